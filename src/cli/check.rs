@@ -1,0 +1,13 @@
+//! `overhaul check`.
+
+use crate::error::{Error, Result};
+
+use super::Exit;
+
+/// check
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<Exit> {
+    Err(Error::Internal("not built yet".into()))
+}

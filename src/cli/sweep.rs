@@ -1,0 +1,13 @@
+//! `overhaul sweep`.
+
+use crate::error::{Error, Result};
+
+use super::Exit;
+
+/// sweep
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<Exit> {
+    Err(Error::Internal("not built yet".into()))
+}

@@ -1,0 +1,5 @@
+//! The `overhaul` command.
+
+fn main() {
+    overhaul::cli::main()
+}

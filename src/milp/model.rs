@@ -1,0 +1,120 @@
+//! A named sparse model, which feeds the solvers and the file writers alike. It always minimises.
+
+/// A column of a [`Milp`](crate::Milp).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Variable(pub(crate) u32);
+
+impl Variable {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// How a row's sum stands to its right-hand side.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relation {
+    /// ≤
+    AtMost,
+    /// =
+    Equal,
+    /// ≥
+    AtLeast,
+}
+
+/// A name in parts, spelt out only when a file is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Name {
+    /// As the docs name the row or column: `x`, `demand`.
+    pub family: &'static str,
+    pub subject: Subject,
+    /// A period, or the number of a knot or segment; from 1.
+    pub numbers: [Option<u32>; 2],
+}
+
+/// What a row or column is about, by position in the system.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
+    None,
+    Outage(u32),
+    /// A resource other than the crew.
+    Resource(u32),
+    Group(u32),
+    /// A row that the user added, by position in [`Model::labels`].
+    Label(u32),
+}
+
+impl Name {
+    pub fn new(family: &'static str, subject: Subject) -> Self {
+        Self { family, subject, numbers: [None; 2] }
+    }
+
+    /// Appends the number of the period, knot or segment at this index.
+    pub fn at(mut self, index: usize) -> Self {
+        self.numbers[usize::from(self.numbers[0].is_some())] = Some(index as u32 + 1);
+        self
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Column {
+    pub name: Name,
+    pub cost: f64,
+    pub lower: f64,
+    pub upper: f64,
+    /// Every integer column is binary.
+    pub integer: bool,
+}
+
+/// Each variable stands once in `terms`, with a factor that is not 0. An empty row is kept only where it fails.
+#[derive(Debug, Clone)]
+pub(crate) struct Row {
+    pub name: Name,
+    pub terms: Vec<(Variable, f64)>,
+    pub relation: Relation,
+    pub rhs: f64,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Model {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    pub constant: f64,
+    /// The user's own names for rows.
+    pub labels: Vec<String>,
+}
+
+impl Relation {
+    pub(crate) fn holds(self, sum: f64, rhs: f64) -> bool {
+        let tolerance = 1e-9 * rhs.abs().max(1.0);
+        (self == Self::AtLeast || sum <= rhs + tolerance) && (self == Self::AtMost || sum >= rhs - tolerance)
+    }
+}
+
+impl Model {
+    pub fn binary(&mut self, name: Name, cost: f64) -> Variable {
+        self.column(Column { name, cost, lower: 0.0, upper: 1.0, integer: true })
+    }
+
+    pub fn continuous(&mut self, name: Name, cost: f64, lower: f64, upper: f64) -> Variable {
+        self.column(Column { name, cost, lower, upper, integer: false })
+    }
+
+    fn column(&mut self, column: Column) -> Variable {
+        self.columns.push(column);
+        Variable(self.columns.len() as u32 - 1)
+    }
+
+    pub fn row(&mut self, name: Name, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by_key(|&(variable, _)| variable);
+        terms.dedup_by(|next, kept| {
+            kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
+            next.0 == kept.0
+        });
+        terms.retain(|&(_, factor)| factor != 0.0);
+        if !terms.is_empty() || !relation.holds(0.0, rhs) {
+            self.rows.push(Row { name, terms, relation, rhs });
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The risk of losing load, by exact convolution of the units' forced outages.
+
+mod grid;
+mod model;
+mod table;
+
+pub(crate) use model::LossModel;
+pub(crate) use table::{Table, Tail};
+
+use serde::Serialize;
+
+use crate::schedule::Schedule;
+use crate::system::System;
+
+use super::Objective;
+use super::terms::Data;
+
+/// The loss-of-load indices of a period, or of the whole horizon.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize)]
+#[non_exhaustive]
+pub struct Indices {
+    /// Loss-of-load expectation: the expected days on which the peak is not met.
+    pub lole: f64,
+    /// Loss-of-load hours.
+    pub lolh: f64,
+    /// Expected unserved energy, in MWh.
+    pub eue: f64,
+}
+
+/// An index that can be optimised.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Lole,
+    Eue,
+}
+
+impl Indices {
+    pub(crate) fn get(&self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Lole => self.lole,
+            Measure::Eue => self.eue,
+        }
+    }
+
+    fn sum(periods: &[Self]) -> Self {
+        periods.iter().fold(Self::default(), |sum, p| Self {
+            lole: sum.lole + p.lole,
+            lolh: sum.lolh + p.lolh,
+            eue: sum.eue + p.eue,
+        })
+    }
+}
+
+/// A schedule's risk of losing load.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Adequacy {
+    /// Over the horizon.
+    pub total: Indices,
+    /// Over the horizon, were there no maintenance.
+    pub no_maintenance: Indices,
+    /// For each period.
+    pub periods: Vec<Indices>,
+    /// The step in MW of the table of forced outages.
+    pub grid_mw: f64,
+    /// Whether every capacity lies on that grid. If not, the MW lost in a forced outage are rounded to it.
+    pub exact: bool,
+    /// Whether each period's demand stood for all its hours, because the system has no load table.
+    pub demand_as_load: bool,
+}
+
+impl Adequacy {
+    pub(super) fn new(system: &System, schedule: &Schedule) -> Option<Self> {
+        let model = LossModel::new(Data { system, objective: Objective::Lole }).ok()?;
+        let periods = model.by_period(&schedule.indices());
+        Some(Self {
+            total: Indices::sum(&periods),
+            no_maintenance: Indices::sum(&model.no_maintenance()),
+            periods,
+            grid_mw: model.grid.step(),
+            exact: model.grid.exact,
+            demand_as_load: system.load.is_none(),
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! `energy`, exactly as published. Its three cases carry more than probability 1, so it is a score and not an expectation.
+
+use crate::error::Result;
+use crate::system::System;
+
+use super::Objective;
+use super::terms::{Data, Terms, working_time};
+
+/// One outage's energy as a function of its start.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Curve {
+    capacity: f64,
+    rate: f64,
+    /// e^(−λa): the chance of working at the start of the interval.
+    survival: f64,
+    duration: f64,
+    begin: f64,
+    end: f64,
+}
+
+impl Curve {
+    /// The value for a start in period `k`, numbered from 1.
+    pub fn at(&self, k: f64) -> f64 {
+        self.value(k, self.rest(k).max(0.0))
+    }
+
+    /// As [`at`](Self::at), but the time after the outage may be negative, as in the published breakpoint fit.
+    pub fn unclamped(&self, k: f64) -> f64 {
+        self.value(k, self.rest(k))
+    }
+
+    fn rest(&self, k: f64) -> f64 {
+        self.end - (k + self.duration - 1.0)
+    }
+
+    fn value(&self, k: f64, r: f64) -> f64 {
+        let t = (k - self.begin).max(0.0);
+        let failed = -(-self.rate * t).exp_m1();
+        let before = working_time(self.rate, t) + failed * r - t * (1.0 - failed);
+        self.capacity * (self.survival * before + t + working_time(self.rate, r))
+    }
+}
+
+/// The curve of each outage.
+pub(crate) fn curves(system: &System) -> Result<Vec<Curve>> {
+    let data = Data { system, objective: Objective::Energy };
+    let (rates, ages) = (data.failure_rates()?, data.ages()?);
+    let curves = system.outages.iter().enumerate().map(|(o, outage)| {
+        let (u, (begin, end)) = (outage.unit, system.interval(o));
+        let (capacity, survival) = (system.units[u].capacity_mw, (-rates[u] * ages[u]).exp());
+        Curve { capacity, rate: rates[u], survival, duration: outage.duration as f64, begin, end }
+    });
+    Ok(curves.collect())
+}
+
+pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
+    let (system, rates, ages) = (data.system, data.failure_rates()?, data.ages()?);
+    let idle = |u: usize| system.units[u].capacity_mw * (system.horizon() - 1) as f64 * (-rates[u] * ages[u]).exp();
+    let curves = curves(system)?;
+    Ok(Terms::table(data.idle_units().map(idle).sum(), move |o, start| curves[o].at((start + 1) as f64)))
+}

@@ -1,0 +1,104 @@
+//! What makes one schedule better than another. Each objective is a file that returns its [`Terms`].
+
+pub(crate) mod adequacy;
+mod cost;
+mod delivered;
+mod deviation;
+pub(crate) mod energy;
+mod risk;
+mod scores;
+mod terms;
+
+pub use adequacy::{Adequacy, Indices};
+pub use scores::Scores;
+pub(crate) use terms::{PeriodTerm, Terms};
+
+use crate::error::Result;
+use crate::names::named_enum;
+use crate::system::{PeriodLength, System};
+
+named_enum! {
+    /// What a schedule is judged by.
+    #[derive(Default)]
+    pub enum Objective {
+        /// The capacity-weighted hazard of failing before maintenance. Needs failure rates and ages.
+        #[default]
+        Risk = "risk",
+        /// The published score of expected energy. Needs failure rates and ages.
+        Energy = "energy",
+        /// The sum of squared reserves, which is least when the reserve is level.
+        Reserve = "reserve",
+        /// The expected energy when a failed unit stays down until its next outage. Needs failure rates.
+        Delivered = "delivered",
+        /// The expected days on which load is lost. Needs forced outage rates.
+        Lole = "lole",
+        /// The expected energy not served. Needs forced outage rates.
+        Eue = "eue",
+        /// The margin lost while units are out. Needs prices and marginal costs.
+        Cost = "cost",
+        /// The periods by which outages move from a standing plan. Needs the plan.
+        Deviation = "deviation",
+    }
+}
+
+named_enum! {
+    /// Whether less or more is better.
+    pub enum Sense {
+        /// Less is better.
+        Minimise = "minimise",
+        /// More is better.
+        Maximise = "maximise",
+    }
+}
+
+impl Sense {
+    /// The factor that turns a value into a cost to minimise, and back.
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Self::Minimise => 1.0,
+            Self::Maximise => -1.0,
+        }
+    }
+}
+
+impl Objective {
+    /// Whether less or more is better.
+    pub fn sense(self) -> Sense {
+        match self {
+            Self::Energy | Self::Delivered => Sense::Maximise,
+            _ => Sense::Minimise,
+        }
+    }
+
+    /// The unit of its values; empty for a pure number.
+    pub(crate) fn unit(self, period: PeriodLength) -> String {
+        match self {
+            Self::Risk => String::new(),
+            Self::Energy | Self::Delivered => format!("MW·{period}s"),
+            Self::Reserve => "MW²".into(),
+            Self::Lole => "days".into(),
+            Self::Eue => "MWh".into(),
+            Self::Cost => "currency".into(),
+            Self::Deviation => format!("{period}s"),
+        }
+    }
+
+    /// The objective's formula for a system, or the column that the system lacks.
+    pub(crate) fn terms(self, system: &System) -> Result<Terms<'_>> {
+        let data = terms::Data { system, objective: self };
+        match self {
+            Self::Risk => risk::terms(data),
+            Self::Energy => energy::terms(data),
+            Self::Reserve => Ok(Terms::by_period(PeriodTerm::SquaredReserve)),
+            Self::Delivered => delivered::terms(data),
+            Self::Lole => {
+                Ok(Terms::by_period(PeriodTerm::Loss(adequacy::LossModel::new(data)?.into(), adequacy::Measure::Lole)))
+            }
+            Self::Eue => {
+                Ok(Terms::by_period(PeriodTerm::Loss(adequacy::LossModel::new(data)?.into(), adequacy::Measure::Eue)))
+            }
+            Self::Cost => cost::terms(data),
+            Self::Deviation => deviation::terms(data),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! A schedule's value by every objective that the data allow.
+
+use crate::schedule::Schedule;
+use crate::system::{PeriodLength, System};
+
+use super::{Adequacy, Objective};
+
+/// A schedule's value by each objective for which the system has the data.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Scores {
+    values: Vec<(Objective, f64)>,
+    adequacy: Option<Adequacy>,
+}
+
+impl Scores {
+    pub(crate) fn new(system: &System, schedule: &Schedule) -> Self {
+        let adequacy = Adequacy::new(system, schedule);
+        let value = |objective: Objective| match objective {
+            Objective::Lole => Some(adequacy.as_ref()?.total.lole),
+            Objective::Eue => Some(adequacy.as_ref()?.total.eue),
+            _ => Some(objective.terms(system).ok()?.score(system, schedule) + 0.0),
+        };
+        Self {
+            values: Objective::ALL.iter().filter_map(|&objective| Some((objective, value(objective)?))).collect(),
+            adequacy,
+        }
+    }
+
+    /// The value by one objective.
+    pub fn get(&self, objective: Objective) -> Option<f64> {
+        self.values.iter().find(|(known, _)| *known == objective).map(|&(_, value)| value)
+    }
+
+    /// The risk of losing load, where every unit has a forced outage rate.
+    pub fn adequacy(&self) -> Option<&Adequacy> {
+        self.adequacy.as_ref()
+    }
+
+    /// Each score's name, value and unit, in the order in which reports list them. `lolh` is among them.
+    pub(crate) fn listed(&self, period: PeriodLength) -> Vec<(&'static str, f64, String)> {
+        let mut listed = Vec::new();
+        for &(objective, value) in &self.values {
+            listed.push((objective.name(), value, objective.unit(period)));
+            if let (Objective::Lole, Some(adequacy)) = (objective, &self.adequacy) {
+                listed.push(("lolh", adequacy.total.lolh, "hours".into()));
+            }
+        }
+        listed
+    }
+}

@@ -1,0 +1,15 @@
+//! Results to tables, JSON, workbooks and charts.
+
+pub(crate) mod chart;
+pub(crate) mod csv;
+pub(crate) mod fit;
+pub(crate) mod html;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod save;
+pub(crate) mod starter;
+pub(crate) mod sweep;
+pub(crate) mod terminal;
+pub(crate) mod tradeoff;
+pub(crate) mod verdict;
+pub(crate) mod workbook;

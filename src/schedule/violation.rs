@@ -1,0 +1,55 @@
+//! What the checker reports.
+
+use serde::{Deserialize, Serialize};
+
+use crate::names::named_enum;
+use crate::system::Period;
+
+named_enum! {
+    /// A kind of rule that a schedule must keep.
+    pub enum Rule {
+        /// Each outage starts within its window.
+        Window = "window",
+        /// The capacity in service covers demand and margin.
+        Demand = "demand",
+        /// Running outages need no more people than there are.
+        Crew = "crew",
+        /// Running outages need no more of a further resource than there is.
+        Resource = "resource",
+        /// No more units of a group are out than its limit.
+        Exclusion = "exclusion",
+        /// A unit's outages keep their order and do not overlap.
+        Overlap = "overlap",
+        /// A unit is in service long enough before an outage.
+        Spacing = "spacing",
+        /// One outage follows another, within the gaps.
+        Precedence = "precedence",
+        /// No outage runs in a blackout of its unit.
+        Blackout = "blackout",
+        /// In a re-plan, what has begun stays and nothing else starts in the past.
+        Plan = "plan",
+    }
+}
+
+/// One broken rule.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The kind of rule.
+    pub rule: Rule,
+    /// The names of the units involved.
+    pub units: Vec<String>,
+    /// The periods in which it is broken.
+    pub periods: Vec<Period>,
+    /// By how much: MW, people or other resource, units, or periods.
+    pub amount: f64,
+    /// The same in a sentence.
+    pub message: String,
+}
+
+/// A figure for a message: two decimals at most, or more where those would show as zero.
+pub(crate) fn figure(value: f64) -> String {
+    let decimals = if value != 0.0 && value.abs() < 0.005 { 9 } else { 2 };
+    let text = format!("{:.decimals$}", value + 0.0);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}

@@ -1,0 +1,5 @@
+//! Simulated annealing.
+
+mod parameters;
+
+pub use parameters::Annealing;

@@ -1,0 +1,7 @@
+//! The ways to find and prove schedules.
+
+mod anneal;
+mod control;
+
+pub use anneal::Annealing;
+pub use control::{Control, Progress};

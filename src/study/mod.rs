@@ -1,0 +1,16 @@
+//! What a user asks for: to solve, check, sweep, trade off or explain.
+
+mod check;
+pub(crate) mod explain;
+pub(crate) mod moves;
+mod outcome;
+mod settings;
+mod solve;
+pub(crate) mod sweep;
+pub(crate) mod tradeoff;
+
+pub use check::{Assessment, check};
+pub use outcome::{Outcome, Status, Stop};
+pub use settings::{Method, Settings};
+pub use solve::solve;
+pub(crate) use solve::{Found, pursue};

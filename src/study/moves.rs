@@ -1,0 +1,1 @@
+//! What a schedule changes in the standing plan.

@@ -1,0 +1,1 @@
+//! Trades one objective against another.

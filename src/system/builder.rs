@@ -1,0 +1,208 @@
+//! Collects a system's parts by name, as a user gives them.
+
+use crate::error::{Error, Result};
+
+use super::{Calendar, PeriodLength, System, Unit, validate};
+
+/// An outage as it is asked for. Periods count from 1.
+#[derive(Debug, Clone, PartialEq)]
+pub struct OutageRequest {
+    pub(crate) unit: String,
+    pub(crate) duration: usize,
+    pub(crate) earliest: Option<usize>,
+    pub(crate) latest: Option<usize>,
+    pub(crate) lost_mw: Option<f64>,
+    pub(crate) min_spacing: usize,
+    pub(crate) needs: Vec<(String, Vec<f64>)>,
+}
+
+impl OutageRequest {
+    /// An outage of the whole unit that may start at any time and needs no resource.
+    pub fn new(unit: impl Into<String>, duration: usize) -> Self {
+        Self {
+            unit: unit.into(),
+            duration,
+            earliest: None,
+            latest: None,
+            lost_mw: None,
+            min_spacing: 0,
+            needs: Vec::new(),
+        }
+    }
+
+    /// Sets the first and last period in which it may start.
+    pub fn window(self, earliest: usize, latest: usize) -> Self {
+        Self { earliest: Some(earliest), latest: Some(latest), ..self }
+    }
+
+    /// Sets the people needed: one figure, or one for each period of the outage.
+    pub fn crew(self, profile: impl IntoIterator<Item = f64>) -> Self {
+        self.need("crew", profile)
+    }
+
+    /// Sets the need for a resource: one figure, or one for each period of the outage.
+    pub fn need(mut self, resource: impl Into<String>, profile: impl IntoIterator<Item = f64>) -> Self {
+        replace(&mut self.needs, resource.into(), profile.into_iter().collect());
+        self
+    }
+
+    /// Makes it a partial outage that takes only this capacity out of service.
+    pub fn lost_mw(self, lost_mw: f64) -> Self {
+        Self { lost_mw: Some(lost_mw), ..self }
+    }
+
+    /// Sets the least number of periods in service before it. For a unit's first outage, the unit's age counts.
+    pub fn min_spacing(self, periods: usize) -> Self {
+        Self { min_spacing: periods, ..self }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct ExclusionRequest {
+    pub name: String,
+    pub limit: usize,
+    pub units: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct PrecedenceRequest {
+    pub before: String,
+    pub after: String,
+    pub min_gap: usize,
+    pub max_gap: Option<usize>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct BlackoutRequest {
+    pub units: Vec<String>,
+    pub from: usize,
+    pub to: usize,
+}
+
+/// Builds a [`System`] in code. Nothing is checked until [`build`](Self::build), which reports every fault at once.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct SystemBuilder {
+    pub(super) name: String,
+    pub(crate) calendar: Calendar,
+    pub(super) safety_margin: f64,
+    pub(super) demand: Vec<f64>,
+    pub(super) price: Option<Vec<f64>>,
+    pub(super) load: Option<Vec<Vec<f64>>>,
+    pub(super) units: Vec<Unit>,
+    pub(super) outages: Vec<OutageRequest>,
+    pub(super) limits: Vec<(String, Vec<f64>)>,
+    pub(super) exclusions: Vec<ExclusionRequest>,
+    pub(super) precedences: Vec<PrecedenceRequest>,
+    pub(super) blackouts: Vec<BlackoutRequest>,
+}
+
+impl SystemBuilder {
+    pub(super) fn new(name: String, demand: Vec<f64>) -> Self {
+        Self {
+            name,
+            calendar: Calendar::default(),
+            safety_margin: 0.0,
+            demand,
+            price: None,
+            load: None,
+            units: Vec::new(),
+            outages: Vec::new(),
+            limits: vec![("crew".into(), vec![f64::INFINITY])],
+            exclusions: Vec::new(),
+            precedences: Vec::new(),
+            blackouts: Vec::new(),
+        }
+    }
+
+    /// Sets the length of a period; a week by default.
+    pub fn period(mut self, length: PeriodLength) -> Self {
+        self.calendar.length = length;
+        self
+    }
+
+    /// Sets the share of demand that must be in service above it, such as 0.15.
+    pub fn safety_margin(self, safety_margin: f64) -> Self {
+        Self { safety_margin, ..self }
+    }
+
+    /// Sets the people available: one figure, or one for each period.
+    pub fn crew(self, limit: impl IntoIterator<Item = f64>) -> Self {
+        self.resource("crew", limit)
+    }
+
+    /// Sets a resource's limit: one figure, or one for each period. Infinity means no limit.
+    pub fn resource(mut self, name: impl Into<String>, limit: impl IntoIterator<Item = f64>) -> Self {
+        replace(&mut self.limits, name.into(), limit.into_iter().collect());
+        self
+    }
+
+    /// Sets the price of a MWh in each period.
+    pub fn price(self, price: impl IntoIterator<Item = f64>) -> Self {
+        Self { price: Some(price.into_iter().collect()), ..self }
+    }
+
+    /// Sets the load in MW in equal slices, such as hours, of each period.
+    pub fn load(self, load_mw: impl IntoIterator<Item = Vec<f64>>) -> Self {
+        Self { load: Some(load_mw.into_iter().collect()), ..self }
+    }
+
+    /// Adds a unit.
+    pub fn unit(mut self, unit: Unit) -> Self {
+        self.units.push(unit);
+        self
+    }
+
+    /// Adds an outage. A unit's outages happen in the order in which they are added.
+    pub fn outage(mut self, outage: OutageRequest) -> Self {
+        self.outages.push(outage);
+        self
+    }
+
+    /// Lets at most `limit` of these units be out at once.
+    pub fn exclusion(
+        mut self,
+        name: impl Into<String>,
+        limit: usize,
+        units: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        let units = units.into_iter().map(Into::into).collect();
+        self.exclusions.push(ExclusionRequest { name: name.into(), limit, units });
+        self
+    }
+
+    /// Bounds the periods between the end of `before` and the start of `after`.
+    /// A unit's name stands for its first outage, and `NAME#2` for its second.
+    pub fn precedence(
+        mut self,
+        before: impl Into<String>,
+        after: impl Into<String>,
+        min_gap: usize,
+        max_gap: Option<usize>,
+    ) -> Self {
+        self.precedences.push(PrecedenceRequest { before: before.into(), after: after.into(), min_gap, max_gap });
+        self
+    }
+
+    /// Keeps these units, or all if none is named, in service from period `from` to period `to`.
+    pub fn blackout(mut self, units: impl IntoIterator<Item = impl Into<String>>, from: usize, to: usize) -> Self {
+        let units = units.into_iter().map(Into::into).collect();
+        self.blackouts.push(BlackoutRequest { units, from, to });
+        self
+    }
+
+    /// Validates the parts and makes the system.
+    ///
+    /// # Errors
+    /// [`Error::System`], with every fault found.
+    pub fn build(self) -> Result<System> {
+        validate::system(self).map_err(Error::System)
+    }
+}
+
+fn replace(named: &mut Vec<(String, Vec<f64>)>, name: String, figures: Vec<f64>) {
+    match named.iter_mut().find(|(known, _)| *known == name) {
+        Some((_, old)) => *old = figures,
+        None => named.push((name, figures)),
+    }
+}

@@ -1,0 +1,84 @@
+//! Units and their outages.
+
+use super::Period;
+
+/// A generating unit.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Unit {
+    /// Any text, unique in the system.
+    pub name: String,
+    /// The capacity in MW.
+    pub capacity_mw: f64,
+    /// Failures a period.
+    pub failure_rate: Option<f64>,
+    /// Periods from the end of the last maintenance to the start of the horizon.
+    pub age: Option<f64>,
+    /// The probability of being down while in service.
+    pub forced_outage_rate: Option<f64>,
+    /// The cost of a MWh, in the currency of the prices.
+    pub marginal_cost: Option<f64>,
+}
+
+impl Unit {
+    /// A unit with no reliability or cost figures.
+    pub fn new(name: impl Into<String>, capacity_mw: f64) -> Self {
+        Self {
+            name: name.into(),
+            capacity_mw,
+            failure_rate: None,
+            age: None,
+            forced_outage_rate: None,
+            marginal_cost: None,
+        }
+    }
+
+    /// Sets the failures a period.
+    pub fn failure_rate(self, rate: f64) -> Self {
+        Self { failure_rate: Some(rate), ..self }
+    }
+
+    /// Sets the periods since the last maintenance.
+    pub fn age(self, periods: f64) -> Self {
+        Self { age: Some(periods), ..self }
+    }
+
+    /// Sets the probability of being down while in service.
+    pub fn forced_outage_rate(self, rate: f64) -> Self {
+        Self { forced_outage_rate: Some(rate), ..self }
+    }
+
+    /// Sets the cost of a MWh.
+    pub fn marginal_cost(self, cost: f64) -> Self {
+        Self { marginal_cost: Some(cost), ..self }
+    }
+}
+
+/// One outage of a validated [`System`](super::System).
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Outage {
+    /// The unit's position in [`System::units`](super::System::units).
+    pub unit: usize,
+    /// Which of its unit's outages this is, from 1.
+    pub number: usize,
+    /// The first period in which it may start.
+    pub earliest: Period,
+    /// The last period in which it may start and still end inside the horizon.
+    pub latest: Period,
+    /// Its length in periods, at least 1.
+    pub duration: usize,
+    /// The capacity in MW that it takes out of service.
+    pub lost_mw: f64,
+    /// The least number of periods in service before it.
+    pub min_spacing: usize,
+    /// For each resource, the need in each period of the outage; empty where it needs none.
+    pub(crate) needs: Vec<Vec<f64>>,
+}
+
+impl Outage {
+    /// The last period of the outage when it starts in `start`.
+    pub fn end(&self, start: Period) -> Period {
+        Period::at(start.index() + self.duration - 1)
+    }
+}

@@ -1,0 +1,124 @@
+//! A fleet, its outages and its rules: valid by construction, with no I/O.
+
+mod builder;
+mod calendar;
+mod fleet;
+pub(crate) mod limits;
+mod replan;
+mod rules;
+mod scenario;
+mod validate;
+
+pub use builder::{OutageRequest, SystemBuilder};
+pub(crate) use calendar::Calendar;
+pub use calendar::{Period, PeriodLength};
+pub use fleet::{Outage, Unit};
+pub use replan::Plan;
+pub(crate) use replan::Replan;
+pub(crate) use rules::{Blackout, CREW, Exclusion, Precedence, Resource};
+pub use scenario::{Scenario, Windows};
+
+/// A validated fleet with its demand and rules. Read one with [`read`](crate::read), or start from [`System::builder`].
+#[derive(Debug, Clone, PartialEq)]
+pub struct System {
+    pub(crate) name: String,
+    pub(crate) calendar: Calendar,
+    pub(crate) safety_margin: f64,
+    /// MW by period. Its length is the horizon.
+    pub(crate) demand: Vec<f64>,
+    pub(crate) price: Option<Vec<f64>>,
+    /// MW in each equal slice of each period.
+    pub(crate) load: Option<Vec<Vec<f64>>>,
+    pub(crate) units: Vec<Unit>,
+    /// Grouped by unit, in the units' order; a unit's outages are in the order in which they must happen.
+    pub(crate) outages: Vec<Outage>,
+    /// The crew is always there, at [`CREW`].
+    pub(crate) resources: Vec<Resource>,
+    pub(crate) exclusions: Vec<Exclusion>,
+    pub(crate) precedences: Vec<Precedence>,
+    pub(crate) blackouts: Vec<Blackout>,
+    pub(crate) replan: Option<Replan>,
+    /// The changes already made to the figures above, kept for reports.
+    pub(crate) scenario: Scenario,
+}
+
+impl System {
+    /// Starts a system with this demand in MW, one figure for each period of the horizon.
+    pub fn builder(name: impl Into<String>, demand_mw: impl IntoIterator<Item = f64>) -> SystemBuilder {
+        SystemBuilder::new(name.into(), demand_mw.into_iter().collect())
+    }
+
+    /// The system's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The number of periods.
+    pub fn horizon(&self) -> usize {
+        self.demand.len()
+    }
+
+    /// The demand in MW of each period, without the safety margin.
+    pub fn demand(&self) -> &[f64] {
+        &self.demand
+    }
+
+    /// The units, in the order given.
+    pub fn units(&self) -> &[Unit] {
+        &self.units
+    }
+
+    /// The outages, unit by unit. A [`Schedule`](crate::Schedule) lists its starts in this order.
+    pub fn outages(&self) -> &[Outage] {
+        &self.outages
+    }
+
+    /// The position in [`outages`](Self::outages) of a unit's outage; `number` counts from 1.
+    pub fn find_outage(&self, unit: &str, number: usize) -> Option<usize> {
+        self.outages.iter().position(|o| o.number == number && self.units[o.unit].name == unit)
+    }
+
+    /// The capacity in MW of all units together.
+    pub fn capacity(&self) -> f64 {
+        self.units.iter().map(|unit| unit.capacity_mw).sum()
+    }
+
+    /// The capacity that must be in service in the period at this index: demand and margin.
+    pub(crate) fn required(&self, index: usize) -> f64 {
+        self.demand[index] * (1.0 + self.safety_margin)
+    }
+
+    pub(crate) fn unit_of(&self, outage: usize) -> &Unit {
+        &self.units[self.outages[outage].unit]
+    }
+
+    /// The positions of a unit's outages.
+    pub(crate) fn outages_of(&self, unit: usize) -> std::ops::Range<usize> {
+        self.outages.partition_point(|o| o.unit < unit)..self.outages.partition_point(|o| o.unit <= unit)
+    }
+
+    /// The unit's name, with `#2` and so on where it has several outages.
+    pub(crate) fn label(&self, outage: usize) -> String {
+        let Outage { unit, number, .. } = self.outages[outage];
+        match self.outages_of(unit).len() {
+            1 => self.units[unit].name.clone(),
+            _ => format!("{}#{number}", self.units[unit].name),
+        }
+    }
+
+    /// The edges εᵢ and εᵢ₊₁ of the share of the horizon that an outage is scored against.
+    pub(crate) fn interval(&self, outage: usize) -> (f64, f64) {
+        let Outage { unit, number, .. } = self.outages[outage];
+        let edge = |i: usize| (i * self.horizon()) as f64 / self.outages_of(unit).len() as f64;
+        (edge(number - 1), edge(number))
+    }
+}
+
+/// The known name that a misspelt one most likely stands for.
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let short = |text: &str| text.chars().take(60).collect::<String>().to_lowercase();
+    let name = short(name);
+    let distances = known.into_iter().map(|other| (strsim::osa_distance(&name, &short(other)), other));
+    let (distance, other) = distances.min_by_key(|&(distance, _)| distance)?;
+    (distance <= name.chars().count().div_ceil(2)).then_some(other)
+}

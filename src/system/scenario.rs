@@ -1,0 +1,124 @@
+//! What-if changes to a system.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
+use super::limits::MAX_FIGURE;
+use super::{CREW, Period, System};
+
+/// How far the windows are opened. No setting narrows a window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
+#[non_exhaustive]
+pub enum Windows {
+    /// As the system gives them.
+    #[default]
+    Given,
+    /// Widened by this many periods on each side, up to the full relaxation.
+    Widened(usize),
+    /// The whole horizon, or the outage's share of it where its unit has several.
+    Relaxed,
+}
+
+impl fmt::Display for Windows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Given => f.pad("given"),
+            Self::Widened(periods) => f.pad(&format!("+{periods}")),
+            Self::Relaxed => f.pad("relaxed"),
+        }
+    }
+}
+
+impl FromStr for Windows {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "given" => Ok(Self::Given),
+            "relaxed" => Ok(Self::Relaxed),
+            periods => periods.parse().map(Self::Widened).map_err(|_| {
+                Error::Request(format!("{text:?} is not `given`, `relaxed` or a number of periods such as `+2`"))
+            }),
+        }
+    }
+}
+
+/// Changes to a system's demand, margin, crew and windows. The default changes nothing.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// Demand and load, in per cent of the system's.
+    pub demand_percent: f64,
+    /// A safety margin in place of the system's, such as 0.15.
+    pub safety_margin: Option<f64>,
+    /// A crew limit in place of the system's, in every period.
+    pub crew: Option<f64>,
+    /// How far the windows are opened.
+    pub windows: Windows,
+}
+
+impl Default for Scenario {
+    fn default() -> Self {
+        Self { demand_percent: 100.0, safety_margin: None, crew: None, windows: Windows::Given }
+    }
+}
+
+impl System {
+    /// This system with a scenario's changes.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where a figure is negative or not finite.
+    pub fn with_scenario(&self, scenario: &Scenario) -> Result<System> {
+        for (name, value) in
+            [("demand", Some(scenario.demand_percent)), ("margin", scenario.safety_margin), ("crew", scenario.crew)]
+        {
+            if let Some(value) = value.filter(|value| !(0.0..=MAX_FIGURE).contains(value)) {
+                return Err(Error::Request(format!("the {name} is {value}; expected a number from 0 to {MAX_FIGURE}")));
+            }
+        }
+        let mut system = self.clone();
+        if scenario.demand_percent != 100.0 {
+            for mw in system.demand.iter_mut().chain(system.load.iter_mut().flatten().flatten()) {
+                *mw = *mw * scenario.demand_percent / 100.0;
+            }
+        }
+        system.safety_margin = scenario.safety_margin.unwrap_or(self.safety_margin);
+        if let Some(crew) = scenario.crew {
+            system.resources[CREW].limit.fill(crew);
+        }
+        let (before, by) = (self.scenario.windows.periods(), scenario.windows.periods());
+        for (o, outage) in system.outages.iter_mut().enumerate() {
+            let (begin, end) = self.interval(o);
+            let (first, last) = (begin as usize, (end as usize).saturating_sub(outage.duration));
+            outage.earliest = outage.earliest.min(Period::at(outage.earliest.index().saturating_sub(by).max(first)));
+            outage.latest = outage.latest.max(Period::at(outage.latest.index().saturating_add(by).min(last)));
+        }
+        system.scenario = Scenario {
+            demand_percent: match self.scenario.demand_percent {
+                100.0 => scenario.demand_percent,
+                earlier => earlier * scenario.demand_percent / 100.0,
+            },
+            safety_margin: scenario.safety_margin.or(self.scenario.safety_margin),
+            crew: scenario.crew.or(self.scenario.crew),
+            windows: match before.saturating_add(by) {
+                0 => Windows::Given,
+                usize::MAX => Windows::Relaxed,
+                periods => Windows::Widened(periods),
+            },
+        };
+        Ok(system)
+    }
+}
+
+impl Windows {
+    /// The periods by which each side may grow.
+    pub(crate) fn periods(self) -> usize {
+        match self {
+            Self::Given => 0,
+            Self::Widened(periods) => periods,
+            Self::Relaxed => usize::MAX,
+        }
+    }
+}

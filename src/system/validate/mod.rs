@@ -1,0 +1,125 @@
+//! Turns a builder's parts into a [`System`], or into a list of everything that is wrong with them.
+
+mod fleet;
+mod periods;
+mod rules;
+
+use std::collections::HashMap;
+
+use crate::error::{Fault, Place};
+
+use super::limits::{MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RESOURCES, MAX_UNITS};
+use super::{Period, Scenario, System, SystemBuilder};
+
+pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
+    let mut review = Review { parts: &parts, units: HashMap::new(), faults: Vec::new() };
+    review.size();
+    if !review.faults.is_empty() {
+        return Err(review.faults);
+    }
+    review.figure(Place::System, "safety_margin", parts.safety_margin);
+    review.periods();
+    let resources = review.resources();
+    review.units();
+    let outages = review.outages();
+    let exclusions = review.exclusions();
+    let precedences = review.precedences(&outages);
+    let blackouts = review.blackouts();
+    if !review.faults.is_empty() {
+        return Err(review.faults);
+    }
+    Ok(System {
+        name: parts.name,
+        calendar: parts.calendar,
+        safety_margin: parts.safety_margin,
+        demand: parts.demand,
+        price: parts.price,
+        load: parts.load,
+        units: parts.units,
+        outages,
+        resources,
+        exclusions,
+        precedences,
+        blackouts,
+        replan: None,
+        scenario: Scenario::default(),
+    })
+}
+
+struct Review<'a> {
+    parts: &'a SystemBuilder,
+    units: HashMap<&'a str, usize>,
+    faults: Vec<Fault>,
+}
+
+impl Review<'_> {
+    fn fault(&mut self, place: Place, field: &str, message: impl Into<String>) {
+        self.faults.push(Fault { place, field: field.into(), message: message.into() });
+    }
+
+    fn horizon(&self) -> usize {
+        self.parts.demand.len()
+    }
+
+    fn size(&mut self) {
+        let parts = self.parts;
+        let profile = parts.outages.iter().map(|o| o.duration.min(self.horizon()) * (1 + o.needs.len()));
+        for (field, what, count, least, most) in [
+            ("period", "periods", self.horizon(), 1, MAX_PERIODS),
+            ("unit", "units", parts.units.len(), 1, MAX_UNITS),
+            ("unit", "outages", parts.outages.len(), 0, MAX_OUTAGES),
+            ("period", "further resources", parts.limits.len() - 1, 0, MAX_RESOURCES),
+            ("duration", "periods of outage and resource need", profile.sum(), 0, MAX_PROFILE),
+        ] {
+            if count < least {
+                self.fault(Place::System, field, format!("there are no {what}; expected at least one"));
+            } else if count > most {
+                self.fault(Place::System, field, format!("there are {count} {what}, and the limit is {most}"));
+            }
+        }
+    }
+
+    /// A figure that cannot be negative.
+    fn figure(&mut self, place: Place, field: &str, value: f64) {
+        if value < 0.0 {
+            self.fault(place, field, "the figure is negative; expected 0 or more");
+        } else {
+            self.signed_figure(place, field, value);
+        }
+    }
+
+    fn signed_figure(&mut self, place: Place, field: &str, value: f64) {
+        if !value.is_finite() {
+            self.fault(place, field, "expected a finite number");
+        } else if value.abs() > MAX_FIGURE {
+            self.fault(place, field, format!("the figure is too large; the limit is {MAX_FIGURE}"));
+        }
+    }
+
+    /// A number of periods.
+    fn span(&mut self, place: Place, field: &str, periods: usize) {
+        if periods > MAX_PERIODS {
+            self.fault(place, field, format!("expected at most {MAX_PERIODS} periods"));
+        }
+    }
+
+    fn period(&mut self, place: Place, field: &str, number: usize) -> Option<Period> {
+        let period = Period::new(number).filter(|_| number <= MAX_PERIODS);
+        if period.is_none() {
+            self.fault(place, field, format!("expected a period from 1 to {}", self.horizon()));
+        }
+        period
+    }
+
+    fn unit(&mut self, place: Place, field: &str, name: &str) -> Option<usize> {
+        let found = self.units.get(name).copied();
+        if found.is_none() {
+            // Comparing with every unit for each of very many faults would take minutes.
+            let hint = (self.faults.len() < 200)
+                .then(|| super::nearest(name, self.parts.units.iter().map(|u| u.name.as_str())));
+            let hint = hint.flatten().map(|near| format!("; did you mean {near:?}?")).unwrap_or_default();
+            self.fault(place, field, format!("there is no unit named {name:?}{hint}"));
+        }
+        found
+    }
+}

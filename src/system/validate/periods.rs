@@ -1,0 +1,59 @@
+//! Checks the figures that are given by period.
+
+use crate::error::Place;
+use crate::system::{CREW, Period, Resource};
+
+use super::Review;
+
+impl Review<'_> {
+    pub(super) fn periods(&mut self) {
+        let parts = self.parts;
+        if parts.calendar.start.is_some() && parts.calendar.last_day(Period::at(self.horizon())).is_none() {
+            self.fault(Place::System, "start_date", "the horizon would end after the year 9999");
+        }
+        for (p, &demand) in parts.demand.iter().enumerate() {
+            self.figure(Place::Period(p), "demand_mw", demand);
+        }
+        if let Some(prices) = &parts.price {
+            self.one_a_period("price", prices.len());
+            for (p, &price) in prices.iter().enumerate() {
+                self.signed_figure(Place::Period(p), "price", price);
+            }
+        }
+        if let Some(load) = &parts.load {
+            self.one_a_period("load_mw", load.len());
+            for (p, slices) in load.iter().enumerate() {
+                if slices.is_empty() {
+                    self.fault(Place::Period(p), "load_mw", "the period has no load; expected at least one figure");
+                }
+                for &slice in slices {
+                    self.figure(Place::Period(p), "load_mw", slice);
+                }
+            }
+        }
+    }
+
+    pub(super) fn resources(&mut self) -> Vec<Resource> {
+        let mut resources = Vec::new();
+        for (r, (name, given)) in self.parts.limits.iter().enumerate() {
+            let field = if r == CREW { name.clone() } else { format!("limit_{name}") };
+            for (p, &limit) in given.iter().enumerate().filter(|(_, limit)| **limit != f64::INFINITY) {
+                self.figure(if given.len() == 1 { Place::System } else { Place::Period(p) }, &field, limit);
+            }
+            let limit = match given[..] {
+                [only] => vec![only; self.horizon()],
+                _ => given.clone(),
+            };
+            self.one_a_period(&field, limit.len());
+            resources.push(Resource { name: name.clone(), limit });
+        }
+        resources
+    }
+
+    fn one_a_period(&mut self, field: &str, count: usize) {
+        if count != self.horizon() {
+            let message = format!("{count} periods are given; expected the {} of the demand", self.horizon());
+            self.fault(Place::System, field, message);
+        }
+    }
+}

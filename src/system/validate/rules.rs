@@ -1,0 +1,95 @@
+//! Checks exclusions, precedences and blackouts, and resolves the names in them.
+
+use std::collections::HashSet;
+
+use crate::error::Place;
+use crate::system::{Blackout, Exclusion, Outage, Period, Precedence};
+
+use super::Review;
+
+impl Review<'_> {
+    pub(super) fn exclusions(&mut self) -> Vec<Exclusion> {
+        let mut names = HashSet::new();
+        let mut exclusions = Vec::new();
+        for (g, group) in self.parts.exclusions.iter().enumerate() {
+            let place = Place::Exclusion(g);
+            if !names.insert(&group.name) {
+                self.fault(place, "group", "another group has this name; expected one row a group");
+            }
+            if group.units.is_empty() {
+                self.fault(place, "units", "the group is empty; expected the names of its units");
+            }
+            exclusions.push(Exclusion {
+                name: group.name.clone(),
+                limit: group.limit,
+                units: self.unit_set(place, &group.units),
+            });
+        }
+        exclusions
+    }
+
+    pub(super) fn precedences(&mut self, outages: &[Outage]) -> Vec<Precedence> {
+        let mut precedences = Vec::new();
+        for (i, request) in self.parts.precedences.iter().enumerate() {
+            let place = Place::Precedence(i);
+            let (min_gap, max_gap) = (request.min_gap, request.max_gap);
+            self.span(place, "min_gap", min_gap);
+            self.span(place, "max_gap", max_gap.unwrap_or(0));
+            if max_gap.is_some_and(|most| most < min_gap) {
+                self.fault(place, "max_gap", format!("expected at least `min_gap`, {min_gap}"));
+            }
+            let before = self.outage(place, "before", &request.before, outages);
+            let after = self.outage(place, "after", &request.after, outages);
+            let (Some(before), Some(after)) = (before, after) else { continue };
+            if before == after {
+                self.fault(place, "after", "an outage cannot follow itself; expected another outage");
+            }
+            precedences.push(Precedence { before, after, min_gap, max_gap });
+        }
+        precedences
+    }
+
+    pub(super) fn blackouts(&mut self) -> Vec<Blackout> {
+        let mut blackouts = Vec::new();
+        for (i, request) in self.parts.blackouts.iter().enumerate() {
+            let place = Place::Blackout(i);
+            let units = (!request.units.is_empty()).then(|| self.unit_set(place, &request.units));
+            let (from, to) = (self.period(place, "from", request.from), self.period(place, "to", request.to));
+            let (Some(from), Some(to)) = (from, to) else { continue };
+            let last = Period::at(self.horizon() - 1);
+            if to < from {
+                self.fault(place, "to", format!("the blackout ends before it begins; expected period {from} or later"));
+            } else if last < from {
+                self.fault(place, "from", format!("expected a period from 1 to {last}"));
+            }
+            blackouts.push(Blackout { units, from, to: to.min(last) });
+        }
+        blackouts
+    }
+
+    fn unit_set(&mut self, place: Place, names: &[String]) -> Vec<usize> {
+        let mut units: Vec<_> = names.iter().filter_map(|name| self.unit(place, "units", name)).collect();
+        units.sort_unstable();
+        if let Some(pair) = units.windows(2).find(|pair| pair[0] == pair[1]) {
+            self.fault(place, "units", format!("unit {:?} is listed twice", self.parts.units[pair[0]].name));
+        }
+        units
+    }
+
+    /// Resolves `NAME` or `NAME#2`. A unit whose whole name looks like the second form wins.
+    fn outage(&mut self, place: Place, field: &str, text: &str, outages: &[Outage]) -> Option<usize> {
+        let numbered =
+            text.rsplit_once('#').and_then(|(name, number)| Some((name.trim_end(), number.trim().parse().ok()?)));
+        let (name, number) = numbered.filter(|_| !self.units.contains_key(text)).unwrap_or((text, 1));
+        let unit = self.unit(place, field, name)?;
+        let found = outages.binary_search_by_key(&(unit, number), |o| (o.unit, o.number)).ok();
+        if found.is_none() {
+            let message = match outages.iter().filter(|o| o.unit == unit).count() {
+                0 => format!("unit {name:?} has no outage"),
+                count => format!("unit {name:?} has no outage {number}; expected a number from 1 to {count}"),
+            };
+            self.fault(place, field, message);
+        }
+        found
+    }
+}
