@@ -1,0 +1,5 @@
+"""The one error that is shown without a traceback."""
+
+
+class BenchmarkError(Exception):
+    """Something that the user can put right."""

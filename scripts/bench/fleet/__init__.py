@@ -1,0 +1,1 @@
+"""Systems as the benchmark reads, writes and invents them."""

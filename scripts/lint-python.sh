@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Lints the benchmark's Python with ruff, and type-checks its source with mypy.
+set -euo pipefail
+# shellcheck source=scripts/bench/venv.sh
+source "$(dirname "${BASH_SOURCE[0]}")/bench/venv.sh"
+
+bin=$(environment lint-python requirements-lint.txt)
+cd "$scripts"
+"$bin/ruff" check --no-cache bench
+"$bin/ruff" format --no-cache --check bench
+"$bin/mypy" --config-file bench/pyproject.toml --cache-dir ../target/lint-python/mypy bench
