@@ -1,13 +1,54 @@
 //! `overhaul check`.
 
-use crate::error::{Error, Result};
+use std::path::PathBuf;
 
-use super::Exit;
+use crate::error::Result;
+use crate::report::{json, verdict};
+use crate::study;
 
-/// check
+use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
+use super::inputs::Inputs;
+use super::{Exit, streams};
+
+const EXAMPLES: &str = "\
+Examples:
+  overhaul check my-fleet plan.csv
+  overhaul check my-fleet plan.csv --demand 103 --output report.html
+  overhaul check unit21 model.sol --output plan.csv";
+
+/// Score any schedule, and list every rule that it breaks
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[arg(help = SYSTEM_HELP)]
+    system: PathBuf,
+    /// A table with `unit` and `start`, a result of `solve`, or a solver's solution file
+    schedule: PathBuf,
+    /// Save the schedule or the findings as .csv, .json, .xlsx or .html; may be repeated
+    #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    replan: ReplanFlags,
+}
 
-pub(super) fn run(_args: Args) -> Result<Exit> {
-    Err(Error::Internal("not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let mut inputs = Inputs::new(args.output);
+    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
+    let schedule = inputs.schedule(&system, &args.schedule)?;
+    inputs.allow_outputs(&args.files, &["csv", "json", "xlsx", "html"])?;
+
+    let assessment = study::check(&system, &schedule)?;
+    let mut document = json::check(&system, &assessment);
+    json::add_schedule(&mut document, &system, &schedule);
+    document["warnings"] = inputs.warnings.into();
+
+    match args.output.json {
+        true => streams::print_json(&document)?,
+        false => streams::print(&streams::screen().headline(&verdict::assessment(&assessment)))?,
+    }
+    Ok(if assessment.is_feasible() { Exit::Done } else { Exit::Infeasible })
 }

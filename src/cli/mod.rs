@@ -9,7 +9,29 @@ mod solve;
 mod sweep;
 mod tradeoff;
 
-use clap::Parser;
+mod flags;
+mod inputs;
+mod process;
+mod progress;
+mod streams;
+mod values;
+
+use clap::{CommandFactory, Parser};
+
+use crate::error::{Error, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  overhaul solve ieee-rts                     Prove the best schedule of a built-in system
+  overhaul init my-fleet                      Write starter files to edit
+  overhaul solve my-fleet --output plan.xlsx  Plan your own fleet
+  overhaul check my-fleet plan.csv            Score a plan and list what it breaks
+  overhaul serve my-fleet                     Plan in the browser
+
+Exit codes:
+  0  a schedule, or no violation      3  proven infeasible, or violations found
+  1  an internal fault                4  no schedule within the limit
+  2  bad arguments or input";
 
 /// The exit codes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,7 +43,9 @@ enum Exit {
     NoSchedule = 4,
 }
 
+/// Generator maintenance scheduling: proven optimal outage plans
 #[derive(Debug, Parser)]
+#[command(name = "overhaul", version, after_help = EXAMPLES, max_term_width = 110)]
 enum Command {
     Solve(solve::Args),
     Check(check::Args),
@@ -31,11 +55,32 @@ enum Command {
     Tradeoff(tradeoff::Args),
     Init(init::Args),
     Serve(serve::Args),
+    /// Print a script that lets a shell complete commands and flags
+    #[command(after_help = "Example:\n  source <(overhaul completions bash)")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the command line and ends the process.
 pub fn main() -> ! {
-    let result = match Command::parse() {
+    let exit = match std::panic::catch_unwind(|| run(Command::parse())) {
+        Ok(Ok(exit)) => exit,
+        Ok(Err(error)) => {
+            streams::complain(&error);
+            if matches!(error, Error::Internal(_)) { Exit::Fault } else { Exit::BadInput }
+        }
+        Err(_) => {
+            streams::complain("internal fault: please report the lines above, with the command and its files");
+            Exit::Fault
+        }
+    };
+    process::leave(exit as i32)
+}
+
+fn run(command: Command) -> Result<Exit> {
+    match command {
         Command::Solve(args) => solve::run(args),
         Command::Check(args) => check::run(args),
         Command::Export(args) => export::run(args),
@@ -44,10 +89,10 @@ pub fn main() -> ! {
         Command::Tradeoff(args) => tradeoff::run(args),
         Command::Init(args) => init::run(args),
         Command::Serve(args) => serve::run(args),
-    };
-    let exit = result.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        Exit::BadInput
-    });
-    std::process::exit(exit as i32)
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "overhaul", &mut script);
+            streams::print(&String::from_utf8_lossy(&script)).map(|()| Exit::Done)
+        }
+    }
 }

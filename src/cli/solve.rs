@@ -1,13 +1,64 @@
 //! `overhaul solve`.
 
-use crate::error::{Error, Result};
+use std::path::PathBuf;
 
-use super::Exit;
+use crate::error::Result;
+use crate::report::{json, verdict};
+use crate::study::{self, Status};
 
-/// solve
+use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
+use super::inputs::Inputs;
+use super::{Exit, progress, streams};
+
+const EXAMPLES: &str = "\
+Examples:
+  overhaul solve ieee-rts
+  overhaul solve my-fleet --objective lole --output plan.xlsx --output report.html
+  overhaul solve unit21 --demand 103 --windows +2 --json
+  overhaul solve unit21 --formulation xy --solver highs --time-limit 10m
+  overhaul solve my-fleet --plan plan.csv --now 10 --objective deviation";
+
+/// Find the best schedule and prove it, or explain why there is none
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[arg(help = SYSTEM_HELP)]
+    system: PathBuf,
+    /// Save the result as .csv, .json, .xlsx or .html; may be repeated
+    #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    objective: ObjectiveFlag,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    replan: ReplanFlags,
+    #[command(flatten)]
+    search: SearchFlags,
+}
 
-pub(super) fn run(_args: Args) -> Result<Exit> {
-    Err(Error::Internal("not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let mut inputs = Inputs::new(args.output);
+    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
+    let settings = inputs.settings(&system, &args.search, &args.model)?;
+    inputs.allow_outputs(&args.files, &["csv", "json", "xlsx", "html"])?;
+
+    let objective = args.objective.objective;
+    let mut outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
+    outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
+    outcome.warnings = inputs.warnings;
+
+    match args.output.json {
+        true => streams::print_json(&json::solve(&system, &outcome))?,
+        false => streams::print(&streams::screen().headline(&verdict::outcome(&system, &outcome)))?,
+    }
+    Ok(match outcome.status {
+        Status::Optimal | Status::Feasible => Exit::Done,
+        Status::Infeasible => Exit::Infeasible,
+        Status::Unknown => Exit::NoSchedule,
+    })
 }

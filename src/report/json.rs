@@ -1,1 +1,98 @@
-//! json
+//! Results as JSON documents. Scripts rely on these names: add to them, and change none.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use crate::objective::Scores;
+use crate::schedule::Schedule;
+use crate::study::moves::moves;
+use crate::study::{Assessment, Outcome};
+use crate::system::{CREW, System};
+
+/// The version of every document and stored file.
+pub(crate) const FORMAT: u32 = 1;
+
+/// The document of `solve`, which is also one result of a sweep or a trade-off.
+pub(crate) fn solve(system: &System, outcome: &Outcome) -> Value {
+    let mut document = json!({
+        "format": FORMAT,
+        "system": system.name(),
+        "objective": outcome.objective,
+        "sense": outcome.objective.sense(),
+        "status": outcome.status,
+        "stop": outcome.stop,
+        "value": outcome.value,
+    });
+    add(&mut document, "approximate_value", outcome.approximate_value);
+    document["bound"] = json!(outcome.bound);
+    document["gap"] = json!(outcome.gap);
+    document["method"] = json!(outcome.method);
+    document["seconds"] = json!(outcome.seconds);
+    add_scores(&mut document, system, &outcome.scores);
+    document["schedule"] = json!([]);
+    if let Some(schedule) = &outcome.schedule {
+        add_schedule(&mut document, system, schedule);
+    }
+    if let Some(explanation) = &outcome.explanation {
+        document["cause"] = json!(explanation.summary);
+        document["conflict"] = json!(explanation.conflict);
+        document["conflict_minimal"] = json!(explanation.minimal);
+        document["repairs"] = json!(explanation.repairs);
+        document["repairs_complete"] = json!(explanation.complete);
+    }
+    add(&mut document, "adequacy", outcome.scores.adequacy());
+    document["warnings"] = json!(outcome.warnings);
+    document
+}
+
+/// The document of `check`.
+pub(crate) fn check(system: &System, assessment: &Assessment) -> Value {
+    let mut document = json!({ "format": FORMAT, "system": system.name(), "feasible": assessment.is_feasible() });
+    add_scores(&mut document, system, &assessment.scores);
+    document["violations"] = json!(assessment.violations);
+    add(&mut document, "adequacy", assessment.scores.adequacy());
+    document
+}
+
+/// Adds `schedule` to a document, and in a re-plan `moves`.
+pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Schedule) {
+    let rows = system.outages().iter().zip(schedule.starts()).map(|(outage, &start)| {
+        let (unit, end) = (&system.units()[outage.unit].name, outage.end(start));
+        let mut row = json!({ "unit": unit, "outage": outage.number, "start": start, "end": end });
+        add(&mut row, "start_date", system.calendar.first_day(start));
+        add(&mut row, "end_date", system.calendar.last_day(end));
+        row
+    });
+    document["schedule"] = rows.collect();
+    add(document, "moves", moves(system, schedule));
+}
+
+/// A document as it is printed and stored: indented, with a final newline.
+pub(crate) fn text(document: &Value) -> String {
+    format!("{document:#}\n")
+}
+
+fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
+    document["scenario"] = json!({
+        "demand_percent": system.scenario.demand_percent,
+        "safety_margin": system.safety_margin,
+        "crew": crew_limit(system),
+        "windows": system.scenario.windows.to_string(),
+    });
+    document["period"] = json!(system.calendar.length);
+    add(document, "start_date", system.calendar.start);
+    let listed = scores.listed(system.calendar.length).into_iter();
+    document["scores"] = listed.map(|(name, value, _)| (name.into(), json!(value))).collect::<Map<_, _>>().into();
+}
+
+/// The crew limit, where there is one and it is the same in every period.
+fn crew_limit(system: &System) -> Option<f64> {
+    let limits = &system.resources[CREW].limit;
+    limits.first().copied().filter(|first| first.is_finite() && limits.iter().all(|limit| limit == first))
+}
+
+fn add(document: &mut Value, key: &str, value: Option<impl Serialize>) {
+    if let Some(value) = value {
+        document[key] = json!(value);
+    }
+}

@@ -1,1 +1,145 @@
-//! verdict
+//! Results in plain sentences, the same on a terminal, in a workbook and on a page.
+
+use serde::Serialize;
+
+use crate::objective::{Adequacy, Sense};
+use crate::study::{Assessment, Method, Outcome, Status, Stop};
+use crate::system::{System, Windows};
+
+use super::number;
+
+/// What a result means.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub(crate) struct Verdict {
+    pub tone: Tone,
+    /// One sentence.
+    pub headline: String,
+    /// Further sentences.
+    pub details: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Tone {
+    /// Proven optimal, or free of violations.
+    Good,
+    /// Not proven either way.
+    Open,
+    /// Infeasible, or in breach of a rule.
+    Bad,
+}
+
+/// The verdict on a solve. It leaves out the conflict and the repairs.
+pub(crate) fn outcome(system: &System, outcome: &Outcome) -> Verdict {
+    let took = number::seconds(outcome.seconds);
+    let (tone, headline, mut details) = match (outcome.status, outcome.value) {
+        (Status::Infeasible, _) => {
+            let cause = outcome.explanation.iter().map(|explanation| explanation.summary.clone());
+            (Tone::Bad, "Infeasible: it is proven that no schedule keeps every rule.".into(), cause.collect())
+        }
+        (Status::Unknown, _) | (_, None) => {
+            let headline = "Unknown: no schedule was found, and none was ruled out.".into();
+            (Tone::Open, headline, vec![ending(outcome, &took)])
+        }
+        (Status::Optimal, Some(value)) => {
+            let (of, by) = match outcome.approximate_value {
+                Some(_) => (" for the piecewise approximation", " by the approximation"),
+                None => ("", ""),
+            };
+            let proof = format!("No schedule is better{by}: proven in {took} by {}.", method(outcome.method));
+            (Tone::Good, format!("Optimal{of}: {}.", score(system, outcome, value)), vec![proof])
+        }
+        (Status::Feasible, Some(value)) => {
+            let headline = format!("Feasible: {}, not proven optimal.", score(system, outcome, value));
+            (Tone::Open, headline, vec![room(outcome), ending(outcome, &took)])
+        }
+    };
+    if let Some(approximate) = outcome.approximate_value {
+        details.insert(0, format!("That is its true value; the approximation gives {}.", number::value(approximate)));
+    }
+    Verdict { tone, headline, details }
+}
+
+/// The verdict on a checked schedule.
+pub(crate) fn assessment(assessment: &Assessment) -> Verdict {
+    if assessment.is_feasible() {
+        return Verdict {
+            tone: Tone::Good,
+            headline: "Feasible: the schedule keeps every rule.".into(),
+            details: vec![],
+        };
+    }
+    let mut rules: Vec<_> = assessment.violations.iter().map(|violation| violation.rule).collect();
+    rules.sort_unstable();
+    let kinds: Vec<_> = rules.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0])).collect();
+    let headline = format!("Not feasible: {} ({}).", number::count(rules.len(), "violation"), kinds.join(", "));
+    Verdict { tone: Tone::Bad, headline, details: vec![] }
+}
+
+/// The system's size and scenario: "21 units, 21 outages, 52 weeks; demand at 103%, margin 15%".
+pub(crate) fn setting(system: &System) -> String {
+    let (scenario, calendar) = (system.scenario, system.calendar);
+    let mut size = format!(
+        "{}, {}, {}",
+        number::count(system.units().len(), "unit"),
+        number::count(system.outages().len(), "outage"),
+        calendar.length.count(system.horizon())
+    );
+    if let Some(start) = calendar.start {
+        size += &format!(" from {start}");
+    }
+    let terms = [
+        (scenario.demand_percent != 100.0).then(|| format!("demand at {}%", number::value(scenario.demand_percent))),
+        Some(format!("margin {}%", number::value(system.safety_margin * 100.0))),
+        scenario.crew.map(|crew| format!("crew {}", number::value(crew))),
+        (scenario.windows != Windows::Given).then(|| format!("windows {}", scenario.windows)),
+        (system.now().index() > 0).then(|| format!("re-planned from {}", calendar.describe(system.now()))),
+    ];
+    format!("{size}; {}", terms.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+/// What the loss-of-load figures rest on.
+pub(crate) fn adequacy_basis(adequacy: &Adequacy) -> String {
+    let grid = number::value(adequacy.grid_mw);
+    let table = match adequacy.exact {
+        true => format!("Loss of load is exact, on a grid of {grid} MW."),
+        false => format!("Loss of load is computed with forced outages rounded to a grid of {grid} MW."),
+    };
+    match adequacy.demand_as_load {
+        true => format!("{table} There is no load table, so each period's demand stands for all its hours."),
+        false => table,
+    }
+}
+
+/// "energy 180 441.49 MW·weeks".
+fn score(system: &System, outcome: &Outcome, value: f64) -> String {
+    let unit = outcome.objective.unit(system.calendar.length);
+    format!("{} {} {unit}", outcome.objective, number::value(value)).trim_end().into()
+}
+
+fn method(method: Method) -> &'static str {
+    match method {
+        Method::Auto => "the combined search",
+        Method::Milp => "the MILP solver",
+        Method::Graph => "the graph search",
+        Method::Anneal => "annealing and a bound",
+    }
+}
+
+/// How much better a schedule could be.
+fn room(outcome: &Outcome) -> String {
+    let side = if outcome.objective.sense() == Sense::Minimise { "below" } else { "above" };
+    let Some(bound) = outcome.bound else { return "There is no bound on how much better a schedule could be.".into() };
+    let by = if outcome.approximate_value.is_some() { " by the approximation" } else { "" };
+    let gap = outcome.gap.map(|gap| format!(", so the gap is {}", number::percent(gap))).unwrap_or_default();
+    format!("No schedule is {side} {}{by}{gap}.", number::value(bound))
+}
+
+fn ending(outcome: &Outcome, took: &str) -> String {
+    match outcome.stop {
+        Stop::Gap => format!("The search came within the gap that was asked for after {took}."),
+        Stop::TimeLimit => format!("The search reached its time limit after {took}."),
+        Stop::Interrupted => format!("The search was stopped after {took}."),
+        Stop::Converged | Stop::Proven => format!("The method had nothing more to try after {took}."),
+    }
+}

@@ -1,0 +1,158 @@
+//! The groups of flags that commands share.
+
+use crate::milp::Formulation;
+use crate::objective::Objective;
+use crate::search::Annealing;
+use crate::solver::Solver;
+use crate::study::{Method, Settings};
+use crate::system::{Scenario, Windows};
+
+use super::values::{self, TimeLimit, one_of};
+
+/// The help for a command's first argument.
+pub(super) const SYSTEM_HELP: &str = "A folder of CSV files, an .xlsx workbook, or a built-in: unit21, ieee-rts, eskom";
+
+#[derive(Debug, Default, clap::Args)]
+#[command(next_help_heading = "Scenario")]
+pub(super) struct ScenarioFlags {
+    /// Demand, in per cent of the system's, such as 103
+    #[arg(long, value_name = "PERCENT", value_parser = values::demand, allow_negative_numbers = true)]
+    demand: Option<f64>,
+    /// A safety margin in place of the system's, such as 15%
+    #[arg(long, value_name = "SHARE", value_parser = values::share, allow_hyphen_values = true)]
+    margin: Option<f64>,
+    /// A crew limit in place of the system's, in every period
+    #[arg(long, value_name = "PEOPLE", value_parser = values::amount, allow_negative_numbers = true)]
+    crew: Option<f64>,
+    /// `given`, `relaxed`, or `+N` to widen each side by N periods
+    #[arg(long, allow_negative_numbers = true)]
+    windows: Option<Windows>,
+}
+
+impl ScenarioFlags {
+    pub fn scenario(&self) -> Scenario {
+        Scenario {
+            demand_percent: self.demand.unwrap_or(100.0),
+            safety_margin: self.margin,
+            crew: self.crew,
+            windows: self.windows.unwrap_or_default(),
+        }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Model")]
+pub(super) struct ObjectiveFlag {
+    /// What to optimise
+    #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Objective::ALL, Objective::name))]
+    pub objective: Objective,
+}
+
+#[derive(Debug, Default, clap::Args)]
+#[command(next_help_heading = "Model")]
+pub(super) struct ModelFlags {
+    /// How the MILP writes the rules; selects the MILP [default: compact]
+    #[arg(long, ignore_case = true, value_parser = one_of(Formulation::ALL, Formulation::name))]
+    pub formulation: Option<Formulation>,
+    /// Approximate `energy` by straight pieces, fitted to 0.5% or to TOLERANCE; selects the MILP
+    #[arg(long, value_name = "TOLERANCE", value_parser = values::share)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "0.5%")]
+    pub piecewise: Option<f64>,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Search")]
+pub(super) struct SearchFlags {
+    /// How to find and prove schedules
+    #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
+    method: Method,
+    /// The MILP solver; selects the MILP
+    #[arg(long, ignore_case = true, value_parser = one_of(Solver::ALL, Solver::name))]
+    solver: Option<Solver>,
+    /// Seconds, a time such as 5m, or `none`
+    #[arg(long, value_name = "TIME", default_value = "60", value_parser = values::time_limit)]
+    #[arg(allow_negative_numbers = true)]
+    time_limit: TimeLimit,
+    /// Stop once the schedule is proven this near to the best, such as 0.1%
+    #[arg(long, value_name = "SHARE", default_value = "0", value_parser = values::share, allow_hyphen_values = true)]
+    gap: f64,
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// Seeds every random choice
+    #[arg(long, value_name = "N", default_value_t)]
+    seed: u64,
+    /// A schedule to start from: a table, a result, or a solver's solution file
+    #[arg(long, value_name = "SCHEDULE")]
+    pub start: Option<std::path::PathBuf>,
+    #[command(flatten)]
+    annealing: AnnealingFlags,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Annealing")]
+struct AnnealingFlags {
+    /// The moves that each chain tries; with --seed and --threads, it makes a run repeatable
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// How hard broken limits are penalised
+    #[arg(long, value_name = "GAMMA", default_value_t = Annealing::default().severity)]
+    severity: f64,
+    /// The share of worsening moves that is accepted at first
+    #[arg(long, value_name = "CHI", default_value_t = Annealing::default().acceptance, value_parser = values::share)]
+    acceptance: f64,
+    /// Cooling multiplies the temperature by this
+    #[arg(long, value_name = "ALPHA", default_value_t = Annealing::default().cooling)]
+    cooling: f64,
+    /// Reheating divides the temperature by this
+    #[arg(long, value_name = "XI", default_value_t = Annealing::default().reheating)]
+    reheating: f64,
+    /// With n outages, an epoch ends after 12n/PSI accepted moves or 100n/PSI tries
+    #[arg(long, value_name = "PSI", default_value_t = Annealing::default().epoch)]
+    epoch: f64,
+}
+
+impl SearchFlags {
+    /// The settings, without the starting schedule: [`Inputs::settings`](super::inputs::Inputs::settings) reads that.
+    pub fn settings(&self, model: &ModelFlags, output: &OutputFlags) -> Settings {
+        let AnnealingFlags { iterations, severity, acceptance, cooling, reheating, epoch } = self.annealing;
+        Settings {
+            method: self.method,
+            formulation: model.formulation,
+            solver: self.solver,
+            piecewise: model.piecewise,
+            time_limit: self.time_limit.0,
+            gap: self.gap,
+            threads: self.threads,
+            seed: self.seed,
+            annealing: Annealing { severity, acceptance, cooling, reheating, epoch, iterations },
+            verbose: output.verbose,
+            ..Settings::default()
+        }
+    }
+}
+
+#[derive(Debug, Default, clap::Args)]
+#[command(next_help_heading = "Re-planning")]
+pub(super) struct ReplanFlags {
+    /// The standing plan
+    #[arg(long, value_name = "SCHEDULE")]
+    pub plan: Option<std::path::PathBuf>,
+    /// A period or date: outages of the plan that started before it stay, and no other starts before it
+    #[arg(long, value_name = "PERIOD", requires = "plan")]
+    pub now: Option<String>,
+}
+
+#[derive(Debug, Default, Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct OutputFlags {
+    /// Print one JSON document, and nothing else, on standard output
+    #[arg(long)]
+    pub json: bool,
+    /// Print only the verdict: no progress, warnings or tables
+    #[arg(long, short)]
+    pub quiet: bool,
+    /// Show the solver's own log on standard error
+    #[arg(long, short, conflicts_with = "quiet")]
+    pub verbose: bool,
+}

@@ -1,0 +1,53 @@
+//! A live line on standard error while a search runs.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::report::number;
+use crate::study::Settings;
+
+use super::flags::OutputFlags;
+
+const TICK: Duration = Duration::from_millis(100);
+
+/// Does the work, and on a terminal shows the best value, the bound, the gap and the time meanwhile.
+/// Work that ends within one tick draws nothing and waits for nothing.
+pub(super) fn watch<T>(settings: &Settings, output: OutputFlags, work: impl FnOnce() -> T) -> T {
+    if output.quiet || output.verbose || !console::user_attended_stderr() {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let (_working, ended) = mpsc::channel();
+        scope.spawn(move || draw(settings, &ended));
+        work()
+    })
+}
+
+fn draw(settings: &Settings, ended: &Receiver<()>) {
+    let (began, mut bar) = (Instant::now(), None);
+    while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        bar.get_or_insert_with(spinner).set_message(line(settings, began.elapsed()));
+        bar.iter().for_each(ProgressBar::tick);
+    }
+    bar.iter().for_each(ProgressBar::finish_and_clear);
+}
+
+fn spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {wide_msg}");
+    ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
+}
+
+fn line(settings: &Settings, elapsed: Duration) -> String {
+    let progress = settings.control.progress();
+    let limit = settings.time_limit.map(|limit| format!(" of {}", number::seconds(limit.as_secs_f64())));
+    let parts = [
+        Some(format!("{:.1} s{}", elapsed.as_secs_f64(), limit.unwrap_or_default())),
+        Some(progress.value.map_or("no schedule yet".into(), |value| format!("best {}", number::value(value)))),
+        progress.bound.filter(|bound| bound.is_finite()).map(|bound| format!("bound {}", number::value(bound))),
+        progress.gap.map(|gap| format!("gap {}", number::percent(gap))),
+        Some(if settings.control.is_stopped() { "stopping; Ctrl-C quits" } else { "Ctrl-C stops" }.into()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("  ")
+}

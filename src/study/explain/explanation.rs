@@ -1,0 +1,75 @@
+//! What an explanation holds.
+
+use serde::{Deserialize, Serialize};
+
+use crate::schedule::Rule;
+use crate::system::Period;
+
+/// Why no schedule exists, and what would give one.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The cause in a sentence or two.
+    pub summary: String,
+    /// Requirements that no schedule keeps together, even with every other outage and rule taken away.
+    /// It is empty where the time ran out before any was singled out.
+    pub conflict: Vec<Requirement>,
+    /// Whether it is proven that the conflict ends when any one of its requirements is dropped.
+    pub minimal: bool,
+    /// At most one for each kind of rule. Each, applied alone, gives the whole system a schedule.
+    pub repairs: Vec<Repair>,
+    /// Whether every kind of rule was tried for a repair before the time ran out.
+    pub complete: bool,
+}
+
+/// One part of a conflict.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Requirement {
+    /// The kind of rule. [`Rule::Window`] and [`Rule::Plan`] say that an outage takes place, and when it may start.
+    pub rule: Rule,
+    /// The names of the units that it bears on.
+    pub units: Vec<String>,
+    /// For a rule about particular outages, the number of each unit's outage, from 1.
+    pub outages: Vec<usize>,
+    /// The name of the resource or group.
+    pub name: Option<String>,
+    /// The periods in which a limit or blackout holds, or in which an outage may start.
+    pub periods: Vec<Period>,
+    /// The same in a sentence.
+    pub message: String,
+}
+
+/// A change to one kind of rule that gives the system a schedule.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The kind of rule.
+    pub rule: Rule,
+    /// The most by which any one figure gives way: MW, people or other resource, units, or periods.
+    pub amount: f64,
+    /// The same in a sentence.
+    pub message: String,
+    /// Whether it is proven that no smaller amount would do.
+    pub least: bool,
+    /// The edits to make, all together.
+    pub changes: Vec<Change>,
+    /// Flags that give a schedule with no edit, where there are such. They may loosen more than the edits do.
+    pub flags: Vec<String>,
+}
+
+/// A new figure for one cell of a system's tables.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// `system`, `units`, `demand`, `exclusions`, `precedence` or `blackouts`.
+    pub table: String,
+    /// Which row it is: for each column that tells the rows apart, its text.
+    pub row: std::collections::BTreeMap<String, String>,
+    /// The column, or the key.
+    pub column: String,
+    /// The figure as it stands.
+    pub from: f64,
+    /// The figure that it should become.
+    pub to: f64,
+}
