@@ -1,1 +1,120 @@
-//! Model files for other solvers.
+//! Model files that every solver reads alike: they minimise, and carry the constant on a column fixed at 1.
+
+mod lp;
+mod mps;
+mod names;
+
+pub(crate) use names::StartNames;
+
+use crate::objective::Sense;
+use crate::system::Scenario;
+
+use super::{Column, Milp, Model, Name, Relation, Subject};
+use names::Spelling;
+
+/// The name of the objective's row.
+const OBJECTIVE: &str = "objective";
+
+impl Milp {
+    /// The model in CPLEX LP format. It always minimises: an objective that is maximised is negated.
+    pub fn to_lp(&self) -> String {
+        lp::write(&Listing::new(self))
+    }
+
+    /// The model in free MPS format. It always minimises: an objective that is maximised is negated.
+    pub fn to_mps(&self) -> String {
+        mps::write(&Listing::new(self))
+    }
+}
+
+/// A model as both formats need it.
+struct Listing {
+    comments: Vec<String>,
+    model: Model,
+    column_names: Vec<String>,
+    row_names: Vec<String>,
+}
+
+impl Listing {
+    fn new(milp: &Milp) -> Self {
+        let model = portable(&milp.model);
+        let spelling = Spelling::new(&milp.system, &model.labels);
+        Self {
+            comments: [heading(milp), spelling.legend()].concat(),
+            column_names: spelling.all(model.columns.iter().map(|column| column.name)),
+            row_names: spelling.all(model.rows.iter().map(|row| row.name)),
+            model,
+        }
+    }
+
+    /// Whether each column must be named in the objective: it has a cost, or no row would make it known.
+    fn in_objective(&self) -> Vec<bool> {
+        let mut unused = vec![true; self.model.columns.len()];
+        for (variable, _) in self.model.rows.iter().flat_map(|row| &row.terms) {
+            unused[variable.index()] = false;
+        }
+        self.model.columns.iter().zip(unused).map(|(column, unused)| unused || column.cost != 0.0).collect()
+    }
+}
+
+/// The same model with no constant, no empty row and at least one row, since readers differ on each of those.
+fn portable(model: &Model) -> Model {
+    let mut model = model.clone();
+    let name = Name::new("constant", Subject::None);
+    let constant = std::mem::take(&mut model.constant);
+    if constant == 0.0 && !model.rows.is_empty() && model.rows.iter().all(|row| !row.terms.is_empty()) {
+        return model;
+    }
+    let one = model.continuous(name, constant, 1.0, 1.0);
+    for row in model.rows.iter_mut().filter(|row| row.terms.is_empty()) {
+        row.terms.push((one, 0.0));
+    }
+    if model.rows.is_empty() {
+        model.row(Name::new("constant_is_one", Subject::None), [(one, 1.0)], Relation::Equal, 1.0);
+    }
+    model
+}
+
+fn heading(milp: &Milp) -> Vec<String> {
+    let (system, objective) = (&milp.system, milp.objective);
+    let Scenario { demand_percent, crew, windows, .. } = system.scenario;
+    let crew = crew.map_or(String::new(), |crew| format!(", crew {}", number(crew)));
+    let (demand, margin) = (number(demand_percent), number(system.safety_margin));
+    let mut sentences = vec![
+        format!("Written by overhaul for the system {}.", names::quoted(&system.name)),
+        format!("Scenario: demand {demand}%, safety margin {margin}{crew}, windows {windows}."),
+        format!("Objective: {objective}. Formulation: {}.", milp.formulation),
+    ];
+    if objective.sense() == Sense::Maximise {
+        sentences.push(format!("The file minimises, so its objective is negated: {objective} = -objective."));
+    }
+    if let Some(tolerance) = milp.piecewise {
+        sentences.push(format!("The objective is approximate: straight pieces, to a tolerance of {tolerance}."));
+    }
+    sentences.extend(milp.approximation.clone());
+    sentences.push(format!("x_UNIT.N.P is 1 when outage N of the unit starts in {} P.", system.calendar.length));
+    sentences.iter().flat_map(|sentence| wrap(sentence.split(' '), "")).collect()
+}
+
+/// Joins pieces with spaces into lines that the strictest reader accepts. Later lines get the indent.
+fn wrap(pieces: impl IntoIterator<Item = impl AsRef<str>>, indent: &str) -> Vec<String> {
+    const WIDTH: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        match (lines.last_mut(), piece.as_ref()) {
+            (Some(line), piece) if line.len() + piece.len() < WIDTH => line.extend([" ", piece]),
+            (Some(_), piece) => lines.push(format!("{indent}{piece}")),
+            (None, piece) => lines.push(piece.to_owned()),
+        }
+    }
+    lines
+}
+
+/// The shortest text that reads back as the same number.
+fn number(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { (value + 0.0).to_string() } else { format!("{value:e}") }
+}
+
+fn is_binary(column: &Column) -> bool {
+    column.integer && (column.lower, column.upper) == (0.0, 1.0)
+}
