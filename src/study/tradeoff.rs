@@ -1,1 +1,0 @@
-//! Trades one objective against another.
