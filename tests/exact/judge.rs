@@ -1,0 +1,57 @@
+//! Holds each claim of an outcome against enumeration.
+
+use overhaul::{Objective, Outcome, Sense, Settings, Status, Stop, solve};
+
+use crate::oracle::{Case, Scorer, Verdict, broken_rules, close, ensure, numbers};
+use crate::routes::route_name;
+
+/// Solves the case, and requires that nothing in the outcome is false.
+pub fn honest(case: &Case, objective: Objective, settings: &Settings) -> Verdict<Outcome> {
+    let title = format!("{objective} by {}", route_name(settings));
+    let outcome = solve(&case.system, objective, settings).map_err(|error| format!("{title}: {error}"))?;
+    let Outcome { status, stop, value, bound, gap, .. } = outcome;
+    match true_schedule(case, &outcome).and_then(|()| true_claims(case, &outcome)) {
+        Ok(()) => Ok(outcome),
+        Err(complaint) => Err(format!(
+            "{title}: {complaint}. It says {status}, {stop}, value {value:?}, bound {bound:?}, gap {gap:?}; the best is {:?}",
+            case.ranking(objective).next()
+        )),
+    }
+}
+
+/// As [`honest`], and it must prove the optimum, or that there is none.
+pub fn proven(case: &Case, objective: Objective, settings: &Settings) -> Verdict<Outcome> {
+    let outcome = honest(case, objective, settings)?;
+    ensure(outcome.stop == Stop::Proven, || {
+        format!("{objective} by {} is unproven: {outcome:?}", route_name(settings))
+    })?;
+    Ok(outcome)
+}
+
+fn true_schedule(case: &Case, outcome: &Outcome) -> Verdict {
+    let has_one = matches!(outcome.status, Status::Optimal | Status::Feasible);
+    ensure(outcome.schedule.is_some() == has_one && outcome.value.is_some() == has_one, || "wrong status".into())?;
+    let Some((starts, value)) = outcome.schedule.as_ref().map(numbers).zip(outcome.value) else { return Ok(()) };
+    let broken = broken_rules(&case.fleet, &starts);
+    ensure(broken.is_empty(), || format!("{starts:?} breaks {broken:?}"))?;
+    let score = Scorer::new(&case.fleet).score(outcome.objective, &starts);
+    ensure(close(value, score, 1e-9), || format!("{starts:?} scores {score}"))
+}
+
+fn true_claims(case: &Case, outcome: &Outcome) -> Verdict {
+    let &Outcome { objective, status, stop, value, bound, gap, .. } = outcome;
+    let says_proven = matches!(status, Status::Optimal | Status::Infeasible);
+    ensure(says_proven == (stop == Stop::Proven), || "the status and the reason to stop differ".into())?;
+    let Some(optimum) = case.optimum(objective) else { return Ok(()) };
+    ensure(status != Status::Infeasible, || "there is a schedule".into())?;
+    if let Some(bound) = bound {
+        let is_beyond = if objective.sense() == Sense::Minimise { bound <= optimum } else { bound >= optimum };
+        ensure(is_beyond || close(bound, optimum, 1e-6), || "the bound cuts off the optimum".into())?;
+    }
+    if let Some((value, bound)) = value.zip(bound).filter(|&(value, _)| value.abs() > 1e-6) {
+        let expected = ((value - bound) / value).abs();
+        ensure(gap.is_some_and(|gap| close(gap, expected, 1e-6)), || format!("the gap is {expected}"))?;
+    }
+    let reached = value.is_some_and(|value| close(value, optimum, 1e-6)) && gap.is_some_and(|gap| gap <= 1e-6);
+    ensure(status != Status::Optimal || reached, || "that is not the optimum".into())
+}

@@ -1,0 +1,19 @@
+//! Holds the library against a second, naive statement of the model, on seeded random systems.
+//!
+//! `OVERHAUL_TEST_SYSTEMS=5000` draws more systems than the usual few hundred, and `OVERHAUL_TEST_SEED=17` tries one alone.
+
+mod judge;
+#[path = "../support/oracle/mod.rs"]
+mod oracle;
+#[path = "../support/routes.rs"]
+mod routes;
+
+mod adequacy;
+mod annealing;
+mod bounds;
+mod checker;
+mod delivered;
+mod each_rule;
+mod methods;
+mod midsize;
+mod starts;

@@ -1,0 +1,63 @@
+//! Starting schedules help where they can, and never change the answer.
+
+use std::time::Duration;
+
+use overhaul::{Error, Objective, Settings, solve};
+
+use crate::judge::{honest, proven};
+use crate::methods::one_objective;
+use crate::oracle::{CORPUS, Case, broken_rules, close, ensure, for_all, schedule};
+use crate::routes::{by_annealing, exact_routes};
+
+fn starting(settings: &Settings, starts: &[usize]) -> Settings {
+    let mut settings = settings.clone();
+    settings.start = Some(schedule(starts));
+    settings
+}
+
+fn with_a_choice(turn: usize) -> impl Iterator<Item = &'static Case> {
+    CORPUS.iter().filter(|case| case.feasible.len() > 1).skip(turn).step_by(8)
+}
+
+#[test]
+fn the_optimum_is_proven_from_the_best_the_second_best_and_the_worst_schedule() {
+    for (turn, settings) in exact_routes().iter().enumerate() {
+        for_all(with_a_choice(turn), |case| {
+            let objective = one_objective(case, settings);
+            let mut chosen = case.ranking(objective).take(2).chain(case.ranking(objective).next_back());
+            chosen.try_for_each(|(_, starts)| proven(case, objective, &starting(settings, starts)).map(drop))
+        });
+    }
+}
+
+#[test]
+fn the_best_schedule_is_kept_when_there_is_no_time_to_search() {
+    for (turn, mut settings) in exact_routes().into_iter().chain([by_annealing(10)]).enumerate() {
+        settings.time_limit = Some(Duration::from_micros(1));
+        for_all(with_a_choice(turn), |case| {
+            let objective = one_objective(case, &settings);
+            let (optimum, starts) = case.ranking(objective).next().unwrap();
+            let value = honest(case, objective, &starting(&settings, starts))?.value;
+            ensure(value.is_some_and(|value| close(value, optimum, 1e-9)), || format!("{optimum} became {value:?}"))
+        });
+    }
+}
+
+#[test]
+fn a_start_that_breaks_rules_gets_a_warning() {
+    let all_at_once = |case: &Case| vec![if case.seed.is_multiple_of(2) { 1 } else { 99 }; case.fleet.jobs.len()];
+    for (turn, settings) in exact_routes().iter().enumerate() {
+        let cases = CORPUS.iter().filter(|case| !case.feasible.is_empty()).skip(turn).step_by(9);
+        for_all(cases.filter(|case| !broken_rules(&case.fleet, &all_at_once(case)).is_empty()), |case| {
+            let outcome = proven(case, one_objective(case, settings), &starting(settings, &all_at_once(case)))?;
+            ensure(!outcome.warnings.is_empty(), || "there is no warning".into())
+        });
+    }
+}
+
+#[test]
+fn a_start_of_another_system_is_refused() {
+    let case = with_a_choice(0).next().unwrap();
+    let result = solve(&case.system, Objective::Risk, &starting(&Settings::default(), &[1; 40]));
+    assert!(matches!(result, Err(Error::Request(_))), "{result:?}");
+}

@@ -1,0 +1,184 @@
+//! A system as plain data.
+
+use overhaul::{OutageRequest, Period, PeriodLength, Plan, Schedule, System, Unit};
+
+/// A unit. The one at position 3 is named `P3`.
+#[derive(Debug, Clone, Default)]
+pub struct Plant {
+    pub capacity: f64,
+    pub rate: f64,
+    pub age: f64,
+    pub forced: f64,
+    pub marginal_cost: f64,
+}
+
+/// An outage. A profile is empty, or has a figure for each period.
+#[derive(Debug, Clone, Default)]
+pub struct Job {
+    pub plant: usize,
+    pub earliest: usize,
+    pub latest: usize,
+    pub duration: usize,
+    pub crew: Vec<f64>,
+    pub crane: Vec<f64>,
+    pub lost: Option<f64>,
+    pub spacing: usize,
+}
+
+/// A precedence between two jobs.
+#[derive(Debug, Clone)]
+pub struct Follows {
+    pub before: usize,
+    pub after: usize,
+    pub min_gap: usize,
+    pub max_gap: Option<usize>,
+}
+
+/// A standing plan, and the first period that is not history.
+#[derive(Debug, Clone)]
+pub struct Standing {
+    pub starts: Vec<Option<usize>>,
+    pub now: usize,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Fleet {
+    pub daily: bool,
+    pub margin: f64,
+    pub demand: Vec<f64>,
+    pub price: Vec<f64>,
+    pub load: Option<Vec<Vec<f64>>>,
+    pub crew: Option<Vec<f64>>,
+    pub crane: Option<Vec<f64>>,
+    pub plants: Vec<Plant>,
+    /// Grouped by plant, in the plants' order.
+    pub jobs: Vec<Job>,
+    /// A limit and its plants. The group at position 1 is named `G1`.
+    pub groups: Vec<(usize, Vec<usize>)>,
+    pub precedences: Vec<Follows>,
+    /// Plants (none for all), and the first and last period.
+    pub blackouts: Vec<(Vec<usize>, usize, usize)>,
+    pub plan: Option<Standing>,
+}
+
+impl Fleet {
+    pub fn horizon(&self) -> usize {
+        self.demand.len()
+    }
+
+    pub fn days_a_period(&self) -> usize {
+        if self.daily { 1 } else { 7 }
+    }
+
+    pub fn now(&self) -> usize {
+        self.plan.as_ref().map_or(1, |plan| plan.now)
+    }
+
+    /// The start of a job that began before now.
+    pub fn begun(&self, job: usize) -> Option<usize> {
+        self.plan.as_ref()?.starts[job].filter(|&start| start < self.now())
+    }
+
+    pub fn jobs_of(&self, plant: usize) -> Vec<usize> {
+        (0..self.jobs.len()).filter(|&j| self.jobs[j].plant == plant).collect()
+    }
+
+    /// The job of the same plant that comes just before this one.
+    pub fn previous(&self, job: usize) -> Option<usize> {
+        job.checked_sub(1).filter(|&other| self.jobs[other].plant == self.jobs[job].plant)
+    }
+
+    /// The first period after a job.
+    pub fn after(&self, job: usize, starts: &[usize]) -> usize {
+        starts[job] + self.jobs[job].duration
+    }
+
+    /// Whether each plant's jobs come in order, one at a time. Scores are defined only then.
+    pub fn keeps_jobs_apart(&self, starts: &[usize]) -> bool {
+        (0..self.jobs.len()).all(|j| self.previous(j).is_none_or(|other| self.after(other, starts) <= starts[j]))
+    }
+
+    pub fn running(&self, starts: &[usize], period: usize) -> impl Iterator<Item = usize> {
+        (0..self.jobs.len()).filter(move |&j| (starts[j]..self.after(j, starts)).contains(&period))
+    }
+
+    /// How many of these plants are out.
+    pub fn out_of(&self, plants: &[usize], starts: &[usize], period: usize) -> usize {
+        plants.iter().filter(|&&plant| self.running(starts, period).any(|j| self.jobs[j].plant == plant)).count()
+    }
+
+    pub fn lost(&self, job: usize) -> f64 {
+        self.jobs[job].lost.unwrap_or(self.plants[self.jobs[job].plant].capacity)
+    }
+
+    pub fn in_service(&self, starts: &[usize], period: usize) -> f64 {
+        let lost: f64 = self.running(starts, period).map(|j| self.lost(j)).sum();
+        self.plants.iter().map(|plant| plant.capacity).sum::<f64>() - lost
+    }
+
+    /// How much the running jobs need by one of their profiles.
+    pub fn used(&self, profile: fn(&Job) -> &[f64], starts: &[usize], period: usize) -> f64 {
+        self.running(starts, period).filter_map(|j| profile(&self.jobs[j]).get(period - starts[j])).sum()
+    }
+
+    /// The same system, for the library.
+    pub fn system(&self) -> System {
+        let mut builder = System::builder("random", self.demand.clone())
+            .period(if self.daily { PeriodLength::Day } else { PeriodLength::Week })
+            .safety_margin(self.margin)
+            .price(self.price.clone());
+        if let Some(load) = &self.load {
+            builder = builder.load(load.clone());
+        }
+        for (resource, limit) in [("crew", &self.crew), ("crane", &self.crane)] {
+            builder = builder.resource(resource, limit.clone().unwrap_or(vec![f64::INFINITY]));
+        }
+        for (p, plant) in self.plants.iter().enumerate() {
+            let unit = Unit::new(name(&p), plant.capacity).failure_rate(plant.rate).age(plant.age);
+            builder = builder.unit(unit.forced_outage_rate(plant.forced).marginal_cost(plant.marginal_cost));
+        }
+        for job in &self.jobs {
+            builder = builder.outage(request(job));
+        }
+        for (g, (limit, plants)) in self.groups.iter().enumerate() {
+            builder = builder.exclusion(format!("G{g}"), *limit, plants.iter().map(name));
+        }
+        for rule in &self.precedences {
+            builder = builder.precedence(self.label(rule.before), self.label(rule.after), rule.min_gap, rule.max_gap);
+        }
+        for (plants, from, to) in &self.blackouts {
+            builder = builder.blackout(plants.iter().map(name), *from, *to);
+        }
+        let system = builder.build().unwrap_or_else(|error| panic!("{error} in {self:?}"));
+        let Some(Standing { starts, now }) = &self.plan else { return system };
+        system.with_plan(Plan::new(starts.iter().map(|start| start.and_then(Period::new))), Period::new(*now)).unwrap()
+    }
+
+    fn label(&self, job: usize) -> String {
+        let plant = self.jobs[job].plant;
+        format!("{}#{}", name(&plant), job - self.jobs_of(plant)[0] + 1)
+    }
+}
+
+fn name(plant: &usize) -> String {
+    format!("P{plant}")
+}
+
+fn request(job: &Job) -> OutageRequest {
+    let mut request =
+        OutageRequest::new(name(&job.plant), job.duration).window(job.earliest, job.latest).min_spacing(job.spacing);
+    for (resource, profile) in [("crew", &job.crew), ("crane", &job.crane)] {
+        if !profile.is_empty() {
+            request = request.need(resource, profile.clone());
+        }
+    }
+    job.lost.into_iter().fold(request, OutageRequest::lost_mw)
+}
+
+pub fn schedule(starts: &[usize]) -> Schedule {
+    Schedule::new(starts.iter().map(|&start| Period::new(start).unwrap()))
+}
+
+pub fn numbers(schedule: &Schedule) -> Vec<usize> {
+    schedule.starts().iter().map(|start| start.number()).collect()
+}

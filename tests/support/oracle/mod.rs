@@ -1,0 +1,21 @@
+//! A second, naive statement of the model, and seeded random systems to try it on. It shares no code with the library.
+//!
+//! A test crate includes this with `#[path = "../support/oracle/mod.rs"] mod oracle;`. Periods count from 1.
+
+#![allow(dead_code, unused_imports, reason = "each test crate uses a part")]
+
+mod case;
+mod fleet;
+mod further;
+mod limits;
+mod losses;
+mod random;
+mod rules;
+mod scores;
+
+pub use case::{CORPUS, Case, Verdict, close, ensure, for_all};
+pub use fleet::{Fleet, Follows, Job, Plant, Standing, numbers, schedule};
+pub use losses::losses;
+pub use random::{Dice, Feature, Size, dice, random_fleet};
+pub use rules::{broken_rules, feasible_schedules};
+pub use scores::Scorer;

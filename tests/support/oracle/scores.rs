@@ -1,0 +1,92 @@
+//! The objectives, written out from their definitions.
+
+use std::collections::HashMap;
+
+use overhaul::Objective;
+
+use super::losses::{Losses, losses};
+use super::{Fleet, Plant};
+
+pub struct Scorer<'a> {
+    fleet: &'a Fleet,
+    /// By period and set of running jobs.
+    losses: HashMap<(usize, u64), Losses>,
+}
+
+impl<'a> Scorer<'a> {
+    pub fn new(fleet: &'a Fleet) -> Self {
+        Self { fleet, losses: HashMap::new() }
+    }
+
+    pub fn score(&mut self, objective: Objective, starts: &[usize]) -> f64 {
+        let fleet = self.fleet;
+        let (plants, jobs, periods) = (0..fleet.plants.len(), 0..fleet.jobs.len(), 1..=fleet.horizon());
+        match objective {
+            Objective::Risk => plants.map(|plant| risk(fleet, plant, starts)).sum(),
+            Objective::Energy => plants.map(|plant| energy(fleet, plant, starts)).sum(),
+            Objective::Delivered => plants.map(|plant| delivered(fleet, plant, starts)).sum(),
+            Objective::Reserve => periods.map(|p| (fleet.in_service(starts, p) - fleet.demand[p - 1]).powi(2)).sum(),
+            Objective::Lole => periods.map(|p| self.losses(starts, p).lole).sum(),
+            Objective::Eue => periods.map(|p| self.losses(starts, p).eue).sum(),
+            Objective::Cost => jobs.map(|job| cost(fleet, job, starts)).sum(),
+            Objective::Deviation => {
+                let planned = fleet.plan.as_ref().unwrap().starts.iter();
+                planned.zip(starts).filter_map(|(planned, start)| Some(start.abs_diff((*planned)?) as f64)).sum()
+            }
+            _ => panic!("the oracle has no formula for {objective}"),
+        }
+    }
+
+    fn losses(&mut self, starts: &[usize], period: usize) -> Losses {
+        let running = self.fleet.running(starts, period).map(|job| 1 << job).sum();
+        *self.losses.entry((period, running)).or_insert_with(|| losses(self.fleet, starts, period))
+    }
+}
+
+/// A plant's jobs, each with the edges of its equal share of the horizon.
+fn shares(fleet: &Fleet, plant: usize) -> Vec<(usize, f64, f64)> {
+    let jobs = fleet.jobs_of(plant);
+    let length = fleet.horizon() as f64 / jobs.len() as f64;
+    jobs.into_iter().zip(0..).map(|(job, i)| (job, length * f64::from(i), length * f64::from(i + 1))).collect()
+}
+
+fn risk(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
+    let (Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant));
+    let largest = fleet.plants.iter().map(|plant| plant.capacity).fold(0.0, f64::max);
+    let exposure = match shares.is_empty() {
+        true => fleet.horizon() as f64 + age,
+        false => shares.iter().map(|&(job, begin, _)| starts[job] as f64 - begin + age).sum(),
+    };
+    capacity / largest * rate * exposure
+}
+
+fn energy(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
+    let (&Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant));
+    let survives = |periods: f64| (-rate * periods).exp();
+    if shares.is_empty() {
+        return capacity * (fleet.horizon() - 1) as f64 * survives(age);
+    }
+    let term = |&(job, begin, end): &(usize, f64, f64)| {
+        let t = (starts[job] as f64 - begin).max(0.0);
+        let r = (end - (fleet.after(job, starts) - 1) as f64).max(0.0);
+        if rate == 0.0 {
+            return t + r;
+        }
+        survives(age) * ((1.0 - survives(t)) * (1.0 / rate + r) - t * survives(t)) + t + (1.0 - survives(r)) / rate
+    };
+    capacity * shares.iter().map(term).sum::<f64>()
+}
+
+fn delivered(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
+    let Plant { capacity, rate, .. } = fleet.plants[plant];
+    let in_service: Vec<_> = (1..=fleet.horizon()).map(|p| fleet.out_of(&[plant], starts, p) == 0).collect();
+    let stretches = in_service.split(|works| !works).map(|stretch| stretch.len() as f64);
+    capacity
+        * stretches.map(|length| if rate == 0.0 { length } else { (1.0 - (-rate * length).exp()) / rate }).sum::<f64>()
+}
+
+fn cost(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {
+    let marginal_cost = fleet.plants[fleet.jobs[job].plant].marginal_cost;
+    let margins = (starts[job]..fleet.after(job, starts)).map(|p| (fleet.price[p - 1] - marginal_cost).max(0.0));
+    fleet.lost(job) * (24 * fleet.days_a_period()) as f64 * margins.sum::<f64>()
+}
