@@ -1,15 +1,19 @@
 //! The mixed-integer linear model.
 
+mod encoding;
 pub(crate) mod file;
 mod model;
+mod rows;
 
-pub(crate) use model::{Column, Model, Name, Row, Subject};
+pub(crate) use encoding::{Encoding, Purpose};
+pub(crate) use model::{Model, Name, Row, Subject};
 pub use model::{Relation, Variable};
 
 use crate::error::{Error, Result};
 use crate::names::named_enum;
 use crate::objective::Objective;
-use crate::system::System;
+use crate::problem::{Goal, Judge, Problem};
+use crate::system::{Period, System};
 
 named_enum! {
     /// A way to write the rules as rows.
@@ -23,7 +27,7 @@ named_enum! {
     }
 }
 
-/// A system's model for one objective.
+/// A system's model for one objective. Add rows of your own, then solve it or write it to a file.
 #[derive(Debug, Clone)]
 pub struct Milp {
     pub(crate) system: System,
@@ -31,18 +35,54 @@ pub struct Milp {
     pub(crate) formulation: Formulation,
     pub(crate) piecewise: Option<f64>,
     pub(crate) model: Model,
+    pub(crate) encoding: Encoding,
     /// Where the model as it stands is not exact, a sentence that says how far off it can be.
     pub(crate) approximation: Option<String>,
 }
 
 impl Milp {
+    /// Builds the model.
+    ///
+    /// # Errors
+    /// Where the system lacks the objective's data, the objective has no MILP (`lole` and `eue`), or the model would be too large.
+    pub fn new(system: &System, objective: Objective, formulation: Formulation) -> Result<Self> {
+        Self::build(system, objective, formulation, None)
+    }
+
+    /// Builds the model of `energy` through straight pieces that are fitted to this relative error, such as 0.005.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), and where the tolerance is out of range.
+    pub fn piecewise(system: &System, formulation: Formulation, tolerance: f64) -> Result<Self> {
+        Self::build(system, Objective::Energy, formulation, Some(tolerance))
+    }
+
     /// The complete model, fit to be written to a file.
-    pub(crate) fn build(
-        _system: &System,
-        _objective: Objective,
-        _formulation: Formulation,
-        _piecewise: Option<f64>,
-    ) -> Result<Self> {
-        Err(Error::Internal("no model yet".into()))
+    pub(crate) fn build(system: &System, objective: Objective, formulation: Formulation, piecewise: Option<f64>) -> Result<Self> {
+        let goal = Goal::of(system, objective, piecewise)?;
+        let problem = Problem::new(&Judge::new(system, &goal)?)?;
+        let (model, encoding) = Encoding::new(&problem, formulation, goal.knots(), Purpose::File)?;
+        let approximation = encoding.approximation();
+        Ok(Self { system: system.clone(), objective, formulation, piecewise, model, encoding, approximation })
+    }
+
+    /// The binary variable that says whether an outage, by its position in [`System::outages`], starts in a period.
+    /// `None` where it may not start there.
+    pub fn start(&self, outage: usize, period: Period) -> Option<Variable> {
+        self.encoding.start(outage, period.index())
+    }
+
+    /// Adds the row Σ factor × variable ≤, = or ≥ `rhs`.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where a figure is not finite, or a variable is not of this model.
+    pub fn add_row(&mut self, name: &str, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) -> Result<()> {
+        let terms: Vec<_> = terms.into_iter().collect();
+        if !rhs.is_finite() || terms.iter().any(|(variable, factor)| !factor.is_finite() || variable.index() >= self.model.columns.len()) {
+            return Err(Error::Request(format!("row {name:?} has a figure that is not finite, or a variable of another model")));
+        }
+        self.model.row(Name::new("user", Subject::Label(self.model.labels.len() as u32)), terms, relation, rhs);
+        self.model.labels.push(name.into());
+        Ok(())
     }
 }

@@ -85,9 +85,19 @@ pub(crate) struct Model {
 }
 
 impl Relation {
-    pub(crate) fn holds(self, sum: f64, rhs: f64) -> bool {
+    fn holds(self, sum: f64, rhs: f64) -> bool {
         let tolerance = 1e-9 * rhs.abs().max(1.0);
         (self == Self::AtLeast || sum <= rhs + tolerance) && (self == Self::AtMost || sum >= rhs - tolerance)
+    }
+}
+
+impl Row {
+    pub fn sum(&self, point: &[f64]) -> f64 {
+        self.terms.iter().map(|&(variable, factor)| factor * point[variable.index()]).sum()
+    }
+
+    pub fn holds(&self, point: &[f64]) -> bool {
+        self.relation.holds(self.sum(point), self.rhs)
     }
 }
 

@@ -1,7 +1,19 @@
-//! HiGHS, CBC and microlp behind one call.
+//! HiGHS, CBC and microlp behind one trait, each on a thread of its own so that our deadline holds even if theirs does not.
 
-use crate::error::Result;
+#[cfg(feature = "cbc")]
+mod cbc;
+#[cfg(feature = "highs")]
+mod highs;
+mod load;
+mod microlp;
+mod run;
+
+pub(crate) use run::{End, Event, Options, Watcher};
+
+use crate::error::{Error, Result};
 use crate::names::named_enum;
+
+use run::Task;
 
 named_enum! {
     /// A MILP solver.
@@ -15,17 +27,38 @@ named_enum! {
     }
 }
 
+trait Backend: Sync {
+    /// Solves the task's model, reporting points and bounds to the task as they come.
+    fn solve(&self, task: &Task) -> Result<End>;
+}
+
 impl Solver {
     /// Whether this build has the solver.
     pub fn is_available(self) -> bool {
-        match self {
-            Self::Highs => cfg!(feature = "highs"),
-            Self::Cbc => cfg!(feature = "cbc"),
-            Self::Microlp => true,
-        }
+        self.backend().is_ok()
+    }
+
+    /// The strongest solver in this build.
+    pub(crate) fn best() -> Self {
+        Self::ALL.iter().copied().find(|solver| solver.is_available()).unwrap_or(Self::Microlp)
     }
 
     pub(crate) fn require(self) -> Result<()> {
-        Ok(())
+        self.backend().map(drop)
+    }
+
+    fn backend(self) -> Result<&'static dyn Backend> {
+        let backend: Option<&dyn Backend> = match self {
+            #[cfg(feature = "highs")]
+            Self::Highs => Some(&highs::Highs),
+            #[cfg(not(feature = "highs"))]
+            Self::Highs => None,
+            #[cfg(feature = "cbc")]
+            Self::Cbc => Some(&cbc::Cbc),
+            #[cfg(not(feature = "cbc"))]
+            Self::Cbc => None,
+            Self::Microlp => Some(&microlp::Microlp),
+        };
+        backend.ok_or_else(|| Error::Request(format!("this build has no {self}; build with `--features {self}`, or choose another solver")))
     }
 }

@@ -10,7 +10,7 @@ pub(crate) const MAX_PERIODS: usize = 100_000;
 /// Resources beside the crew.
 pub(crate) const MAX_RESOURCES: usize = 100;
 /// Possible starts, summed over all outages.
-pub(crate) const MAX_STARTS: usize = 250_000_000;
+pub(crate) const MAX_STARTS: usize = 50_000_000;
 /// Periods times the limits that each has: demand, resources and exclusion groups.
 pub(crate) const MAX_PERIOD_LIMITS: usize = 50_000_000;
 /// The durations of all outages, times one more than the resources that each needs.

@@ -1,0 +1,40 @@
+//! `overlap`, `min_gap` and `max_gap` bound the lag between two starts. `stretch` rows give a lag's convex cost.
+
+use crate::milp::encoding::about;
+use crate::milp::{Encoding, Model, Relation};
+use crate::problem::{LinkKind, Problem};
+
+pub(in crate::milp) fn links(model: &mut Model, problem: &Problem, encoding: &Encoding) {
+    for link in &problem.links {
+        let after = &problem.jobs[link.after];
+        let lag = |factor: f64| encoding.starts[link.after].start_terms(factor).chain(encoding.starts[link.before].start_terms(-factor));
+        let (least, most) = match link.kind {
+            LinkKind::Order => (about("overlap", after), about("max_gap", after)),
+            LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
+        };
+        let possible = link.possible(&problem.jobs);
+        if *possible.start() < link.least {
+            model.row(least, lag(1.0), Relation::AtLeast, link.least as f64);
+        }
+        if *possible.end() > link.most {
+            model.row(most, lag(1.0), Relation::AtMost, link.most as f64);
+        }
+        let allowed = link.allowed(&problem.jobs);
+        if link.cost.is_empty() || allowed.is_empty() {
+            continue;
+        }
+        let costs = allowed.clone().map(|lag| link.cost_at(lag));
+        let (low, high) = (costs.clone().fold(f64::INFINITY, f64::min), costs.fold(f64::NEG_INFINITY, f64::max));
+        let length = model.continuous(about("lag", after), 0.0, *allowed.start() as f64, *allowed.end() as f64);
+        let cost = model.continuous(about("s", after), 1.0, low, high);
+        model.row(about("between", after), lag(-1.0).chain([(length, 1.0)]), Relation::Equal, 0.0);
+        for (i, at) in (*allowed.start()..*allowed.end()).enumerate() {
+            let slope = link.cost_at(at + 1) - link.cost_at(at);
+            // Solvers drop tiny factors, which would tilt the secant above the curve. So flat a piece is within `low`.
+            if slope.abs() > 1e-8 {
+                let terms = [(cost, 1.0), (length, -slope)];
+                model.row(about("stretch", after).at(i), terms, Relation::AtLeast, link.cost_at(at) - slope * at as f64);
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Outages as jobs: a cost for each start, and no cost where it may not start.
+
+use std::ops::Range;
+
+use crate::system::System;
+
+use super::{FORBIDDEN, Judge, Use};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Job {
+    /// The outage's position in the system.
+    pub outage: usize,
+    pub duration: usize,
+    /// The MW that it takes out of service.
+    pub lost: f64,
+    /// The start that `cost[0]` belongs to.
+    pub first: usize,
+    /// By start; [`FORBIDDEN`] where it may not start. Empty where it can start nowhere.
+    pub cost: Vec<f64>,
+    pub uses: Vec<Use>,
+}
+
+impl Job {
+    pub fn window(&self) -> Range<usize> {
+        self.first..self.first + self.cost.len()
+    }
+
+    /// The last start of a job that has one.
+    pub fn last(&self) -> usize {
+        self.window().end - 1
+    }
+
+    /// The periods in which it might run.
+    pub fn reach(&self) -> Range<usize> {
+        self.first..if self.cost.is_empty() { self.first } else { self.last() + self.duration }
+    }
+
+    pub fn cost_at(&self, start: usize) -> f64 {
+        self.cost.get(start.wrapping_sub(self.first)).copied().unwrap_or(FORBIDDEN)
+    }
+
+    /// The allowed starts, with their costs.
+    pub fn starts(&self) -> impl DoubleEndedIterator<Item = (usize, f64)> + Clone {
+        self.window().zip(self.cost.iter().copied()).filter(|&(_, cost)| cost < FORBIDDEN)
+    }
+
+    /// Forbids every start that fails the test. Returns whether the window shrank.
+    pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) -> bool {
+        let window = self.window();
+        for (start, cost) in window.clone().zip(&mut self.cost) {
+            if *cost < FORBIDDEN && !keep(start) {
+                *cost = FORBIDDEN;
+            }
+        }
+        self.cost.truncate(self.cost.iter().rposition(|&cost| cost < FORBIDDEN).map_or(0, |last| last + 1));
+        let skipped = self.cost.iter().position(|&cost| cost < FORBIDDEN).unwrap_or(0);
+        self.cost.drain(..skipped);
+        self.first += skipped;
+        self.window() != window
+    }
+}
+
+pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
+    let system = judge.system;
+    let tables: Vec<_> = judge.terms.iter().filter_map(|(terms, factor)| Some((terms.start.as_ref()?, factor))).collect();
+    let jobs = system.outages.iter().enumerate().map(|(o, outage)| {
+        let window = window(system, o);
+        let cost = window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
+        let mut job = Job { outage: o, duration: outage.duration, lost: outage.lost_mw, first: window.start, cost, uses: Vec::new() };
+        for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
+            let (from, to) = (blackout.from.max(system.now()).index(), blackout.to.index());
+            job.retain(|start| to < from || start + outage.duration <= from || start > to);
+        }
+        job
+    });
+    jobs.collect()
+}
+
+fn window(system: &System, o: usize) -> Range<usize> {
+    if let Some(start) = system.begun(o) {
+        return start.index()..start.index() + 1;
+    }
+    let outage = &system.outages[o];
+    let rested = match outage.number {
+        1 => (outage.min_spacing as f64 - system.unit_of(o).age.unwrap_or(0.0)).ceil() as usize,
+        _ => 0,
+    };
+    outage.earliest.max(system.now()).index().max(rested)..outage.latest.index() + 1
+}

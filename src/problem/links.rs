@@ -1,0 +1,87 @@
+//! Order, spacing and precedence as one kind of rule: bounds on the lag from one job's start to another's.
+
+use std::ops::RangeInclusive;
+
+use super::{Job, Judge};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LinkKind {
+    /// From a unit's outage to its next.
+    Order,
+    /// By position in the system.
+    Precedence(usize),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Link {
+    pub kind: LinkKind,
+    pub before: usize,
+    pub after: usize,
+    /// The least lag, start of `after` − start of `before`.
+    pub least: i64,
+    pub most: i64,
+    /// By lag from `least` on, and convex; empty where the lag costs nothing.
+    pub cost: Vec<f64>,
+}
+
+impl Link {
+    pub fn lag(&self, starts: &[usize]) -> i64 {
+        starts[self.after] as i64 - starts[self.before] as i64
+    }
+
+    /// The periods by which a lag breaks the link.
+    pub fn excess(&self, lag: i64) -> i64 {
+        (self.least - lag).max(lag - self.most).max(0)
+    }
+
+    /// The cost of a lag, or of the nearest allowed one.
+    pub fn cost_at(&self, lag: i64) -> f64 {
+        self.cost.get((lag - self.least).max(0) as usize).or(self.cost.last()).copied().unwrap_or(0.0)
+    }
+
+    /// The lags that the two windows allow, whatever the link says.
+    pub fn possible(&self, jobs: &[Job]) -> RangeInclusive<i64> {
+        let (before, after) = (jobs[self.before].window(), jobs[self.after].window());
+        after.start as i64 - before.end as i64 + 1..=after.end as i64 - 1 - before.start as i64
+    }
+
+    /// The lags that the windows and the link allow.
+    pub fn allowed(&self, jobs: &[Job]) -> RangeInclusive<i64> {
+        let possible = self.possible(jobs);
+        self.least.max(*possible.start())..=self.most.min(*possible.end())
+    }
+
+    /// Whether the windows leave it anything to forbid or to charge.
+    pub fn matters(&self, jobs: &[Job]) -> bool {
+        !self.cost.is_empty() || self.allowed(jobs) != self.possible(jobs)
+    }
+}
+
+pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
+    let system = judge.system;
+    let (horizon, now) = (system.horizon() as i64, system.now());
+    let stretches: Vec<_> = judge.terms.iter().filter_map(|(terms, factor)| Some((terms.stretch.as_ref()?, factor))).collect();
+    let mut links = Vec::new();
+    for (after, outage) in system.outages.iter().enumerate().filter(|(_, outage)| outage.number > 1) {
+        let (before, earlier) = (after - 1, &system.outages[after - 1]);
+        let duration = earlier.duration as i64;
+        let (least, most) = match (system.begun(before), system.begun(after)) {
+            // History, unless both are still running.
+            (Some(first), Some(second)) if earlier.end(first) < now || outage.end(second) < now => {
+                let lag = second.index() as i64 - first.index() as i64;
+                (lag, lag)
+            }
+            (_, Some(_)) => (duration, horizon),
+            (_, None) => (duration + outage.min_spacing as i64, horizon),
+        };
+        let cost_of = |lag: i64| stretches.iter().map(|(term, factor)| *factor * term(after, (lag - duration).max(0) as usize)).sum();
+        let cost = if stretches.is_empty() { Vec::new() } else { (least..=most).map(cost_of).collect() };
+        links.push(Link { kind: LinkKind::Order, before, after, least, most, cost });
+    }
+    for (i, rule) in system.precedences.iter().enumerate().filter(|(_, rule)| system.begun(rule.after).is_none()) {
+        let lag = |gap: usize| (system.outages[rule.before].duration + gap) as i64;
+        let (least, most) = (lag(rule.min_gap), rule.max_gap.map_or(horizon, lag));
+        links.push(Link { kind: LinkKind::Precedence(i), before: rule.before, after: rule.after, least, most, cost: Vec::new() });
+    }
+    links
+}

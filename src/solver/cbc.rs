@@ -1,0 +1,73 @@
+//! COIN-OR CBC.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::error::{Error, Result};
+
+use super::load::load;
+use super::{Backend, End, Task};
+
+/// CBC keeps global state, so one solve runs at a time.
+static TURN: Mutex<()> = Mutex::new(());
+/// CBC tells nothing and cannot be interrupted while it runs. So it runs in rounds, each from the best point
+/// so far and four times as long as the last, which costs at most a third more time.
+const FIRST_ROUND_SECONDS: f64 = 1.0;
+
+pub(super) struct Cbc;
+
+impl Backend for Cbc {
+    fn solve(&self, task: &Task) -> Result<End> {
+        let mut problem = load(task, good_lp::coin_cbc).0;
+        let model = problem.as_inner_mut();
+        let options = &task.options;
+        model.set_log_level(options.verbose.into());
+        model.set_parameter("log", if options.verbose { "1" } else { "0" });
+        model.set_parameter("slog", "0");
+        model.set_parameter("timeMode", "elapsed");
+        model.set_parameter("ratioGap", "0");
+        model.set_parameter("allowableGap", &(options.absolute_gap * task.scale).to_string());
+        model.set_parameter("randomCbcSeed", &(options.seed % 1_000_000 + 1).to_string());
+        // CBC 2.10 can misread a start after preprocessing, and has wrongly called such models infeasible.
+        model.set_parameter("preprocess", "off");
+        if !options.presolve {
+            model.set_parameter("presolve", "off");
+            model.set_parameter("cuts", "off");
+        }
+        let (mut start, mut round) = (options.start.clone(), FIRST_ROUND_SECONDS);
+        loop {
+            let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+            if task.should_stop() {
+                return Ok(End::Stopped);
+            }
+            start = task.take_hint().or(start);
+            for (column, &value) in model.cols().collect::<Vec<_>>().into_iter().zip(start.iter().flatten()) {
+                model.set_col_initial_solution(column, value);
+            }
+            let left = task.seconds_left();
+            model.set_parameter("seconds", &if left < 3.0 * round { left } else { round }.to_string());
+            let solution = model.solve();
+            let raw = solution.raw();
+            // Out of time, CBC may call a model infeasible only because it gave up on an LP.
+            let timed_out = raw.is_seconds_limit_reached() || left - task.seconds_left() >= round || task.should_stop();
+            if raw.is_proven_infeasible() && !timed_out {
+                return Ok(End::Infeasible);
+            }
+            // After a time-out the point may be fractional.
+            let point = raw.col_solution();
+            let whole = task.model.columns.iter().zip(point).all(|(column, x)| !column.integer || (x - x.round()).abs() < 1e-5);
+            if whole && raw.obj_value() < 1e29 {
+                start = Some(point.to_vec());
+                task.point(point.to_vec());
+            }
+            if raw.is_proven_optimal() && !timed_out {
+                task.bound(raw.obj_value() - options.absolute_gap * task.scale);
+                return Ok(End::Finished);
+            } else if !timed_out {
+                return Err(Error::Internal(format!("CBC failed: {:?}", raw.secondary_status())));
+            } else if raw.is_seconds_limit_reached() && raw.best_possible_value() < raw.obj_value() {
+                task.bound(raw.best_possible_value());
+            }
+            round *= 4.0;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! HiGHS.
+
+mod callback;
+
+use highs::{HighsModelStatus as Status, HighsOptionValue, HighsSolutionStatus, Model};
+
+use crate::error::{Error, Result};
+
+use super::load::load;
+use super::{Backend, End, Task};
+
+pub(super) struct Highs;
+
+impl Backend for Highs {
+    fn solve(&self, task: &Task) -> Result<End> {
+        // `try_into_inner` drops options and the start, so they are set after it.
+        let mut model = load(task, good_lp::highs).0.try_into_inner().map_err(fault)?;
+        configure(&mut model, task)?;
+        if let Some(start) = task.take_hint().as_ref().or(task.options.start.as_ref()) {
+            model.try_set_solution(Some(start), None, None, None).map_err(fault)?;
+        }
+        callback::solve(model, task, |solved| {
+            // Without a feasible point, HiGHS gives zeros.
+            if solved.primal_solution_status() == HighsSolutionStatus::Feasible {
+                task.point(solved.get_solution().columns().to_vec());
+            }
+            let end = match solved.status() {
+                Status::Optimal => End::Finished,
+                // Every variable is bounded.
+                Status::Infeasible | Status::UnboundedOrInfeasible => return Ok(End::Infeasible),
+                Status::ReachedTimeLimit | Status::ReachedInterrupt | Status::ReachedMemoryLimit => End::Stopped,
+                other => return Err(fault(other)),
+            };
+            // A run that was stopped before the first node leaves the bound at 0, not at minus infinity.
+            if end == End::Finished || solved.int_info_value(c"simplex_iteration_count").is_ok_and(|count| count > 0) {
+                task.bound(solved.double_info_value(c"mip_dual_bound").map_err(fault)?);
+            }
+            Ok(end)
+        })
+    }
+}
+
+fn configure(model: &mut Model, task: &Task) -> Result<()> {
+    fn set(model: &mut Model, name: &str, value: impl HighsOptionValue) -> Result<()> {
+        model.try_set_option(name, value).map_err(|_| fault(name))
+    }
+    let options = &task.options;
+    set(model, "output_flag", options.verbose)?;
+    set(model, "log_to_console", options.verbose)?;
+    set(model, "mip_rel_gap", 0.0)?;
+    set(model, "mip_abs_gap", options.absolute_gap * task.scale)?;
+    set(model, "time_limit", task.seconds_left())?;
+    set(model, "threads", options.threads as i32)?;
+    set(model, "random_seed", (options.seed % i32::MAX as u64) as i32)?;
+    set(model, "presolve", if options.presolve { "choose" } else { "off" })?;
+    if !options.heuristics {
+        set(model, "mip_heuristic_effort", 0.0)?;
+        for heuristic in ["feasibility_jump", "rins", "rens", "root_reduced_cost"] {
+            set(model, &format!("mip_heuristic_run_{heuristic}"), false)?;
+        }
+    }
+    Ok(())
+}
+
+fn fault(cause: impl std::fmt::Debug) -> Error {
+    Error::Internal(format!("HiGHS failed: {cause:?}"))
+}

@@ -1,0 +1,53 @@
+//! microlp, which is pure Rust.
+
+use std::time::Duration;
+
+use microlp::SolveOptions;
+
+use crate::error::{Error, Result};
+
+use super::load::load;
+use super::{Backend, End, Task};
+
+/// microlp can resume, so it runs in slices, between which we hear from it and can stop it.
+const SLICE: Duration = Duration::from_millis(50);
+
+pub(super) struct Microlp;
+
+impl Backend for Microlp {
+    fn solve(&self, task: &Task) -> Result<End> {
+        let problem = load(task, good_lp::microlp).0;
+        // good_lp keeps microlp's variables to itself. They are only positions, so another problem's will do.
+        let mut twin = microlp::Problem::new(microlp::OptimizationDirection::Minimize);
+        let variables: Vec<_> = task.model.columns.iter().map(|_| twin.add_binary_var(0.0)).collect();
+        let mut options = SolveOptions::default();
+        options.time_limit = Some(SLICE);
+        let start = task.take_hint().or_else(|| task.options.start.clone());
+        options.warm_start = start.map(|start| variables.iter().copied().zip(start).collect());
+        let (mut result, mut best) = (problem.as_inner().solve_with(options), f64::INFINITY);
+        loop {
+            let outcome = match result {
+                Ok(outcome) => outcome,
+                Err(microlp::Error::Infeasible) => return Ok(End::Infeasible),
+                Err(error) => return Err(Error::Internal(format!("microlp failed: {error}"))),
+            };
+            if let Some(solution) = outcome.solution().filter(|solution| solution.objective() < best) {
+                best = solution.objective();
+                task.point(variables.iter().map(|&variable| solution.var_value_raw(variable)).collect());
+            }
+            if outcome.is_optimal() {
+                task.bound(best);
+                return Ok(End::Finished);
+            }
+            let stats = outcome.stats();
+            stats.best_bound.into_iter().for_each(|bound| task.bound(bound));
+            if task.options.verbose {
+                eprintln!("microlp: {} nodes, {} pivots", stats.nodes_solved, stats.lp_iterations);
+            }
+            if task.should_stop() {
+                return Ok(End::Stopped);
+            }
+            result = outcome.resume();
+        }
+    }
+}
