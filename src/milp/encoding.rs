@@ -61,7 +61,12 @@ impl Encoding {
     }
 
     /// With `knots`, the cost of each job goes through them and not on its start variables.
-    pub fn new(problem: &Problem, formulation: Formulation, knots: Option<&[Vec<(f64, f64)>]>, purpose: Purpose) -> Result<(Model, Self)> {
+    pub fn new(
+        problem: &Problem,
+        formulation: Formulation,
+        knots: Option<&[Vec<(f64, f64)>]>,
+        purpose: Purpose,
+    ) -> Result<(Model, Self)> {
         if problem.loss.is_some() {
             return Err(Error::Request(
                 "lole and eue are not linear in the outages, so they have no MILP to solve or export; \
@@ -79,7 +84,8 @@ impl Encoding {
         let starts = problem.jobs.iter().map(|job| rows::window(&mut model, job, knots.is_none())).collect();
         let mut encoding = Self { starts, running: Vec::new(), pieces: Vec::new(), reserve: None };
         if formulation == Formulation::Xy {
-            encoding.running = problem.jobs.iter().zip(&encoding.starts).map(|(job, x)| rows::running(&mut model, job, x)).collect();
+            encoding.running =
+                problem.jobs.iter().zip(&encoding.starts).map(|(job, x)| rows::running(&mut model, job, x)).collect();
         }
         rows::limits(&mut model, problem, &encoding);
         rows::links(&mut model, problem, &encoding);
@@ -95,8 +101,28 @@ impl Encoding {
         self.starts.get(job)?.get(period)
     }
 
+    /// The start variables are the model's first columns, and this many.
+    pub(super) fn start_count(&self) -> usize {
+        self.starts.iter().rev().find_map(|x| x.iter().last()).map_or(0, |(_, x)| x.index() + 1)
+    }
+
+    /// The start variables' values for a schedule; `None` if the model lacks one of its starts.
+    pub fn start_point(&self, starts: &[usize]) -> Option<Vec<f64>> {
+        let mut point = vec![0.0; self.start_count()];
+        for (j, &start) in starts.iter().enumerate() {
+            point[self.start(j, start)?.index()] = 1.0;
+        }
+        Some(point)
+    }
+
     /// Adds to each period's terms what a job takes in it: through y where `by_running` and there is one, else through x.
-    pub(super) fn spread(&self, job: usize, profile: &[f64], by_running: bool, mut add: impl FnMut(usize, Variable, f64)) {
+    pub(super) fn spread(
+        &self,
+        job: usize,
+        profile: &[f64],
+        by_running: bool,
+        mut add: impl FnMut(usize, Variable, f64),
+    ) {
         match self.running.get(job).filter(|_| by_running) {
             Some(running) => running.iter().for_each(|(period, y)| add(period, y, profile[0])),
             None => {
@@ -120,7 +146,12 @@ impl Encoding {
     /// Cuts off one schedule, which a solver's tolerance let through.
     pub fn exclude(&self, model: &mut Model, starts: &[usize]) {
         let terms = starts.iter().enumerate().filter_map(|(job, &start)| Some((self.start(job, start)?, 1.0)));
-        model.row(Name::new("rejected", Subject::None).at(model.rows.len()), terms, Relation::AtMost, starts.len() as f64 - 1.0);
+        model.row(
+            Name::new("rejected", Subject::None).at(model.rows.len()),
+            terms,
+            Relation::AtMost,
+            starts.len() as f64 - 1.0,
+        );
     }
 
     /// The value of every variable for a schedule; `None` if the model lacks one of its starts.
@@ -129,7 +160,9 @@ impl Encoding {
         for (j, &start) in starts.iter().enumerate() {
             point[self.start(j, start)?.index()] = 1.0;
             if let Some(running) = self.running.get(j) {
-                (start..start + problem.jobs[j].duration).filter_map(|p| running.get(p)).for_each(|y| point[y.index()] = 1.0);
+                (start..start + problem.jobs[j].duration)
+                    .filter_map(|p| running.get(p))
+                    .for_each(|y| point[y.index()] = 1.0);
             }
             if let Some(pieces) = self.pieces.get(j) {
                 pieces.set(&mut point, start);

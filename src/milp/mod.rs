@@ -6,7 +6,7 @@ mod model;
 mod rows;
 
 pub(crate) use encoding::{Encoding, Purpose};
-pub(crate) use model::{Model, Name, Row, Subject};
+pub(crate) use model::{Column, Model, Name, Row, Subject};
 pub use model::{Relation, Variable};
 
 use crate::error::{Error, Result};
@@ -58,7 +58,12 @@ impl Milp {
     }
 
     /// The complete model, fit to be written to a file.
-    pub(crate) fn build(system: &System, objective: Objective, formulation: Formulation, piecewise: Option<f64>) -> Result<Self> {
+    pub(crate) fn build(
+        system: &System,
+        objective: Objective,
+        formulation: Formulation,
+        piecewise: Option<f64>,
+    ) -> Result<Self> {
         let goal = Goal::of(system, objective, piecewise)?;
         let problem = Problem::new(&Judge::new(system, &goal)?)?;
         let (model, encoding) = Encoding::new(&problem, formulation, goal.knots(), Purpose::File)?;
@@ -72,14 +77,31 @@ impl Milp {
         self.encoding.start(outage, period.index())
     }
 
+    /// The rows that [`add_row`](Self::add_row) added. They hold start variables only, which are the same in every model of a problem.
+    pub(crate) fn added_rows(&self) -> Vec<Row> {
+        self.model.rows.iter().filter(|row| matches!(row.name.subject, Subject::Label(_))).cloned().collect()
+    }
+
     /// Adds the row Σ factor × variable ≤, = or ≥ `rhs`.
     ///
     /// # Errors
     /// [`Error::Request`] where a figure is not finite, or a variable is not of this model.
-    pub fn add_row(&mut self, name: &str, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) -> Result<()> {
+    pub fn add_row(
+        &mut self,
+        name: &str,
+        terms: impl IntoIterator<Item = (Variable, f64)>,
+        relation: Relation,
+        rhs: f64,
+    ) -> Result<()> {
         let terms: Vec<_> = terms.into_iter().collect();
-        if !rhs.is_finite() || terms.iter().any(|(variable, factor)| !factor.is_finite() || variable.index() >= self.model.columns.len()) {
-            return Err(Error::Request(format!("row {name:?} has a figure that is not finite, or a variable of another model")));
+        if !rhs.is_finite()
+            || terms
+                .iter()
+                .any(|(variable, factor)| !factor.is_finite() || variable.index() >= self.encoding.start_count())
+        {
+            return Err(Error::Request(format!(
+                "row {name:?} has a figure that is not finite, or a variable of another model"
+            )));
         }
         self.model.row(Name::new("user", Subject::Label(self.model.labels.len() as u32)), terms, relation, rhs);
         self.model.labels.push(name.into());

@@ -21,7 +21,9 @@ impl Goal {
     pub fn of(system: &System, objective: Objective, piecewise: Option<f64>) -> Result<Self> {
         match (piecewise, objective) {
             (None, _) => Ok(Self::Weighted(vec![(objective, 1.0)])),
-            (Some(tolerance), Objective::Energy) => crate::piecewise::energy_knots(system, tolerance).map(Self::Piecewise),
+            (Some(tolerance), Objective::Energy) => {
+                crate::piecewise::energy_knots(system, tolerance).map(Self::Piecewise)
+            }
             (Some(_), _) => Err(crate::error::Error::Request(format!(
                 "only the energy objective has a piecewise form, and the objective is {objective}; add `--objective energy`"
             ))),
@@ -64,7 +66,9 @@ impl<'a> Judge<'a> {
         let terms = match goal {
             Goal::Weighted(parts) => {
                 let parts = parts.iter().filter(|&&(_, weight)| weight != 0.0);
-                parts.map(|&(objective, weight)| Ok((objective.terms(system)?, weight * objective.sense().sign()))).collect::<Result<_>>()?
+                parts
+                    .map(|&(objective, weight)| Ok((objective.terms(system)?, weight * objective.sense().sign())))
+                    .collect::<Result<_>>()?
             }
             Goal::Piecewise(knots) => {
                 let through_knots = |o: usize, start: usize| {

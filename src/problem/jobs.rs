@@ -62,11 +62,20 @@ impl Job {
 
 pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
     let system = judge.system;
-    let tables: Vec<_> = judge.terms.iter().filter_map(|(terms, factor)| Some((terms.start.as_ref()?, factor))).collect();
+    let tables: Vec<_> =
+        judge.terms.iter().filter_map(|(terms, factor)| Some((terms.start.as_ref()?, factor))).collect();
     let jobs = system.outages.iter().enumerate().map(|(o, outage)| {
         let window = window(system, o);
-        let cost = window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
-        let mut job = Job { outage: o, duration: outage.duration, lost: outage.lost_mw, first: window.start, cost, uses: Vec::new() };
+        let cost =
+            window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
+        let mut job = Job {
+            outage: o,
+            duration: outage.duration,
+            lost: outage.lost_mw,
+            first: window.start,
+            cost,
+            uses: Vec::new(),
+        };
         for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
             let (from, to) = (blackout.from.max(system.now()).index(), blackout.to.index());
             job.retain(|start| to < from || start + outage.duration <= from || start > to);

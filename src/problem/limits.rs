@@ -57,10 +57,20 @@ pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
     let outages = || system.outages.iter().enumerate();
     let capacity = system.capacity();
     let spare = (0..system.horizon()).map(|p| capacity - system.required(p)).collect();
-    add(LimitKind::Demand, spare, 1e-6, outages().map(|(o, outage)| (o, vec![outage.lost_mw; outage.duration])).collect());
+    add(
+        LimitKind::Demand,
+        spare,
+        1e-6,
+        outages().map(|(o, outage)| (o, vec![outage.lost_mw; outage.duration])).collect(),
+    );
     for (r, resource) in system.resources.iter().enumerate() {
         if resource.limit.iter().any(|limit| limit.is_finite()) {
-            add(LimitKind::Resource(r), resource.limit.clone(), 1e-9, outages().map(|(o, outage)| (o, outage.needs[r].clone())).collect());
+            add(
+                LimitKind::Resource(r),
+                resource.limit.clone(),
+                1e-9,
+                outages().map(|(o, outage)| (o, outage.needs[r].clone())).collect(),
+            );
         }
     }
     for (g, group) in system.exclusions.iter().enumerate() {

@@ -51,6 +51,11 @@ impl Link {
         self.least.max(*possible.start())..=self.most.min(*possible.end())
     }
 
+    /// The cost of the cheapest allowed lag.
+    pub fn least_cost(&self, jobs: &[Job]) -> f64 {
+        self.allowed(jobs).map(|lag| self.cost_at(lag)).reduce(f64::min).unwrap_or(0.0)
+    }
+
     /// Whether the windows leave it anything to forbid or to charge.
     pub fn matters(&self, jobs: &[Job]) -> bool {
         !self.cost.is_empty() || self.allowed(jobs) != self.possible(jobs)
@@ -60,7 +65,8 @@ impl Link {
 pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
     let system = judge.system;
     let (horizon, now) = (system.horizon() as i64, system.now());
-    let stretches: Vec<_> = judge.terms.iter().filter_map(|(terms, factor)| Some((terms.stretch.as_ref()?, factor))).collect();
+    let stretches: Vec<_> =
+        judge.terms.iter().filter_map(|(terms, factor)| Some((terms.stretch.as_ref()?, factor))).collect();
     let mut links = Vec::new();
     for (after, outage) in system.outages.iter().enumerate().filter(|(_, outage)| outage.number > 1) {
         let (before, earlier) = (after - 1, &system.outages[after - 1]);
@@ -74,14 +80,23 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
             (_, Some(_)) => (duration, horizon),
             (_, None) => (duration + outage.min_spacing as i64, horizon),
         };
-        let cost_of = |lag: i64| stretches.iter().map(|(term, factor)| *factor * term(after, (lag - duration).max(0) as usize)).sum();
+        let cost_of = |lag: i64| {
+            stretches.iter().map(|(term, factor)| *factor * term(after, (lag - duration).max(0) as usize)).sum()
+        };
         let cost = if stretches.is_empty() { Vec::new() } else { (least..=most).map(cost_of).collect() };
         links.push(Link { kind: LinkKind::Order, before, after, least, most, cost });
     }
     for (i, rule) in system.precedences.iter().enumerate().filter(|(_, rule)| system.begun(rule.after).is_none()) {
         let lag = |gap: usize| (system.outages[rule.before].duration + gap) as i64;
         let (least, most) = (lag(rule.min_gap), rule.max_gap.map_or(horizon, lag));
-        links.push(Link { kind: LinkKind::Precedence(i), before: rule.before, after: rule.after, least, most, cost: Vec::new() });
+        links.push(Link {
+            kind: LinkKind::Precedence(i),
+            before: rule.before,
+            after: rule.after,
+            least,
+            most,
+            cost: Vec::new(),
+        });
     }
     links
 }

@@ -63,7 +63,10 @@ pub(crate) struct Loss {
 
 impl Loss {
     pub fn cost(&self, period: usize, in_service: f64, tail: &crate::objective::adequacy::Tail) -> f64 {
-        self.weights.iter().map(|&(measure, weight)| weight * self.model.figure(measure, period, in_service, tail)).sum()
+        self.weights
+            .iter()
+            .map(|&(measure, weight)| weight * self.model.figure(measure, period, in_service, tail))
+            .sum()
     }
 
     /// Taking a unit out never lowers the risk, so no schedule costs less than this.
@@ -119,10 +122,17 @@ impl Problem {
     /// Whether every schedule's cost is the constant plus a whole number.
     pub fn has_whole_costs(&self) -> bool {
         let whole = |figure: &f64| figure.is_infinite() || figure.fract() == 0.0;
-        let squares = |s: &Squares| whole(&s.weight) && s.reserve.iter().all(whole) && self.jobs.iter().all(|job| whole(&job.lost));
+        let squares = |s: &Squares| {
+            whole(&s.weight) && s.reserve.iter().all(whole) && self.jobs.iter().all(|job| whole(&job.lost))
+        };
         self.loss.is_none()
             && self.squares.as_ref().is_none_or(squares)
-            && self.jobs.iter().flat_map(|job| &job.cost).chain(self.links.iter().flat_map(|link| &link.cost)).all(whole)
+            && self
+                .jobs
+                .iter()
+                .flat_map(|job| &job.cost)
+                .chain(self.links.iter().flat_map(|link| &link.cost))
+                .all(whole)
     }
 
     /// The MW out in each period.

@@ -16,7 +16,8 @@ impl Problem {
             loss: None,
             ..*self
         };
-        for ((job, &start), _) in self.jobs.iter().zip(starts).zip(&position).filter(|(_, position)| position.is_none()) {
+        for ((job, &start), _) in self.jobs.iter().zip(starts).zip(&position).filter(|(_, position)| position.is_none())
+        {
             part.constant += job.cost_at(start);
             for used in &job.uses {
                 let limit = &mut part.limits[used.limit];

@@ -31,9 +31,11 @@ impl Problem {
         for link in self.links.iter().chain(self.links.iter().rev()) {
             let window = |job: &Job| (job.window().start as i64, job.window().end as i64 - 1);
             let (first, last) = window(&self.jobs[link.before]);
-            shrank |= self.jobs[link.after].retain(|start| (first + link.least..=last + link.most).contains(&(start as i64)));
+            shrank |=
+                self.jobs[link.after].retain(|start| (first + link.least..=last + link.most).contains(&(start as i64)));
             let (first, last) = window(&self.jobs[link.after]);
-            shrank |= self.jobs[link.before].retain(|start| (first - link.most..=last - link.least).contains(&(start as i64)));
+            shrank |= self.jobs[link.before]
+                .retain(|start| (first - link.most..=last - link.least).contains(&(start as i64)));
             if link.allowed(&self.jobs).is_empty() {
                 return None;
             }
@@ -46,13 +48,15 @@ impl Problem {
         if self.jobs.iter().any(|job| job.cost.is_empty()) {
             return None;
         }
-        let mut free: Vec<Vec<f64>> = self.limits.iter().map(|limit| limit.room.iter().map(|&room| limit.whole(room)).collect()).collect();
+        let mut free: Vec<Vec<f64>> =
+            self.limits.iter().map(|limit| limit.room.iter().map(|&room| limit.whole(room)).collect()).collect();
         let limits = &self.limits;
         let add_certain = |free: &mut [Vec<f64>], job: &Job, sign: f64| {
             for used in &job.uses {
                 let flat = used.flat();
                 for p in job.last()..job.first + job.duration {
-                    let least = || used.profile[p - job.last()..=p - job.first].iter().copied().fold(f64::INFINITY, f64::min);
+                    let least =
+                        || used.profile[p - job.last()..=p - job.first].iter().copied().fold(f64::INFINITY, f64::min);
                     free[used.limit][p] += sign * limits[used.limit].whole(flat.unwrap_or_else(least));
                 }
             }
@@ -71,7 +75,8 @@ impl Problem {
                 let peak = limit.whole(used.profile.iter().copied().fold(0.0, f64::max));
                 let (flat, mut done) = (used.flat().is_some(), job.first);
                 for p in job.reach().filter(|&p| free[used.limit][p] < peak) {
-                    let covering = (p + 1).saturating_sub(job.duration).max(if flat { done } else { job.first })..p.min(job.last()) + 1;
+                    let covering = (p + 1).saturating_sub(job.duration).max(if flat { done } else { job.first })
+                        ..p.min(job.last()) + 1;
                     done = covering.end;
                     for start in covering {
                         fits[start - job.first] &= limit.whole(used.profile[p - start]) <= free[used.limit][p];

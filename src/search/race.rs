@@ -104,13 +104,15 @@ impl<'a> Race<'a> {
     /// A schedule is worth finding only if it costs less than this.
     pub fn target(&self) -> f64 {
         let cost = self.cost();
-        let step = if self.whole_above.is_some() { 0.5 } else { 0.0 };
+        let step = if self.whole_above.is_some() { 0.999 } else { 0.0 };
         if cost.is_finite() { cost - (EXACT * cost.abs()).max(step) } else { cost }
     }
 
     /// Whether the search has its answer, has run out of time or has been told to stop.
     pub fn is_over(&self) -> bool {
-        self.is_settled() || self.budget.control.is_stopped() || self.budget.deadline.is_some_and(|end| Instant::now() >= end)
+        self.is_settled()
+            || self.budget.control.is_stopped()
+            || self.budget.deadline.is_some_and(|end| Instant::now() >= end)
     }
 
     /// Whether the gap is closed, or as small as was asked.
@@ -195,7 +197,12 @@ impl<'a> Race<'a> {
         self.budget.control.publish(progress);
         if self.budget.verbose && progress != before {
             let text = |figure: Option<f64>| figure.map_or("-".into(), |figure| figure.to_string());
-            eprintln!("progress {:.4} value {} bound {}", self.budget.began.elapsed().as_secs_f64(), text(progress.value), text(progress.bound));
+            eprintln!(
+                "progress {:.4} value {} bound {}",
+                self.budget.began.elapsed().as_secs_f64(),
+                text(progress.value),
+                text(progress.bound)
+            );
         }
     }
 }

@@ -54,7 +54,8 @@ impl Backend for Cbc {
             }
             // After a time-out the point may be fractional.
             let point = raw.col_solution();
-            let whole = task.model.columns.iter().zip(point).all(|(column, x)| !column.integer || (x - x.round()).abs() < 1e-5);
+            let whole =
+                task.model.columns.iter().zip(point).all(|(column, x)| !column.integer || (x - x.round()).abs() < 1e-5);
             if whole && raw.obj_value() < 1e29 {
                 start = Some(point.to_vec());
                 task.point(point.to_vec());

@@ -59,6 +59,10 @@ impl Solver {
             Self::Cbc => None,
             Self::Microlp => Some(&microlp::Microlp),
         };
-        backend.ok_or_else(|| Error::Request(format!("this build has no {self}; build with `--features {self}`, or choose another solver")))
+        backend.ok_or_else(|| {
+            Error::Request(format!(
+                "this build has no {self}; build with `--features {self}`, or choose another solver"
+            ))
+        })
     }
 }

@@ -86,7 +86,9 @@ impl Task {
     }
 
     pub fn seconds_left(&self) -> f64 {
-        self.options.deadline.map_or(f64::INFINITY, |deadline| deadline.saturating_duration_since(Instant::now()).as_secs_f64())
+        self.options
+            .deadline
+            .map_or(f64::INFINITY, |deadline| deadline.saturating_duration_since(Instant::now()).as_secs_f64())
     }
 
     pub fn should_stop(&self) -> bool {
@@ -110,7 +112,14 @@ impl Solver {
             return Ok(End::Finished);
         }
         let (sender, messages) = mpsc::channel();
-        let task = Arc::new(Task { model: model.clone(), options, scale: scale(model), stop: false.into(), hint: None.into(), sender });
+        let task = Arc::new(Task {
+            model: model.clone(),
+            options,
+            scale: scale(model),
+            stop: false.into(),
+            hint: None.into(),
+            sender,
+        });
         let (backend, worker) = (self.backend()?, task.clone());
         let work = move || _ = worker.sender.send(Message::End(backend.solve(&worker)));
         let thread = std::thread::Builder::new().name(self.name().into()).stack_size(64 << 20).spawn(work);
@@ -139,6 +148,11 @@ impl Solver {
 fn scale(model: &Model) -> f64 {
     let largest = model.columns.iter().map(|column| column.cost.abs()).fold(0.0, f64::max);
     // Solvers prune harder when they see that costs are whole numbers, so those are not made smaller.
-    let ceiling = if model.columns.iter().all(|column| column.integer && column.cost.fract() == 0.0) { 1e12 } else { 1e6 };
-    if largest > 0.0 { 2f64.powi((largest.clamp(1e3, ceiling) / largest).log2().round().min(900.0) as i32) } else { 1.0 }
+    let ceiling =
+        if model.columns.iter().all(|column| column.integer && column.cost.fract() == 0.0) { 1e12 } else { 1e6 };
+    if largest > 0.0 {
+        2f64.powi((largest.clamp(1e3, ceiling) / largest).log2().round().min(900.0) as i32)
+    } else {
+        1.0
+    }
 }

@@ -4,6 +4,7 @@ mod check;
 pub(crate) mod explain;
 pub(crate) mod moves;
 mod outcome;
+mod pursue;
 mod settings;
 mod solve;
 pub(crate) mod sweep;
@@ -11,6 +12,8 @@ pub(crate) mod tradeoff;
 
 pub use check::{Assessment, check};
 pub use outcome::{Outcome, Status, Stop};
-pub use settings::{Method, Settings};
+pub(crate) use pursue::{Found, pursue};
+pub use settings::Settings;
 pub use solve::solve;
-pub(crate) use solve::{Found, pursue};
+
+pub use crate::search::Method;

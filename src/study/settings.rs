@@ -4,28 +4,11 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::milp::Formulation;
-use crate::names::named_enum;
 use crate::schedule::Schedule;
-use crate::search::{Annealing, Control};
+use crate::search::{Annealing, Control, Method};
 use crate::solver::Solver;
 
 const MAX_THREADS: usize = 1024;
-
-named_enum! {
-    /// A way to find and prove schedules.
-    #[derive(Default)]
-    pub enum Method {
-        /// Combines the others as the system needs.
-        #[default]
-        Auto = "auto",
-        /// Gives the model to a MILP solver.
-        Milp = "milp",
-        /// Searches the graph of running outages: exact, where few can run at once.
-        Graph = "graph",
-        /// Simulated annealing with ejection chains.
-        Anneal = "anneal",
-    }
-}
 
 /// How to search. Start from the default and change what you need.
 #[derive(Debug, Clone)]

@@ -7,7 +7,9 @@ use crate::problem::{LinkKind, Problem};
 pub(in crate::milp) fn links(model: &mut Model, problem: &Problem, encoding: &Encoding) {
     for link in &problem.links {
         let after = &problem.jobs[link.after];
-        let lag = |factor: f64| encoding.starts[link.after].start_terms(factor).chain(encoding.starts[link.before].start_terms(-factor));
+        let lag = |factor: f64| {
+            encoding.starts[link.after].start_terms(factor).chain(encoding.starts[link.before].start_terms(-factor))
+        };
         let (least, most) = match link.kind {
             LinkKind::Order => (about("overlap", after), about("max_gap", after)),
             LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
@@ -33,7 +35,12 @@ pub(in crate::milp) fn links(model: &mut Model, problem: &Problem, encoding: &En
             // Solvers drop tiny factors, which would tilt the secant above the curve. So flat a piece is within `low`.
             if slope.abs() > 1e-8 {
                 let terms = [(cost, 1.0), (length, -slope)];
-                model.row(about("stretch", after).at(i), terms, Relation::AtLeast, link.cost_at(at) - slope * at as f64);
+                model.row(
+                    about("stretch", after).at(i),
+                    terms,
+                    Relation::AtLeast,
+                    link.cost_at(at) - slope * at as f64,
+                );
             }
         }
     }

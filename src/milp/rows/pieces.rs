@@ -15,7 +15,8 @@ impl Pieces {
     pub fn new(model: &mut Model, job: &Job, x: &ByPeriod, knots: &[(f64, f64)]) -> Self {
         let weight = |(i, &(_, value)): (usize, &(f64, f64))| model.continuous(about("w", job).at(i), -value, 0.0, 1.0);
         let weights: Vec<_> = knots.iter().enumerate().map(weight).collect();
-        let segments: Vec<_> = (0..(knots.len() - 1).max(1)).map(|i| model.binary(about("z", job).at(i), 0.0)).collect();
+        let segments: Vec<_> =
+            (0..(knots.len() - 1).max(1)).map(|i| model.binary(about("z", job).at(i), 0.0)).collect();
         model.row(about("weights", job), weights.iter().map(|&w| (w, 1.0)), Relation::Equal, 1.0);
         model.row(about("segment", job), segments.iter().map(|&z| (z, 1.0)), Relation::Equal, 1.0);
         let position = weights.iter().zip(knots).map(|(&w, &(period, _))| (w, period));

@@ -35,7 +35,12 @@ impl Square {
         let name = Name::new("square", Subject::None).at(self.period).at(self.lines.len());
         let new = self.lines.insert(low.to_bits());
         if new {
-            model.row(name, [(self.square, 1.0), (self.out, -(low + high) / self.unit)], Relation::AtLeast, -low * high / self.unit);
+            model.row(
+                name,
+                [(self.square, 1.0), (self.out, -(low + high) / self.unit)],
+                Relation::AtLeast,
+                -low * high / self.unit,
+            );
         }
         new
     }
@@ -49,8 +54,11 @@ impl Reserve {
             encoding.spread(j, &vec![job.lost; job.duration], true, |p, variable, mw| terms[p].push((variable, -mw)));
             job.reach().for_each(|p| most[p] += job.lost);
         }
-        most.iter_mut().zip(&problem.limits[DEMAND].room).for_each(|(most, &room): (&mut f64, _)| *most = most.min(room));
-        let mut reserve = Self { totals: totals(problem, most.iter().copied().fold(0.0, f64::max)), periods: Vec::new(), error: 0.0 };
+        most.iter_mut()
+            .zip(&problem.limits[DEMAND].room)
+            .for_each(|(most, &room): (&mut f64, _)| *most = most.min(room));
+        let mut reserve =
+            Self { totals: totals(problem, most.iter().copied().fold(0.0, f64::max)), periods: Vec::new(), error: 0.0 };
         let lines = match purpose {
             Purpose::File => (100_000 / problem.horizon).max(16),
             Purpose::Solve => (2_000 / problem.horizon).clamp(12, 64),
@@ -60,7 +68,8 @@ impl Reserve {
             if most[p] <= 0.0 {
                 continue;
             }
-            let (name, unit) = (|family| Name::new(family, Subject::None).at(p), 2f64.powi(most[p].log2().ceil() as i32));
+            let (name, unit) =
+                (|family| Name::new(family, Subject::None).at(p), 2f64.powi(most[p].log2().ceil() as i32));
             let out = model.continuous(name("m"), -2.0 * squares.weight * squares.reserve[p], 0.0, most[p]);
             let square = model.continuous(name("q"), squares.weight * unit, 0.0, unit);
             model.row(name("outage"), terms.into_iter().chain([(out, 1.0)]), Relation::Equal, 0.0);
@@ -117,7 +126,11 @@ fn totals(problem: &Problem, most: f64) -> Vec<f64> {
     let demand = &problem.limits[DEMAND];
     let mut totals = vec![0.0];
     for job in &problem.jobs {
-        let more: Vec<_> = totals.iter().map(|total| total + demand.whole(job.lost)).filter(|&total| total <= demand.whole(most)).collect();
+        let more: Vec<_> = totals
+            .iter()
+            .map(|total| total + demand.whole(job.lost))
+            .filter(|&total| total <= demand.whole(most))
+            .collect();
         totals.extend(more);
         totals.sort_by(f64::total_cmp);
         totals.dedup();

@@ -16,7 +16,10 @@ pub(in crate::milp) fn window(model: &mut Model, job: &Job, costed: bool) -> ByP
 
 /// The running variables y, with the rows Σ y = d and x[p] ≥ y[p] − y[p−1].
 pub(in crate::milp) fn running(model: &mut Model, job: &Job, x: &ByPeriod) -> ByPeriod {
-    let y = ByPeriod { first: job.first, variables: job.reach().map(|p| Some(model.binary(about("y", job).at(p), 0.0))).collect() };
+    let y = ByPeriod {
+        first: job.first,
+        variables: job.reach().map(|p| Some(model.binary(about("y", job).at(p), 0.0))).collect(),
+    };
     model.row(about("duration", job), y.iter().map(|(_, y)| (y, 1.0)), Relation::Equal, job.duration as f64);
     for p in job.reach() {
         let terms = [(x.get(p), 1.0), (y.get(p), -1.0), (y.get(p.wrapping_sub(1)), 1.0)];

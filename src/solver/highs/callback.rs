@@ -6,9 +6,9 @@ use std::ffi::{c_char, c_int, c_void};
 
 use highs::{Model, SolvedModel};
 use highs_sys::{
-    Highs_setCallback, Highs_setCallbackSolution, Highs_startCallback, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt,
-    kHighsCallbackCallbackMipUserSolution as USER_SOLUTION, kHighsCallbackMipImprovingSolution as IMPROVING_SOLUTION,
-    kHighsCallbackMipInterrupt as INTERRUPT,
+    Highs_setCallback, Highs_setCallbackSolution, Highs_startCallback, HighsCallbackDataIn, HighsCallbackDataOut,
+    HighsInt, kHighsCallbackCallbackMipUserSolution as USER_SOLUTION,
+    kHighsCallbackMipImprovingSolution as IMPROVING_SOLUTION, kHighsCallbackMipInterrupt as INTERRUPT,
 };
 
 use crate::error::Result;
@@ -27,7 +27,13 @@ pub(super) fn solve<T>(mut model: Model, task: &Task, read: impl FnOnce(&SolvedM
     read(&model.try_solve().map_err(fault)?)
 }
 
-unsafe extern "C" fn callback(kind: c_int, _: *const c_char, out: *const HighsCallbackDataOut, input: *mut HighsCallbackDataIn, task: *mut c_void) {
+unsafe extern "C" fn callback(
+    kind: c_int,
+    _: *const c_char,
+    out: *const HighsCallbackDataOut,
+    input: *mut HighsCallbackDataIn,
+    task: *mut c_void,
+) {
     // SAFETY: `task` is the pointer given in `solve`, and `Task` is `Sync`. HiGHS's pointers are null or valid during the call.
     let (task, Some(out), input) = (unsafe { (&*task.cast::<Task>(), out.as_ref(), input.as_mut()) }) else { return };
     let columns = task.model.columns.len();

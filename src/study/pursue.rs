@@ -1,0 +1,129 @@
+//! Runs the chosen method on any goal, and says what it has shown.
+
+use std::time::Instant;
+
+use crate::error::Result;
+use crate::milp::{Encoding, Milp, Purpose};
+use crate::problem::{Goal, Judge, Problem};
+use crate::schedule::{Schedule, violations};
+use crate::search::{Budget, Method, MilpRun, Race, Standing, anneal, auto, graph, local};
+use crate::solver::Solver;
+use crate::system::System;
+
+use super::{Settings, Status, Stop};
+
+/// A schedule is called optimal at this relative gap.
+const PROVEN_GAP: f64 = 1e-6;
+/// The moves of local search that give a MILP solver its first schedule.
+const SEED_MOVES: u64 = 100_000;
+
+/// The end of a search, in costs to minimise.
+#[derive(Debug, Clone)]
+pub(crate) struct Found {
+    pub status: Status,
+    pub stop: Stop,
+    pub method: Method,
+    /// A checked schedule and its cost by the goal.
+    pub best: Option<(Schedule, f64)>,
+    pub bound: Option<f64>,
+    pub gap: Option<f64>,
+    pub warnings: Vec<String>,
+}
+
+/// Searches for the schedule of least cost by any goal.
+pub(crate) fn pursue(system: &System, goal: &Goal, settings: &Settings) -> Result<Found> {
+    pursue_within(system, goal, settings, None)
+}
+
+/// As [`pursue`], among the schedules that keep the rows added to a model.
+pub(super) fn pursue_within(system: &System, goal: &Goal, settings: &Settings, milp: Option<&Milp>) -> Result<Found> {
+    let (method, budget) = (settings.chosen_method()?, budget(goal, settings));
+    let judge = Judge::new(system, goal)?;
+    let mut problem = Problem::new(&judge)?;
+    let added_rows = milp.map(Milp::added_rows).unwrap_or_default();
+    let checker = |starts: &[usize]| {
+        let keeps_rows =
+            |milp: &Milp| milp.encoding.start_point(starts).is_some_and(|x| added_rows.iter().all(|row| row.holds(&x)));
+        judge.cost(&Schedule::from_indices(starts)).filter(|_| milp.is_none_or(keeps_rows))
+    };
+    // A named solver gets the model as it is written, so that its results speak of that model.
+    let formulated = match method {
+        Method::Milp => {
+            Some(Encoding::new(&problem, settings.formulation.unwrap_or_default(), goal.knots(), Purpose::Solve)?)
+        }
+        _ => None,
+    };
+    let possible = formulated.is_some() || problem.tighten();
+    let race = Race::new(&problem, &checker, budget);
+    if let Some(start) = &settings.start {
+        offer_start(system, start, &race)?;
+    }
+    if let Some(bound) =
+        if possible { settings.known_bound.map(|bound| bound * goal.sign()) } else { Some(f64::INFINITY) }
+    {
+        race.raise(bound, Method::Auto);
+    }
+    match (method, formulated) {
+        _ if race.is_settled() => {}
+        (_, Some((mut model, encoding))) => {
+            model.rows.extend(added_rows.iter().cloned());
+            local::quick(&problem, &race, SEED_MOVES, settings.seed);
+            let (solver, threads) = (settings.solver.unwrap_or_else(Solver::best), race.budget.threads);
+            MilpRun { problem: &problem, model, encoding, solver, threads, heuristics: true }.run(&race, &|| false)?;
+        }
+        (Method::Graph, _) => graph::run(&problem, &race)?,
+        (Method::Anneal, _) => anneal::run(&problem, &race, &settings.annealing),
+        _ => auto::run(problem, &race)?,
+    }
+    Ok(found(race.standing(), &race.budget, method))
+}
+
+fn budget(goal: &Goal, settings: &Settings) -> Budget {
+    let began = Instant::now();
+    Budget {
+        began,
+        deadline: settings.time_limit.and_then(|limit| began.checked_add(limit)),
+        gap: settings.gap,
+        threads: settings.thread_count(),
+        seed: settings.seed,
+        verbose: settings.verbose,
+        control: settings.control.clone(),
+        sign: goal.sign(),
+    }
+}
+
+fn offer_start(system: &System, start: &Schedule, race: &Race<'_>) -> Result<()> {
+    start.belongs_to(system)?;
+    if race.offer(&start.indices()).is_none() {
+        let cause =
+            violations(system, start).first().map_or("it breaks an added row".into(), |broken| broken.message.clone());
+        race.warn(format!("the starting schedule was not used: {cause}"));
+    }
+    Ok(())
+}
+
+fn found(standing: Standing, budget: &Budget, asked: Method) -> Found {
+    let gap = standing.gap();
+    let status = match (&standing.best, gap) {
+        (Some(_), Some(gap)) if gap <= PROVEN_GAP => Status::Optimal,
+        (Some(_), _) => Status::Feasible,
+        (None, _) if standing.bound == f64::INFINITY => Status::Infeasible,
+        (None, _) => Status::Unknown,
+    };
+    let stop = match status {
+        Status::Optimal | Status::Infeasible => Stop::Proven,
+        _ if gap.is_some_and(|gap| gap <= budget.gap) => Stop::Gap,
+        _ if budget.control.is_stopped() => Stop::Interrupted,
+        _ if budget.deadline.is_some_and(|end| Instant::now() >= end) => Stop::TimeLimit,
+        _ => Stop::Converged,
+    };
+    Found {
+        status,
+        stop,
+        method: if asked == Method::Auto && stop == Stop::Proven { standing.prover } else { asked },
+        best: standing.best.map(|(starts, cost)| (Schedule::from_indices(&starts), cost)),
+        bound: Some(standing.bound).filter(|bound| bound.is_finite()),
+        gap,
+        warnings: standing.warnings,
+    }
+}
