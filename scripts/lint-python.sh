@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the benchmark's Python with ruff, and type-checks its source with mypy.
+# Lints the benchmark's Python with ruff, type-checks its source with mypy, and runs its unit tests.
 set -euo pipefail
 # shellcheck source=scripts/bench/venv.sh
 source "$(dirname "${BASH_SOURCE[0]}")/bench/venv.sh"
@@ -9,3 +9,4 @@ cd "$scripts"
 "$bin/ruff" check --no-cache bench
 "$bin/ruff" format --no-cache --check bench
 "$bin/mypy" --config-file bench/pyproject.toml --cache-dir ../target/lint-python/mypy bench
+"$bin/python" -B -m unittest discover --quiet --start-directory bench/tests --top-level-directory .

@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from bench.commands import generate
+from bench.commands import fleets, generate, peers, report
 from bench.errors import BenchmarkError
 
-COMMANDS = {"generate": generate}
+COMMANDS = {"peers": peers, "fleets": fleets, "report": report, "generate": generate}
 
 
 def main() -> int:

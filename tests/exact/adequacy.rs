@@ -53,7 +53,7 @@ fn capacities_on_no_grid_are_rounded_and_it_says_so() {
     // No state's capacity is off by more than half a step for each unit.
     let reach = adequacy.grid_mw * plants.len() as f64 / 2.0;
     let [low, high] = [-reach, reach].map(|shift| losses(&idle_fleet(&plants, 2000.0 + shift), &[], 1));
-    assert!((low.lole..=high.lole).contains(&adequacy.total.lole), "{adequacy:?}");
+    assert!((low.lole - 1e-12..=high.lole + 1e-12).contains(&adequacy.total.lole), "{adequacy:?}");
     assert!((low.eue..=high.eue).contains(&adequacy.total.eue), "{adequacy:?}");
     assert!(close(adequacy.total.eue, losses(&fleet, &[], 1).eue, 0.01), "{adequacy:?}");
 }

@@ -6,12 +6,14 @@ import tomllib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from bench.errors import BenchmarkError
 from bench.fleet.system import Group, Outage, System, Unit
 
 UNIT_COLUMNS = ("unit", "capacity_mw", "failure_rate", "age", "forced_outage_rate")
 OUTAGE_COLUMNS = ("earliest", "latest", "duration", "crew")
+NO_OUTAGE: Any = (None, None, 0, None)
 FURTHER_COLUMNS = ("lost_mw", "min_spacing", "need_")
 FURTHER_FILES = ("precedence.csv", "blackouts.csv")
 
@@ -83,7 +85,7 @@ def write_system(system: System, folder: Path) -> None:
     rows = [
         (unit.name, unit.capacity, unit.failure_rate, unit.age, unit.forced_outage_rate, *outage)
         for unit in system.units
-        for outage in [(o.earliest, o.latest, o.duration, o.crew) for o in unit.outages] or [(None, None, 0, None)]
+        for outage in [(o.earliest, o.latest, o.duration, o.crew) for o in unit.outages] or [NO_OUTAGE]
     ]
     write_table(folder / "units.csv", UNIT_COLUMNS + OUTAGE_COLUMNS, rows)
     if system.groups:

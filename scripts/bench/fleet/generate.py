@@ -2,8 +2,10 @@
 
 import math
 import random
+import re
 from dataclasses import dataclass, replace
 
+from bench.errors import BenchmarkError
 from bench.fleet import stations
 from bench.fleet.planting import Planting
 from bench.fleet.system import Group, Outage, System, Unit
@@ -26,6 +28,14 @@ class Recipe:
     def name(self) -> str:
         traits = [trait for trait in ("crews", "groups", "tight") if getattr(self, trait)]
         return "-".join([f"{self.period}{self.units}", *traits, f"seed{self.seed}"])
+
+    @classmethod
+    def named(cls, name: str) -> "Recipe":
+        """The inverse of `name`."""
+        if not (found := re.fullmatch(r"(week|day)(\d+)(-crews)?(-groups)?(-tight)?-seed(\d+)", name)):
+            raise BenchmarkError(f"there is no system named {name}")
+        period, units, crews, groups, tight, seed = found.groups()
+        return cls(int(units), period, bool(crews), bool(groups), bool(tight), int(seed))
 
 
 def generate(recipe: Recipe) -> tuple[System, list[int]]:

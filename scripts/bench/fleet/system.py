@@ -1,6 +1,6 @@
 """A system with the published model's rules: windows, demand, crew and exclusion groups."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -50,17 +50,6 @@ class System:
     def outages(self) -> list[tuple[Unit, int, Outage]]:
         """Each outage with its unit and its number from 1, in the order in which a schedule lists its starts."""
         return [(unit, number, outage) for unit in self.units for number, outage in enumerate(unit.outages, 1)]
-
-    def with_scenario(self, demand_percent: float, relaxed: bool) -> "System":
-        units = tuple(map(self._relax, self.units)) if relaxed else self.units
-        return replace(self, demand=tuple(mw * demand_percent / 100 for mw in self.demand), units=units)
-
-    def _relax(self, unit: Unit) -> Unit:
-        outages = []
-        for index, outage in enumerate(unit.outages):
-            first, last = share(self.horizon, index, len(unit.outages), outage.duration)
-            outages.append(replace(outage, earliest=min(outage.earliest, first), latest=max(outage.latest, last)))
-        return replace(unit, outages=tuple(outages))
 
 
 def share(horizon: int, index: int, count: int, duration: int) -> tuple[int, int]:

@@ -1,0 +1,1 @@
+"""Runs one contender on one case, and keeps the result."""

@@ -1,0 +1,153 @@
+"""How each contender is started, and how its answer is read."""
+
+import json
+import os
+import re
+import shutil
+import sys
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from importlib import metadata
+from pathlib import Path
+
+from bench.errors import BenchmarkError
+from bench.fleet import folder
+from bench.measure.records import OURS, Run
+from bench.measure.workshop import Workshop, output_of
+
+
+@dataclass
+class Claim:
+    """What a contender says, before its schedule is checked."""
+
+    finished: bool
+    bound: float | None
+    schedule: Path | None
+    working: float | None = None
+    value: float | None = None
+
+
+class Contender(ABC):
+    title: str
+
+    @abstractmethod
+    def version(self, shop: Workshop) -> str:
+        """Raises `BenchmarkError` where the contender is not installed."""
+
+    @abstractmethod
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        """Makes what the run needs, and returns its command and its standard input."""
+
+    @abstractmethod
+    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim: ...
+
+
+class Overhaul(Contender):
+    title = OURS
+
+    def version(self, shop: Workshop) -> str:
+        return shop.version
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        flags = ["--objective", run.case.objective, "--method", run.method, "--seed", str(run.seed), "--json"]
+        flags += ["--threads", str(run.threads), "--time-limit", "none" if run.interrupt else f"{run.cap:g}"]
+        return [*shop.overhaul("solve", run.case), *flags, *(["--verbose"] if run.traced else [])], Path(os.devnull)
+
+    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim:
+        document, path = json.loads(stdout), desk / "schedule.csv"
+        rows = [(row["unit"], row["outage"], row["start"]) for row in document["schedule"]]
+        folder.write_table(path, ("unit", "outage", "start"), rows)
+        finished = document["status"] in ("optimal", "infeasible")
+        return Claim(finished, document["bound"], path if rows else None, value=document["value"])
+
+
+@dataclass
+class PythonPeer(Contender):
+    title: str
+    module: str
+    package: str
+    formulation: str = "compact"
+
+    def version(self, shop: Workshop) -> str:
+        try:
+            return f"{self.package} {metadata.version(self.package)}"
+        except metadata.PackageNotFoundError as error:
+            raise BenchmarkError(f"{self.package} is missing; scripts/benchmark installs it") from error
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        shop.export(run.case, self.formulation, desk / "model.mps")
+        arguments = [str(desk / "model.mps"), str(desk / "model.sol"), str(run.threads), str(run.cap)]
+        return [sys.executable, "-m", f"bench.peers.{self.module}", *arguments], Path(os.devnull)
+
+    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim:
+        answer, solution = json.loads(stdout.splitlines()[-1]), desk / "model.sol"
+        bound = None if answer["bound"] is None else run.case.sign * answer["bound"]
+        return Claim(answer["finished"], bound, solution if solution.exists() else None, answer["working"])
+
+
+class Cbc(Contender):
+    title = "CBC"
+
+    def version(self, shop: Workshop) -> str:
+        if not shutil.which("cbc"):
+            raise BenchmarkError("the `cbc` program is missing; install coinor-cbc, or leave it out of --contenders")
+        return "cbc " + output_of(["cbc", "-quit"]).partition("Version:")[2].split()[0]
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        shop.export(run.case, "compact", desk / "model.mps")
+        options = ["-ratioGap", "0", "-allowableGap", "0", "-timeMode", "elapsed", "-seconds", str(run.cap)]
+        options += ["-threads", str(run.threads)] if run.threads > 1 else []
+        return ["cbc", str(desk / "model.mps"), *options, "-solve", "-solu", str(desk / "model.sol")], Path(os.devnull)
+
+    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim:
+        solution = desk / "model.sol"
+        status, _, value = solution.read_text(encoding="utf-8").splitlines()[0].partition(" - objective value")
+        optimal = status.startswith("Optimal")
+        solved = optimal or (status.startswith("Stopped") and "no integer" not in status)
+        bounds = [value] if optimal else re.findall(r"best possible (\S+?)\)", stdout)
+        bound = run.case.sign * float(bounds[-1]) if bounds else None
+        return Claim(optimal or "infeasible" in status.lower(), bound, solution if solved else None)
+
+
+class Prototype(Contender):
+    """The C++ sketch of the graph search. Its own Python writes its input, and only the C++ program is timed."""
+
+    title = "prototype"
+    DESCRIBE = (
+        "import sys, evaluate, run; _, folder, objective, demand, windows = sys.argv;"
+        "print(run.describe(evaluate.load(folder, float(demand), windows == 'relaxed'), objective))"
+    )
+
+    def version(self, shop: Workshop) -> str:
+        if shop.prototype is None or not (shop.prototype / "graph_search.cpp").exists():
+            raise BenchmarkError("the prototype needs --prototype, with the folder that holds graph_search.cpp")
+        return f"g++ {output_of(['g++', '-dumpfullversion']).strip()} with -O3"
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        program, case = shop.scratch / "prototype", run.case
+        if not program.exists():
+            output_of(["g++", "-O3", "-std=c++20", "graph_search.cpp", "-o", str(desk / "a")], cwd=shop.prototype)
+            (desk / "a").replace(program)
+        arguments = [str(shop.system(case.system)), case.objective, str(case.demand), case.windows]
+        text = output_of([sys.executable, "-B", "-c", self.DESCRIBE, *arguments], cwd=shop.prototype)
+        (desk / "input").write_text(text, encoding="utf-8")
+        return [str(program), str(run.cap)], desk / "input"
+
+    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim:
+        status, _, bound, *starts = stdout.split()
+        path = desk / "schedule.csv" if starts else None
+        if path:
+            folder.write_schedule(folder.read_system(shop.system(run.case.system)), [*map(int, starts)], path)
+        return Claim(status in ("optimal", "infeasible"), run.case.sign * float(bound), path)
+
+
+CONTENDERS: dict[str, Contender] = {
+    OURS: Overhaul(),
+    "highs": PythonPeer("HiGHS", "highs", "highspy"),
+    "cbc": Cbc(),
+    "scip": PythonPeer("SCIP", "scip", "pyscipopt"),
+    "cpsat": PythonPeer("CP-SAT", "cpsat", "ortools"),
+    "highs-xy": PythonPeer("HiGHS, x/y", "highs", "highspy", "xy"),
+    "prototype": Prototype(),
+}
+PEERS = [name for name in CONTENDERS if name not in (OURS, "prototype")]

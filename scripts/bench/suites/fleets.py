@@ -1,0 +1,46 @@
+"""Value, bound and memory against time on large fleets, and the promises that go with them."""
+
+from dataclasses import dataclass, replace
+
+from bench.measure.records import OURS, Case, Run
+
+ESKOM = [Case("eskom", "risk"), Case("eskom", "energy")]
+OUTSIDE = "rts-gmlc"
+GMLC = [Case(OUTSIDE, "risk"), Case(OUTSIDE, "reserve")]
+ADEQUACY = [Case(OUTSIDE, "eue"), Case(OUTSIDE, "reserve")]
+ANNEALED = [Case(system, objective) for system in ("unit21", "ieee-rts") for objective in ("risk", "energy")]
+COPIES = {1: ESKOM[0]} | {times: Case(f"eskom-x{times}", "risk") for times in (2, 5, 10)}
+STOPPED = [Case("ieee-rts", "energy", 103, "relaxed"), COPIES[1], COPIES[10]]
+METHODS = ("auto", "anneal", "milp", "graph")
+
+
+@dataclass(frozen=True)
+class Fleets:
+    """The runs of each part. With a `cap`, longer ones are cut to it, and their targets are not judged."""
+
+    threads: int
+    cap: float | None = None
+
+    def run(self, case: Case, seconds: float, method: str = "auto") -> Run:
+        return Run(case, OURS, self.threads, min(seconds, self.cap or seconds), method, traced=True)
+
+    def highs(self, case: Case) -> Run:
+        return replace(self.run(case, 60), contender="highs")
+
+    def annealings(self, case: Case) -> list[Run]:
+        return [replace(self.run(case, 2, "anneal"), seed=seed, traced=False) for seed in range(1, 11)]
+
+    def stops(self, case: Case, method: str) -> list[Run]:
+        return [replace(self.run(case, 2, method), interrupt=interrupt) for interrupt in (False, True)]
+
+    def parts(self) -> dict[str, list[Run]]:
+        return {
+            "eskom": [run for case in ESKOM for run in (self.run(case, 0.2), self.run(case, 10), self.highs(case))],
+            OUTSIDE: [run for case in GMLC for run in (self.run(case, 10), self.highs(case))],
+            "scaling": [*(self.run(case, 10) for case in COPIES.values()), self.run(COPIES[10], 60)],
+            "anneal": [run for case in ANNEALED for run in self.annealings(case)],
+            "stops": [run for case in STOPPED for method in METHODS for run in self.stops(case, method)],
+            "adequacy": [self.run(case, 30) for case in ADEQUACY],
+            "methods": [self.run(case, 10, method) for case in ESKOM for method in METHODS],
+            "proof": [self.run(case, 60) for case in ESKOM],
+        }
