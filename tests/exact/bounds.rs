@@ -5,9 +5,9 @@ use std::time::Duration;
 use overhaul::{Method, Settings, Status, Stop};
 
 use crate::judge::honest;
-use crate::methods::one_objective;
-use crate::oracle::{CORPUS, ensure, for_all};
+use crate::oracle::{ensure, for_all};
 use crate::routes::{by, exact_routes};
+use crate::sample::{cases, lot, one_objective};
 
 fn all_routes() -> impl Iterator<Item = Settings> {
     exact_routes().into_iter().chain([by(Method::Anneal)])
@@ -15,9 +15,9 @@ fn all_routes() -> impl Iterator<Item = Settings> {
 
 #[test]
 fn under_a_gap() {
-    for (turn, mut settings) in exact_routes().into_iter().enumerate() {
-        for_all(CORPUS.iter().skip(turn).step_by(4), |case| {
-            settings.gap = [0.002, 0.03, 0.4][case.seed as usize / 4 % 3];
+    for mut settings in exact_routes() {
+        for_all(cases(&settings), |case| {
+            settings.gap = [0.002, 0.03, 0.4][lot(case, "gap", 3)];
             let outcome = honest(case, one_objective(case, &settings), &settings)?;
             let near_enough = outcome.stop == Stop::Gap && outcome.gap.is_some_and(|gap| gap <= settings.gap + 1e-9);
             ensure(near_enough || matches!(outcome.status, Status::Optimal | Status::Infeasible), || {
@@ -29,9 +29,9 @@ fn under_a_gap() {
 
 #[test]
 fn under_a_tiny_time_limit() {
-    for (turn, mut settings) in all_routes().enumerate() {
-        for_all(CORPUS.iter().skip(turn).step_by(4), |case| {
-            settings.time_limit = Some(Duration::from_micros([1, 50, 200, 1000, 3000][case.seed as usize % 5]));
+    for mut settings in all_routes() {
+        for_all(cases(&settings), |case| {
+            settings.time_limit = Some(Duration::from_micros([1, 50, 200, 1000, 3000][lot(case, "time", 5)]));
             honest(case, one_objective(case, &settings), &settings).map(drop)
         });
     }
@@ -42,7 +42,7 @@ fn when_stopped_before_it_begins() {
     for mut settings in all_routes() {
         settings.time_limit = None;
         settings.control.stop();
-        for_all(CORPUS.iter().step_by(10), |case| {
+        for_all(cases(&settings), |case| {
             let outcome = honest(case, one_objective(case, &settings), &settings)?;
             ensure(matches!(outcome.stop, Stop::Interrupted | Stop::Proven), || format!("it says {}", outcome.stop))
         });

@@ -2,11 +2,13 @@
 //!
 //! `OVERHAUL_TEST_SYSTEMS=5000` draws more systems than the usual few hundred, and `OVERHAUL_TEST_SEED=17` tries one alone.
 
-mod judge;
 #[path = "../support/oracle/mod.rs"]
 mod oracle;
 #[path = "../support/routes.rs"]
 mod routes;
+
+mod judge;
+mod sample;
 
 mod adequacy;
 mod annealing;

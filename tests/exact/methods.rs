@@ -1,26 +1,11 @@
 //! Every exact method against enumeration.
 
-use overhaul::{Error, Formulation, Method, Objective, Settings, Solver, solve};
+use overhaul::{Error, Formulation, Method, Objective, Settings, solve};
 
 use crate::judge::proven;
 use crate::oracle::{CORPUS, Case, for_all};
-use crate::routes::{by, by_milp, milp_routes};
-
-pub fn has_milp(objective: Objective) -> bool {
-    !matches!(objective, Objective::Lole | Objective::Eue)
-}
-
-/// The objectives of the case that these settings take.
-pub fn objectives(case: &Case, settings: &Settings) -> Vec<Objective> {
-    case.objectives().filter(|&objective| settings.method != Method::Milp || has_milp(objective)).collect()
-}
-
-/// One of those objectives, by turns.
-pub fn one_objective(case: &Case, settings: &Settings) -> Objective {
-    let objectives = objectives(case, settings);
-    // The seed's remainder by 3 already chooses the features.
-    objectives[(case.seed / 3 + case.seed / 18) as usize % objectives.len()]
-}
+use crate::routes::{by, milp_routes};
+use crate::sample::{lot, objectives, one_objective};
 
 #[track_caller]
 fn agrees_with_enumeration(settings: &Settings) {
@@ -58,23 +43,30 @@ fn auto_and_graph_on_several_threads() {
     }
 }
 
-macro_rules! milp_tests {
-    ($($(#[$feature:meta])? $name:ident: $formulation:ident, $solver:ident;)+) => {$(
-        #[test]
-        $(#[$feature])?
-        fn $name() {
-            agrees_with_enumeration(&by_milp(Formulation::$formulation, Solver::$solver));
-        }
-    )+};
+/// Every case, with one objective on one solver.
+#[track_caller]
+fn formulation_agrees(formulation: Formulation) {
+    let routes: Vec<_> = milp_routes().into_iter().filter(|route| route.formulation == Some(formulation)).collect();
+    for_all(&*CORPUS, |case| {
+        let settings = &routes[lot(case, formulation.name(), routes.len())];
+        proven(case, one_objective(case, settings), settings).map(drop)
+    });
 }
 
-milp_tests! {
-    #[cfg(feature = "highs")] compact_on_highs: Compact, Highs;
-    #[cfg(feature = "highs")] xy_on_highs: Xy, Highs;
-    #[cfg(feature = "cbc")] compact_on_cbc: Compact, Cbc;
-    #[cfg(feature = "cbc")] xy_on_cbc: Xy, Cbc;
-    compact_on_microlp: Compact, Microlp;
-    xy_on_microlp: Xy, Microlp;
+#[test]
+fn compact() {
+    formulation_agrees(Formulation::Compact);
+}
+
+#[test]
+fn xy() {
+    formulation_agrees(Formulation::Xy);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_objective_on_every_solver() {
+    milp_routes().iter().for_each(agrees_with_enumeration);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::time::Duration;
 use overhaul::{Error, Objective, Settings, solve};
 
 use crate::judge::{honest, proven};
-use crate::methods::one_objective;
-use crate::oracle::{CORPUS, Case, broken_rules, close, ensure, for_all, schedule};
+use crate::oracle::{Case, broken_rules, close, ensure, for_all, schedule};
 use crate::routes::{by_annealing, exact_routes};
+use crate::sample::{cases, one_objective};
 
 fn starting(settings: &Settings, starts: &[usize]) -> Settings {
     let mut settings = settings.clone();
@@ -15,14 +15,14 @@ fn starting(settings: &Settings, starts: &[usize]) -> Settings {
     settings
 }
 
-fn with_a_choice(turn: usize) -> impl Iterator<Item = &'static Case> {
-    CORPUS.iter().filter(|case| case.feasible.len() > 1).skip(turn).step_by(8)
+fn with_a_choice(settings: &Settings) -> impl Iterator<Item = &'static Case> + use<> {
+    cases(settings).filter(|case| case.feasible.len() > 1)
 }
 
 #[test]
 fn the_optimum_is_proven_from_the_best_the_second_best_and_the_worst_schedule() {
-    for (turn, settings) in exact_routes().iter().enumerate() {
-        for_all(with_a_choice(turn), |case| {
+    for settings in &exact_routes() {
+        for_all(with_a_choice(settings), |case| {
             let objective = one_objective(case, settings);
             let mut chosen = case.ranking(objective).take(2).chain(case.ranking(objective).next_back());
             chosen.try_for_each(|(_, starts)| proven(case, objective, &starting(settings, starts)).map(drop))
@@ -32,9 +32,9 @@ fn the_optimum_is_proven_from_the_best_the_second_best_and_the_worst_schedule() 
 
 #[test]
 fn the_best_schedule_is_kept_when_there_is_no_time_to_search() {
-    for (turn, mut settings) in exact_routes().into_iter().chain([by_annealing(10)]).enumerate() {
+    for mut settings in exact_routes().into_iter().chain([by_annealing(10)]) {
         settings.time_limit = Some(Duration::from_micros(1));
-        for_all(with_a_choice(turn), |case| {
+        for_all(with_a_choice(&settings), |case| {
             let objective = one_objective(case, &settings);
             let (optimum, starts) = case.ranking(objective).next().unwrap();
             let value = honest(case, objective, &starting(&settings, starts))?.value;
@@ -46,8 +46,8 @@ fn the_best_schedule_is_kept_when_there_is_no_time_to_search() {
 #[test]
 fn a_start_that_breaks_rules_gets_a_warning() {
     let all_at_once = |case: &Case| vec![if case.seed.is_multiple_of(2) { 1 } else { 99 }; case.fleet.jobs.len()];
-    for (turn, settings) in exact_routes().iter().enumerate() {
-        let cases = CORPUS.iter().filter(|case| !case.feasible.is_empty()).skip(turn).step_by(9);
+    for settings in &exact_routes() {
+        let cases = with_a_choice(settings);
         for_all(cases.filter(|case| !broken_rules(&case.fleet, &all_at_once(case)).is_empty()), |case| {
             let outcome = proven(case, one_objective(case, settings), &starting(settings, &all_at_once(case)))?;
             ensure(!outcome.warnings.is_empty(), || "there is no warning".into())
@@ -57,7 +57,7 @@ fn a_start_that_breaks_rules_gets_a_warning() {
 
 #[test]
 fn a_start_of_another_system_is_refused() {
-    let case = with_a_choice(0).next().unwrap();
+    let case = with_a_choice(&Settings::default()).next().unwrap();
     let result = solve(&case.system, Objective::Risk, &starting(&Settings::default(), &[1; 40]));
     assert!(matches!(result, Err(Error::Request(_))), "{result:?}");
 }
