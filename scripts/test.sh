@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs every test.
+# Arguments go to `cargo test`, and leave the browser test out: scripts/test.sh --test cli
+set -euo pipefail
+# shellcheck source=scripts/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
+cd "$root"
+
+browser=$(($# == 0))
+
+install_test_tools() {
+  need coinor-cbc glpk-utils parallel
+  if ((browser)); then scripts/test-web.sh install; fi
+}
+
+# shellcheck disable=SC2119
+prepare_build
+if [[ $(id -u) == 0 ]]; then
+  aside install_test_tools
+  cargo test "${profile[@]}" --no-run "$@"
+  rejoin
+else
+  # sudo may ask for a password, which a job in the background cannot.
+  install_test_tools
+fi
+
+cargo test "${profile[@]}" --no-fail-fast "$@"
+if ((browser)); then scripts/test-web.sh; fi
