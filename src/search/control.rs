@@ -30,6 +30,8 @@ pub struct Progress {
     pub bound: Option<f64>,
     /// |value − bound| / |value|.
     pub gap: Option<f64>,
+    /// Whether it is proven that no schedule exists, and the search is now for the cause.
+    pub explaining: bool,
 }
 
 impl Control {

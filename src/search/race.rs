@@ -192,7 +192,7 @@ impl<'a> Race<'a> {
         let gap = standing.gap();
         self.settled.store(standing.bound >= cost || gap.is_some_and(|gap| gap <= self.budget.gap), Relaxed);
         let shown = |cost: f64| cost.is_finite().then_some(self.budget.sign * cost + 0.0);
-        let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap };
+        let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, explaining: false };
         let before = self.budget.control.progress();
         self.budget.control.publish(progress);
         if self.budget.verbose && progress != before {

@@ -14,7 +14,7 @@ pub struct Explanation {
     /// Requirements that no schedule keeps together, even with every other outage and rule taken away.
     /// It is empty where the time ran out before any was singled out.
     pub conflict: Vec<Requirement>,
-    /// Whether it is proven that the conflict ends when any one of its requirements is dropped.
+    /// Whether it is proven that the conflict ends when any one of its requirements, or of a limit's periods, is dropped.
     pub minimal: bool,
     /// At most one for each kind of rule. Each, applied alone, gives the whole system a schedule.
     pub repairs: Vec<Repair>,
@@ -34,6 +34,8 @@ pub struct Requirement {
     pub outages: Vec<usize>,
     /// The name of the resource or group.
     pub name: Option<String>,
+    /// For a precedence or a blackout, its position in its table, from 1.
+    pub position: Option<usize>,
     /// The periods in which a limit or blackout holds, or in which an outage may start.
     pub periods: Vec<Period>,
     /// The same in a sentence.
@@ -46,15 +48,15 @@ pub struct Requirement {
 pub struct Repair {
     /// The kind of rule.
     pub rule: Rule,
-    /// The most by which any one figure gives way: MW, people or other resource, units, or periods.
+    /// The most by which any one requirement gives way: MW, people or other resource, units, or periods.
     pub amount: f64,
     /// The same in a sentence.
     pub message: String,
-    /// Whether it is proven that no smaller amount would do.
+    /// Whether it is proven that no smaller amount would do. MW and resources go in steps of 0.01.
     pub least: bool,
     /// The edits to make, all together.
     pub changes: Vec<Change>,
-    /// Flags that give a schedule with no edit, where there are such. They may loosen more than the edits do.
+    /// A flag and its value that give a schedule with no edit, where there is such. It may loosen more than the edits.
     pub flags: Vec<String>,
 }
 
@@ -62,14 +64,14 @@ pub struct Repair {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// `system`, `units`, `demand`, `exclusions`, `precedence` or `blackouts`.
+    /// `units`, `demand`, `exclusions`, `precedence` or `blackouts`.
     pub table: String,
-    /// Which row it is: for each column that tells the rows apart, its text.
+    /// Which row it is: its `unit` and `outage`, its `period`, its `group`, or its `position` in the table, from 1.
     pub row: std::collections::BTreeMap<String, String>,
-    /// The column, or the key.
+    /// The column.
     pub column: String,
-    /// The figure as it stands.
+    /// The figure as it stands, with the scenario applied.
     pub from: f64,
-    /// The figure that it should become.
-    pub to: f64,
+    /// The figure that it should become; `None` where the whole row should go.
+    pub to: Option<f64>,
 }

@@ -1,14 +1,47 @@
 //! Says why no schedule exists, and what would give one.
 
+mod cause;
+mod conflict;
 mod explanation;
+mod narrow;
+mod oracle;
+mod overload;
+mod part;
+mod repair;
+mod subsystem;
+mod wording;
 
 pub use explanation::{Change, Explanation, Repair, Requirement};
 
+use crate::search::Progress;
 use crate::system::System;
 
 use super::Settings;
+use conflict::Conflict;
+use oracle::Oracle;
+use part::Parts;
 
 /// Explains a system that is proven infeasible, within the settings' time limit.
-pub(crate) fn explain(_system: &System, _settings: &Settings) -> Explanation {
-    Explanation::default()
+pub(crate) fn explain(system: &System, settings: &Settings) -> Explanation {
+    settings.control.publish(Progress { explaining: true, ..Progress::default() });
+    let oracle = Oracle::new(settings);
+    let mut conflict = Conflict::new(system);
+    conflict.shrink(&mut oracle.share(3));
+    // Only a rule that takes part in the conflict can end it.
+    let (repairs, complete) = repair::repairs(system, &conflict.parts.rules(system), &oracle);
+    conflict.shrink(&mut oracle.share(1));
+
+    let parts = conflict.singled_out();
+    Explanation {
+        summary: wording::summary(system, parts),
+        conflict: parts.map(|parts| wording::requirements(system, parts)).unwrap_or_default(),
+        minimal: conflict.minimal,
+        repairs,
+        complete,
+    }
+}
+
+/// Whether counting alone proves that the system has no schedule.
+pub(crate) fn is_evidently_infeasible(system: &System) -> bool {
+    cause::find(system, &Parts::all(system)).is_some()
 }

@@ -1,0 +1,94 @@
+//! The causes of infeasibility that counting finds, with no search.
+
+use std::collections::BTreeSet;
+
+use crate::system::System;
+
+use super::overload::{self, Overload};
+use super::part::{Part, Parts, future, room, starts};
+
+/// An excess above this is past the checker's tolerance for every kind of limit.
+pub(super) const CLEARLY: f64 = 2e-6;
+
+#[derive(Debug)]
+pub(super) enum Cause {
+    /// This period is short with every unit in service.
+    Short(usize),
+    /// These requirements rule out every start of the outage, were it the only one.
+    Nowhere {
+        outage: usize,
+        obstacles: BTreeSet<Part>,
+    },
+    Overload(Overload),
+}
+
+impl Cause {
+    /// The requirements that it rests on.
+    pub fn parts(&self) -> Parts {
+        match self {
+            Self::Short(period) => Parts::new([Part::Demand(*period)]),
+            Self::Nowhere { outage, obstacles } => Parts::new(obstacles.iter().copied().chain([Part::Outage(*outage)])),
+            Self::Overload(overload) => overload.parts(),
+        }
+    }
+}
+
+/// A proof that these requirements cannot be kept together. Finding none proves nothing.
+pub(super) fn find(system: &System, parts: &Parts) -> Option<Cause> {
+    let mut room = room(system);
+    for (p, room) in room.iter_mut().enumerate() {
+        *room = if parts.has(Part::Demand(p)) { *room } else { f64::INFINITY };
+    }
+    let tightest = future(system).min_by(|&a, &b| room[a].total_cmp(&room[b]));
+    if let Some(period) = tightest.filter(|&p| room[p] < -CLEARLY) {
+        return Some(Cause::Short(period));
+    }
+
+    let mut outages: Vec<_> = parts.outages().collect();
+    outages.sort_by(|&a, &b| system.outages[b].lost_mw.total_cmp(&system.outages[a].lost_mw));
+    let alone = Alone { system, parts, room: &room };
+    let misfit = outages.into_iter().find_map(|outage| alone.misfit(outage));
+    misfit.or_else(|| overload::find(system, parts, &room).map(Cause::Overload))
+}
+
+struct Alone<'a> {
+    system: &'a System,
+    parts: &'a Parts,
+    room: &'a [f64],
+}
+
+impl Alone<'_> {
+    fn misfit(&self, outage: usize) -> Option<Cause> {
+        let starts = starts(self.system, outage);
+        starts.clone().all(|start| self.obstacles(outage, start).next().is_some()).then(|| Cause::Nowhere {
+            outage,
+            obstacles: starts.flat_map(|start| self.obstacles(outage, start)).collect(),
+        })
+    }
+
+    /// What the outage breaks by itself, when it starts in this period.
+    fn obstacles(&self, o: usize, start: usize) -> impl Iterator<Item = Part> {
+        let (system, outage) = (self.system, &self.system.outages[o]);
+        let running = start.max(system.now().index())..start + outage.duration;
+        let (first, end) = (running.start, running.end);
+
+        let demand = running.clone().filter(|&p| outage.lost_mw - self.room[p] > CLEARLY).map(Part::Demand);
+        let resources =
+            outage.needs.iter().enumerate().filter(|(_, need)| !need.is_empty()).flat_map(move |(r, need)| {
+                let over = move |&p: &usize| need[p - start] - system.resources[r].limit[p] > CLEARLY;
+                running.clone().filter(over).map(move |p| Part::Resource(r, p))
+            });
+        let groups = (0..system.exclusions.len()).filter(move |&g| {
+            first < end && system.exclusions[g].limit == 0 && system.exclusions[g].units.contains(&outage.unit)
+        });
+        let blackouts = (0..system.blackouts.len()).filter(move |&b| {
+            let blackout = &system.blackouts[b];
+            first.max(blackout.from.index()) < end.min(blackout.to.number()) && blackout.covers(outage.unit)
+        });
+        let served = system.unit_of(o).age.unwrap_or(0.0) + start as f64;
+        let spacing = (outage.number == 1 && served < outage.min_spacing as f64).then_some(Part::Spacing(o));
+
+        let rules = groups.map(Part::Exclusion).chain(blackouts.map(Part::Blackout)).chain(spacing);
+        demand.chain(resources).chain(rules).filter(|&part| self.parts.has(part))
+    }
+}

@@ -1,0 +1,77 @@
+//! Shrinks an infeasible system to requirements that are all needed for its infeasibility.
+
+use crate::system::System;
+
+use super::cause;
+use super::narrow::pare;
+use super::oracle::{Answer, Oracle};
+use super::part::{Part, Parts};
+use super::subsystem::subsystem;
+
+/// Requirements that are proven not to go together, at every step.
+#[derive(Debug)]
+pub(super) struct Conflict<'a> {
+    system: &'a System,
+    pub parts: Parts,
+    pub minimal: bool,
+    /// Whether it is still the whole system.
+    whole: bool,
+    /// What is proven to be needed stays so as the conflict shrinks.
+    needed: Vec<Part>,
+}
+
+impl<'a> Conflict<'a> {
+    pub fn new(system: &'a System) -> Self {
+        let mut conflict = Self { system, parts: Parts::all(system), minimal: false, whole: true, needed: Vec::new() };
+        if let Some(cause) = cause::find(system, &conflict.parts) {
+            // Two outages of one unit that must overlap break their order, whichever limit noticed it.
+            let parts = cause.parts();
+            let ties = parts.outages().filter(|&o| system.outages[o].number > 1).map(Part::Order);
+            conflict.parts = Parts::new(parts.iter().chain(ties)).without(system, &[]);
+            conflict.whole = false;
+        }
+        conflict
+    }
+
+    /// The requirements, unless nothing is known beyond the infeasibility of the whole.
+    pub fn singled_out(&self) -> Option<&Parts> {
+        (self.minimal || !self.whole).then_some(&self.parts)
+    }
+
+    /// Goes on until the conflict is minimal or the time is spent.
+    pub fn shrink(&mut self, oracle: &mut Oracle) {
+        self.minimal = self.minimal || pare(oracle, self.candidates(), |oracle, parts| self.drop(oracle, parts));
+    }
+
+    /// Outages go first, which makes every later question smaller, and the slight before the heavy.
+    fn candidates(&self) -> Vec<Vec<Part>> {
+        let system = self.system;
+        let open: Vec<_> = self.parts.iter().filter(|part| !self.needed.contains(part)).collect();
+        let weight = |part: &Part| match *part {
+            Part::Outage(o) => system.outages[o].lost_mw * system.outages[o].duration as f64,
+            _ => 0.0,
+        };
+        let kinds = open.chunk_by(|a, b| std::mem::discriminant(a) == std::mem::discriminant(b));
+        let mut lists: Vec<_> = kinds.map(<[Part]>::to_vec).collect();
+        lists.iter_mut().for_each(|list| list.sort_by(|a, b| weight(a).total_cmp(&weight(b))));
+        lists
+    }
+
+    fn drop(&mut self, oracle: &mut Oracle, dropped: &[Part]) -> Option<bool> {
+        if !dropped.iter().any(|&part| self.parts.has(part)) {
+            return Some(true);
+        }
+        let rest = self.parts.without(self.system, dropped);
+        match oracle.ask(&subsystem(self.system, &rest)) {
+            Answer::No => {
+                (self.parts, self.whole) = (rest, false);
+                Some(true)
+            }
+            Answer::Yes(_) => {
+                self.needed.extend(dropped.first().filter(|_| dropped.len() == 1));
+                Some(false)
+            }
+            Answer::Unknown => None,
+        }
+    }
+}

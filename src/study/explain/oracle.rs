@@ -1,0 +1,103 @@
+//! Asks whether a system has a schedule, and keeps the time.
+
+use std::time::{Duration, Instant};
+
+use crate::problem::Goal;
+use crate::schedule::{Schedule, violations};
+use crate::study::{Found, Settings, Status, pursue};
+use crate::system::{Period, System};
+
+use super::is_evidently_infeasible;
+use super::part::starts;
+
+/// How long a question may take in the first round. A hard one is put off, so that the easy ones get their turn.
+const FIRST_PATIENCE: Duration = Duration::from_millis(250);
+
+#[derive(Debug)]
+pub(super) enum Answer<T> {
+    /// There is a schedule, and this shows it.
+    Yes(T),
+    /// It is proven that there is none.
+    No,
+    Unknown,
+}
+
+impl<T> Answer<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Answer<U> {
+        match self {
+            Self::Yes(witness) => Answer::Yes(change(witness)),
+            Self::No => Answer::No,
+            Self::Unknown => Answer::Unknown,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Oracle<'a> {
+    settings: &'a Settings,
+    deadline: Option<Instant>,
+    patience: Duration,
+    /// Whether a question of this round was left open for want of time.
+    put_off: bool,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self::within(settings, settings.time_limit)
+    }
+
+    /// An oracle for one of `tasks` that share the time that is left.
+    pub fn share(&self, tasks: usize) -> Self {
+        Self::within(self.settings, self.left().map(|left| left.div_f64(tasks as f64)))
+    }
+
+    fn within(settings: &'a Settings, time: Option<Duration>) -> Self {
+        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        Self { settings, deadline, patience: FIRST_PATIENCE, put_off: false }
+    }
+
+    fn left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.left() == Some(Duration::ZERO) || self.settings.control.is_stopped()
+    }
+
+    /// Starts a round with more patience, if that could settle a question that is still open.
+    pub fn next_round(&mut self) -> bool {
+        self.patience = self.patience.saturating_mul(4);
+        std::mem::take(&mut self.put_off) && !self.is_spent()
+    }
+
+    pub fn ask(&mut self, system: &System) -> Answer<Schedule> {
+        if self.is_spent() {
+            return Answer::Unknown;
+        }
+        if is_evidently_infeasible(system) {
+            return Answer::No;
+        }
+        // With few rules left, the first schedule that comes to mind often does.
+        let earliest = Schedule::new((0..system.outages.len()).map(|o| Period::at(starts(system, o).start)));
+        if violations(system, &earliest).is_empty() {
+            return Answer::Yes(earliest);
+        }
+        let (began, allowed) = (Instant::now(), self.left().map_or(self.patience, |left| left.min(self.patience)));
+        let settings = Settings {
+            time_limit: Some(allowed),
+            threads: self.settings.threads,
+            seed: self.settings.seed,
+            control: self.settings.control.child(),
+            ..Settings::default()
+        };
+        match pursue(system, &Goal::FEASIBILITY, &settings) {
+            Ok(Found { best: Some((schedule, _)), .. }) => Answer::Yes(schedule),
+            Ok(Found { status: Status::Infeasible, .. }) => Answer::No,
+            open => {
+                // A search that failed, or gave up early, would do so again.
+                self.put_off |= open.is_ok() && began.elapsed() >= allowed / 2;
+                Answer::Unknown
+            }
+        }
+    }
+}

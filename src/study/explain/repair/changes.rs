@@ -1,0 +1,75 @@
+//! A remedy as edits to the system's tables.
+
+use crate::study::explain::Change;
+use crate::study::explain::part::Part;
+use crate::system::{CREW, Period, System};
+
+use super::give::{Give, edited};
+
+pub(super) fn changes(system: &System, gives: &[Give]) -> Vec<Change> {
+    let (new, mut changes) = (edited(system, gives), Vec::new());
+    for give in gives {
+        let (table, row) = place(system, give.part);
+        let change = |column, from, to| Change {
+            table: table.into(),
+            row: row.iter().map(|(key, text)| (String::from(*key), text.clone())).collect(),
+            column,
+            from,
+            to,
+        };
+        let cells = cells(system, give.part).into_iter().zip(cells(&new, give.part));
+        if give.lifts(system) {
+            changes.extend(cells.take(1).map(|((column, from), _)| change(column, from, None)));
+        } else {
+            let changed = cells.filter(|(old, new)| old != new);
+            changes.extend(changed.map(|((column, from), (_, to))| change(column, from, Some(tidy(give.part, to)))));
+        }
+    }
+    changes
+}
+
+/// A figure to type in: two decimals, rounded to the safe side.
+fn tidy(part: Part, figure: f64) -> f64 {
+    match part {
+        Part::Demand(_) => (figure * 100.0 + 1e-7).floor() / 100.0,
+        _ => (figure * 100.0 - 1e-9).ceil() / 100.0 + 0.0,
+    }
+}
+
+/// The table, and what tells the requirement's row from the others.
+fn place(system: &System, part: Part) -> (&'static str, Vec<(&'static str, String)>) {
+    match part {
+        Part::Outage(o) | Part::Spacing(o) | Part::Order(o) => {
+            ("units", vec![("unit", system.unit_of(o).name.clone()), ("outage", system.outages[o].number.to_string())])
+        }
+        Part::Demand(p) | Part::Resource(_, p) => ("demand", vec![("period", Period::at(p).to_string())]),
+        Part::Exclusion(g) => ("exclusions", vec![("group", system.exclusions[g].name.clone())]),
+        Part::Blackout(b) => ("blackouts", vec![("position", (b + 1).to_string())]),
+        Part::Precedence(i) => ("precedence", vec![("position", (i + 1).to_string())]),
+    }
+}
+
+/// The requirement's figures, by column.
+fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
+    let whole = |column: &str, figure: usize| (column.to_owned(), figure as f64);
+    match part {
+        Part::Outage(o) => {
+            let outage = &system.outages[o];
+            vec![whole("earliest", outage.earliest.number()), whole("latest", outage.latest.number())]
+        }
+        Part::Demand(p) => vec![("demand_mw".into(), system.demand[p])],
+        Part::Resource(CREW, p) => vec![("crew".into(), system.resources[CREW].limit[p])],
+        Part::Resource(r, p) => vec![(format!("limit_{}", system.resources[r].name), system.resources[r].limit[p])],
+        Part::Exclusion(g) => vec![whole("limit", system.exclusions[g].limit)],
+        Part::Blackout(b) => {
+            let blackout = &system.blackouts[b];
+            vec![whole("from", blackout.from.number()), whole("to", blackout.to.number())]
+        }
+        Part::Precedence(i) => {
+            let rule = &system.precedences[i];
+            [whole("min_gap", rule.min_gap)].into_iter().chain(rule.max_gap.map(|gap| whole("max_gap", gap))).collect()
+        }
+        Part::Spacing(o) => vec![whole("min_spacing", system.outages[o].min_spacing)],
+        Part::Order(_) => Vec::new(),
+    }
+}

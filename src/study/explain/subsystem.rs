@@ -1,0 +1,85 @@
+//! The system that has only some of another's requirements.
+
+use crate::system::{Blackout, Exclusion, Outage, Plan, Precedence, Replan, Resource, System, Unit};
+
+use super::part::{Part, Parts, room};
+
+/// A system that has a schedule exactly when these requirements can be kept together.
+pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
+    let kept: Vec<_> = parts.outages().collect();
+    let (units, outages) = fleet(system, parts, &kept);
+    let members = |covered: &dyn Fn(usize) -> bool| {
+        let covered = kept.iter().zip(&outages).filter(|&(&o, _)| covered(system.outages[o].unit));
+        let mut members: Vec<_> = covered.map(|(_, outage)| outage.unit).collect();
+        members.dedup();
+        members
+    };
+
+    // The units that are left out stay in service, so the demand is set to leave the same room for outages.
+    let (capacity, room): (f64, _) = (units.iter().map(|unit| unit.capacity_mw).sum(), room(system));
+    let mut demand = vec![0.0; system.horizon()];
+    let unlimited = |old: &Resource| Resource { name: old.name.clone(), limit: vec![f64::INFINITY; system.horizon()] };
+    let mut resources: Vec<_> = system.resources.iter().map(unlimited).collect();
+    let (mut exclusions, mut blackouts, mut precedences) = (Vec::new(), Vec::new(), Vec::new());
+    for part in parts.iter() {
+        match part {
+            Part::Demand(p) => demand[p] = (capacity - room[p]).max(0.0),
+            Part::Resource(r, p) => resources[r].limit[p] = system.resources[r].limit[p],
+            Part::Exclusion(g) => {
+                let group = &system.exclusions[g];
+                let units = members(&|unit| group.units.contains(&unit));
+                if units.len() > group.limit {
+                    exclusions.push(Exclusion { name: group.name.clone(), limit: group.limit, units });
+                }
+            }
+            Part::Blackout(b) => {
+                let blackout = &system.blackouts[b];
+                let units = members(&|unit| blackout.covers(unit));
+                if !units.is_empty() {
+                    blackouts.push(Blackout { units: Some(units), ..*blackout });
+                }
+            }
+            Part::Precedence(i) => {
+                let (rule, position) = (&system.precedences[i], |o| kept.partition_point(|&other| other < o));
+                precedences.push(Precedence { before: position(rule.before), after: position(rule.after), ..*rule });
+            }
+            Part::Outage(_) | Part::Spacing(_) | Part::Order(_) => {}
+        }
+    }
+
+    let plan = Plan::new(kept.iter().map(|&o| system.begun(o)));
+    System {
+        name: String::new(),
+        safety_margin: 0.0,
+        demand,
+        price: None,
+        load: None,
+        units,
+        outages,
+        resources,
+        exclusions,
+        precedences,
+        blackouts,
+        replan: system.replan.as_ref().map(|replan| Replan { plan, now: replan.now }),
+        ..*system
+    }
+}
+
+/// An outage that is not tied to its unit's previous one gets a unit of its own.
+fn fleet(system: &System, parts: &Parts, kept: &[usize]) -> (Vec<Unit>, Vec<Outage>) {
+    let (mut units, mut outages) = (Vec::new(), Vec::<Outage>::new());
+    for &o in kept {
+        let (outage, spaced) = (&system.outages[o], parts.has(Part::Spacing(o)));
+        let follows = outage.number > 1 && (spaced || parts.has(Part::Order(o)));
+        if !follows {
+            units.push(Unit { name: o.to_string(), ..*system.unit_of(o) });
+        }
+        outages.push(Outage {
+            unit: units.len() - 1,
+            number: outages.last().filter(|_| follows).map_or(1, |previous| previous.number + 1),
+            min_spacing: if spaced { outage.min_spacing } else { 0 },
+            ..outage.clone()
+        });
+    }
+    (units, outages)
+}

@@ -1,0 +1,58 @@
+//! The pieces of which messages are made.
+
+use crate::system::{Period, System};
+
+/// A longer list is cut short in a message. The fields beside it are whole.
+const LISTED: usize = 10;
+
+/// "A", "A and B", "A, B and C", or the first few "and 12 more units".
+pub fn list(items: impl IntoIterator<Item = String>, noun: &str) -> String {
+    let mut items: Vec<_> = items.into_iter().collect();
+    if items.len() > LISTED {
+        let more = items.drain(LISTED - 1..).count();
+        items.push(format!("{more} more {noun}s"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// Periods in rising order: "week 3", "weeks 3 to 5" with any dates, or "weeks 1, 3 to 5 and 9".
+pub fn periods(system: &System, indices: impl IntoIterator<Item = usize>) -> String {
+    let (calendar, periods): (_, Vec<_>) = (system.calendar, indices.into_iter().map(Period::at).collect());
+    let runs: Vec<_> = periods.chunk_by(|a, b| a.number() + 1 == b.number()).collect();
+    let dates = match runs[..] {
+        [&[only]] => return calendar.describe(only),
+        [&[first, .., last]] => calendar.first_day(first).zip(calendar.last_day(last)),
+        _ => None,
+    };
+    let numbers = runs.iter().flat_map(|run| match run {
+        [first, _, .., last] => vec![format!("{first} to {last}")],
+        _ => run.iter().map(Period::to_string).collect(),
+    });
+    let dates = dates.map(|(first, last)| format!(" ({first} to {last})")).unwrap_or_default();
+    format!("{}s {}{dates}", calendar.length, list(numbers, "time"))
+}
+
+/// "unit A", "units A and B#2".
+pub fn units(system: &System, outages: &[usize]) -> String {
+    let plural = if outages.len() == 1 { "" } else { "s" };
+    format!("unit{plural} {}", list(outages.iter().map(|&o| system.label(o)), "unit"))
+}
+
+/// "the crew limit".
+pub fn limit_of(system: &System, resource: usize) -> String {
+    format!("the {} limit", system.resources[resource].name)
+}
+
+/// "demand", or "demand with its margin".
+pub fn demand(system: &System) -> &'static str {
+    if system.safety_margin > 0.0 { "demand with its margin" } else { "demand" }
+}
+
+/// The text, which begins with a word of ours, with a capital and a full stop.
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}

@@ -1,0 +1,125 @@
+//! The cause of a conflict, in a sentence or two.
+
+use crate::schedule::figure;
+use crate::study::explain::cause::{self, CLEARLY, Cause};
+use crate::study::explain::overload::{Limit, Overload};
+use crate::study::explain::part::{Part, Parts, future, room, starts};
+use crate::system::System;
+
+use super::phrases::{demand, limit_of, list, periods, sentence, units};
+
+pub fn summary(system: &System, parts: Option<&Parts>) -> String {
+    let Some(parts) = parts else { return "The search for the cause ended before it singled out any rule.".into() };
+    let outages: Vec<_> = parts.outages().collect();
+    sentence(&match (evident(system, parts), &outages[..]) {
+        (Some(Cause::Short(period)), _) => short(system, period),
+        (Some(Cause::Nowhere { outage, .. }), _) => nowhere(system, parts, outage),
+        (Some(Cause::Overload(overload)), _) if overload.periods.len() == 1 => peak(system, &overload),
+        (Some(Cause::Overload(overload)), _) => span(system, &overload),
+        (None, []) => short(system, parts.iter().find_map(Part::period).unwrap_or(0)),
+        (None, &[outage]) => nowhere(system, parts, outage),
+        (None, _) => {
+            let all = if outages.len() == 2 { "both" } else { "all" };
+            format!("{} cannot {all} be placed, given {}", units(system, &outages), rules(system, parts))
+        }
+    })
+}
+
+/// The cause that counting finds. A span is overloaded as a whole, though the conflict needs only some of its periods.
+fn evident(system: &System, parts: &Parts) -> Option<Cause> {
+    cause::find(system, parts).or_else(|| {
+        let mut limits: Vec<_> = parts.iter().filter(|part| part.period().is_some()).collect();
+        limits.dedup_by(|a, b| a.same_limit(b));
+        let all = Parts::all(system);
+        let whole = all.iter().filter(|&part| parts.has(part) || limits.iter().any(|limit| limit.same_limit(&part)));
+        cause::find(system, &Parts::new(whole)).filter(|cause| cause.parts().outages().eq(parts.outages()))
+    })
+}
+
+fn short(system: &System, period: usize) -> String {
+    let room = room(system);
+    let others: Vec<_> = future(system).filter(|&p| p != period && room[p] < -CLEARLY).collect();
+    let also = match others.len() {
+        0 => String::new(),
+        1 => format!(". So is {}", periods(system, others)),
+        _ => format!(". So are {}", periods(system, others)),
+    };
+    format!(
+        "{} is {} MW short with every unit in service: {} is {} MW, and the fleet has {} MW{also}",
+        periods(system, [period]),
+        figure(-room[period]),
+        demand(system),
+        figure(system.required(period)),
+        figure(system.capacity())
+    )
+}
+
+fn nowhere(system: &System, parts: &Parts, o: usize) -> String {
+    let (outage, starts, room) = (&system.outages[o], starts(system, o), room(system));
+    let who = format!("unit {} ({} MW)", system.label(o), figure(outage.lost_mw));
+    if starts.is_empty() {
+        return format!("{who} has not begun, and its window closed in {}", system.calendar.describe(outage.latest));
+    }
+    let shortfall = |start: usize| {
+        let running = start.max(system.now().index())..start + outage.duration;
+        running.map(|p| outage.lost_mw - room[p]).fold(0.0, f64::max)
+    };
+    let least = figure(starts.map(shortfall).fold(f64::INFINITY, f64::min));
+    let by_demand = parts.iter().all(|part| matches!(part, Part::Outage(_) | Part::Demand(_)));
+    match (system.begun(o).is_some(), by_demand) {
+        (true, true) => format!("{who} is already out, and before it returns that leaves {least} MW too little"),
+        (true, false) => format!("{who} is already out, and before it returns that breaks {}", rules(system, parts)),
+        (false, true) => {
+            format!("{who} fits nowhere: wherever it starts in its window, it leaves at least {least} MW too little")
+        }
+        (false, false) => format!("{who} fits nowhere in its window, given {}", rules(system, parts)),
+    }
+}
+
+fn peak(system: &System, overload: &Overload) -> String {
+    let (work, room) = (figure(overload.work), figure(overload.room));
+    let which = match overload.limit {
+        Limit::Demand => format!("leaves {} MW too little", figure(overload.work - overload.room)),
+        Limit::Resource(r) => format!("takes at least {work} where {} is {room}", limit_of(system, r)),
+        Limit::Group(g) => format!("breaks the limit of {room} for group {}", system.exclusions[g].name),
+    };
+    let all = if overload.outages.len() == 2 { "both" } else { "all" };
+    let when = periods(system, overload.periods.clone());
+    format!("{} must {all} be out in {when}, which {which}", units(system, &overload.outages))
+}
+
+fn span(system: &System, overload: &Overload) -> String {
+    let (measure, limit) = match overload.limit {
+        Limit::Demand => ("MW", demand(system).into()),
+        Limit::Resource(r) => (system.resources[r].name.as_str(), limit_of(system, r)),
+        Limit::Group(g) => ("unit", format!("group {}", system.exclusions[g].name)),
+    };
+    format!(
+        "{} must be out within {}. That takes {} {measure}-{}s, and {limit} allows {}",
+        units(system, &overload.outages),
+        periods(system, overload.periods.clone()),
+        figure(overload.work),
+        system.calendar.length,
+        figure(overload.room)
+    )
+}
+
+/// The conflict's rules beside the windows: "the demand, the crew limit and group North".
+fn rules(system: &System, parts: &Parts) -> String {
+    let name = |part: Part| match part {
+        Part::Outage(_) => None,
+        Part::Demand(_) => Some(("the demand".into(), None)),
+        Part::Resource(r, _) => Some((limit_of(system, r), None)),
+        Part::Exclusion(g) => Some((format!("the limit of group {}", system.exclusions[g].name), None)),
+        Part::Blackout(_) => Some(("a blackout".into(), Some("blackouts"))),
+        Part::Precedence(_) => Some(("a precedence".into(), Some("precedences"))),
+        Part::Spacing(_) => Some(("the least time in service".into(), None)),
+        Part::Order(_) => Some(("the order of a unit's outages".into(), None)),
+    };
+    let names: Vec<(String, _)> = parts.iter().filter_map(name).collect();
+    let counted = names.chunk_by(PartialEq::eq).map(|same| match same[0].1 {
+        Some(plural) if same.len() > 1 => format!("{} {plural}", same.len()),
+        _ => same[0].0.clone(),
+    });
+    list(counted, "rule")
+}
