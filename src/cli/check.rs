@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{json, verdict};
+use crate::report::{html, json, terminal, verdict};
 use crate::study;
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
 use super::inputs::Inputs;
-use super::{Exit, streams};
+use super::{Exit, outputs, streams};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,7 +24,7 @@ pub(super) struct Args {
     system: PathBuf,
     /// A table with `unit` and `start`, a result of `solve`, or a solver's solution file
     schedule: PathBuf,
-    /// Save the schedule or the findings as .csv, .json, .xlsx or .html; may be repeated
+    /// Save the schedule or the findings as .csv, .json or .html; may be repeated
     #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -39,16 +39,24 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let schedule = inputs.schedule(&system, &args.schedule)?;
-    inputs.allow_outputs(&args.files, &["csv", "json", "xlsx", "html"])?;
+    inputs.allow_outputs(&args.files, &["json", "html"])?;
 
     let assessment = study::check(&system, &schedule)?;
     let mut document = json::check(&system, &assessment);
     json::add_schedule(&mut document, &system, &schedule);
     document["warnings"] = inputs.warnings.into();
 
-    match args.output.json {
-        true => streams::print_json(&document)?,
-        false => streams::print(&streams::screen().headline(&verdict::assessment(&assessment)))?,
-    }
+    let printed = streams::print(&match args.output {
+        OutputFlags { json: true, .. } => json::text(&document),
+        OutputFlags { quiet: true, .. } => streams::screen().headline(&verdict::assessment(&assessment)),
+        _ => terminal::check(streams::screen(), &system, &schedule, &assessment),
+    });
+    outputs::save_all(&args.files, args.output, |ending| {
+        Ok(Some(match ending {
+            "html" => html::check(&system, &schedule, &assessment)?.into(),
+            _ => json::text(&document).into(),
+        }))
+    })?;
+    printed?;
     Ok(if assessment.is_feasible() { Exit::Done } else { Exit::Infeasible })
 }

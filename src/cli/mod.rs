@@ -11,6 +11,7 @@ mod tradeoff;
 
 mod flags;
 mod inputs;
+mod outputs;
 mod process;
 mod progress;
 mod streams;

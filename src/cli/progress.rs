@@ -42,9 +42,10 @@ fn spinner() -> ProgressBar {
 fn line(settings: &Settings, elapsed: Duration) -> String {
     let progress = settings.control.progress();
     let limit = settings.time_limit.map(|limit| format!(" of {}", number::seconds(limit.as_secs_f64())));
+    let none = if progress.explaining { "infeasible; looking for the cause and repairs" } else { "no schedule yet" };
     let parts = [
         Some(format!("{:.1} s{}", elapsed.as_secs_f64(), limit.unwrap_or_default())),
-        Some(progress.value.map_or("no schedule yet".into(), |value| format!("best {}", number::value(value)))),
+        Some(progress.value.map_or(none.into(), |value| format!("best {}", number::value(value)))),
         progress.bound.filter(|bound| bound.is_finite()).map(|bound| format!("bound {}", number::value(bound))),
         progress.gap.map(|gap| format!("gap {}", number::percent(gap))),
         Some(if settings.control.is_stopped() { "stopping; Ctrl-C quits" } else { "Ctrl-C stops" }.into()),

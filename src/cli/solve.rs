@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{json, verdict};
+use crate::report::{html, json, terminal, verdict};
 use crate::study::{self, Status};
 
 use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
 use super::inputs::Inputs;
-use super::{Exit, progress, streams};
+use super::{Exit, outputs, progress, streams};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,17 +45,26 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;
-    inputs.allow_outputs(&args.files, &["csv", "json", "xlsx", "html"])?;
+    inputs.allow_outputs(&args.files, &["json", "html"])?;
 
     let objective = args.objective.objective;
     let mut outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
     outcome.warnings = inputs.warnings;
 
-    match args.output.json {
-        true => streams::print_json(&json::solve(&system, &outcome))?,
-        false => streams::print(&streams::screen().headline(&verdict::outcome(&system, &outcome)))?,
-    }
+    let document = || json::text(&json::solve(&system, &outcome));
+    let printed = streams::print(&match args.output {
+        OutputFlags { json: true, .. } => document(),
+        OutputFlags { quiet: true, .. } => streams::screen().headline(&verdict::outcome(&system, &outcome)),
+        _ => terminal::solve(streams::screen(), &system, &outcome),
+    });
+    outputs::save_all(&args.files, args.output, |ending| {
+        Ok(match ending {
+            "html" => Some(html::solve(&system, &outcome)?.into()),
+            _ => Some(document().into()),
+        })
+    })?;
+    printed?;
     Ok(match outcome.status {
         Status::Optimal | Status::Feasible => Exit::Done,
         Status::Infeasible => Exit::Infeasible,

@@ -1,6 +1,6 @@
 //! The width and colours of the place where text is shown.
 
-use console::{Style, measure_text_width};
+use console::{Style, measure_text_width, truncate_str};
 
 use crate::report::verdict::{Tone, Verdict};
 
@@ -10,18 +10,28 @@ const DEFAULT_WIDTH: usize = 100;
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Screen {
     pub width: usize,
-    /// Whether to break sentences into lines. In a file or a pipe they stay whole, for `grep`.
-    wraps: bool,
+    /// Whether the width is known. In a file or a pipe, sentences and names stay whole, for `grep`.
+    pub is_terminal: bool,
     colour: bool,
 }
 
 impl Screen {
     pub fn new(width: Option<usize>, colour: bool) -> Self {
-        Self { width: width.unwrap_or(DEFAULT_WIDTH).clamp(40, 1000), wraps: width.is_some(), colour }
+        Self { width: width.unwrap_or(DEFAULT_WIDTH).clamp(40, 1000), is_terminal: width.is_some(), colour }
     }
 
     pub fn paint(self, style: Style, text: &str) -> String {
         style.force_styling(self.colour).apply_to(text).to_string()
+    }
+
+    /// A name that is too wide for its column, without its middle: its end often tells it from its neighbours.
+    pub fn clip(self, name: &str, width: usize) -> String {
+        let name = printable(name);
+        if !self.is_terminal || measure_text_width(&name) <= width {
+            return name;
+        }
+        let tail = name.char_indices().nth_back(width / 4).map_or("", |(at, _)| &name[at..]);
+        format!("{}{tail}", truncate_str(&name, width.saturating_sub(measure_text_width(tail)).max(1), "…"))
     }
 
     /// A section's title, after a blank line.
@@ -52,7 +62,7 @@ impl Screen {
         let (indent, text) = (measure_text_width(lead), printable(text));
         let (mut shown, mut column) = (lead.to_owned(), indent);
         for word in words(&text) {
-            if self.wraps && column > indent && column + measure_text_width(word.trim_end()) > self.width {
+            if self.is_terminal && column > indent && column + measure_text_width(word.trim_end()) > self.width {
                 shown = format!("{}\n{:indent$}", shown.trim_end(), "");
                 column = indent;
             }

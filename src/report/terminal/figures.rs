@@ -1,0 +1,93 @@
+//! A schedule's tightest periods, its scores and its risk of losing load.
+
+use console::measure_text_width;
+
+use crate::objective::{Adequacy, Indices, Objective, Scores, Sense};
+use crate::report::{number, verdict};
+use crate::schedule::{Schedule, Usage};
+use crate::system::{CREW, Period, System};
+
+use super::Align::{Left, Right};
+use super::Screen;
+use super::table::{lines, table};
+
+const TIGHTEST: usize = 5;
+
+pub(super) fn all(screen: Screen, system: &System, schedule: &Schedule, scores: &Scores) -> String {
+    let adequacy = scores.adequacy().map(|adequacy| loss_of_load(screen, system, adequacy));
+    tightest(screen, system, schedule) + &objectives(screen, system, scores) + &adequacy.unwrap_or_default()
+}
+
+/// The periods with the least capacity to spare above demand and margin.
+fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
+    let (usage, calendar) = (Usage::new(system, schedule), system.calendar);
+    // Sums of fractions miss an exact fit by less than the checker's tolerance.
+    let spare = |p: usize| ((usage.in_service[p] - system.required(p)) * 1e6).round() / 1e6;
+    let mut periods: Vec<_> = (system.now().index()..system.horizon()).collect();
+    periods.sort_by(|&a, &b| spare(a).total_cmp(&spare(b)));
+    periods.truncate(TIGHTEST);
+
+    let limit = &system.resources[CREW].limit;
+    let crewed = periods.iter().any(|&p| limit[p].is_finite());
+    let period = capitalised(calendar.length.name());
+    let mut columns = vec![(period.as_str(), Right)];
+    columns.extend(calendar.start.map(|_| ("First day", Left)));
+    columns.extend([("Required MW", Right), ("Spare MW", Right)]);
+    columns.extend(crewed.then_some(("Crew", Right)));
+    let row = |&p: &usize| {
+        let mut row = vec![Period::at(p).to_string()];
+        row.extend(calendar.first_day(Period::at(p)).map(|day| day.to_string()));
+        row.extend([number::amount(system.required(p)), number::amount(spare(p))]);
+        let of = if limit[p].is_finite() { format!(" of {}", number::amount(limit[p])) } else { String::new() };
+        row.extend(crewed.then(|| number::amount(usage.resources[CREW][p]) + &of));
+        row
+    };
+    let mut rows: Vec<_> = periods.iter().map(row).collect();
+
+    let room = screen.width.saturating_sub(measure_text_width(&lines(&columns, rows.clone())[0]) + 2);
+    columns.push(("Out", Left));
+    for (row, &p) in rows.iter_mut().zip(&periods) {
+        row.push(names(system, &usage.running[p], room));
+    }
+    screen.heading(&format!("Tightest {}s", calendar.length)) + &table(screen, &columns, rows)
+}
+
+/// As many of the outages as fit, the largest first: "A, B and 3 more".
+fn names(system: &System, outages: &[usize], room: usize) -> String {
+    let mut outages = outages.to_vec();
+    outages.sort_by(|&a, &b| system.outages[b].lost_mw.total_cmp(&system.outages[a].lost_mw));
+    let labels: Vec<_> = outages.iter().take(room).map(|&o| system.label(o)).collect();
+    let listed = |shown: usize| match outages.len() - shown {
+        0 => labels.join(", "),
+        more => format!("{} and {more} more", labels[..shown].join(", ")),
+    };
+    let fitting = (1..=labels.len()).rev().map(listed).find(|text| measure_text_width(text) <= room);
+    fitting.unwrap_or_else(|| if outages.is_empty() { "none".into() } else { number::count(outages.len(), "unit") })
+}
+
+fn objectives(screen: Screen, system: &System, scores: &Scores) -> String {
+    let listed = Objective::ALL.iter().filter(|objective| !matches!(objective, Objective::Lole | Objective::Eue));
+    let rows = listed.filter_map(|&objective| {
+        let better = if objective.sense() == Sense::Minimise { "less" } else { "more" };
+        let value = number::value(scores.get(objective)?);
+        Some(vec![objective.to_string(), value, objective.unit(system.calendar.length), better.into()])
+    });
+    let columns = [("Objective", Left), ("Value", Right), ("Unit", Left), ("Better", Left)];
+    screen.heading("Scores") + &table(screen, &columns, rows)
+}
+
+fn loss_of_load(screen: Screen, system: &System, adequacy: &Adequacy) -> String {
+    let row = |name: &str, index: fn(&Indices) -> f64, unit: &str| {
+        let [with, without] = [&adequacy.total, &adequacy.no_maintenance].map(|of| number::significant(index(of), 6));
+        vec![name.into(), with, without, unit.into()]
+    };
+    let rows = [row("LOLE", |i| i.lole, "days"), row("LOLH", |i| i.lolh, "hours"), row("EUE", |i| i.eue, "MWh")];
+    let columns = [("Index", Left), ("This schedule", Right), ("No maintenance", Right), ("Unit", Left)];
+    screen.heading(&format!("Loss of load, over {}", system.calendar.length.count(system.horizon())))
+        + &table(screen, &columns, rows)
+        + &screen.paragraph("  ", &verdict::adequacy_basis(adequacy))
+}
+
+fn capitalised(word: &str) -> String {
+    word[..1].to_uppercase() + &word[1..]
+}

@@ -1,0 +1,46 @@
+//! All that `solve` and `check` print, in order.
+
+use crate::report::verdict::{self, Verdict};
+use crate::schedule::Schedule;
+use crate::study::{Assessment, Outcome};
+use crate::system::System;
+
+use super::{Screen, figures, infeasible, schedule};
+
+/// The lines that the smallest usual terminal shows.
+const SCREENFUL: usize = 24;
+
+pub(crate) fn solve(screen: Screen, system: &System, outcome: &Outcome) -> String {
+    let mut body = String::new();
+    if let Some(found) = &outcome.schedule {
+        body += &schedule::outages(screen, system, found);
+        body += &schedule::changes(screen, system, found);
+        body += &figures::all(screen, system, found, &outcome.scores);
+    }
+    if let Some(explanation) = &outcome.explanation {
+        body += &infeasible::explanation(screen, explanation);
+    }
+    page(screen, system, &verdict::outcome(system, outcome), &body)
+}
+
+pub(crate) fn check(screen: Screen, system: &System, checked: &Schedule, assessment: &Assessment) -> String {
+    let mut body = match assessment.is_feasible() {
+        true => schedule::outages(screen, system, checked),
+        false => infeasible::violations(screen, &assessment.violations),
+    };
+    body += &schedule::changes(screen, system, checked);
+    body += &figures::all(screen, system, checked, &assessment.scores);
+    page(screen, system, &verdict::assessment(assessment), &body)
+}
+
+fn page(screen: Screen, system: &System, verdict: &Verdict, body: &str) -> String {
+    let mut text = screen.headline(verdict);
+    text.extend(verdict.details.iter().map(|detail| screen.paragraph("", detail)));
+    text += &screen.footnote(&format!("{}: {}.", system.name(), verdict::setting(system)));
+    text += body;
+    // By now the verdict has scrolled out of sight.
+    if screen.is_terminal && text.lines().count() > SCREENFUL {
+        text += &format!("\n{}", screen.headline(verdict));
+    }
+    text
+}

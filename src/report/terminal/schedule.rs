@@ -1,0 +1,95 @@
+//! A schedule's outages, and how they differ from the standing plan.
+
+use console::{Style, measure_text_width};
+
+use crate::report::number;
+use crate::schedule::Schedule;
+use crate::study::moves::{Start, moves};
+use crate::system::System;
+
+use super::Align::{Left, Right};
+use super::Screen;
+use super::gantt::{Bar, Gantt};
+use super::table::{lines, table};
+
+/// The outages in order of time, each with its bar where the screen has room.
+pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> String {
+    let (calendar, starts) = (system.calendar, schedule.starts());
+    if starts.is_empty() {
+        return screen.heading("Schedule") + &screen.paragraph("  ", "No unit has an outage.");
+    }
+    let mut order: Vec<_> = (0..starts.len()).collect();
+    order.sort_by_key(|&o| starts[o]);
+
+    let mut columns = vec![("Unit", Left), ("MW", Right), ("Start", Right), ("End", Right)];
+    columns.extend(calendar.start.iter().flat_map(|_| [("First day", Left), ("Last day", Left)]));
+    let rows = order.iter().map(|&o| {
+        let (outage, start) = (&system.outages[o], starts[o]);
+        let days = [calendar.first_day(start), calendar.last_day(outage.end(start))];
+        let name = screen.clip(&system.label(o), screen.width / 3);
+        let cells = [name, number::amount(outage.lost_mw), start.to_string(), outage.end(start).to_string()];
+        cells.into_iter().chain(days.iter().flatten().map(ToString::to_string)).collect()
+    });
+    let lines = lines(&columns, rows);
+
+    let gantt = Gantt::fit(system.horizon(), screen.width.saturating_sub(measure_text_width(&lines[0]) + 2));
+    let beside =
+        |line: &str, chart: Option<String>| format!("{line}  {}", chart.unwrap_or_default()).trim_end().to_owned();
+    let mut text =
+        screen.heading("Schedule") + &screen.paint(Style::new().dim(), &beside(&lines[0], gantt.map(Gantt::axis)));
+    for (line, &o) in lines[1..].iter().zip(&order) {
+        text += "\n";
+        text += &beside(line, gantt.map(|gantt| gantt.draw(screen, &bar(system, schedule, o))));
+    }
+    let planned = if system.replan.is_some() { "  ░ as planned" } else { "" };
+    let legend = gantt.map(|gantt| {
+        let scale = if gantt.is_exact() { "" } else { "  (bars are rounded up)" };
+        screen.paint(Style::new().dim(), &format!("  █ out  · window{planned}{scale}")) + "\n"
+    });
+    text + "\n" + &legend.unwrap_or_default()
+}
+
+fn bar(system: &System, schedule: &Schedule, o: usize) -> Bar {
+    let (outage, begun) = (&system.outages[o], system.begun(o).is_some());
+    Bar {
+        out: schedule.running(system, o),
+        window: if begun {
+            0..0
+        } else {
+            outage.earliest.max(system.now()).index()..outage.end(outage.latest).number()
+        },
+        planned: system.planned(o).map_or(0..0, |start| start.index()..outage.end(start).number()),
+        begun,
+    }
+}
+
+/// What moved and by how much, and the outages that are new or gone. Nothing where there is no standing plan.
+pub(super) fn changes(screen: Screen, system: &System, schedule: &Schedule) -> String {
+    let Some(moves) = moves(system, schedule) else { return String::new() };
+    let (calendar, count) = (system.calendar, |periods: u64| system.calendar.length.count(periods as usize));
+    let total = moves.moved.iter().map(|moved| moved.by.unsigned_abs()).sum();
+    let tally = [
+        (moves.moved.len(), format!("moved, by {} in all", count(total))),
+        (moves.new.len(), "new".into()),
+        (moves.gone.len(), "gone".into()),
+        (moves.kept, "as planned".into()),
+    ];
+    let tally: Vec<_> =
+        tally.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}")).collect();
+
+    let name = |label: &str| screen.clip(label, screen.width / 4);
+    let moved = moves.moved.iter().map(|moved| {
+        let by = format!("{} {}", count(moved.by.unsigned_abs()), if moved.by < 0 { "earlier" } else { "later" });
+        vec![name(&moved.label), calendar.describe(moved.from), calendar.describe(moved.to), by]
+    });
+    let new = |new: &Start| vec![name(&new.label), String::new(), calendar.describe(new.start), "new".into()];
+    let gone = |gone: &Start| vec![name(&gone.label), calendar.describe(gone.start), String::new(), "gone".into()];
+    let rows: Vec<_> = moved.chain(moves.new.iter().map(new)).chain(moves.gone.iter().map(gone)).collect();
+
+    let heading = screen.heading("Changes from the plan");
+    if rows.is_empty() {
+        return heading + &screen.paragraph("  ", "None: every outage starts as planned.");
+    }
+    let columns = [("Unit", Left), ("Planned start", Left), ("Start", Left), ("Change", Left)];
+    heading + &table(screen, &columns, rows) + &screen.paragraph("  ", &format!("Outages: {}.", tally.join("; ")))
+}
