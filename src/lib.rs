@@ -68,3 +68,5 @@ pub use system::{Outage, OutageRequest, Period, PeriodLength, Plan, Scenario, Sy
 pub use input::*;
 pub use piecewise::*;
 pub use study::explain::*;
+pub use study::sweep::{Case, Headroom, headroom, sweep};
+pub use study::tradeoff::{Tradeoff, tradeoff};

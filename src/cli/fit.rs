@@ -1,13 +1,64 @@
 //! `overhaul fit`.
 
+use std::path::PathBuf;
+
 use crate::error::{Error, Result};
+use crate::piecewise::energy_fits;
+use crate::report::fit::Report;
+use crate::system::{Scenario, System, nearest};
 
-use super::Exit;
+use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP};
+use super::inputs::Inputs;
+use super::summary::Outputs;
+use super::{Exit, values};
 
-/// fit
+const EXAMPLES: &str = "\
+Examples:
+  overhaul fit ieee-rts
+  overhaul fit unit21 --unit 5 --tolerance 0.1% --output fit.svg
+  overhaul fit eskom --output fit.csv";
+
+/// Fit straight pieces to each outage's energy curve, as --piecewise does
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[arg(help = SYSTEM_HELP)]
+    system: PathBuf,
+    /// Add segments until the sum of |residual| is below this share of the sum of the values
+    #[arg(long, value_name = "SHARE", default_value = "0.5%", value_parser = values::share, allow_hyphen_values = true)]
+    tolerance: f64,
+    /// Fit only this unit, or NAME#2 for its second outage; may be repeated
+    #[arg(long = "unit", value_name = "NAME")]
+    units: Vec<String>,
+    /// A .csv, .json, .svg or .html file, or a folder for the first three; may be repeated
+    #[arg(long = "output", short, value_name = "FILE|DIR", help_heading = "Output")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+}
 
-pub(super) fn run(_args: Args) -> Result<Exit> {
-    Err(Error::Internal("not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let mut inputs = Inputs::new(args.output);
+    let system = inputs.system(&args.system, &Scenario::default(), &ReplanFlags::default())?;
+    let fits = energy_fits(&system, &chosen(&system, &args.units)?, args.tolerance)?;
+    let report = Report { system: &system, fits: &fits, tolerance: args.tolerance };
+    Outputs::prepare(&args.paths, args.output, &inputs)?.deliver(&report, &inputs.warnings)?;
+    Ok(Exit::Done)
+}
+
+/// The outages of the named units, in the system's order; all where none is named.
+fn chosen(system: &System, names: &[String]) -> Result<Vec<usize>> {
+    let is_named = |o: usize, name: &String| {
+        let unit = &system.unit_of(o).name;
+        unit == name || format!("{unit}#{}", system.outages[o].number) == *name
+    };
+    let outages = 0..system.outages.len();
+    if let Some(name) = names.iter().find(|name| !outages.clone().any(|o| is_named(o, name))) {
+        return Err(Error::Request(match nearest(name, system.units.iter().map(|unit| unit.name.as_str())) {
+            Some(known) if known == name => format!("unit {name:?} has no outage, and so no curve to fit"),
+            Some(known) => format!("there is no unit {name:?}; did you mean {known:?}?"),
+            None => format!("there is no unit {name:?}"),
+        }));
+    }
+    Ok(outages.filter(|&o| names.is_empty() || names.iter().any(|name| is_named(o, name))).collect())
 }

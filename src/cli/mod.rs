@@ -15,6 +15,7 @@ mod outputs;
 mod process;
 mod progress;
 mod streams;
+mod summary;
 mod values;
 
 use clap::{CommandFactory, Parser};

@@ -86,7 +86,7 @@ fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
 }
 
 /// The crew limit, where there is one and it is the same in every period.
-fn crew_limit(system: &System) -> Option<f64> {
+pub(super) fn crew_limit(system: &System) -> Option<f64> {
     let limits = &system.resources[CREW].limit;
     limits.first().copied().filter(|first| first.is_finite() && limits.iter().all(|limit| limit == first))
 }

@@ -8,6 +8,7 @@ pub(crate) mod json;
 pub(crate) mod number;
 pub(crate) mod save;
 pub(crate) mod starter;
+pub(crate) mod summary;
 pub(crate) mod sweep;
 pub(crate) mod terminal;
 pub(crate) mod tradeoff;

@@ -25,6 +25,16 @@ impl Milp {
     pub fn to_mps(&self) -> String {
         mps::write(&Listing::new(self))
     }
+
+    /// How a file's objective differs from the system's, in sentences.
+    pub(crate) fn caveats(&self) -> Vec<String> {
+        let negated = (self.objective.sense() == Sense::Maximise)
+            .then(|| format!("The file minimises, so its objective is {} negated.", self.objective));
+        let pieces = self.piecewise.map(|tolerance| {
+            format!("The objective is approximate: straight pieces, fitted to a relative error of {tolerance}.")
+        });
+        [negated, pieces, self.approximation.clone()].into_iter().flatten().collect()
+    }
 }
 
 /// A model as both formats need it.
@@ -85,13 +95,7 @@ fn heading(milp: &Milp) -> Vec<String> {
         format!("Scenario: demand {demand}%, safety margin {margin}{crew}, windows {windows}."),
         format!("Objective: {objective}. Formulation: {}.", milp.formulation),
     ];
-    if objective.sense() == Sense::Maximise {
-        sentences.push(format!("The file minimises, so its objective is negated: {objective} = -objective."));
-    }
-    if let Some(tolerance) = milp.piecewise {
-        sentences.push(format!("The objective is approximate: straight pieces, to a tolerance of {tolerance}."));
-    }
-    sentences.extend(milp.approximation.clone());
+    sentences.extend(milp.caveats());
     sentences.push(format!("x_UNIT.N.P is 1 when outage N of the unit starts in {} P.", system.calendar.length));
     sentences.iter().flat_map(|sentence| wrap(sentence.split(' '), "")).collect()
 }

@@ -56,7 +56,7 @@ impl Repeats {
 }
 
 fn clean(name: &str) -> String {
-    let ascii = name.to_owned();
+    let ascii = deunicode::deunicode_with_tofu(name, " ");
     let words: Vec<_> = ascii.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let mut text = words.join("_");
     text.truncate(LONGEST);

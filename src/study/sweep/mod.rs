@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::system::{Scenario, System};
 
-use super::{Outcome, Settings};
+use super::{Method, Outcome, Settings};
 
 /// The most objectives × scenarios in one sweep.
 pub(crate) const MAX_CASES: usize = 10_000;
@@ -72,15 +72,25 @@ pub(crate) fn jobs(
     settings: &Settings,
 ) -> Result<Vec<Job>> {
     check_count(objectives.len().saturating_mul(scenarios.len()))?;
-    settings.chosen_method()?;
     if settings.piecewise.is_some() && !objectives.contains(&Objective::Energy) {
         return Err(Error::Request("only the energy objective has a piecewise form; add `--objective energy`".into()));
     }
     settings.start.as_ref().map_or(Ok(()), |start| start.belongs_to(system))?;
-    objectives.iter().try_for_each(|objective| objective.terms(system).map(drop))?;
+    check_objectives(system, objectives, settings)?;
     scenarios.iter().try_for_each(|scenario| system.with_scenario(scenario).map(drop))?;
     let of = |&objective| scenarios.iter().map(move |&scenario| Job { objective, scenario });
     Ok(objectives.iter().flat_map(of).collect())
+}
+
+/// Refuses at the start what would otherwise end a run of many searches half-way.
+pub(crate) fn check_objectives(system: &System, objectives: &[Objective], settings: &Settings) -> Result<()> {
+    let by_milp = settings.chosen_method()? == Method::Milp;
+    match objectives.iter().find(|objective| by_milp && matches!(objective, Objective::Lole | Objective::Eue)) {
+        Some(objective) => {
+            Err(Error::Request(format!("{objective} has no MILP; use `--method auto`, `graph` or `anneal`")))
+        }
+        None => objectives.iter().try_for_each(|objective| objective.terms(system).map(drop)),
+    }
 }
 
 pub(crate) fn check_count(cases: usize) -> Result<()> {
@@ -94,4 +104,15 @@ impl Case {
     pub(crate) fn job(&self) -> Job {
         Job { objective: self.outcome.objective, scenario: self.scenario }
     }
+}
+
+/// Each item once, in the order in which they first come.
+pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::objective::{Objective, Scores};
 use crate::solver::Solver;
 use crate::study::explain::explain;
-use crate::study::{Method, Outcome, Settings, Status, Stop, solve};
+use crate::study::{Outcome, Settings, Status, Stop, solve};
 use crate::system::System;
 
 use super::neighbours::{Hints, Order};
@@ -84,13 +84,8 @@ impl Pool<'_> {
     fn solve(&self, job: &Job, threads: usize) -> Result<Case> {
         let system = self.system.with_scenario(&job.scenario)?;
         let mut hints = Hints::gather(self.system, job, &self.finished.read().unwrap_or_else(PoisonError::into_inner));
-        let mut settings = Settings {
-            threads: Some(threads),
-            control: self.settings.control.child(),
-            piecewise: self.settings.piecewise.filter(|_| job.objective == Objective::Energy),
-            known_bound: hints.bound,
-            ..self.settings.clone()
-        };
+        let mut settings =
+            Settings { threads: Some(threads), known_bound: hints.bound, ..of(job.objective, &self.settings) };
         if hints.infeasible {
             return Ok(Case { scenario: job.scenario, outcome: infeasible(&system, job.objective, &settings) });
         }
@@ -129,11 +124,29 @@ fn improved(base: &System, case: &Case, finished: &[Case], settings: &Settings) 
     if matches!(old.status, Status::Optimal | Status::Infeasible) {
         return Ok(None);
     }
-    let (system, mut hints) = (base.with_scenario(&case.scenario)?, Hints::gather(base, &case.job(), finished));
+    let (system, hints) = (base.with_scenario(&case.scenario)?, Hints::gather(base, &case.job(), finished));
     if hints.infeasible && old.schedule.is_none() {
         let outcome = Outcome { seconds: old.seconds, ..infeasible(&system, objective, settings) };
         return Ok(Some(Case { outcome, ..*case }));
     }
-    let _ = (&mut hints, Method::Auto);
-    Ok(None)
+    let start = hints.best_schedule(&system, objective).or(old.schedule.as_ref()).cloned();
+    if start == old.schedule && hints.bound == old.bound {
+        return Ok(None);
+    }
+    // A solve with no time checks the schedule, and weighs it against the bound.
+    let at_once =
+        Settings { time_limit: Some(Duration::ZERO), start, known_bound: hints.bound, ..of(objective, settings) };
+    let new = solve(&system, objective, &at_once)?;
+    let cost = |outcome: &Outcome| {
+        outcome.approximate_value.or(outcome.value).map_or(f64::INFINITY, |value| objective.sense().sign() * value)
+    };
+    let stop = if new.stop == Stop::Proven { Stop::Proven } else { old.stop };
+    let outcome = Outcome { stop, seconds: old.seconds, warnings: old.warnings.clone(), ..new };
+    Ok((cost(&outcome) <= cost(old)).then_some(Case { outcome, ..*case }))
+}
+
+/// The settings of one case.
+fn of(objective: Objective, settings: &Settings) -> Settings {
+    let piecewise = settings.piecewise.filter(|_| objective == Objective::Energy);
+    Settings { piecewise, control: settings.control.child(), ..settings.clone() }
 }

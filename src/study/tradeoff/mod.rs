@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::system::System;
 
+use super::sweep::check_objectives;
 use super::{Outcome, Settings};
 use search::Search;
 
@@ -49,6 +50,12 @@ pub(crate) fn trace(
     settings: &Settings,
     on_points: &dyn Fn(usize),
 ) -> Result<Tradeoff> {
+    validate(system, objectives, points, settings)?;
+    Search::new(system, objectives, settings, on_points)?.run(points)
+}
+
+/// Refuses a request that [`tradeoff`] could not serve.
+pub(crate) fn validate(system: &System, objectives: [Objective; 2], points: usize, settings: &Settings) -> Result<()> {
     let refuse = |message: String| Err(Error::Request(message));
     if objectives[0] == objectives[1] {
         return refuse(format!("both objectives are {}; expected two that differ", objectives[0]));
@@ -59,7 +66,7 @@ pub(crate) fn trace(
     if settings.piecewise.is_some() {
         return refuse("a trade-off uses the exact objectives, and has no piecewise form".into());
     }
-    Search::new(system, objectives, settings, on_points)?.run(points)
+    check_objectives(system, &objectives, settings)
 }
 
 impl Tradeoff {

@@ -1,0 +1,144 @@
+//! A sweep's finished results on disk: one `solve` document a case, with a fingerprint of what it answers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde_json::json;
+use sha2::{Digest, Sha256};
+
+use crate::error::{Error, Result};
+use crate::report::{json, save};
+use crate::schedule::Schedule;
+use crate::study::explain::{Explanation, Repair, Requirement};
+use crate::study::sweep::{Case, Job};
+use crate::study::{Method, Outcome, Settings, Status, Stop, check};
+use crate::system::{Period, Scenario, System, Windows};
+
+pub(crate) struct Folder<'a> {
+    results: PathBuf,
+    system: &'a System,
+    /// Has taken in all that the sweep's cases have in common.
+    common: Sha256,
+}
+
+/// What is read back of a result. The checker gives the scores again.
+#[derive(Deserialize)]
+struct Stored {
+    format: u32,
+    fingerprint: String,
+    status: Status,
+    stop: Stop,
+    value: Option<f64>,
+    approximate_value: Option<f64>,
+    bound: Option<f64>,
+    gap: Option<f64>,
+    method: Method,
+    seconds: f64,
+    schedule: Vec<StoredStart>,
+    warnings: Vec<String>,
+    #[serde(flatten)]
+    explanation: Option<StoredExplanation>,
+}
+
+#[derive(Deserialize)]
+struct StoredStart {
+    start: Period,
+}
+
+#[derive(Deserialize)]
+struct StoredExplanation {
+    cause: String,
+    conflict: Vec<Requirement>,
+    conflict_minimal: bool,
+    repairs: Vec<Repair>,
+    repairs_complete: bool,
+}
+
+impl<'a> Folder<'a> {
+    /// Makes the place for results inside `folder`.
+    pub fn open(folder: &Path, system: &'a System, settings: &Settings) -> Result<Self> {
+        let results = folder.join("results");
+        fs::create_dir_all(&results).map_err(Error::io(&results))?;
+        // Debug text covers every field, even one that is added later. The threads are left out, so that shards can
+        // run on unlike machines.
+        let settings = Settings { threads: None, verbose: false, control: Default::default(), ..settings.clone() };
+        let common = Sha256::new_with_prefix(format!("{} {system:?} {settings:?}", env!("CARGO_PKG_VERSION")));
+        Ok(Self { results, system, common })
+    }
+
+    /// Such as `results/risk_demand-103_crew-25_windows-given.json`.
+    pub fn path(&self, job: &Job) -> PathBuf {
+        let Scenario { demand_percent, safety_margin, crew, windows } = job.scenario;
+        // The debug form of a float is short even where the float is tiny.
+        let part = |name: &str, figure: f64| format!("_{name}-{}", format!("{figure:?}").trim_end_matches(".0"));
+        let figures = [("demand", Some(demand_percent)), ("margin", safety_margin), ("crew", crew)];
+        let figures: String = figures.into_iter().filter_map(|(name, figure)| Some(part(name, figure?))).collect();
+        let windows = if let Windows::Widened(periods) = windows { periods.to_string() } else { windows.to_string() };
+        self.results.join(format!("{}{figures}_windows-{windows}.json", job.objective))
+    }
+
+    /// Keeps a case, unless it was cut short by an interruption.
+    pub fn save(&self, case: &Case) -> Result<()> {
+        if case.outcome.stop == Stop::Interrupted {
+            return Ok(());
+        }
+        let mut document = json::solve(&self.system.with_scenario(&case.scenario)?, &case.outcome);
+        document["fingerprint"] = json!(self.fingerprint(&case.job()));
+        save::write(&self.path(&case.job()), json::text(&document).as_bytes())
+    }
+
+    /// A job's saved case. `None` where there is none for this system and these settings, or where it is damaged.
+    pub fn load(&self, job: &Job) -> Option<Case> {
+        let stored: Stored = serde_json::from_slice(&fs::read(self.path(job)).ok()?).ok()?;
+        if stored.format != json::FORMAT || stored.fingerprint != self.fingerprint(job) {
+            return None;
+        }
+        let outcome = stored.into_outcome(&self.system.with_scenario(&job.scenario).ok()?, job)?;
+        Some(Case { scenario: job.scenario, outcome })
+    }
+
+    fn fingerprint(&self, job: &Job) -> String {
+        let digest = self.common.clone().chain_update(format!("{job:?}")).finalize();
+        digest.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+impl Stored {
+    /// `None` unless the schedule passes the checker with the value that was saved beside it.
+    fn into_outcome(self, system: &System, job: &Job) -> Option<Outcome> {
+        let has_schedule = matches!(self.status, Status::Optimal | Status::Feasible);
+        let schedule = has_schedule.then(|| Schedule::new(self.schedule.iter().map(|row| row.start)));
+        let scores = match &schedule {
+            Some(schedule) => check(system, schedule).ok().filter(|assessment| assessment.is_feasible())?.scores,
+            None => Default::default(),
+        };
+        let value = scores.get(job.objective);
+        // Another machine's `exp` may differ in the last digit.
+        let agrees = match (value, self.value) {
+            (Some(value), Some(saved)) => (value - saved).abs() <= 1e-9 * value.abs(),
+            (value, saved) => value == saved,
+        };
+        agrees.then(|| Outcome {
+            objective: job.objective,
+            status: self.status,
+            stop: self.stop,
+            schedule,
+            value,
+            approximate_value: self.approximate_value,
+            bound: self.bound,
+            gap: self.gap,
+            method: self.method,
+            seconds: self.seconds,
+            scores,
+            explanation: self.explanation.map(|stored| Explanation {
+                summary: stored.cause,
+                conflict: stored.conflict,
+                minimal: stored.conflict_minimal,
+                repairs: stored.repairs,
+                complete: stored.repairs_complete,
+            }),
+            warnings: self.warnings,
+        })
+    }
+}
