@@ -8,6 +8,8 @@ pub(crate) mod graph;
 mod large;
 pub(crate) mod local;
 mod race;
+#[cfg(test)]
+mod samples;
 
 pub use anneal::Annealing;
 pub(crate) use by_milp::MilpRun;

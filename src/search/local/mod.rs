@@ -1,8 +1,37 @@
-//! Local search.
+//! Local search: a schedule that is changed a few jobs at a time.
+
+mod construct;
+mod cool;
+mod curves;
+mod dice;
+mod exact;
+mod moves;
+mod periods;
+mod record;
+mod rows;
+mod state;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+pub(super) use cool::{Annealer, Best, Cooling};
+pub(super) use dice::Dice;
+pub(super) use record::Record;
+pub(super) use state::{Change, State};
+pub(super) use tables::Tables;
 
 use crate::problem::Problem;
 
 use super::Race;
 
-/// Looks for a good schedule in about this many moves.
-pub(crate) fn quick(_problem: &Problem, _race: &Race<'_>, _moves: u64, _seed: u64) {}
+/// Builds a schedule greedily, anneals it for about this many moves, and offers the best that broke no rule.
+pub(crate) fn quick(problem: &Problem, race: &Race<'_>, moves: u64, seed: u64) {
+    let should_stop = || race.is_over();
+    let Some(mut annealer) = Annealer::greedy(problem, Dice::new(seed, 0), &should_stop) else { return };
+    let mut best = Best::none(&annealer.state);
+    best.note(&annealer.state);
+    annealer.cool(Cooling { hot: 2.0, cold: 0.1, moves }, &mut best, &should_stop);
+    if best.exists() && (problem.loss.is_some() || best.cost < race.target()) {
+        race.offer(&best.starts);
+    }
+}

@@ -1,0 +1,153 @@
+//! Annealing with penalties that adapt: a rule that stays broken grows dearer, and all grow cheaper while none is.
+
+use crate::problem::Problem;
+
+use super::{Dice, State};
+
+/// One fall of the temperature.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::search) struct Cooling {
+    /// The first and last temperatures, in step costs.
+    pub hot: f64,
+    pub cold: f64,
+    pub moves: u64,
+}
+
+/// The cheapest schedule that broke no rule, by the state's own cost.
+#[derive(Debug, Clone)]
+pub(in crate::search) struct Best {
+    pub starts: Vec<usize>,
+    /// Infinite while there is none.
+    pub cost: f64,
+}
+
+impl Best {
+    pub fn none(state: &State<'_>) -> Self {
+        Self { starts: state.starts.clone(), cost: f64::INFINITY }
+    }
+
+    pub fn exists(&self) -> bool {
+        self.cost < f64::INFINITY
+    }
+
+    pub fn note(&mut self, state: &State<'_>) {
+        if state.is_feasible() && state.cost < self.cost {
+            self.starts.copy_from_slice(&state.starts);
+            self.cost = state.cost;
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(in crate::search) struct Annealer<'a> {
+    pub state: State<'a>,
+    pub dice: Dice,
+    /// The jobs that moves are drawn from.
+    pub movable: Vec<usize>,
+    pub step_cost: f64,
+    /// No schedule costs less, so the search ends there.
+    floor: f64,
+    /// The rows that were exceeded when weights last changed.
+    exceeded: Vec<usize>,
+}
+
+/// The penalty for exceeding a row by a typical job's use, in step costs: at first, and at the least and most.
+const FIRST_WEIGHT: f64 = 2.0;
+const WEIGHT_RANGE: (f64, f64) = (0.02, 1e9);
+/// A broken rule's weight grows by this share in an epoch, over the root of the number of epochs.
+const ADAPTATION: f64 = 2.5;
+/// How fast weights fall, as a share of how fast they grow.
+const EASING: f64 = 0.3;
+/// While a limit is exceeded, this share of moves begins with a job that takes part.
+const FOCUS: f64 = 0.5;
+
+impl<'a> Annealer<'a> {
+    /// Every job of the state must be placed.
+    pub fn new(state: State<'a>, dice: Dice) -> Self {
+        let mut annealer = Self {
+            dice,
+            movable: state.movable(),
+            step_cost: state.step_cost(),
+            floor: if state.problem.loss.is_some() { f64::NEG_INFINITY } else { state.problem.least_cost() },
+            exceeded: Vec::with_capacity(state.rows.weight.len()),
+            state,
+        };
+        annealer.reset_weights();
+        annealer
+    }
+
+    /// Starts from the greedy schedule. `None` if it was stopped first, or a job has no start.
+    pub fn greedy(problem: &'a Problem, dice: Dice, should_stop: &dyn Fn() -> bool) -> Option<Self> {
+        let mut state = (!should_stop()).then(|| State::new(problem))??;
+        state.construct(should_stop).then(|| Self::new(state, dice))
+    }
+
+    pub fn reset_weights(&mut self) {
+        let (weight, typical) = (FIRST_WEIGHT * self.step_cost, self.state.rows.typical.clone());
+        self.state.rows.weigh(|limit, _| weight / typical[limit]);
+        self.state.link_weight.fill(weight);
+        self.state.recount();
+    }
+
+    /// Anneals from the state as it stands, and notes in `best` what beats it.
+    /// The first half only explores if a schedule is known, so that `best` is not merely the start again.
+    pub fn cool(&mut self, cooling: Cooling, best: &mut Best, should_stop: &dyn Fn() -> bool) {
+        if self.movable.is_empty() || self.state.cost <= self.floor {
+            best.note(&self.state);
+        }
+        if self.movable.is_empty() {
+            return;
+        }
+        // Long enough that going over all rows and jobs between epochs costs little.
+        let epoch = (self.state.rows.weight.len() + 4 * self.state.starts.len()) as u64 / 24 + 16;
+        let epochs = cooling.moves.div_ceil(epoch);
+        let fall = (cooling.cold / cooling.hot).powf(1.0 / epochs as f64);
+        let rate = 1.0 + (ADAPTATION / (epochs as f64).sqrt()).clamp(0.02, 0.5);
+        let ease = rate.powf(-EASING);
+        let mut temperature = cooling.hot * self.step_cost;
+        let first = if self.state.is_feasible() { self.state.cost } else { f64::INFINITY };
+        for e in 0..epochs {
+            if best.cost <= self.floor || (e % 8 == 0 && should_stop()) {
+                return;
+            }
+            let (mut was_feasible, exploring) = (self.state.is_feasible(), 2 * e < epochs);
+            for _ in 0..epoch {
+                let (job, tolerance) = (self.draw(), self.dice.tolerance(temperature));
+                if self.state.try_move(job, &self.movable, tolerance, &mut self.dice) {
+                    self.state.commit();
+                    was_feasible |= self.state.is_feasible();
+                    if !exploring || self.state.cost < first {
+                        best.note(&self.state);
+                    }
+                }
+            }
+            self.adapt(rate, if was_feasible { ease } else { 1.0 });
+            temperature *= fall;
+        }
+    }
+
+    fn draw(&mut self) -> usize {
+        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.dice.chance(FOCUS) {
+            let clash = self.state.rows.clash_at(self.dice.pick(&self.exceeded));
+            if let Some(job) = self.state.culprit(clash, &self.movable, &mut self.dice) {
+                return job;
+            }
+        }
+        self.dice.pick(&self.movable)
+    }
+
+    /// Multiplies all weights by `ease`, and those of broken rules by `raise`.
+    fn adapt(&mut self, raise: f64, ease: f64) {
+        let state = &mut self.state;
+        let (least, most) = (WEIGHT_RANGE.0 * self.step_cost, WEIGHT_RANGE.1 * self.step_cost);
+        state.rows.scale_weights(ease, least, most);
+        self.exceeded.clear();
+        self.exceeded.extend(state.rows.exceeded().map(|(row, _)| row));
+        self.exceeded.iter().for_each(|&row| state.rows.weight[row] *= raise);
+        for (link, weight) in state.problem.links.iter().zip(&mut state.link_weight) {
+            *weight =
+                (*weight * if link.excess(link.lag(&state.starts)) > 0 { raise } else { ease }).clamp(least, most);
+        }
+        state.recount();
+    }
+}

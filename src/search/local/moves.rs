@@ -1,0 +1,106 @@
+//! One move: a job shifts or jumps, and the jobs that it runs into give way.
+
+use super::rows::Clash;
+use super::{Change, Dice, State};
+
+/// The draws that may be spent on finding a job that runs in a period.
+const DRAWS: usize = 48;
+/// The chance that a move which fails as it stands is taken one job further, by the jobs that have given way so far.
+const GO_ON: [f64; 6] = [0.8, 0.5, 0.5, 0.5, 0.5, 0.0];
+/// The share of moves to any start. The others are shifts of up to 8 periods.
+const JUMP: f64 = 0.4;
+
+impl State<'_> {
+    /// Tries a move of `job` that may add `tolerance` to cost and penalty. Only jobs of `movable` give way, and linked ones.
+    /// Returns whether it was made; it is not yet committed.
+    pub(super) fn try_move(&mut self, mut job: usize, movable: &[usize], mut tolerance: f64, dice: &mut Dice) -> bool {
+        let mut to = self.propose(job, dice);
+        if to == self.starts[job] || !self.allows(job, to) {
+            return false;
+        }
+        let mut change = self.delta(job, to);
+        let mut depth = 0;
+        loop {
+            if change.total() <= tolerance {
+                self.apply(job, to, change);
+                return true;
+            }
+            // Where the job's own cost is to blame, no other job can make up for it.
+            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(GO_ON[depth]) {
+                break;
+            }
+            let from = self.starts[job];
+            self.apply(job, to, change);
+            tolerance -= change.total();
+            depth += 1;
+            match self.follow_link(job).or_else(|| self.give_way(job, from, movable, dice)) {
+                Some(next) => (job, to, change) = next,
+                None => break,
+            }
+        }
+        self.undo();
+        false
+    }
+
+    fn propose(&self, job: usize, dice: &mut Dice) -> usize {
+        if dice.chance(JUMP) {
+            return dice.pick(&self.choices[job]) as usize;
+        }
+        let reach = 1 << dice.below(4);
+        let distance = 1 + dice.below(reach);
+        if dice.chance(0.5) { self.starts[job] + distance } else { self.starts[job].wrapping_sub(distance) }
+    }
+
+    /// The least move of another job that mends a link which `job` breaks.
+    fn follow_link(&self, job: usize) -> Option<(usize, usize, Change)> {
+        self.links[job].iter().find_map(|&l| {
+            let link = &self.problem.links[l];
+            let lag = link.lag(&self.starts);
+            let short = (lag.max(link.least).min(link.most) - lag) as isize;
+            let (other, by) = if link.before == job { (link.after, short) } else { (link.before, -short) };
+            let to = self.starts[other].wrapping_add_signed(by);
+            (short != 0 && !self.has_moved(other) && self.allows(other, to)).then(|| (other, to, self.delta(other, to)))
+        })
+    }
+
+    /// The best of a few moves of a job that `job` ran into: into the place that it left, or just out of its way.
+    fn give_way(&self, job: usize, left: usize, movable: &[usize], dice: &mut Dice) -> Option<(usize, usize, Change)> {
+        let (start, length) = (self.starts[job], self.problem.jobs[job].duration);
+        let clash = self.rows.clash(job, start, dice.below(self.problem.jobs[job].uses.len()));
+        let (first, last) = clash.map_or((start, start + length - 1), |clash| (clash.first, clash.last));
+        let period = first + dice.below(last + 1 - first);
+        let other = self.running(period, clash.map(|clash| clash.limit), movable, dice)?;
+        let (at, duration) = (self.starts[other], self.problem.jobs[other].duration);
+        let places = [
+            left,
+            (left + length).wrapping_sub(duration),
+            last + 1,
+            first.wrapping_sub(duration),
+            dice.pick(&self.choices[other]) as usize,
+        ];
+        let mut best: Option<(usize, usize, Change)> = None;
+        for (i, &to) in places.iter().enumerate() {
+            if to != at && self.allows(other, to) && !places[..i].contains(&to) {
+                let change = self.delta(other, to);
+                if best.is_none_or(|(.., least)| change.total() < least.total()) {
+                    best = Some((other, to, change));
+                }
+            }
+        }
+        best
+    }
+
+    /// A job that takes part in a clash.
+    pub(super) fn culprit(&self, clash: Clash, movable: &[usize], dice: &mut Dice) -> Option<usize> {
+        self.running(clash.first, Some(clash.limit), movable, dice)
+    }
+
+    /// A random job that runs in a period, uses the limit and has not just moved.
+    fn running(&self, period: usize, limit: Option<usize>, movable: &[usize], dice: &mut Dice) -> Option<usize> {
+        (0..DRAWS).map(|_| dice.pick(movable)).find(|&job| {
+            period.wrapping_sub(self.starts[job]) < self.problem.jobs[job].duration
+                && limit.is_none_or(|limit| self.rows.uses(job, limit))
+                && !self.has_moved(job)
+        })
+    }
+}

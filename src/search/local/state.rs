@@ -1,0 +1,177 @@
+//! A schedule that may break rules, with its cost and its penalty kept up by difference.
+
+use crate::problem::{FORBIDDEN, Problem};
+
+use super::periods::Periods;
+use super::rows::Rows;
+
+/// What a move adds.
+#[derive(Debug, Clone, Copy, Default)]
+pub(in crate::search) struct Change {
+    pub cost: f64,
+    pub penalty: f64,
+}
+
+impl Change {
+    pub fn total(self) -> f64 {
+        self.cost + self.penalty
+    }
+}
+
+/// Every start is an allowed one, or the horizon while the job waits to be placed. So only limits and links can break.
+#[derive(Debug, Clone)]
+pub(in crate::search) struct State<'a> {
+    pub problem: &'a Problem,
+    pub starts: Vec<usize>,
+    /// Loss of load enters it as an estimate.
+    pub cost: f64,
+    /// The weighted excess over limits and links.
+    pub penalty: f64,
+    pub rows: Rows,
+    /// The penalty for each period by which a link is broken.
+    pub link_weight: Vec<f64>,
+    /// Each job's allowed starts.
+    pub choices: Vec<Vec<u32>>,
+    pub(super) links: Vec<Vec<usize>>,
+    pub(super) periods: Periods,
+    /// The number of exceeded rows and broken links.
+    broken: isize,
+    /// The moves since the last [`commit`](Self::commit): the job and its former start.
+    journal: Vec<(usize, usize)>,
+    committed: Change,
+}
+
+impl<'a> State<'a> {
+    /// With no job placed yet. `None` if a job has no start.
+    pub fn new(problem: &'a Problem) -> Option<Self> {
+        let stride = problem.horizon + problem.jobs.iter().map(|job| job.duration).max().unwrap_or(0);
+        let choices: Vec<Vec<_>> =
+            problem.jobs.iter().map(|job| job.starts().map(|(start, _)| start as u32).collect()).collect();
+        if choices.iter().any(Vec::is_empty) {
+            return None;
+        }
+        let mut state = Self {
+            problem,
+            starts: vec![problem.horizon; problem.jobs.len()],
+            cost: 0.0,
+            penalty: 0.0,
+            rows: Rows::new(problem, stride),
+            link_weight: vec![0.0; problem.links.len()],
+            choices,
+            links: problem.links_by_job(),
+            periods: Periods::new(problem, stride),
+            broken: 0,
+            journal: Vec::with_capacity(problem.jobs.len() + 8),
+            committed: Change::default(),
+        };
+        state.broken = state.rows.exceeded().count() as isize;
+        Some(state)
+    }
+
+    pub fn is_feasible(&self) -> bool {
+        self.broken == 0
+    }
+
+    pub fn allows(&self, job: usize, start: usize) -> bool {
+        self.problem.jobs[job].cost_at(start) < FORBIDDEN
+    }
+
+    /// The jobs that have a choice.
+    pub fn movable(&self) -> Vec<usize> {
+        (0..self.starts.len()).filter(|&job| self.choices[job].len() > 1).collect()
+    }
+
+    /// Whether a start's own cost is all that a move can change, beside the penalty.
+    pub(super) fn is_separate(&self, job: usize) -> bool {
+        self.periods.is_free() && self.links[job].iter().all(|&l| self.problem.links[l].cost.is_empty())
+    }
+
+    /// A link's lag with a job at this start; `None` while either end waits.
+    fn lag(&self, link: usize, job: usize, start: usize) -> Option<i64> {
+        let link = &self.problem.links[link];
+        let [before, after] = [link.before, link.after].map(|j| if j == job { start } else { self.starts[j] });
+        (before.max(after) < self.problem.horizon).then(|| after as i64 - before as i64)
+    }
+
+    /// What moving a job would add.
+    pub fn delta(&self, job: usize, to: usize) -> Change {
+        let (from, own) = (self.starts[job], &self.problem.jobs[job]);
+        let mut change = Change {
+            cost: own.cost_at(to) - own.cost.get(from - own.first).unwrap_or(&0.0)
+                + self.periods.delta(self.problem, job, from, to),
+            penalty: self.rows.delta(job, from, to),
+        };
+        for &l in &self.links[job] {
+            let link = &self.problem.links[l];
+            for (start, sign) in [(from, -1.0), (to, 1.0)] {
+                if let Some(lag) = self.lag(l, job, start) {
+                    change.cost += sign * link.cost_at(lag);
+                    change.penalty += sign * self.link_weight[l] * link.excess(lag) as f64;
+                }
+            }
+        }
+        change
+    }
+
+    /// Moves a job, given the move's [`delta`](Self::delta).
+    pub fn apply(&mut self, job: usize, to: usize, change: Change) {
+        self.journal.push((job, self.starts[job]));
+        self.shift(job, to);
+        self.cost += change.cost;
+        self.penalty = if self.is_feasible() { 0.0 } else { self.penalty + change.penalty };
+    }
+
+    /// Keeps the moves so far.
+    pub fn commit(&mut self) {
+        self.journal.clear();
+        self.committed = Change { cost: self.cost, penalty: self.penalty };
+    }
+
+    /// Takes back the moves since the last commit.
+    pub fn undo(&mut self) {
+        while let Some((job, start)) = self.journal.pop() {
+            self.shift(job, start);
+        }
+        Change { cost: self.cost, penalty: self.penalty } = self.committed;
+    }
+
+    /// Whether a job has moved since the last commit.
+    pub fn has_moved(&self, job: usize) -> bool {
+        self.journal.iter().any(|&(moved, _)| moved == job)
+    }
+
+    /// Moves a job and leaves the cost and the penalty to [`recount`](Self::recount).
+    pub(super) fn shift(&mut self, job: usize, to: usize) {
+        let from = self.starts[job];
+        for &l in &self.links[job] {
+            let breaks = |start| self.lag(l, job, start).is_some_and(|lag| self.problem.links[l].excess(lag) > 0);
+            self.broken += isize::from(breaks(to)) - isize::from(breaks(from));
+        }
+        self.broken += self.rows.shift(job, from, to);
+        self.periods.shift(job, from, to, self.problem.jobs[job].duration);
+        self.starts[job] = to;
+    }
+
+    /// The exceeded rows, as a limit and a period.
+    pub fn exceeded(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.exceeded().map(|(row, _)| self.rows.clash_at(row)).map(|clash| (clash.limit, clash.first))
+    }
+
+    pub fn adopt(&mut self, starts: &[usize]) {
+        starts.iter().enumerate().for_each(|(job, &start)| self.shift(job, start));
+        self.recount();
+    }
+
+    /// Sums the cost and the penalty afresh, and commits. Every job must be placed.
+    pub fn recount(&mut self) {
+        let problem = self.problem;
+        let jobs: f64 = problem.jobs.iter().zip(&self.starts).map(|(job, &start)| job.cost_at(start)).sum();
+        let links: f64 = problem.links.iter().map(|link| link.cost_at(link.lag(&self.starts))).sum();
+        self.cost = problem.constant + jobs + links + self.periods.cost(problem);
+        let rows: f64 = self.rows.exceeded().map(|(row, excess)| self.rows.weight[row] * excess).sum();
+        let links = problem.links.iter().zip(&self.link_weight);
+        self.penalty =
+            rows + links.map(|(link, weight)| weight * link.excess(link.lag(&self.starts)) as f64).sum::<f64>();
+        self.commit();
+    }
+}
