@@ -110,9 +110,12 @@ impl<'a> Race<'a> {
 
     /// Whether the search has its answer, has run out of time or has been told to stop.
     pub fn is_over(&self) -> bool {
-        self.is_settled()
-            || self.budget.control.is_stopped()
-            || self.budget.deadline.is_some_and(|end| Instant::now() >= end)
+        self.is_settled() || self.is_interrupted()
+    }
+
+    /// Whether the search has run out of time or has been told to stop.
+    pub fn is_interrupted(&self) -> bool {
+        self.budget.control.is_stopped() || self.budget.deadline.is_some_and(|end| Instant::now() >= end)
     }
 
     /// Whether the gap is closed, or as small as was asked.
