@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::problem::{Job, Problem};
 
 use super::rows::{self, Pieces, Reserve};
+use super::totals::TOTAL;
 use super::{Formulation, Model, Name, Relation, Subject, Variable};
 
 /// The most entries that a model's matrix may have.
@@ -170,7 +171,8 @@ impl Encoding {
         }
         // Every other variable is the last of its rows, which either define it or hold it up.
         for row in &model.rows {
-            if let Some(&(last, factor)) = row.terms.last().filter(|(last, _)| !model.columns[last.index()].integer) {
+            let derived = |last: Variable| !model.columns[last.index()].integer || row.name.family == TOTAL;
+            if let Some(&(last, factor)) = row.terms.last().filter(|(last, _)| derived(*last)) {
                 if row.relation != Relation::AtMost && !row.holds(&point) {
                     point[last.index()] += (row.rhs - row.sum(&point)) / factor;
                 }

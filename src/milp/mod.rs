@@ -4,6 +4,7 @@ mod encoding;
 pub(crate) mod file;
 mod model;
 mod rows;
+mod totals;
 
 pub(crate) use encoding::{Encoding, Purpose};
 pub(crate) use model::{Column, Model, Name, Row, Subject};
