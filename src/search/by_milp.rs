@@ -32,7 +32,7 @@ impl MilpRun<'_> {
             }
             let options = Options {
                 start: best.as_ref().and_then(|(starts, _)| encoding.point(&model, problem, starts)),
-                deadline: race.budget.deadline,
+                deadline: race.deadline(),
                 absolute_gap: 0.0,
                 threads,
                 seed: race.budget.seed,

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::problem::Problem;
 
@@ -63,6 +63,8 @@ pub(crate) struct Race<'a> {
     /// Copies of the standing that hot loops read without the lock.
     cost: AtomicU64,
     settled: AtomicBool,
+    /// When the present turn ends, in nanoseconds from the beginning.
+    turn_ends: AtomicU64,
 }
 
 impl<'a> Race<'a> {
@@ -77,6 +79,7 @@ impl<'a> Race<'a> {
             standing: standing.into(),
             cost: f64::INFINITY.to_bits().into(),
             settled: floor.is_infinite().into(),
+            turn_ends: u64::MAX.into(),
         }
     }
 
@@ -115,7 +118,29 @@ impl<'a> Race<'a> {
 
     /// Whether the search has run out of time or has been told to stop.
     pub fn is_interrupted(&self) -> bool {
-        self.budget.control.is_stopped() || self.budget.deadline.is_some_and(|end| Instant::now() >= end)
+        self.budget.control.is_stopped() || self.seconds_left() <= 0.0
+    }
+
+    /// The end of the time limit, or of the present turn if that is sooner.
+    pub fn deadline(&self) -> Option<Instant> {
+        let turn = Some(self.turn_ends.load(Relaxed)).filter(|&end| end < u64::MAX);
+        turn.and_then(|end| self.budget.began.checked_add(Duration::from_nanos(end)))
+            .into_iter()
+            .chain(self.budget.deadline)
+            .min()
+    }
+
+    pub fn seconds_left(&self) -> f64 {
+        self.deadline().map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64())
+    }
+
+    /// Runs a method to which the race seems over after this long.
+    pub fn turn<T>(&self, length: Duration, method: impl FnOnce() -> T) -> T {
+        let end = self.budget.began.elapsed().saturating_add(length).as_nanos();
+        let outer = self.turn_ends.fetch_min(end.try_into().unwrap_or(u64::MAX), Relaxed);
+        let result = method();
+        self.turn_ends.store(outer, Relaxed);
+        result
     }
 
     /// Whether the gap is closed, or as small as was asked.

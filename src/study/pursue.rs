@@ -10,6 +10,7 @@ use crate::search::{Budget, Method, MilpRun, Race, Standing, anneal, auto, graph
 use crate::solver::Solver;
 use crate::system::System;
 
+use super::explain::is_evidently_infeasible;
 use super::{Settings, Status, Stop};
 
 /// A schedule is called optimal at this relative gap.
@@ -53,7 +54,7 @@ pub(super) fn pursue_within(system: &System, goal: &Goal, settings: &Settings, m
         }
         _ => None,
     };
-    let possible = formulated.is_some() || problem.tighten();
+    let possible = formulated.is_some() || (problem.tighten() && !is_evidently_infeasible(system));
     let race = Race::new(&problem, &checker, budget);
     if let Some(start) = &settings.start {
         offer_start(system, start, &race)?;

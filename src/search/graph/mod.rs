@@ -1,10 +1,52 @@
-//! The graph search.
+//! The graph search: exact, where few outages can run at once. `docs/methods.md` explains it.
 
-use crate::error::Result;
+mod ascent;
+mod build;
+mod classes;
+mod cores;
+mod dag;
+mod labels;
+mod menu;
+mod pricing;
+mod refine;
+mod relaxation;
+mod rules;
+mod search;
+mod select;
+mod setting;
+
+pub(super) use search::Search;
+
+use crate::error::{Error, Result};
 use crate::problem::Problem;
 
 use super::Race;
 
+/// Searches until the race is over, or memory allows no more.
 pub(crate) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
-    super::large::run(problem, race)
+    match Search::estimate(problem).and_then(|_| Search::new(problem, race)) {
+        Some(mut search) => search.run(),
+        None if race.is_over() => {}
+        None => {
+            return Err(Error::Request(
+                "the graph method declines this system: too many combinations of outages can run at once; \
+                 `--method auto` goes on by other means"
+                    .into(),
+            ));
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn tune(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("G_")?.to_string(), v.parse().ok()?))).collect()
+    });
+    all.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
+}
+fn count(paths: usize, arcs: usize) {
+    if tune("TRACE", 0.0) > 0.0 {
+        eprintln!("   {paths} paths on {arcs} arcs");
+    }
 }

@@ -57,7 +57,7 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
 
 fn bound(problem: &Problem, race: &Race<'_>, prices: &OnceLock<Prices>, improver: &mut Improver<'_>) -> Result<()> {
     let (began, entries) = (Instant::now(), Encoding::entries(problem) as u64);
-    let used = |share: f64| race.budget.deadline.is_some_and(|end| began.elapsed() >= (end - began).mul_f64(share));
+    let used = |share: f64| race.deadline().is_some_and(|end| began.elapsed() >= (end - began).mul_f64(share));
     improver.run_while(|improver| improver.moves < entries.min(WARM_UP * problem.jobs.len() as u64));
     if race.is_over() {
         return Ok(());

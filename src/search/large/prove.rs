@@ -39,7 +39,7 @@ pub(super) fn prove(problem: &Problem, prices: &Prices, race: &Race<'_>, should_
                     race.offer(&state.starts);
                 }
             },
-            deadline: race.budget.deadline,
+            deadline: race.deadline(),
             largest: MAX_OUTLINE.min((OUTLINE_SHARE * narrow.size() as f64) as usize),
         };
         let tight = prices.slack.iter().map(|&slack| slack < 1.2).collect();

@@ -32,8 +32,12 @@ impl Backend for Highs {
                 other => return Err(fault(other)),
             };
             // A run that was stopped before the first node leaves the bound at 0, not at minus infinity.
-            if end == End::Finished || solved.int_info_value(c"simplex_iteration_count").is_ok_and(|count| count > 0) {
+            if solved.int_info_value(c"simplex_iteration_count").is_ok_and(|count| count > 0) {
                 task.bound(solved.double_info_value(c"mip_dual_bound").map_err(fault)?);
+            }
+            // When presolve shows that nothing beats the start, HiGHS leaves its bound where it was.
+            if end == End::Finished {
+                task.bound(solved.objective_value() - task.options.absolute_gap * task.scale);
             }
             Ok(end)
         })

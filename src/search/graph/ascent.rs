@@ -1,0 +1,75 @@
+//! Shor's r-algorithm: climbs a concave function by subgradients, shrinking the space along each change of slope.
+
+/// The space shrinks by this factor at each turn.
+const DILATION: f64 = 3.0;
+
+pub(super) struct Ascent {
+    /// Row i is the i-th axis of the shrunken space.
+    axes: Vec<Vec<f64>>,
+    step: f64,
+    point: Vec<f64>,
+    /// At `point`; empty before the first evaluation.
+    slope: Vec<f64>,
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn add(to: &mut [f64], factor: f64, from: &[f64]) {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to += factor * from);
+}
+
+impl Ascent {
+    /// `scales` are about how far each coordinate is from its best.
+    pub fn new(point: &[f64], scales: &[f64]) -> Self {
+        let axis = |i: usize| (0..scales.len()).map(|j| if i == j { scales[i] } else { 0.0 }).collect();
+        Self { axes: (0..scales.len()).map(axis).collect(), step: 1.0, point: point.to_vec(), slope: Vec::new() }
+    }
+
+    /// Climbs until `evaluate`, which writes the slope at a point, returns false. Returns true where there is no higher point.
+    pub fn climb(&mut self, mut evaluate: impl FnMut(&[f64], &mut [f64]) -> bool) -> bool {
+        let mut next = vec![0.0; self.point.len()];
+        if self.slope.is_empty() {
+            let go_on = evaluate(&self.point, &mut next);
+            self.slope.clone_from(&next);
+            if !go_on {
+                return false;
+            }
+        }
+        while let Some((_, direction)) = self.unit_along(&self.slope) {
+            let (mut steps, mut go_on) = (0u32, true);
+            while go_on && (steps == 0 || dot(&direction, &next) > 0.0) {
+                add(&mut self.point, self.step, &direction);
+                go_on = evaluate(&self.point, &mut next);
+                steps += 1;
+                self.step *= if steps.is_multiple_of(3) { 1.2 } else { 1.0 };
+            }
+            self.step *= if steps == 1 { 0.95 } else { 1.0 };
+            add(&mut self.slope, -1.0, &next);
+            if let Some((shrunken, direction)) = self.unit_along(&self.slope) {
+                self.axes
+                    .iter_mut()
+                    .zip(shrunken)
+                    .for_each(|(axis, share)| add(axis, (1.0 / DILATION - 1.0) * share, &direction));
+            }
+            self.slope.clone_from(&next);
+            if !go_on {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// A slope as a unit vector of the shrunken space, and that vector in the true one.
+    fn unit_along(&self, slope: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
+        let mut shrunken: Vec<_> = self.axes.iter().map(|axis| dot(axis, slope)).collect();
+        let length = Some(dot(&shrunken, &shrunken).sqrt()).filter(|length| length.is_normal())?;
+        let mut direction = vec![0.0; slope.len()];
+        for (share, axis) in shrunken.iter_mut().zip(&self.axes) {
+            *share /= length;
+            add(&mut direction, *share, axis);
+        }
+        Some((shrunken, direction))
+    }
+}

@@ -1,0 +1,70 @@
+//! The rules that the graph does not enforce yet, and which to take next.
+
+use crate::problem::{Job, Problem};
+
+use super::classes::Classes;
+use super::refine::Memory;
+use super::tune;
+
+#[derive(Clone)]
+pub(super) struct OpenRules {
+    taken: bool,
+    /// Classes whose starts are not counted yet, each with the share of the limits that one of it takes.
+    classes: Vec<(usize, f64)>,
+    /// By position in the problem.
+    links: Vec<usize>,
+}
+
+impl OpenRules {
+    pub fn new(problem: &Problem, classes: &Classes) -> Self {
+        let total = |profile: &[f64]| profile.iter().sum::<f64>();
+        let mut used = vec![0.0; problem.limits.len()];
+        problem.jobs.iter().flat_map(|job| &job.uses).for_each(|own| used[own.limit] += total(&own.profile));
+        // A limit weighs by how full it is.
+        let fullness = problem.limits.iter().zip(&used).map(|(limit, used)| {
+            let finite: Vec<_> = limit.room.iter().copied().filter(|room| room.is_finite()).collect();
+            (used / problem.horizon as f64 * finite.len() as f64 / total(&finite).max(1e-9)).min(1.0)
+        });
+        let weights: Vec<_> =
+            fullness.zip(&used).map(|(fullness, used)| (0.01 + fullness).powf(tune("FULL", 2.0)) / used).collect();
+        let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * total(&own.profile)).sum::<f64>() + 1e-9;
+        let weight = |class: &super::classes::Class| {
+            bulk(&problem.jobs[class.members[0]]).powf(tune("BULK", 2.0))
+                / (class.members.len() as f64).powf(tune("SIZE", 0.0))
+        };
+        Self {
+            taken: false,
+            classes: classes.all.iter().map(weight).enumerate().collect(),
+            links: (0..problem.links.len()).collect(),
+        }
+    }
+
+    pub fn any_taken(&self) -> bool {
+        self.taken
+    }
+
+    /// The open link that a schedule breaks by most, or else the one that costs most above what the graph charges for it.
+    pub fn take_broken_link(&mut self, problem: &Problem, classes: &Classes, starts: &[usize]) -> Option<Memory> {
+        let faults = self.links.iter().map(|&l| &problem.links[l]).map(|link| {
+            let lag = link.lag(starts);
+            (link.excess(lag), link.cost_at(lag) - link.least_cost(&problem.jobs))
+        });
+        let broken = faults.enumerate().filter(|&(_, (excess, extra))| excess > 0 || extra > 0.0);
+        let (worst, _) = broken.max_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
+        let link = &problem.links[self.links.swap_remove(worst)];
+        self.classes.retain(|&(class, _)| class != classes.of[link.before] && class != classes.of[link.after]);
+        self.taken = true;
+        Some(Memory::link(problem, classes, link))
+    }
+
+    /// The count of the class that is large and often miscounted.
+    pub fn take_count(&mut self, classes: &Classes, doubt: &[f64]) -> Option<Memory> {
+        let score = |i: &usize| self.classes[*i].1 * (doubt[self.classes[*i].0] + 0.01);
+        let best = (0..self.classes.len()).max_by(|a, b| score(a).total_cmp(&score(b)))?;
+        if tune("TRACE", 0.0) > 0.0 {
+            eprintln!("   class {:?} doubt {}", classes.all[self.classes[best].0].members, doubt[self.classes[best].0]);
+        }
+        self.taken = true;
+        Some(Memory::count(classes, self.classes.swap_remove(best).0))
+    }
+}

@@ -1,0 +1,97 @@
+//! Drives the relaxations: one that holds every schedule of interest, and small probes that hold only the cheapest.
+//!
+//! Without a good schedule to prune with, refining makes the graph grow fast. A probe needs none: it drops all paths above
+//! a cutoff of its own. If the optimum is below that, the probe proves it. If not, it soon runs empty, and the cutoff is a bound.
+
+use crate::problem::Problem;
+use crate::search::Race;
+
+use super::build::{self, Built};
+use super::classes::Classes;
+use super::labels::MAX_JOBS;
+use super::relaxation::Relaxation;
+use super::setting::Setting;
+use super::tune;
+
+const MAX_PERIODS: usize = 4096;
+/// At 12 bytes an arc, and about as many again for the nodes and the building, this stays under 1 GB.
+const MAX_ARCS: usize = 32_000_000;
+
+pub(in crate::search) struct Search<'a> {
+    setting: Setting<'a>,
+    whole: Relaxation,
+}
+
+impl<'a> Search<'a> {
+    /// About how many arcs the graph would have; `None` where they are plainly too many.
+    pub fn estimate(problem: &Problem) -> Option<f64> {
+        (problem.jobs.len() <= MAX_JOBS && problem.horizon <= MAX_PERIODS).then_some(())?;
+        let too_many = MAX_ARCS as f64;
+        Some(build::estimate(problem, &Classes::new(problem), too_many)).filter(|&arcs| arcs <= too_many)
+    }
+
+    /// For a problem that has an [`estimate`](Self::estimate). `None` where the graph is too large after all, or the race is over.
+    pub fn new(problem: &'a Problem, race: &'a Race<'a>) -> Option<Self> {
+        let classes = Classes::new(problem);
+        let Built { dag, alone } = build::build(problem, &classes, MAX_ARCS, &|| !race.is_over())?;
+        race.log(format_args!("graph of {} classes and {} arcs", classes.all.len(), dag.arcs()));
+        let setting = Setting::new(problem, race, classes, &dag);
+        Some(Self { whole: Relaxation::new(&setting, dag, &alone), setting })
+    }
+
+    /// Searches until the race is over, or memory allows no more.
+    pub fn run(&mut self) {
+        let Self { setting, whole } = self;
+        let (mut probed, ratio) = (0, tune("RATIO", 6.0));
+        while setting.go_on() {
+            let found = whole.search(setting);
+            whole.prune(setting, usize::MAX);
+            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64 {
+                let sizes = std::iter::successors(Some(whole.arcs() as f64 / ratio), |size| Some(size / ratio));
+                for size in sizes.take_while(|&size| size >= tune("PMIN", 3000.0)).collect::<Vec<_>>().into_iter().rev()
+                {
+                    if size * tune("PSKIP", 3.0) <= whole.arcs() as f64 {
+                        probe(setting, whole, size as usize);
+                    }
+                }
+                probed = whole.arcs();
+            }
+            if !whole.tighten(setting, found) {
+                break;
+            }
+        }
+        // The whole is too large to refine, but a part of it may not be.
+        let mut size = probed / 3;
+        while setting.go_on() && (1..whole.arcs()).contains(&size) {
+            probe(setting, whole, size);
+            size *= 2;
+        }
+    }
+
+    /// The problem without the starts that cannot be part of a better schedule than the race's best.
+    pub fn narrowed(&self) -> Problem {
+        let (mut problem, best) = (self.setting.problem.clone(), self.setting.race.best());
+        for (j, job) in problem.jobs.iter_mut().enumerate() {
+            job.retain(|p| self.whole.may_start(j, p) || best.as_ref().is_some_and(|(starts, _)| starts[j] == p));
+        }
+        problem
+    }
+}
+
+fn probe(setting: &Setting<'_>, whole: &mut Relaxation, size: usize) {
+    if !setting.go_on() {
+        return;
+    }
+    let (mut probe, cost) = (whole.cheapest_part(setting, size), setting.race.cost());
+    setting.race.log(format_args!("probe of {} arcs", probe.arcs()));
+    while probe.is_open(setting) {
+        let found = probe.search(setting);
+        probe.prune(setting, size);
+        if !probe.tighten(setting, found) {
+            break;
+        }
+    }
+    if setting.race.cost() < cost {
+        whole.prune(setting, usize::MAX);
+    }
+}
