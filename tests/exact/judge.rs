@@ -7,23 +7,21 @@ use crate::routes::route_name;
 
 /// Solves the case, and requires that nothing in the outcome is false.
 pub fn honest(case: &Case, objective: Objective, settings: &Settings) -> Verdict<Outcome> {
-    let title = format!("{objective} by {}", route_name(settings));
-    let outcome = solve(&case.system, objective, settings).map_err(|error| format!("{title}: {error}"))?;
-    let Outcome { status, stop, value, bound, gap, .. } = outcome;
-    match true_schedule(case, &outcome).and_then(|()| true_claims(case, &outcome)) {
-        Ok(()) => Ok(outcome),
-        Err(complaint) => Err(format!(
-            "{title}: {complaint}. It says {status}, {stop}, value {value:?}, bound {bound:?}, gap {gap:?}; the best is {:?}",
-            case.ranking(objective).next()
-        )),
-    }
+    judge(case, objective, settings, |_| Ok(()))
 }
 
 /// As [`honest`], and it must prove the optimum, or that there is none.
 pub fn proven(case: &Case, objective: Objective, settings: &Settings) -> Verdict<Outcome> {
-    let outcome = honest(case, objective, settings)?;
-    ensure(outcome.stop == Stop::Proven, || {
-        format!("{objective} by {} is unproven: {outcome:?}", route_name(settings))
+    judge(case, objective, settings, |outcome| ensure(outcome.stop == Stop::Proven, || "there is no proof".into()))
+}
+
+fn judge(case: &Case, objective: Objective, settings: &Settings, more: fn(&Outcome) -> Verdict) -> Verdict<Outcome> {
+    let title = format!("{objective} by {}", route_name(settings));
+    let outcome = solve(&case.system, objective, settings).map_err(|error| format!("{title}: {error}"))?;
+    let Outcome { status, stop, value, bound, gap, .. } = outcome;
+    true_schedule(case, &outcome).and(true_claims(case, &outcome)).and(more(&outcome)).map_err(|complaint| {
+        let said = format!("{status}, {stop}, value {value:?}, bound {bound:?}, gap {gap:?}");
+        format!("{title}: {complaint}. It says {said}; the best is {:?}", case.ranking(objective).next())
     })?;
     Ok(outcome)
 }

@@ -22,7 +22,9 @@ def solve(model: str, threads: int, seconds: float) -> Answer:
     solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
     values = zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True) if solved else []
     finished = highs.getModelStatus() in (statuses.kOptimal, statuses.kInfeasible)
-    return Answer(finished, info.mip_dual_bound, [name for name, value in values if value > 0.5])
+    # HiGHS does not always bring its bound up to date as it finishes.
+    bound = info.objective_function_value if finished and solved else info.mip_dual_bound
+    return Answer(finished, bound, [name for name, value in values if value > 0.5])
 
 
 def _log(event: Any) -> None:
