@@ -1,5 +1,6 @@
 //! What a user asks for: to solve, check, sweep, trade off or explain.
 
+mod cause;
 mod check;
 pub(crate) mod explain;
 pub(crate) mod moves;

@@ -10,7 +10,7 @@ use crate::search::{Budget, Method, MilpRun, Race, Standing, anneal, auto, graph
 use crate::solver::Solver;
 use crate::system::System;
 
-use super::explain::is_evidently_infeasible;
+use super::cause::is_evidently_infeasible;
 use super::{Settings, Status, Stop};
 
 /// A schedule is called optimal at this relative gap.

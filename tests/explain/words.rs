@@ -87,7 +87,7 @@ fn a_blackout_and_the_time_in_service_leave_no_start() {
 
 #[test]
 fn precedences_run_in_a_circle() {
-    let system = stations(&[0.0; 6]).outage(outage("A", 1, 1, 6)).outage(outage("B", 1, 1, 3));
+    let system = stations(&[0.0; 6]).outage(outage("A", 1, 1, 6)).outage(outage("B", 1, 1, 6));
     says(
         &system.precedence("A", "B", 2, None).precedence("B", "A", 0, Some(1)).build().unwrap(),
         "Units A and B cannot both be placed, given 2 precedences.",

@@ -1,11 +1,11 @@
 //! Shrinks an infeasible system to requirements that are all needed for its infeasibility.
 
+use crate::study::cause;
+use crate::study::cause::part::{Part, Parts};
 use crate::system::System;
 
-use super::cause;
 use super::narrow::pare;
 use super::oracle::{Answer, Oracle};
-use super::part::{Part, Parts};
 use super::subsystem::subsystem;
 
 /// Requirements that are proven not to go together, at every step.

@@ -18,7 +18,7 @@ pub struct Explanation {
     pub minimal: bool,
     /// At most one for each kind of rule. Each, applied alone, gives the whole system a schedule.
     pub repairs: Vec<Repair>,
-    /// Whether every kind of rule was tried for a repair before the time ran out.
+    /// Whether it is proven that no other kind of rule has a repair.
     pub complete: bool,
 }
 

@@ -1,12 +1,9 @@
 //! Says why no schedule exists, and what would give one.
 
-mod cause;
 mod conflict;
 mod explanation;
 mod narrow;
 mod oracle;
-mod overload;
-mod part;
 mod repair;
 mod subsystem;
 mod wording;
@@ -19,7 +16,6 @@ use crate::system::System;
 use super::Settings;
 use conflict::Conflict;
 use oracle::Oracle;
-use part::Parts;
 
 /// Explains a system that is proven infeasible, within the settings' time limit.
 pub(crate) fn explain(system: &System, settings: &Settings) -> Explanation {
@@ -39,9 +35,4 @@ pub(crate) fn explain(system: &System, settings: &Settings) -> Explanation {
         repairs,
         complete,
     }
-}
-
-/// Whether counting alone proves that the system has no schedule.
-pub(crate) fn is_evidently_infeasible(system: &System) -> bool {
-    cause::find(system, &Parts::all(system)).is_some()
 }

@@ -4,11 +4,9 @@ use std::time::{Duration, Instant};
 
 use crate::problem::Goal;
 use crate::schedule::{Schedule, violations};
+use crate::study::cause::part::starts;
 use crate::study::{Found, Settings, Status, pursue};
 use crate::system::{Period, System};
-
-use super::is_evidently_infeasible;
-use super::part::starts;
 
 /// How long a question may take in the first round. A hard one is put off, so that the easy ones get their turn.
 const FIRST_PATIENCE: Duration = Duration::from_millis(250);
@@ -73,9 +71,6 @@ impl<'a> Oracle<'a> {
     pub fn ask(&mut self, system: &System) -> Answer<Schedule> {
         if self.is_spent() {
             return Answer::Unknown;
-        }
-        if is_evidently_infeasible(system) {
-            return Answer::No;
         }
         // With few rules left, the first schedule that comes to mind often does.
         let earliest = Schedule::new((0..system.outages.len()).map(|o| Period::at(starts(system, o).start)));

@@ -1,8 +1,7 @@
 //! The system that has only some of another's requirements.
 
+use crate::study::cause::part::{Part, Parts, room};
 use crate::system::{Blackout, Exclusion, Outage, Plan, Precedence, Replan, Resource, System, Unit};
-
-use super::part::{Part, Parts, room};
 
 /// A system that has a schedule exactly when these requirements can be kept together.
 pub(super) fn subsystem(system: &System, parts: &Parts) -> System {

@@ -1,7 +1,7 @@
 //! A remedy as edits to the system's tables.
 
+use crate::study::cause::part::Part;
 use crate::study::explain::Change;
-use crate::study::explain::part::Part;
 use crate::system::{CREW, Period, System};
 
 use super::give::{Give, edited};

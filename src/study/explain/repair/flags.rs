@@ -1,9 +1,9 @@
 //! Scenario flags that give a schedule with no edit to the files.
 
 use crate::schedule::{Schedule, Usage, figure, violations};
+use crate::study::cause::part::{Part, future};
 use crate::study::explain::narrow::least;
 use crate::study::explain::oracle::{Answer, Oracle};
-use crate::study::explain::part::{Part, future};
 use crate::system::{CREW, Scenario, System, Windows};
 
 use super::Remedy;

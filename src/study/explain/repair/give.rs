@@ -1,8 +1,8 @@
 //! How each requirement gives way, and how far a schedule needs it to.
 
 use crate::schedule::{Schedule, Usage};
+use crate::study::cause::part::{Part, future};
 use crate::study::explain::narrow::UNBOUNDED;
-use crate::study::explain::part::{Part, future};
 use crate::system::{Period, Precedence, System};
 
 /// MW and resources give way in hundredths; periods and units in wholes.

@@ -1,7 +1,7 @@
 //! A remedy in a planner's words.
 
 use crate::schedule::figure;
-use crate::study::explain::part::Part;
+use crate::study::cause::part::Part;
 use crate::study::explain::wording::phrases::{limit_of, list, periods, sentence};
 use crate::system::System;
 

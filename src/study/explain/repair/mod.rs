@@ -8,12 +8,12 @@ mod message;
 use std::collections::BTreeSet;
 
 use crate::schedule::{Rule, Schedule, Usage, violations};
+use crate::study::cause::part::{Part, Parts};
 use crate::system::System;
 
 use super::Repair;
 use super::narrow::{Least, least, pare};
 use super::oracle::{Answer, Oracle};
-use super::part::{Part, Parts};
 use give::{Give, loosened};
 
 /// Requirements that give way, and a schedule that this allows.

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::schedule::figure;
+use crate::study::cause::part::{Part, Parts, room, starts};
 use crate::study::explain::Requirement;
-use crate::study::explain::part::{Part, Parts, room, starts};
 use crate::system::{Period, System};
 
 use super::phrases::{demand, limit_of, list, periods, sentence, units};

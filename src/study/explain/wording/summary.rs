@@ -1,9 +1,9 @@
 //! The cause of a conflict, in a sentence or two.
 
 use crate::schedule::figure;
-use crate::study::explain::cause::{self, CLEARLY, Cause};
-use crate::study::explain::overload::{Limit, Overload};
-use crate::study::explain::part::{Part, Parts, future, room, starts};
+use crate::study::cause::overload::{Limit, Overload};
+use crate::study::cause::part::{Part, Parts, future, room, starts};
+use crate::study::cause::{self, CLEARLY, Cause};
 use crate::system::System;
 
 use super::phrases::{demand, limit_of, list, periods, sentence, units};

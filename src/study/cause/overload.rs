@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::system::System;
 
-use super::cause::CLEARLY;
+use super::CLEARLY;
 use super::part::{Part, Parts, future, starts};
 
 /// How many periods are tried as the first of a span. It keeps the work linear in the outages.
@@ -12,14 +12,14 @@ const SPAN_STARTS: usize = 64;
 
 /// Something that running outages share.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Limit {
+pub(crate) enum Limit {
     Demand,
     Resource(usize),
     Group(usize),
 }
 
 #[derive(Debug)]
-pub(super) struct Overload {
+pub(crate) struct Overload {
     pub limit: Limit,
     pub periods: Range<usize>,
     /// The outages that use the limit in these periods, wherever they start.

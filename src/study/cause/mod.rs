@@ -1,11 +1,14 @@
 //! The causes of infeasibility that counting finds, with no search.
 
+pub(crate) mod overload;
+pub(crate) mod part;
+
 use std::collections::BTreeSet;
 
 use crate::system::System;
 
-use super::overload::{self, Overload};
-use super::part::{Part, Parts, future, room, starts};
+use overload::Overload;
+use part::{Part, Parts, future, room, starts};
 
 /// An excess above this is past the checker's tolerance for every kind of limit.
 pub(super) const CLEARLY: f64 = 2e-6;
@@ -31,6 +34,11 @@ impl Cause {
             Self::Overload(overload) => overload.parts(),
         }
     }
+}
+
+/// Whether counting alone proves that the system has no schedule.
+pub(super) fn is_evidently_infeasible(system: &System) -> bool {
+    find(system, &Parts::all(system)).is_some()
 }
 
 /// A proof that these requirements cannot be kept together. Finding none proves nothing.

@@ -8,7 +8,7 @@ use crate::system::{CREW, System};
 
 /// One requirement. Outages, rules and periods are named by position.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Part {
+pub(crate) enum Part {
     /// The outage takes place: in its window, or where it began.
     Outage(usize),
     /// A period's demand and margin are met.
@@ -69,7 +69,7 @@ impl Part {
 
 /// Some of a system's requirements.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Parts(BTreeSet<Part>);
+pub(crate) struct Parts(BTreeSet<Part>);
 
 impl Parts {
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
@@ -120,12 +120,12 @@ impl Parts {
 }
 
 /// The periods that are not history.
-pub(super) fn future(system: &System) -> Range<usize> {
+pub(crate) fn future(system: &System) -> Range<usize> {
     system.now().index()..system.horizon()
 }
 
 /// The periods in which an outage may start. There are none where its window is past.
-pub(super) fn starts(system: &System, o: usize) -> Range<usize> {
+pub(crate) fn starts(system: &System, o: usize) -> Range<usize> {
     match system.begun(o) {
         Some(start) => start.index()..start.number(),
         None => system.outages[o].earliest.max(system.now()).index()..system.outages[o].latest.number(),
@@ -133,7 +133,7 @@ pub(super) fn starts(system: &System, o: usize) -> Range<usize> {
 }
 
 /// The MW that may be out in each period. It is negative where the whole fleet falls short.
-pub(super) fn room(system: &System) -> Vec<f64> {
+pub(crate) fn room(system: &System) -> Vec<f64> {
     let capacity = system.capacity();
     (0..system.horizon()).map(|p| capacity - system.required(p)).collect()
 }
