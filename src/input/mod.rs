@@ -1,57 +1,113 @@
-//! Files to a [`System`].
+//! Files to a [`System`], a [`Schedule`] or a [`Plan`].
+//!
+//! `source` turns a file into cells, `value` knows their spellings, and `table` gives them columns.
+//! `system` and `schedule` read those tables, and note every problem before they give up.
 
+mod builtin;
+pub(crate) mod limits;
+mod locate;
+mod notes;
+mod schedule;
 pub(crate) mod solution;
+mod source;
+mod system;
+mod table;
+mod value;
 
-use std::path::Path;
+pub(crate) use builtin::{builtin_files, builtin_names};
+pub(crate) use locate::{load_builtin, load_system, load_uploads};
+pub(crate) use value::names::looks_like_formula;
+
+use std::path::{Path, PathBuf};
 
 use crate::error::{Diagnostic, Error, Result};
 use crate::schedule::Schedule;
-use crate::system::{Plan, System};
+use crate::system::{Period, Plan, System};
+
+use notes::Notes;
+use table::Frame;
 
 /// What was read, with what the user should be told about it.
 #[derive(Debug, Clone)]
 pub(crate) struct Loaded<T> {
     pub value: T,
     pub warnings: Vec<Diagnostic>,
-    /// Every file that was read, so that no output overwrites one.
-    pub files: Vec<std::path::PathBuf>,
+    /// Every file that was read, or would have been, so that no output overwrites one.
+    pub files: Vec<PathBuf>,
 }
 
-/// Reads a system from a folder or a workbook, or takes a built-in one by name.
+/// Reads a system from a folder or a workbook, or takes a built-in one by name: `unit21`, `ieee-rts` or `eskom`.
+///
+/// ```
+/// let system = overhaul::read("ieee-rts")?;
+/// assert_eq!((system.units().len(), system.horizon()), (32, 52));
+/// # Ok::<(), overhaul::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Input`] with every problem in the files, [`Error::TooLarge`] or [`Error::Io`].
 pub fn read(path: impl AsRef<Path>) -> Result<System> {
     load_system(path.as_ref()).map(|loaded| loaded.value)
 }
 
-pub(crate) fn load_system(_path: &Path) -> Result<Loaded<System>> {
-    Err(Error::Internal("no reader yet".into()))
+/// As [`read`], with the warnings that the command prints, such as of a column that seems misspelt and was ignored.
+///
+/// # Errors
+/// As [`read`].
+pub fn read_with_warnings(path: impl AsRef<Path>) -> Result<(System, Vec<Diagnostic>)> {
+    load_system(path.as_ref()).map(|loaded| (loaded.value, loaded.warnings))
 }
 
-/// Reads a system from files held in memory, each with its name: a folder's files, or one workbook.
-pub(crate) fn load_uploads(_files: &[(String, Vec<u8>)]) -> Result<Loaded<System>> {
-    Err(Error::Internal("no reader yet".into()))
+/// Reads a schedule of this system: a table, a JSON result or result workbook, or a solver's solution of an exported model.
+///
+/// # Errors
+/// As [`read`]. An outage that is missing or unknown is an [`Error::Input`].
+pub fn read_schedule(system: &System, path: impl AsRef<Path>) -> Result<Schedule> {
+    load_schedule(system, path.as_ref()).map(|loaded| loaded.value)
 }
 
-/// The names of the built-in systems.
-pub(crate) fn builtin_names() -> Vec<&'static str> {
-    Vec::new()
+/// Reads a standing plan for [`System::with_plan`], from any file that [`read_schedule`] takes.
+/// It may lack outages of this system and have others: a unit's rows go to the outages that they fit best.
+///
+/// # Errors
+/// As [`read`].
+pub fn read_plan(system: &System, path: impl AsRef<Path>) -> Result<Plan> {
+    load_plan(system, path.as_ref()).map(|loaded| loaded.value)
 }
 
-/// A built-in system, whatever paths exist.
-pub(crate) fn load_builtin(_name: &str) -> Option<Result<Loaded<System>>> {
-    None
+pub(crate) fn load_schedule(system: &System, path: &Path) -> Result<Loaded<Schedule>> {
+    from_path(path, |file, bytes| load_schedule_bytes(system, file, bytes))
 }
 
-/// Reads a schedule of this system: a table, a result of ours, or a solver's solution file.
-pub(crate) fn load_schedule(_system: &System, _path: &Path) -> Result<Loaded<Schedule>> {
-    Err(Error::Internal("no reader yet".into()))
+pub(crate) fn load_plan(system: &System, path: &Path) -> Result<Loaded<Plan>> {
+    from_path(path, |file, bytes| load_plan_bytes(system, file, bytes))
 }
 
-/// Reads a standing plan, which may lack outages of this system and have others.
-pub(crate) fn load_plan(_system: &System, _path: &Path) -> Result<Loaded<Plan>> {
-    Err(Error::Internal("no reader yet".into()))
+pub(crate) fn load_schedule_bytes(system: &System, file: &str, bytes: &[u8]) -> Result<Loaded<Schedule>> {
+    let notes = Notes::default();
+    let schedule = schedule::schedule(system, file, bytes, &notes)?;
+    notes.finish(schedule, Vec::new())
+}
+
+pub(crate) fn load_plan_bytes(system: &System, file: &str, bytes: &[u8]) -> Result<Loaded<Plan>> {
+    let notes = Notes::default();
+    let plan = schedule::plan(system, file, bytes, &notes)?;
+    notes.finish(plan, Vec::new())
 }
 
 /// A period as typed in a flag: its number, or a date where the system has a start date.
-pub(crate) fn parse_period(_system: &System, _text: &str) -> Result<crate::system::Period> {
-    Err(Error::Internal("no reader yet".into()))
+pub(crate) fn parse_period(system: &System, text: &str) -> Result<Period> {
+    let frame = frame(system);
+    let number = frame.parse(text.trim()).and_then(|moment| frame.period(moment));
+    let period = number.and_then(|number| usize::try_from(number).ok().and_then(Period::new).ok_or(frame.expected()));
+    period.map_err(|cause| Error::Request(format!("{text:?} is not a period of this system: {cause}")))
+}
+
+fn from_path<T>(path: &Path, load: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<Loaded<T>> {
+    let loaded = load(&path.display().to_string(), &source::bytes(path)?)?;
+    Ok(Loaded { files: vec![path.into()], ..loaded })
+}
+
+fn frame(system: &System) -> Frame {
+    Frame { calendar: system.calendar, horizon: system.horizon() }
 }

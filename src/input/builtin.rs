@@ -1,0 +1,25 @@
+//! The systems that are built into the binary.
+
+/// A system's files, each with its name.
+pub(crate) type Files = &'static [(&'static str, &'static str)];
+
+macro_rules! system {
+    ($name:literal: $($file:literal),+) => {
+        ($name, &[$(($file, include_str!(concat!("../../data/", $name, "/", $file)))),+])
+    };
+}
+
+const SYSTEMS: [(&str, Files); 3] = [
+    system!("unit21": "system.toml", "units.csv", "demand.csv"),
+    system!("ieee-rts": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "load.csv"),
+    system!("eskom": "system.toml", "units.csv", "demand.csv"),
+];
+
+/// The names of the built-in systems.
+pub(crate) fn builtin_names() -> Vec<&'static str> {
+    SYSTEMS.iter().map(|&(name, _)| name).collect()
+}
+
+pub(crate) fn builtin_files(name: &str) -> Option<Files> {
+    SYSTEMS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, files)| files)
+}

@@ -1,0 +1,17 @@
+//! The limits on what is read. Those on a system's size are in `system::limits`.
+
+use crate::error::Error;
+
+/// One file, as stored.
+pub(crate) const MAX_FILE_BYTES: usize = 64 << 20;
+/// A workbook's parts together, unpacked.
+pub(super) const MAX_UNPACKED_BYTES: usize = 256 << 20;
+/// One table, counting the blank cells to the left of a filled one.
+pub(super) const MAX_CELLS: usize = 8_000_000;
+pub(super) const MAX_COLUMNS: usize = 16_384;
+/// `system.toml`, whose parser needs many times its size.
+pub(super) const MAX_SETTINGS_BYTES: usize = 1 << 20;
+
+pub(super) fn too_large(file: &str, what: &str, bytes: usize) -> Error {
+    Error::TooLarge(format!("{file}: {what} is larger than the limit of {} MiB", bytes >> 20))
+}

@@ -1,0 +1,114 @@
+//! Collects what is wrong with the files, so that one run reports all of it.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+
+use crate::error::{Diagnostic, Error, Result};
+
+use super::Loaded;
+
+/// A file that is wrong in every row is no clearer for a million lines.
+const MOST_A_FILE: usize = 100;
+const LONGEST_TEXT: usize = 80;
+
+#[derive(Debug, Default)]
+pub(super) struct Notes {
+    errors: RefCell<List>,
+    warnings: RefCell<List>,
+}
+
+impl Notes {
+    pub fn error(&self, diagnostic: Diagnostic) {
+        self.errors.borrow_mut().add(diagnostic);
+    }
+
+    pub fn warn(&self, diagnostic: Diagnostic) {
+        self.warnings.borrow_mut().add(diagnostic);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.borrow().0.is_empty()
+    }
+
+    /// Whether further notes on this file would only be counted, so that a costly hint can be left out.
+    pub fn is_full(&self, file: &str) -> bool {
+        let full = |list: &RefCell<List>| list.borrow().0.iter().any(|f| f.file == file && f.more > 0);
+        full(&self.errors) || full(&self.warnings)
+    }
+
+    /// The value with its warnings, or every error. A missing value must have been explained by an error.
+    pub fn finish<T>(self, value: Option<T>, files: Vec<PathBuf>) -> Result<Loaded<T>> {
+        match value {
+            _ if self.has_errors() => Err(Error::Input(self.errors.take().sorted("problems"))),
+            Some(value) => Ok(Loaded { value, warnings: self.warnings.take().sorted("warnings"), files }),
+            None => Err(Error::Internal("a file was refused without a reason".into())),
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+struct List(Vec<OfFile>);
+
+#[derive(Debug)]
+struct OfFile {
+    file: String,
+    notes: Vec<Diagnostic>,
+    more: usize,
+}
+
+impl List {
+    fn add(&mut self, note: Diagnostic) {
+        let Some(of_file) = self.0.iter_mut().find(|known| known.file == note.file) else {
+            return self.0.push(OfFile { file: note.file.clone(), notes: vec![note], more: 0 });
+        };
+        // A cell's first fault is its cause; any other follows from the figure that stood in for it.
+        let is_cell = note.row.is_some() && note.column.is_some();
+        if of_file.notes.iter().any(|old| *old == note || is_cell && (old.row, &old.column) == (note.row, &note.column)) {
+            return;
+        }
+        if of_file.notes.len() < MOST_A_FILE { of_file.notes.push(note) } else { of_file.more += 1 }
+    }
+
+    fn sorted(self, what: &str) -> Vec<Diagnostic> {
+        let mut all = Vec::new();
+        for OfFile { file, mut notes, more } in self.0 {
+            notes.sort_by_key(|note| note.row);
+            all.extend(notes);
+            if more > 0 {
+                all.push(Diagnostic::new(&file, format!("and {more} more {what}")));
+            }
+        }
+        all
+    }
+}
+
+impl Diagnostic {
+    pub(super) fn new(file: &str, message: impl Into<String>) -> Self {
+        Self { file: file.into(), row: None, column: None, text: None, message: message.into() }
+    }
+
+    pub(super) fn in_row(self, row: usize) -> Self {
+        Self { row: Some(row), ..self }
+    }
+
+    pub(super) fn in_column(self, heading: &str) -> Self {
+        Self { column: Some(shortened(heading)), ..self }
+    }
+
+    pub(super) fn about(self, text: &str) -> Self {
+        Self { text: (!text.is_empty()).then(|| shortened(text)), ..self }
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Input(vec![diagnostic])
+    }
+}
+
+pub(super) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_TEXT) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}

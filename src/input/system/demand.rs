@@ -1,0 +1,132 @@
+//! The table with a row for each period, which sets the horizon.
+
+use jiff::civil::Date;
+
+use crate::input::table::{Field, Frame, Moment, Row, Table, is_total};
+use crate::input::value::date::Order;
+use crate::input::value::measure::Measure;
+use crate::system::limits::MAX_PERIODS;
+use crate::system::{Calendar, PeriodLength};
+
+use super::settings::Settings;
+
+/// The column that says which period a row is of.
+pub(super) fn key(table: &Table) -> &'static str {
+    if table.has("period") { "period" } else { "date" }
+}
+
+/// Drops the rows that sum up the others, such as "Total" and "Peak", and lines of text between them.
+pub(super) fn drop_summaries(table: &mut Table) {
+    let key = key(table);
+    table.retain(|row| {
+        let label = row.texts().next().unwrap_or_default();
+        let is_extreme = || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word));
+        let is_summary = !row.get(key).text().contains(|c: char| c.is_numeric()) || is_total(row.get(key).text());
+        !(is_summary && (is_total(label) || is_extreme() || row.texts().nth(1).is_none() && !label.contains(char::is_numeric)))
+    });
+}
+
+/// Settles the length of a period, the first day and the horizon. What the settings leave open, the table may show.
+pub(super) fn set_frame(table: &mut Table, settings: &Settings) {
+    drop_summaries(table);
+    let calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
+    let horizon = table.rows().len();
+    table.frame = Frame { calendar, horizon };
+    let dated = if table.has("date") { "date" } else { "period" };
+    // Only one reading of 04/01/2027, 11/01/2027 and so on goes in even steps.
+    let even = [Order::DayFirst, Order::MonthFirst].map(|order| step(&days(table, dated, Some(order))).map(|_| order));
+    if let [Some(order), None] | [None, Some(order)] = even {
+        table.known_habits.order = Some(order);
+    }
+    let days = days(table, dated, None);
+    let is_daily = step(&days) == Some(1) || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
+    if is_daily && settings.length.is_none() {
+        table.frame.calendar.length = PeriodLength::Day;
+        let message = "the rows are days, so durations, ages and rates count days too; set `period = \"day\"` to confirm it";
+        table.notes.warn(table.note(key(table), message));
+    }
+    if let (None, Some(&first)) = (settings.start, days.first()) {
+        table.frame.calendar.start = Some(first);
+        let message = format!("period 1 is taken to begin on {first}; set `start_date` to confirm or change it");
+        table.notes.warn(table.note(dated, message));
+    }
+}
+
+fn days(table: &Table, column: &str, order: Option<Order>) -> Vec<Date> {
+    let moments = table.rows().filter_map(|row| row.get(column).peek_moment(order));
+    let mut days: Vec<_> = moments.filter_map(|m| if let Moment::Date(time) = m { Some(time.date()) } else { None }).collect();
+    days.sort_unstable();
+    days
+}
+
+/// The days from each date to the next, where that is always 1 or always 7.
+fn step(days: &[Date]) -> Option<i64> {
+    let steps = days.windows(2).map(|pair| pair[1].duration_since(pair[0]).as_hours() / 24);
+    crate::input::value::consensus(steps).filter(|step| [1, 7].contains(step))
+}
+
+/// The row of each period, in order. Periods that are missing or repeated are noted.
+pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
+    let (key, count) = (key(table), table.rows().len());
+    if count > MAX_PERIODS {
+        table.notes.error(table.note("", format!("there are {count} periods, and the limit is {MAX_PERIODS}")));
+        return vec![None; MAX_PERIODS];
+    }
+    let (mut rows, mut unread) = (Vec::<Option<Row>>::new(), 0);
+    for row in table.rows() {
+        let field = row.get(key).required("a period");
+        let Some(period) = field.period() else {
+            unread += 1;
+            continue;
+        };
+        check_date(row.get("date"), period);
+        rows.resize(rows.len().max(period), None);
+        match rows[period - 1] {
+            Some(first) => field.refuse(format!(
+                "{} {period} is repeated from row {}; expected one row for each",
+                table.frame.calendar.length,
+                first.number()
+            )),
+            None => rows[period - 1] = Some(row),
+        }
+    }
+    // A row whose period could not be read is most likely the one that is missing.
+    if rows.iter().filter(|row| row.is_none()).count() > unread {
+        report_gaps(table, &rows);
+    }
+    check_wrap(&rows, key);
+    rows.resize(rows.len().max(count), None);
+    rows
+}
+
+fn check_date(field: Field, period: usize) {
+    if let Some(other) = field.period().filter(|&other| other != period) {
+        field.refuse(format!("the date is in period {other}, and the row is of period {period}; correct one, or `start_date`"));
+    }
+}
+
+fn report_gaps(table: &Table, rows: &[Option<Row>]) {
+    let mut first = 1;
+    for (period, row) in (1..).zip(rows).filter_map(|(period, row)| Some((period, (*row)?))) {
+        let missing = match period - first {
+            0 => None,
+            1 => Some(format!("period {first} is missing")),
+            _ => Some(format!("periods {first} to {} are missing", period - 1)),
+        };
+        if let Some(missing) = missing {
+            row.get(key(table)).refuse(format!("{missing} before this one; expected a row for each period from 1"));
+        }
+        first = period + 1;
+    }
+}
+
+/// Calendar weeks 14 to 52 and then 1 to 13 are a year from April, which sorting would turn into one from January.
+fn check_wrap(rows: &[Option<Row>], key: &str) {
+    let rows: Vec<Row> = rows.iter().flatten().copied().collect();
+    let falls = rows.windows(2).filter(|pair| pair[1].number() < pair[0].number()).count();
+    if let ([first, _, .., last], 1, 52..) = (&rows[..], falls, rows.len())
+        && last.number() < first.number()
+    {
+        first.get(key).warn("period 1 is the first of the plan, though it follows the last in the table; if the plan begins with the top row, number the rows from 1");
+    }
+}

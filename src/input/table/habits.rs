@@ -1,0 +1,81 @@
+//! The clues that settle `1,250` and 03/04/2027.
+
+use crate::input::source::Kind;
+use crate::input::value::consensus;
+use crate::input::value::date::{Day, Order};
+use crate::input::value::measure::{Measure, Quantity};
+use crate::input::value::number::{Mark, Number, split_unit};
+
+use super::{Column, Table};
+
+/// How a table writes its figures and dates.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(in crate::input) struct Habits {
+    pub mark: Option<Mark>,
+    pub order: Option<Order>,
+}
+
+impl Habits {
+    pub fn or(self, other: Self) -> Self {
+        Self { mark: self.mark.or(other.mark), order: self.order.or(other.order) }
+    }
+}
+
+/// What a column's own cells show.
+#[derive(Debug)]
+pub(super) struct Clues {
+    marks: Vec<Mark>,
+    /// Whether it has lists that are parted by spaces or semicolons.
+    pub spaced_lists: bool,
+}
+
+impl Table<'_> {
+    /// The habits that this table lends to another: all it knows where one program seems to have saved both, else none.
+    pub fn habits_for(&self, other: &Table) -> Habits {
+        if self.grid.delimiter == other.grid.delimiter { self.habits().or(self.known_habits) } else { Habits::default() }
+    }
+
+    /// The decimal mark by the nearest clue: the column, the table, the settings or a sibling table, and the separator.
+    pub(super) fn mark(&self, column: &Column, text: &str) -> Option<Mark> {
+        let clues = column.clues.get_or_init(|| Clues {
+            marks: [Mark::Point, Mark::Comma].into_iter().filter(|&m| self.marks(column).any(|own| own == m)).collect(),
+            spaced_lists: self.spelt(column).any(|text| text.contains([' ', ';'])),
+        });
+        // 1.250 between commas is plain CSV, but "1,250" in quotes may come from either side of the Atlantic.
+        let of_csv = (self.grid.delimiter == Some(b',') && !text.contains(',')).then_some(Mark::Point);
+        match clues.marks[..] {
+            [] => self.habits().mark.or(self.known_habits.mark).or(of_csv),
+            [only] => Some(only),
+            _ => None,
+        }
+    }
+
+    pub(super) fn order(&self, column: &Column) -> Option<Order> {
+        let stated = if let Some(Measure::Date(order)) = column.claim.measure { order } else { None };
+        stated.or(self.habits().order).or(self.known_habits.order)
+    }
+
+    fn habits(&self) -> Habits {
+        *self.own_habits.get_or_init(|| {
+            let dated = self.columns.iter().filter(|column| column.claim.quantity == Quantity::Moment);
+            Habits {
+                mark: consensus(self.columns.iter().flat_map(|column| self.marks(column))),
+                order: consensus(dated.flat_map(|column| self.spelt(column)).filter_map(|t| Day::parse(t)?.clue())),
+            }
+        })
+    }
+
+    fn marks(&self, column: &Column) -> impl Iterator<Item = Mark> {
+        // A comma in a count may part the figures of a list.
+        let may_be_list = matches!(column.claim.quantity, Quantity::Count | Quantity::Amount);
+        let has_figures = !matches!(column.claim.quantity, Quantity::Text | Quantity::Moment);
+        let marks = self.spelt(column).take_while(move |_| has_figures);
+        marks.filter_map(|text| Number::parse(split_unit(text).0)?.clue()).filter(move |&m| !may_be_list || m == Mark::Point)
+    }
+
+    /// The cells of a column that the file does not itself declare to be numbers.
+    fn spelt(&self, column: &Column) -> impl Iterator<Item = &str> {
+        let cells = self.lines.iter().map(|&line| self.grid.cell(line, column.index));
+        cells.filter(|cell| cell.kind == Kind::Text).map(|cell| cell.text)
+    }
+}

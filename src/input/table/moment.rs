@@ -1,0 +1,137 @@
+//! A cell that gives a period, by its number or by a date.
+
+use jiff::civil::{Date, DateTime};
+
+use crate::input::source::Kind;
+use crate::input::value::date::{self, Day, Order};
+use crate::input::value::measure::{Measure, Quantity};
+use crate::input::value::number::{Number, split_unit};
+use crate::input::value::words;
+use crate::system::Calendar;
+use crate::system::limits::MAX_PERIODS;
+
+use super::field::{Reading, whole};
+use super::heading::measure_for;
+use super::{Column, Field};
+
+/// The time that a table's periods lie in.
+#[derive(Debug, Clone, Copy, Default)]
+pub(in crate::input) struct Frame {
+    pub calendar: Calendar,
+    pub horizon: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::input) enum Moment {
+    Number(usize),
+    Date(DateTime),
+}
+
+impl Frame {
+    /// The number of the period that holds a moment: 0 or less for a date before the first.
+    pub fn period(&self, moment: Moment) -> Reading<i64> {
+        let number = match (moment, self.calendar.start) {
+            (Moment::Number(number), _) => number as i64,
+            (Moment::Date(time), Some(start)) => self.number_from(start, time.date()),
+            (Moment::Date(time), None) => {
+                let day = time.date();
+                return Err(format!("the date {day} needs a `start_date` in the system's settings; set it, or give a period's number"));
+            }
+        };
+        match moment {
+            Moment::Number(number) if !(1..=MAX_PERIODS).contains(&number) => Err(self.expected()),
+            _ => Ok(number.min(MAX_PERIODS as i64)),
+        }
+    }
+
+    pub fn number_from(&self, start: Date, day: Date) -> i64 {
+        (day.duration_since(start).as_hours() / 24).div_euclid(self.calendar.length.days() as i64) + 1
+    }
+
+    /// Reads a moment with no table around it to give clues.
+    pub fn parse(&self, text: &str) -> Reading<Moment> {
+        self.moment(text, None, |_| None, || None)
+    }
+
+    fn moment(
+        &self,
+        text: &str,
+        heading: Option<&Measure>,
+        settle: impl FnOnce(Number) -> Option<f64>,
+        order: impl FnOnce() -> Option<Order>,
+    ) -> Reading<Moment> {
+        let (number, own) = match Number::parse(text) {
+            Some(number) => (number, None),
+            None => match Day::parse(text) {
+                Some(day) => return day.under(order).map(Moment::Date),
+                None => labelled(text).ok_or_else(|| self.expected())?,
+            },
+        };
+        let value = match number {
+            Number::Sure(value, _) => Some(value),
+            Number::Either { .. } => settle(number),
+        };
+        let number = value.and_then(whole).ok_or_else(|| self.expected())?;
+        if let Some(day) = date::from_number(number).filter(|_| number > self.horizon) {
+            return Ok(Moment::Date(day.into()));
+        }
+        match (own.as_ref().or(heading), self.calendar.length) {
+            (Some(&Measure::Time(Some(hours))), length) if hours != length.hours() => Err(format!(
+                "this does not count {length}s, as the system's periods do; give a {length}'s number or a date, or change `period` in the settings"
+            )),
+            _ => Ok(Moment::Number(number)),
+        }
+    }
+
+    pub fn expected(&self) -> String {
+        let last = crate::system::Period::new(self.horizon).and_then(|last| self.calendar.last_day(last));
+        match self.calendar.start.zip(last) {
+            Some((first, last)) => format!("expected a period from 1 to {}, or a date from {first} to {last}", self.horizon),
+            None => format!("expected a period from 1 to {}", self.horizon),
+        }
+    }
+}
+
+/// Reads "Week 5" and "W05".
+fn labelled(text: &str) -> Option<(Number, Option<Measure>)> {
+    let (label, rest) = text.split_at(text.find(|c: char| c.is_ascii_digit()).filter(|&at| at > 0)?);
+    let label = Some(words(label).concat()).filter(|word| !word.is_empty() && !label.contains('-'))?;
+    let measure = measure_for(Quantity::Moment, &label).filter(|measure| matches!(measure, Measure::Time(_)))?;
+    let (number, after) = split_unit(rest);
+    after.is_empty().then_some((Number::parse(number)?, Some(measure)))
+}
+
+impl Field<'_> {
+    pub fn moment(self) -> Option<Moment> {
+        self.read(|column| self.moment_under(column, || self.row.table.order(column)))
+    }
+
+    /// The moment under this order of day and month, with nothing noted if it is none.
+    pub fn peek_moment(self, order: Option<Order>) -> Option<Moment> {
+        let column = self.column?;
+        self.moment_under(column, || self.row.table.order(column).or(order)).ok()
+    }
+
+    /// The number of the period: 0 or less for a date before the first.
+    pub fn period_or_earlier(self) -> Option<i64> {
+        let moment = self.moment()?;
+        self.read(|_| self.row.table.frame.period(moment))
+    }
+
+    /// The number of the period, which may lie after the last.
+    pub fn period(self) -> Option<usize> {
+        let (number, frame) = (self.period_or_earlier()?, self.row.table.frame);
+        if number < 1 {
+            self.refuse(format!("the date is before the first period; {}", frame.expected()));
+        }
+        (number >= 1).then_some(number as usize)
+    }
+
+    fn moment_under(self, column: &Column, order: impl FnOnce() -> Option<Order>) -> Reading<Moment> {
+        let (frame, text) = (self.row.table.frame, self.cell.text);
+        if self.cell.kind == Kind::Percent {
+            return Err(frame.expected());
+        }
+        frame.moment(text, column.claim.measure.as_ref(), |number| self.settled(column, number, text).ok(), order)
+    }
+}

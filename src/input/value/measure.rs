@@ -1,0 +1,143 @@
+//! Units of measure, in a heading or after a figure. Each is converted or refused.
+
+use crate::system::PeriodLength;
+
+use super::date::Order;
+
+/// What a column holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::input) enum Quantity {
+    Text,
+    /// MW.
+    Power,
+    /// A number of periods.
+    Span,
+    /// A period's number, or a date.
+    Moment,
+    /// Events a period.
+    Rate,
+    /// A part of 1.
+    Share,
+    /// Money a MWh.
+    Price,
+    /// People, or units.
+    Count,
+    /// A resource in whatever the user counts it in.
+    Amount,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(in crate::input) enum Measure {
+    /// MW times this power of ten.
+    Power(i32),
+    /// So many hours; `None` is one period.
+    Time(Option<f64>),
+    PerTime(Option<f64>),
+    Percent,
+    Fraction,
+    /// A currency, which may be unnamed, for a MWh, times this power of ten.
+    Price(String, i32),
+    Count,
+    Date(Option<Order>),
+    /// A unit of something that no column holds, such as energy.
+    Foreign,
+}
+
+impl Measure {
+    /// Reads a unit from its [`words`](super::words), joined.
+    pub fn parse(unit: &str) -> Option<Self> {
+        Some(match unit {
+            "w" | "watts" => Self::Power(-6),
+            "kw" | "kwe" | "kilowatt" | "kilowatts" => Self::Power(-3),
+            "mw" | "mwe" | "mwel" | "megawatt" | "megawatts" => Self::Power(0),
+            "gw" | "gwe" | "gigawatt" | "gigawatts" => Self::Power(3),
+            "tw" => Self::Power(6),
+            "percent" | "pct" | "pc" => Self::Percent,
+            "pu" | "perunit" | "fraction" | "share" | "probability" | "01" => Self::Fraction,
+            "people" | "persons" | "person" | "workers" | "staff" | "men" | "fte" | "heads" | "count" | "no"
+            | "number" | "units" => Self::Count,
+            "date" | "dates" | "yyyymmdd" | "iso" => Self::Date(None),
+            "ddmmyyyy" | "ddmmyy" | "ddpermmperyyyy" | "ddpermmperyy" => Self::Date(Some(Order::DayFirst)),
+            "mmddyyyy" | "mmddyy" | "mmperddperyyyy" | "mmperddperyy" => Self::Date(Some(Order::MonthFirst)),
+            "kwh" | "mwh" | "gwh" | "twh" | "kva" | "mva" | "mvar" | "mwth" | "hp" => Self::Foreign,
+            _ => return time(unit).map(Self::Time).or_else(|| ratio(unit)).or_else(|| price(unit, 0)),
+        })
+    }
+
+    pub fn suits(&self, quantity: Quantity) -> bool {
+        use Quantity as Q;
+        matches!(
+            (quantity, self),
+            (Q::Text | Q::Amount, _)
+                | (Q::Power, Self::Power(_))
+                | (Q::Span, Self::Time(_))
+                | (Q::Moment, Self::Time(_) | Self::Date(_) | Self::Count)
+                | (Q::Rate, Self::PerTime(_) | Self::Percent | Self::Fraction)
+                | (Q::Share, Self::Percent | Self::Fraction)
+                | (Q::Price, Self::Price(..))
+                | (Q::Count, Self::Count | Self::PerTime(None))
+        )
+    }
+
+    /// A figure in this unit, in the unit of its quantity.
+    pub fn convert(&self, value: f64, period: PeriodLength) -> f64 {
+        // Moving the decimal point in the text makes 0.4205 GW exactly 420.5 MW, as a product would not.
+        let shifted = |places: i32| format!("{value}e{places}").parse().unwrap_or(value);
+        match *self {
+            Self::Power(places) | Self::Price(_, places) if places != 0 => shifted(places),
+            Self::Percent => shifted(-2),
+            Self::Time(Some(hours)) if hours != period.hours() => value * hours / period.hours(),
+            Self::PerTime(Some(hours)) if hours != period.hours() => value * period.hours() / hours,
+            _ => value,
+        }
+    }
+}
+
+impl Quantity {
+    /// The units that suit it, for a message.
+    pub fn units(self) -> &'static str {
+        match self {
+            Self::Power => "MW, GW or kW",
+            Self::Span => "periods, hours, days, weeks, months or years",
+            Self::Moment => "periods, days, weeks or dates",
+            Self::Rate => "a rate per period, hour, day, week, month or year",
+            Self::Share => "a fraction, or %",
+            Self::Price => "a currency per MWh or per kWh",
+            Self::Text | Self::Count | Self::Amount => "a plain count",
+        }
+    }
+}
+
+fn time(unit: &str) -> Option<Option<f64>> {
+    let unit = ["number", "no", "index"].iter().find_map(|ending| unit.strip_suffix(ending)).unwrap_or(unit);
+    Some(Some(match unit {
+        "period" | "periods" => return Some(None),
+        "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,
+        "d" | "day" | "days" | "tag" | "tage" => 24.0,
+        "wk" | "wks" | "week" | "weeks" | "woche" | "wochen" => 168.0,
+        "month" | "months" => 730.0,
+        "a" | "y" | "yr" | "yrs" | "year" | "years" | "annum" => 8760.0,
+        _ => return None,
+    }))
+}
+
+fn ratio(unit: &str) -> Option<Measure> {
+    match unit.rsplit_once("perperiod").map(|(above, _)| (above, "period")).or_else(|| unit.split_once("per"))? {
+        (currency, "mwh") => price(currency, 0),
+        (currency, "kwh") => price(currency, 3),
+        (currency, "gwh") => price(currency, -3),
+        ("" | "1" | "f" | "failures" | "events" | "occ", below) => time(below).map(Measure::PerTime),
+        _ => None,
+    }
+}
+
+fn price(currency: &str, places: i32) -> Option<Measure> {
+    const CURRENCIES: &str = "eur usd gbp zar chf cad aud nzd inr jpy cny brl mxn pln czk sek nok dkk kr krw try";
+    match currency {
+        "c" | "ct" | "cent" | "cents" | "p" | "pence" => Some(Measure::Price(String::new(), places - 2)),
+        "" => Some(Measure::Price(String::new(), places)),
+        "r" => price("zar", places),
+        "euro" | "euros" => price("eur", places),
+        _ => CURRENCIES.split(' ').any(|known| known == currency).then(|| Measure::Price(currency.into(), places)),
+    }
+}
