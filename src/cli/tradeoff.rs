@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::report::tradeoff::Report;
-use crate::report::{json, save};
+use crate::report::{csv, save};
 use crate::study::{Status, tradeoff};
 
 use super::Exit;
@@ -93,10 +93,7 @@ fn save_schedules(folder: &Path, report: &Report) -> Result<()> {
     let mut paths = (1..).map(|number| schedule_path(folder, number));
     let schedules = report.tradeoff.points.iter().filter_map(|point| point.schedule.as_ref());
     for (schedule, path) in schedules.zip(paths.by_ref()) {
-        let mut document = serde_json::json!({});
-        json::add_schedule(&mut document, report.system, schedule);
-        let rows = document["schedule"].as_array().into_iter().flatten().cloned();
-        save::write(&path, &crate::report::summary::csv_of(&["unit", "outage", "start", "end"], rows)?)?;
+        save::write(&path, &csv::schedule(report.system, schedule))?;
     }
     paths.take_while(|path| path.is_file()).try_for_each(|path| fs::remove_file(&path).map_err(Error::io(path)))
 }

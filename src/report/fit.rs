@@ -12,7 +12,7 @@ use super::json::FORMAT;
 use super::summary::{Summary, Table, csv_of};
 use super::terminal::Align;
 use super::verdict::{Tone, Verdict};
-use super::number;
+use super::{csv, number};
 
 pub(crate) struct Report<'a> {
     pub system: &'a System,
@@ -61,7 +61,7 @@ impl Summary for Report<'_> {
         let rows = self.fits.iter().map(|of| {
             let knots: Vec<_> = of.fit.knots.iter().map(|(period, value)| format!("{period}:{value}")).collect();
             json!({
-                "unit": self.system.unit_of(of.outage).name,
+                "unit": csv::text(&self.system.unit_of(of.outage).name),
                 "outage": self.system.outages[of.outage].number,
                 "breakpoints": breakpoints(of),
                 "error": of.fit.error,

@@ -1,0 +1,21 @@
+//! The breakpoint fit, model and solution files, sweeps and trade-offs, held against enumeration, other solvers and
+//! published figures.
+
+mod common;
+#[path = "../support/oracle/mod.rs"]
+mod oracle;
+mod solvers;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod charts;
+mod export;
+mod fit;
+mod headroom;
+mod models;
+mod resume;
+mod solutions;
+mod sweep;
+mod sweep_command;
+mod tradeoff;
+mod tradeoff_command;
