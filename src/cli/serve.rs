@@ -1,13 +1,53 @@
 //! `overhaul serve`.
 
-use crate::error::{Error, Result};
+use std::path::PathBuf;
 
-use super::Exit;
+use clap::ArgGroup;
 
-/// serve
+use crate::error::Result;
+use crate::system::Scenario;
+use crate::web::{Server, Workspace};
+
+use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
+use super::inputs::Inputs;
+use super::{Exit, streams};
+
+const EXAMPLES: &str = "\
+Examples:
+  overhaul serve                 Choose an example, or drop files on the page
+  overhaul serve eskom
+  overhaul serve my-fleet --plan plan.csv --now 10 --port 8080";
+
+/// The flags that change a system, and so need one.
+const CHANGES: [&str; 5] = ["demand", "margin", "crew", "windows", "plan"];
+
+/// Plan in the browser, on this computer only
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+#[command(group = ArgGroup::new("changes").args(CHANGES).multiple(true).requires("system"))]
+pub(super) struct Args {
+    #[arg(help = SYSTEM_HELP)]
+    system: Option<PathBuf>,
+    /// The port on 127.0.0.1; 0 takes any free one
+    #[arg(long, value_name = "N", default_value_t)]
+    port: u16,
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    replan: ReplanFlags,
+}
 
-pub(super) fn run(_args: Args) -> Result<Exit> {
-    Err(Error::Internal("not built yet".into()))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let open = |path: &PathBuf| -> Result<_> {
+        // The scenario stays apart from the system, so that the page can take it back.
+        let (mut inputs, scenario) = (Inputs::new(OutputFlags::default()), args.scenario.scenario());
+        let system = inputs.system(path, &Scenario::default(), &args.replan)?;
+        system.with_scenario(&scenario)?;
+        Ok(Workspace::new(system, scenario, inputs.warnings))
+    };
+    let server = Server::bind(args.port, args.system.as_ref().map(open).transpose()?)?;
+    streams::divert_solver_output();
+    streams::print(&format!("{}\n", server.link()))?;
+    streams::note("Open that link in a browser. Ctrl-C ends the server, and with it all that is not downloaded.");
+    server.run().map(|()| Exit::Done)
 }

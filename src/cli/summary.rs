@@ -7,13 +7,13 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
 use crate::report::summary::Summary;
-use crate::report::{json, save};
+use crate::report::{html, json, save};
 
 use super::flags::OutputFlags;
 use super::inputs::{Inputs, ending};
 use super::streams;
 
-const ENDINGS: &[&str] = &["csv", "json", "svg"];
+const ENDINGS: &[&str] = &["csv", "json", "svg", "html"];
 const IN_FOLDER: [&str; 3] = ["summary.csv", "summary.json", "chart.svg"];
 
 pub(super) struct Outputs {
@@ -60,6 +60,7 @@ impl Outputs {
             let bytes = match ending(&path).as_str() {
                 "csv" => summary.csv()?,
                 "svg" => summary.svg().into_bytes(),
+                "html" => html::summary(summary, warnings)?.into_bytes(),
                 _ => document()?.into_bytes(),
             };
             save::write(&path, &bytes)?;

@@ -3,7 +3,7 @@
 use crate::report::number;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Axis {
+pub(crate) struct Axis {
     low: f64,
     high: f64,
     /// The pixels of `low` and of `high`.

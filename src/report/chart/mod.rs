@@ -4,6 +4,7 @@ mod axis;
 mod look;
 mod panel;
 
+pub(crate) use axis::Axis;
 pub(crate) use look::Look;
 pub(crate) use panel::{Mark, Panel, Series};
 

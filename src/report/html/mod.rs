@@ -1,16 +1,39 @@
-//! Reports as one self-contained HTML file.
+//! Reports as one self-contained HTML file, and the parts of them that the planner shows too.
 
-use crate::error::{Error, Result};
+mod cards;
+mod sheet;
+pub(crate) mod tables;
+pub(crate) mod templates;
+pub(crate) mod timeline;
+
+pub(crate) use cards::summary as summary_context;
+pub(crate) use sheet::Sheet;
+
+use std::sync::LazyLock;
+
+use crate::error::Result;
 use crate::schedule::Schedule;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
 
+use super::summary::Summary;
+use templates::Templates;
+
+static TEMPLATES: LazyLock<Templates> = LazyLock::new(|| Templates::with(&[]));
+
 /// The report of a solve.
-pub(crate) fn solve(_system: &System, _outcome: &Outcome) -> Result<String> {
-    Err(Error::Internal("no report yet".into()))
+pub(crate) fn solve(system: &System, outcome: &Outcome) -> Result<String> {
+    Sheet::of_outcome(system, outcome).report()
 }
 
 /// The report of a checked schedule.
-pub(crate) fn check(_system: &System, _schedule: &Schedule, _assessment: &Assessment) -> Result<String> {
-    Err(Error::Internal("no report yet".into()))
+pub(crate) fn check(system: &System, schedule: &Schedule, assessment: &Assessment) -> Result<String> {
+    Sheet::of_assessment(system, schedule, assessment).report()
+}
+
+/// The report of a sweep, a trade-off or a fit.
+pub(crate) fn summary(summary: &impl Summary, warnings: &[String]) -> Result<String> {
+    let mut context = summary_context(summary);
+    context["warnings"] = warnings.into();
+    TEMPLATES.render("summary-report.html", &context)
 }

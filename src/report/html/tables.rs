@@ -1,0 +1,100 @@
+//! The tables of a page.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::report::number;
+use crate::report::summary::Table;
+use crate::report::terminal::Align::{Left, Right};
+use crate::schedule::{Schedule, Usage, Violation};
+use crate::system::{Period, System};
+
+use super::Sheet;
+
+/// A longer table would stall a browser.
+const MOST_ROWS: usize = 5_000;
+
+/// What the `table` macro draws; null for an empty table. `marked` says which rows break a rule.
+pub(crate) fn context(table: Table, marked: &[bool]) -> Value {
+    if table.rows.is_empty() {
+        return Value::Null;
+    }
+    let columns = table.columns.iter().map(|(name, align)| json!({ "name": name, "number": matches!(align, Right) }));
+    let rows = table.rows.iter().take(MOST_ROWS).enumerate();
+    json!({
+        "columns": Value::from_iter(columns),
+        "rows": Value::from_iter(rows.map(|(i, cells)| json!({ "cells": cells, "marked": marked.get(i) }))),
+        "count": table.rows.len(),
+    })
+}
+
+/// A cell that may be blank.
+pub(crate) fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+pub(super) fn violations(violations: &[Violation]) -> Value {
+    let mut table = Table::default();
+    let cells = |cell: fn(&Violation) -> String| violations.iter().map(cell);
+    table.column("rule", Left, cells(|violation| violation.rule.to_string()));
+    table.column("from period", Right, cells(|violation| cell(violation.periods.first())));
+    table.column("by", Right, cells(|violation| number::amount(violation.amount)));
+    table.column("what is wrong", Left, cells(|violation| violation.message.clone()));
+    table.column("units", Left, cells(|violation| violation.units.join(", ")));
+    context(table, &vec![true; violations.len()])
+}
+
+pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
+    let Some(schedule) = sheet.schedule else { return Value::Null };
+    let (system, starts, calendar) = (sheet.system, schedule.starts(), sheet.system.calendar);
+    let (outages, all) = (&system.outages, || 0..starts.len());
+    let end = |o: usize| outages[o].end(starts[o]);
+    let moved = |o: usize| sheet.earlier_start(o).map(|from| starts[o].index() as i64 - from.index() as i64);
+    let rules = |o: usize| {
+        let rules: BTreeSet<_> = broken[o].iter().map(|violation| violation.rule.name()).collect();
+        Vec::from_iter(rules).join(", ")
+    };
+    let mut table = Table::default();
+    table.column("unit", Left, all().map(|o| system.label(o)));
+    table.column("MW out", Right, outages.iter().map(|outage| number::amount(outage.lost_mw)));
+    table.column("start", Right, starts.iter().map(Period::to_string));
+    table.column("end", Right, all().map(|o| end(o).to_string()));
+    table.column("first day", Left, starts.iter().map(|&start| cell(calendar.first_day(start))));
+    table.column("last day", Left, all().map(|o| cell(calendar.last_day(end(o)))));
+    table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
+    table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
+    table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
+    if let Some(name) = sheet.earlier_name() {
+        table.column(&format!("start in {name}"), Right, all().map(|o| cell(sheet.earlier_start(o))));
+        let by = |o: usize| cell(moved(o).filter(|&by| by != 0).map(|by| format!("{by:+}")));
+        table.column("moved by", Right, all().map(by));
+    }
+    table.column("breaks", Left, all().map(rules));
+    context(table, &Vec::from_iter(broken.iter().map(|violations| !violations.is_empty())))
+}
+
+/// Each period's demand and limits, and what a schedule leaves and uses of them.
+pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
+    let usage = schedule.map(|schedule| Usage::new(system, schedule));
+    let all = || 0..system.horizon();
+    let mut table = Table::default();
+    table.column(system.calendar.length.name(), Right, all().map(|p| Period::at(p).to_string()));
+    table.column("first day", Left, all().map(|p| cell(system.calendar.first_day(Period::at(p)))));
+    let mut figures = |heading: &str, figure: &dyn Fn(usize) -> Option<f64>| {
+        table.column(heading, Right, all().map(|p| cell(figure(p).filter(|f| f.is_finite()).map(number::amount))));
+    };
+    let in_service = |p: usize| usage.as_ref().map_or(system.capacity(), |usage| usage.in_service[p]);
+    figures("demand (MW)", &|p| Some(system.demand[p]));
+    figures("with margin (MW)", &|p| (system.safety_margin > 0.0).then(|| system.required(p)));
+    figures("in service (MW)", &|p| usage.as_ref().map(|usage| usage.in_service[p]));
+    figures("to spare (MW)", &|p| Some(in_service(p) - system.required(p)));
+    figures("outages", &|p| usage.as_ref().map(|usage| usage.running[p].len() as f64));
+    figures("price", &|p| system.price.as_ref().map(|price| price[p]));
+    for (r, resource) in system.resources.iter().enumerate() {
+        let used = usage.as_ref().map(|usage| &usage.resources[r]).filter(|used| used.iter().any(|&need| need > 0.0));
+        figures(&format!("{} in use", resource.name), &|p| used.map(|used| used[p]));
+        figures(&format!("{} limit", resource.name), &|p| Some(resource.limit[p]));
+    }
+    context(table, &[])
+}

@@ -1,0 +1,79 @@
+//! The Gantt chart, and the panels that share its time axis. Everything is placed in periods, and the style sheet
+//! scales it, so the chart fits any width with no script.
+
+mod gantt;
+mod panels;
+mod plot;
+mod shades;
+mod ticks;
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::report::number;
+use crate::schedule::{Rule, Schedule, Usage, Violation};
+use crate::system::Period;
+
+use super::Sheet;
+use shades::Shades;
+
+/// A stretch of the time axis, in periods from its left end.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+struct Span {
+    at: usize,
+    len: usize,
+}
+
+impl Span {
+    /// The part of `first..=last` that lies within the horizon; its last period where none does.
+    fn within(horizon: usize, first: Period, last: Period) -> Self {
+        let at = first.index().min(horizon - 1);
+        Self { at, len: last.number().min(horizon).saturating_sub(at) }
+    }
+}
+
+/// What the `timeline` macro draws. `broken` holds each outage's violations.
+pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
+    let system = sheet.system;
+    let usage = Usage::new(system, sheet.schedule.unwrap_or(&nothing_out(sheet)));
+    let units = || (0..system.outages.len()).map(|o| system.unit_of(o));
+    let by_capacity = Shades::new(units().map(|unit| unit.capacity_mw));
+    let by_rate = Shades::new(units().filter_map(|unit| unit.failure_rate));
+    let rows = gantt::rows(sheet, broken, &by_capacity, &by_rate);
+    let panels = panels::all(sheet, &usage);
+    json!({
+        "horizon": system.horizon(),
+        "period": system.calendar.length,
+        "scheduled": sheet.schedule.is_some(),
+        "editable": sheet.schedule.is_some() && sheet.pins.is_some(),
+        "earlier": sheet.earlier_name().filter(|_| rows.iter().any(|row| row.ghost.is_some())),
+        "blackouts": !system.blackouts.is_empty(),
+        "long_names": rows.iter().any(|row| row.label.chars().count() > 8),
+        "past": system.now().index(),
+        "ticks": ticks::along(system.calendar, system.horizon()),
+        "bands": bands(sheet),
+        "capacity_shades": by_capacity.legend(number::amount),
+        "rate_shades": by_rate.legend(|rate| number::significant(rate, 3)),
+        "tips": Value::from(panels::tips(sheet, &usage)).to_string(),
+        "rows": rows,
+        "panels": panels,
+    })
+}
+
+/// A schedule whose outages all lie past the horizon.
+fn nothing_out(sheet: &Sheet) -> Schedule {
+    Schedule::from_indices(&vec![sheet.system.horizon(); sheet.system.outages.len()])
+}
+
+/// The stretches in which a limit on all outages together is broken, or takes part in the conflict.
+fn bands(sheet: &Sheet) -> Vec<Span> {
+    let violations = sheet.violations.iter().map(|violation| (violation.rule, &violation.periods));
+    let conflict = sheet.explanation.iter().flat_map(|why| &why.conflict).map(|part| (part.rule, &part.periods));
+    let shared = |rule| matches!(rule, Rule::Demand | Rule::Crew | Rule::Resource | Rule::Exclusion);
+    let limits = violations.chain(conflict).filter(|&(rule, _)| shared(rule));
+    let periods = BTreeSet::from_iter(limits.flat_map(|(_, periods)| periods).map(|p| p.index()));
+    let periods = Vec::from_iter(periods);
+    periods.chunk_by(|a, b| a + 1 == *b).map(|run| Span { at: run[0], len: run.len() }).collect()
+}

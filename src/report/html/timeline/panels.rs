@@ -1,0 +1,117 @@
+//! What a schedule leaves and uses in each period: the panels under the chart, and the details on hover.
+
+use crate::objective::{Indices, Scores};
+use crate::report::html::Sheet;
+use crate::report::number::{amount, significant};
+use crate::schedule::{Rule, Usage};
+use crate::system::Period;
+
+use super::plot::Plot;
+
+/// How many running outages, and how many violations, a period's details name.
+const NAMES_IN_TIP: usize = 12;
+const VIOLATIONS_IN_TIP: usize = 3;
+
+/// Capacity first, then each resource that an outage needs, then the risk of losing load.
+pub(super) fn all(sheet: &Sheet, usage: &Usage) -> Vec<Plot> {
+    let resources = in_use(usage).map(|r| resource(sheet, usage, r));
+    [capacity(sheet, usage)].into_iter().chain(resources).chain(risk(sheet).map(loss_of_load)).collect()
+}
+
+fn in_use(usage: &Usage) -> impl Iterator<Item = usize> {
+    (0..usage.resources.len()).filter(|&r| usage.resources[r].iter().any(|&need| need > 0.0))
+}
+
+fn risk<'a>(sheet: &Sheet<'a>) -> Option<&'a [Indices]> {
+    sheet.scores.and_then(Scores::adequacy).map(|adequacy| &adequacy.periods[..])
+}
+
+/// Whether the checker found one of these rules broken, by period. Only then is an excess drawn, so that the chart
+/// forgives the same rounding and the same past.
+fn flagged(sheet: &Sheet, rules: &[Rule]) -> Vec<bool> {
+    let mut flagged = vec![sheet.schedule.is_none(); sheet.system.horizon()];
+    for violation in sheet.violations.iter().filter(|violation| rules.contains(&violation.rule)) {
+        violation.periods.iter().for_each(|period| flagged[period.index()] = true);
+    }
+    flagged
+}
+
+/// The ranges of the flagged periods, and empty ones for the others.
+fn only(flagged: Vec<bool>, ranges: impl Iterator<Item = (f64, f64)>) -> impl Iterator<Item = (f64, f64)> {
+    ranges.zip(flagged).map(|(range, flagged)| if flagged { range } else { (0.0, 0.0) })
+}
+
+fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
+    let (system, in_service) = (sheet.system, &usage.in_service);
+    let required: Vec<_> = (0..system.horizon()).map(|p| system.required(p)).collect();
+    let pairs = || required.iter().copied().zip(in_service.iter().copied());
+    let figures = system.demand.iter().chain(&required).chain(in_service).copied();
+    let plot = Plot::new("Capacity (MW)".into(), figures, 16.0)
+        .area("spare", "to spare", pairs())
+        .area("excess", "short", only(flagged(sheet, &[Rule::Demand]), pairs().map(|(need, have)| (have, need))))
+        .line("service", if sheet.schedule.is_some() { "in service" } else { "installed" }, in_service);
+    if system.safety_margin > 0.0 {
+        plot.line("limit", "demand with margin", &required).line("demand", "demand", &system.demand)
+    } else {
+        plot.line("limit", "demand", &required)
+    }
+}
+
+fn resource(sheet: &Sheet, usage: &Usage, r: usize) -> Plot {
+    let (resource, used) = (&sheet.system.resources[r], &usage.resources[r]);
+    let over = resource.limit.iter().copied().zip(used.iter().copied());
+    Plot::new(resource.name.clone(), used.iter().chain(&resource.limit).copied().chain([0.0]), 24.0)
+        .area("amount", "in use", used.iter().map(|&need| (0.0, need)))
+        .area("excess", "over the limit", only(flagged(sheet, &[Rule::Crew, Rule::Resource]), over))
+        .line("limit", "limit", &resource.limit)
+}
+
+fn loss_of_load(periods: &[Indices]) -> Plot {
+    let days = || periods.iter().map(|indices| indices.lole);
+    // A fleet that never loses load still gets an axis from 0 up.
+    let ends = [0.0, if days().any(|days| days > 0.0) { 0.0 } else { 1.0 }];
+    Plot::new("Loss-of-load risk (days)".into(), days().chain(ends), 24.0).area(
+        "amount",
+        "expected days with load lost",
+        days().map(|days| (0.0, days)),
+    )
+}
+
+/// The details of each period.
+pub(super) fn tips(sheet: &Sheet, usage: &Usage) -> Vec<String> {
+    let (system, resources) = (sheet.system, Vec::from_iter(in_use(usage)));
+    let mut faults = vec![Vec::new(); system.horizon()];
+    for violation in sheet.violations {
+        for period in violation.periods.iter().filter(|period| period.index() < system.horizon()) {
+            faults[period.index()].push(&violation.message);
+        }
+    }
+    let tip = |p: usize| {
+        let (required, running) = (system.required(p), &usage.running[p]);
+        let mut lines = vec![
+            system.calendar.describe(Period::at(p)),
+            format!("Demand {} MW, with margin {} MW", amount(system.demand[p]), amount(required)),
+            format!(
+                "In service {} MW, to spare {} MW",
+                amount(usage.in_service[p]),
+                amount(usage.in_service[p] - required)
+            ),
+        ];
+        for &r in &resources {
+            let limit = Some(system.resources[r].limit[p]).filter(|limit| limit.is_finite());
+            let limit = limit.map(|limit| format!(" of {}", amount(limit))).unwrap_or_default();
+            lines.push(format!("Uses {}{limit} {}", amount(usage.resources[r][p]), system.resources[r].name));
+        }
+        lines.extend(risk(sheet).map(|risk| {
+            format!("Loss of load {} days, {} MWh", significant(risk[p].lole, 3), significant(risk[p].eue, 3))
+        }));
+        if !running.is_empty() {
+            let names: Vec<_> = running.iter().take(NAMES_IN_TIP).map(|&o| system.label(o)).collect();
+            let more = (running.len() > names.len()).then(|| format!(" and {} more", running.len() - names.len()));
+            lines.push(format!("Out: {}{}", names.join(", "), more.unwrap_or_default()));
+        }
+        lines.extend(faults[p].iter().take(VIOLATIONS_IN_TIP).map(|message| format!("✕ {message}")));
+        lines.join("\n")
+    };
+    (0..system.horizon()).map(tip).collect()
+}

@@ -1,0 +1,86 @@
+//! The system as it was read, with the draft's scenario.
+
+use serde_json::{Value, json};
+
+use crate::error::Result;
+use crate::report::html::tables::{self, cell};
+use crate::report::number;
+use crate::report::summary::Table;
+use crate::report::terminal::Align::{Left, Right};
+use crate::system::{Outage, System, Unit};
+use crate::web::Workspace;
+use crate::web::workspace::Session;
+
+use super::plan::unsolved;
+
+pub(super) fn context(workspace: &Workspace, session: &Session) -> Result<Value> {
+    let system = workspace.system.with_scenario(&session.draft.scenario)?;
+    let mut context = unsolved(&system).context();
+    context["warnings"] = json!(workspace.warnings);
+    context["units"] = units(&system);
+    context["periods"] = tables::periods(&system, None);
+    context["rules"] = rules(&system);
+    Ok(context)
+}
+
+/// A row for each outage, and for each unit that has none.
+fn units(system: &System) -> Value {
+    let mut rows = Vec::new();
+    for (u, unit) in system.units.iter().enumerate() {
+        rows.extend(system.outages_of(u).map(|o| (system.label(o), unit, Some(&system.outages[o]))));
+        rows.extend(system.outages_of(u).is_empty().then(|| (unit.name.clone(), unit, None)));
+    }
+    let mut table = Table::default();
+    table.column("unit", Left, rows.iter().map(|(label, ..)| label.clone()));
+    let mut figures = |heading, figure: fn(&Unit, Option<&Outage>) -> Option<f64>| {
+        table.column(
+            heading,
+            Right,
+            rows.iter().map(|&(_, unit, outage)| cell(figure(unit, outage).map(number::value))),
+        );
+    };
+    figures("capacity (MW)", |unit, _| Some(unit.capacity_mw));
+    figures("MW out", |unit, outage| Some(outage?.lost_mw).filter(|&lost| lost != unit.capacity_mw));
+    figures("duration", |_, outage| Some(outage?.duration as f64));
+    figures("earliest", |_, outage| Some(outage?.earliest.number() as f64));
+    figures("latest", |_, outage| Some(outage?.latest.number() as f64));
+    figures("least spacing", |_, outage| Some(outage?.min_spacing as f64).filter(|&periods| periods > 0.0));
+    figures("failure rate", |unit, _| unit.failure_rate);
+    figures("age", |unit, _| unit.age);
+    figures("forced outage rate", |unit, _| unit.forced_outage_rate);
+    figures("marginal cost", |unit, _| unit.marginal_cost);
+    for (r, resource) in system.resources.iter().enumerate() {
+        let profile = |outage: &Outage| match &outage.needs[r][..] {
+            [first, rest @ ..] if rest.iter().all(|need| need == first) => number::amount(*first),
+            needs => Vec::from_iter(needs.iter().copied().map(number::amount)).join(", "),
+        };
+        table.column(&resource.name, Left, rows.iter().map(|(.., outage)| cell(outage.map(profile))));
+    }
+    tables::context(table, &[])
+}
+
+fn rules(system: &System) -> Value {
+    let calendar = system.calendar;
+    let names = |units: &[usize]| Vec::from_iter(units.iter().map(|&u| system.units[u].name.as_str())).join(", ");
+    let exclusions = system.exclusions.iter().map(|group| {
+        ("exclusion", format!("at most {} of group {} out at once: {}", group.limit, group.name, names(&group.units)))
+    });
+    let precedences = system.precedences.iter().map(|rule| {
+        let most = cell(rule.max_gap.map(|most| format!(" and at most {most}")));
+        let (after, before, least) = (system.label(rule.after), system.label(rule.before), rule.min_gap);
+        (
+            "precedence",
+            format!("{after} follows {before}, with at least {}{most} between", calendar.length.count(least)),
+        )
+    });
+    let blackouts = system.blackouts.iter().map(|blackout| {
+        let units = blackout.units.as_deref().map_or("any unit".into(), names);
+        let (from, to) = (calendar.describe(blackout.from), calendar.describe(blackout.to));
+        ("blackout", format!("no outage of {units} from {from} to {to}"))
+    });
+    let (kinds, sentences): (Vec<_>, Vec<_>) = exclusions.chain(precedences).chain(blackouts).unzip();
+    let mut table = Table::default();
+    table.column("rule", Left, kinds.into_iter().map(String::from));
+    table.column("what must hold", Left, sentences.into_iter());
+    tables::context(table, &[])
+}

@@ -1,0 +1,63 @@
+//! The finished runs, and two of them side by side.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::report::html::Sheet;
+use crate::report::html::tables::cell;
+use crate::report::number;
+use crate::report::verdict;
+use crate::web::refusal::Refusal;
+use crate::web::workspace::{Run, Session};
+
+/// The runs to compare, by number: `b` is measured against `a`. By default they are the last two with a schedule.
+#[derive(Debug, Clone, Copy, Deserialize)]
+pub(in crate::web) struct Pair {
+    a: Option<usize>,
+    b: Option<usize>,
+}
+
+pub(super) fn context(session: &Session, pair: Pair) -> Result<Value, Refusal> {
+    let scheduled = || session.runs.iter().rev().filter(|run| run.outcome.schedule.is_some());
+    let chosen = |number: Option<usize>, back| match number {
+        Some(number) => session.run(number).map(Some),
+        None => Ok(scheduled().nth(back)),
+    };
+    Ok(json!({
+        "runs": Value::from_iter(session.runs.iter().rev().map(|run| row(run))),
+        "choices": Value::from_iter(scheduled().rev().map(|run| run.number)),
+        "comparison": chosen(pair.a, 1)?.zip(chosen(pair.b, 0)?).map(|(a, b)| comparison(a, b)),
+    }))
+}
+
+fn row(run: &Run) -> Value {
+    let (outcome, pins) = (&run.outcome, run.draft.pins.len());
+    let setting = verdict::setting(&run.system);
+    let scenario = setting.rsplit("; ").next().unwrap_or_default();
+    json!({
+        "number": run.number,
+        "objective": outcome.objective,
+        "scenario": format!("{scenario}{}", cell((pins > 0).then(|| format!(", {pins} pinned")))),
+        "tone": run.sheet().verdict.tone,
+        "status": outcome.status,
+        "value": cell(outcome.value.map(number::value)),
+        "gap": cell(outcome.gap.map(number::percent)),
+        "method": outcome.method,
+        "time": number::seconds(outcome.seconds),
+    })
+}
+
+fn comparison(a: &Run, b: &Run) -> Value {
+    let mut sheet = Sheet { baseline: Some((a.name(), &a.outcome)), ..b.sheet() };
+    if let Some((from, to)) = a.outcome.schedule.as_ref().zip(b.outcome.schedule.as_ref()) {
+        let shifts = from.starts().iter().zip(to.starts()).map(|(from, to)| from.number().abs_diff(to.number()));
+        let moved: Vec<_> = shifts.filter(|&by| by > 0).collect();
+        let by = b.system.calendar.length.count(moved.iter().sum());
+        let outages = number::count(to.starts().len(), "outage");
+        sheet.verdict.details = vec![match moved.len() {
+            0 => format!("It has the same schedule as {}.", a.name()),
+            count => format!("It moves {count} of {outages} from {}, by {by} in all.", a.name()),
+        }];
+    }
+    json!({ "a": a.number, "b": b.number, "sheet": sheet.context() })
+}
