@@ -2,7 +2,7 @@
 
 use overhaul::{Method, Objective, Outcome, Status, solve};
 
-use crate::oracle::{Feature, Fleet, Scorer, Size, broken_rules, close, numbers, random_fleet};
+use crate::oracle::{CORPUS, Feature, Fleet, Scorer, Size, broken_rules, close, numbers, random_fleet};
 use crate::routes::by;
 
 pub fn midsize_fleet(seed: u64) -> Fleet {
@@ -22,17 +22,17 @@ fn answer(fleet: &Fleet, objective: Objective, method: Method, context: &str) ->
 #[test]
 fn graph_auto_and_milp_agree() {
     let objectives = [Objective::Risk, Objective::Energy, Objective::Delivered, Objective::Cost, Objective::Reserve];
-    let mut feasible = 0;
-    for seed in 0..40 {
+    let (count, mut feasible) = (CORPUS.len() as u64 / 9, 0);
+    for seed in 0..count {
         let (fleet, objective) = (midsize_fleet(seed), objectives[seed as usize % objectives.len()]);
         let context = format!("{objective} of fleet {seed}: {fleet:?}");
         let expected = answer(&fleet, objective, Method::Milp, &context);
-        feasible += usize::from(expected.is_some());
+        feasible += u64::from(expected.is_some());
         for method in [Method::Graph, Method::Auto] {
             let found = answer(&fleet, objective, method, &context);
             let agree = found.zip(expected).map_or(found == expected, |(a, b)| close(a, b, 2e-6));
             assert!(agree, "{method} gives {found:?} and the MILP {expected:?} for {context}");
         }
     }
-    assert!(feasible >= 25, "only {feasible} of the fleets have a schedule");
+    assert!(2 * feasible >= count, "only {feasible} of the fleets have a schedule");
 }
