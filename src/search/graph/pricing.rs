@@ -69,7 +69,7 @@ impl Pricing {
 
     /// Without a good schedule, the gap says nothing of how far the bound can rise.
     fn within_reason(&self, gap: f64) -> f64 {
-        gap.min(tune("REASON", 0.03) * self.scales.iter().sum::<f64>())
+        gap.min(tune("REASON", 0.1) * self.scales.iter().sum::<f64>())
     }
 
     /// The bound at the present prices, which it puts into the graph.
@@ -88,7 +88,7 @@ impl Pricing {
         paths: usize,
         aim: Aim<'_>,
     ) -> (f64, bool) {
-        let (patience, mut history) = (tune("PAT", 20.0) as usize + self.prices.len() / 2, Vec::new());
+        let (patience, mut history) = (tune("PAT", 12.0) as usize + self.prices.len() / 2, Vec::new());
         let (mut to_go, mut miscount, mut level) = (Distances::new(), vec![0.0; self.doubt.len()], false);
         let mut own_best = f64::NEG_INFINITY;
         let top = ascent.climb(|prices, slope| {
@@ -131,13 +131,13 @@ impl Pricing {
         aim: Aim<'_>,
         cores: &Cores<'_>,
     ) -> f64 {
-        let size = (tune("CORE", 4000.0) as usize).max(dag.arcs() / tune("COREDIV", 100.0) as usize);
+        let size = (tune("CORE", 2500.0) as usize).max(dag.arcs() / tune("COREDIV", 100.0) as usize);
         if dag.arcs() <= tune("COREMIN", 6.0) as usize * size {
             self.climb(dag, &mut self.warm_ascent(aim.goal - best), best, 1000, aim);
             return self.apply(dag, to_go);
         }
         let (mut marks, mut kept, mut reached) = (Marks::new(), self.prices.clone(), best);
-        for round in 0..tune("ROUNDS", 8.0) as usize {
+        for round in 0..tune("ROUNDS", 20.0) as usize {
             let through = Through::new(dag, to_go);
             let size = if round == 0 { 2 * size } else { size };
             through.mark(

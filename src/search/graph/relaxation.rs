@@ -64,7 +64,7 @@ impl Relaxation {
         };
         let aim = Aim { goal: setting.goal(), precision: tune("PREC", 0.02), go_on: &|| setting.go_on() };
         let mut ascent = new.pricing.cold_ascent();
-        new.pricing.climb(&mut new.dag, &mut ascent, f64::NEG_INFINITY, tune("FIRST", 20.0) as usize, aim);
+        new.pricing.climb(&mut new.dag, &mut ascent, f64::NEG_INFINITY, tune("FIRST", 10.0) as usize + setting.problem.jobs.len(), aim);
         new.pricing.apply(&mut new.dag, &mut new.to_go);
         new.reprice(setting);
         new
@@ -98,37 +98,31 @@ impl Relaxation {
     }
 
     /// Without the arcs and starts that are on no path of interest, and with a cutoff that leaves about `most` arcs at most.
-    pub fn cheapest_part(&self, setting: &Setting<'_>, most: usize) -> Self {
+    /// `None` where so few would go that copying the rest does not pay.
+    pub fn cheapest_part(&self, setting: &Setting<'_>, most: usize) -> Option<Self> {
+        self.is_open(setting).then_some(())?;
         let (through, owed) = (Through::new(&self.dag, &self.to_go), self.pricing.owed());
         let cutoff = if self.arcs() > most { self.cutoff.min(through.quantile(most) + owed) } else { self.cutoff };
-        let (limit, cores, mut marks) =
-            (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
+        let (limit, cores, mut marks) = (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
+        (through.count_below(limit) as f64 <= tune("SHRINK", 0.6) * self.arcs() as f64).then_some(())?;
         through.mark(limit, &mut marks, &cores);
         let (dag, mut to_go) = (through.extract(&marks, limit, &cores), Distances::new());
         dag.backward(&mut to_go);
-        let mut part = Self {
-            effort: Effort::new(dag.arcs()),
-            dag,
-            cutoff,
-            to_go,
-            pricing: self.pricing.clone(),
-            rules: self.rules.clone(),
-            ..*self
-        };
+        let (effort, pricing, rules) = (Effort::new(dag.arcs()), self.pricing.clone(), self.rules.clone());
+        let mut part = Self { dag, cutoff, to_go, pricing, rules, effort, bound: self.bound };
         part.raise(setting, part.shortest());
-        part
+        Some(part)
     }
 
     pub fn prune(&mut self, setting: &Setting<'_>, most: usize) {
-        // Copying the graph pays only if it shrinks.
-        let shrinks = self.arcs() > most
-            || self.goal(setting) < setting.goal()
-            || setting.race.cost().is_finite()
-            || self.rules.any_taken();
-        if self.is_open(setting) && shrinks {
-            *self = Self { effort: self.effort, ..self.cheapest_part(setting, most) };
+        if let Some(part) = self.cheapest_part(setting, most) {
+            *self = Self { effort: self.effort, ..part };
             setting.race.log(format_args!("pruned to {} arcs", self.arcs()));
         }
+    }
+
+    pub fn gap(&self, setting: &Setting<'_>) -> f64 {
+        self.goal(setting) - self.shortest()
     }
 
     fn widest(setting: &Setting<'_>) -> usize {
@@ -164,7 +158,7 @@ impl Relaxation {
         if !self.is_open(setting) {
             return false;
         }
-        self.effort.credit += self.arcs() as f64 * tune("CREDIT", 0.1) + tune("CREDIT0", 5000.0);
+        self.effort.credit += self.arcs() as f64 * tune("CREDIT", 0.2) + tune("CREDIT0", 10000.0);
         let mut rules = self.rules.clone();
         if let Some(link) = found.and_then(|starts| rules.take_broken_link(setting.problem, &setting.classes, &starts))
         {

@@ -8,7 +8,6 @@ use super::tune;
 
 #[derive(Clone)]
 pub(super) struct OpenRules {
-    taken: bool,
     /// Classes whose starts are not counted yet, each with the share of the limits that one of it takes.
     classes: Vec<(usize, f64)>,
     /// By position in the problem.
@@ -30,17 +29,13 @@ impl OpenRules {
         let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * total(&own.profile)).sum::<f64>() + 1e-9;
         let weight = |class: &super::classes::Class| {
             bulk(&problem.jobs[class.members[0]]).powf(tune("BULK", 2.0))
-                / (class.members.len() as f64).powf(tune("SIZE", 0.0))
+                / (class.members.len() as f64).powf(tune("SIZE", 0.7))
         };
         Self {
-            taken: false,
+            
             classes: classes.all.iter().map(weight).enumerate().collect(),
             links: (0..problem.links.len()).collect(),
         }
-    }
-
-    pub fn any_taken(&self) -> bool {
-        self.taken
     }
 
     /// The open link that a schedule breaks by most, or else the one that costs most above what the graph charges for it.
@@ -53,7 +48,6 @@ impl OpenRules {
         let (worst, _) = broken.max_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let link = &problem.links[self.links.swap_remove(worst)];
         self.classes.retain(|&(class, _)| class != classes.of[link.before] && class != classes.of[link.after]);
-        self.taken = true;
         Some(Memory::link(problem, classes, link))
     }
 
@@ -64,7 +58,6 @@ impl OpenRules {
         if tune("TRACE", 0.0) > 0.0 {
             eprintln!("   class {:?} doubt {}", classes.all[self.classes[best].0].members, doubt[self.classes[best].0]);
         }
-        self.taken = true;
         Some(Memory::count(classes, self.classes.swap_remove(best).0))
     }
 }

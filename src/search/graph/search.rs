@@ -42,11 +42,11 @@ impl<'a> Search<'a> {
     /// Searches until the race is over, or memory allows no more.
     pub fn run(&mut self) {
         let Self { setting, whole } = self;
-        let (mut probed, ratio) = (0, tune("RATIO", 6.0));
+        let (mut probed, mut gap, ratio) = (0, f64::INFINITY, tune("RATIO", 6.0));
         while setting.go_on() {
             let found = whole.search(setting);
             whole.prune(setting, usize::MAX);
-            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64 {
+            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64 || whole.gap(setting) < tune("JUMP", 0.7) * gap {
                 let sizes = std::iter::successors(Some(whole.arcs() as f64 / ratio), |size| Some(size / ratio));
                 for size in sizes.take_while(|&size| size >= tune("PMIN", 3000.0)).collect::<Vec<_>>().into_iter().rev()
                 {
@@ -54,14 +54,14 @@ impl<'a> Search<'a> {
                         probe(setting, whole, size as usize);
                     }
                 }
-                probed = whole.arcs();
+                (probed, gap) = (whole.arcs(), whole.gap(setting));
             }
             if !whole.tighten(setting, found) {
                 break;
             }
         }
         // The whole is too large to refine, but a part of it may not be.
-        let mut size = probed / 3;
+        let mut size = whole.arcs() / 3;
         while setting.go_on() && (1..whole.arcs()).contains(&size) {
             probe(setting, whole, size);
             size *= 2;
@@ -79,10 +79,7 @@ impl<'a> Search<'a> {
 }
 
 fn probe(setting: &Setting<'_>, whole: &mut Relaxation, size: usize) {
-    if !setting.go_on() {
-        return;
-    }
-    let (mut probe, cost) = (whole.cheapest_part(setting, size), setting.race.cost());
+    let (Some(mut probe), cost) = (whole.cheapest_part(setting, size), setting.race.cost()) else { return };
     setting.race.log(format_args!("probe of {} arcs", probe.arcs()));
     while probe.is_open(setting) {
         let found = probe.search(setting);

@@ -18,23 +18,29 @@ impl<'a> Through<'a> {
         Self { dag, so_far: dag.forward(), to_go }
     }
 
+    #[inline(always)]
     fn get(&self, p: usize, a: usize) -> f64 {
         let (layer, arc) = (&self.dag.layers[p], self.dag.layers[p].arcs[a]);
         self.so_far[p][arc.tail as usize] + layer.cost(a) + self.to_go[p + 1][arc.head as usize]
     }
 
-    /// The cost below which about this many arcs lie, from a sample.
+    /// The figures of one arc in every `stride`.
+    fn sample(&self, stride: usize) -> impl Iterator<Item = f64> {
+        let layers = self.dag.layers.iter().enumerate();
+        layers.flat_map(move |(p, layer)| (p * 31 % stride..layer.arcs.len()).step_by(stride).map(move |a| self.get(p, a)))
+    }
+
+    /// The cost below which about this many arcs lie.
     pub fn quantile(&self, arcs: usize) -> f64 {
         let stride = (arcs / 100) | 1;
-        let layers = self.dag.layers.iter().enumerate();
-        let mut sample: Vec<_> = layers
-            .flat_map(|(p, layer)| (p * 31 % stride..layer.arcs.len()).step_by(stride).map(move |a| self.get(p, a)))
-            .collect();
-        if arcs / stride < sample.len() {
-            *sample.select_nth_unstable_by(arcs / stride, f64::total_cmp).1
-        } else {
-            f64::INFINITY
-        }
+        let (mut sample, rank) = (self.sample(stride).collect::<Vec<_>>(), arcs / stride);
+        if rank < sample.len() { *sample.select_nth_unstable_by(rank, f64::total_cmp).1 } else { f64::INFINITY }
+    }
+
+    /// About how many arcs lie below a cost.
+    pub fn count_below(&self, limit: f64) -> usize {
+        let stride = (self.dag.arcs() / 300) | 1;
+        self.sample(stride).filter(|&cost| cost < limit).count() * stride
     }
 
     /// Adds to the marks, which may be empty, the arcs on paths that cost less than `limit`.
