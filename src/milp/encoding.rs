@@ -4,7 +4,6 @@ use crate::error::{Error, Result};
 use crate::problem::{Job, Problem};
 
 use super::rows::{self, Pieces, Reserve};
-use super::totals::TOTAL;
 use super::{Formulation, Model, Name, Relation, Subject, Variable};
 
 /// The most entries that a model's matrix may have.
@@ -157,7 +156,7 @@ impl Encoding {
 
     /// The value of every variable for a schedule; `None` if the model lacks one of its starts.
     pub fn point(&self, model: &Model, problem: &Problem, starts: &[usize]) -> Option<Vec<f64>> {
-        let mut point: Vec<_> = model.columns.iter().map(|column| column.lower).collect();
+        let mut point = model.lowest_point();
         for (j, &start) in starts.iter().enumerate() {
             point[self.start(j, start)?.index()] = 1.0;
             if let Some(running) = self.running.get(j) {
@@ -169,15 +168,7 @@ impl Encoding {
                 pieces.set(&mut point, start);
             }
         }
-        // Every other variable is the last of its rows, which either define it or hold it up.
-        for row in &model.rows {
-            let derived = |last: Variable| !model.columns[last.index()].integer || row.name.family == TOTAL;
-            if let Some(&(last, factor)) = row.terms.last().filter(|(last, _)| derived(*last)) {
-                if row.relation != Relation::AtMost && !row.holds(&point) {
-                    point[last.index()] += (row.rhs - row.sum(&point)) / factor;
-                }
-            }
-        }
+        model.derive(&mut point);
         Some(point)
     }
 

@@ -3,11 +3,12 @@
 mod encoding;
 pub(crate) mod file;
 mod model;
+mod pooled;
 mod rows;
-mod totals;
 
 pub(crate) use encoding::{Encoding, Purpose};
 pub(crate) use model::{Column, Model, Name, Row, Subject};
+pub(crate) use pooled::Pooled;
 pub use model::{Relation, Variable};
 
 use crate::error::{Error, Result};

@@ -1,5 +1,8 @@
 //! A named sparse model, which feeds the solvers and the file writers alike. It always minimises.
 
+/// The family of the rows that define a whole variable as the total of others.
+pub(super) const TOTAL: &str = "total";
+
 /// A column of a [`Milp`](crate::Milp).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable(pub(crate) u32);
@@ -62,7 +65,7 @@ pub(crate) struct Column {
     pub cost: f64,
     pub lower: f64,
     pub upper: f64,
-    /// Every integer column is binary.
+    /// Every integer column is binary, except in a [`Pooled`](super::Pooled) model.
     pub integer: bool,
 }
 
@@ -108,6 +111,21 @@ impl Model {
 
     pub fn continuous(&mut self, name: Name, cost: f64, lower: f64, upper: f64) -> Variable {
         self.column(Column { name, cost, lower, upper, integer: false })
+    }
+
+    pub(super) fn lowest_point(&self) -> Vec<f64> {
+        self.columns.iter().map(|column| column.lower).collect()
+    }
+
+    /// Sets the continuous variables and the totals. Each is the last of its rows, which either define it or hold it up.
+    pub(super) fn derive(&self, point: &mut [f64]) {
+        for row in &self.rows {
+            let Some(&(last, factor)) = row.terms.last() else { continue };
+            let derived = !self.columns[last.index()].integer || row.name.family == TOTAL;
+            if derived && row.relation != Relation::AtMost && !row.holds(point) {
+                point[last.index()] += (row.rhs - row.sum(point)) / factor;
+            }
+        }
     }
 
     fn column(&mut self, column: Column) -> Variable {

@@ -23,7 +23,7 @@ const GRAPH_SHARE: f64 = 0.6;
 pub(crate) fn run(problem: Problem, race: &Race<'_>) -> Result<()> {
     local::quick(&problem, race, FIRST_MOVES * problem.jobs.len() as u64, race.budget.seed);
     let share = || GRAPH_SHARE * race.seconds_left();
-    let arcs = if race.is_over() { None } else { Search::estimate(&problem) };
+    let arcs = if race.is_over() || local::tune(59, 0.0) == 0.0 { None } else { Search::estimate(&problem) };
     let mut narrowed = None;
     if let Some(arcs) = arcs.filter(|&arcs| arcs <= SMALL_GRAPH.max(share() * ARCS_A_SECOND)) {
         if arcs > SMALL_GRAPH {

@@ -1,6 +1,6 @@
 //! One annealing chain: the published schedule of cooling and reheating, over ejection chains.
 
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record, State};
+use crate::search::local::{Annealer, Best, Cooling, Dice, Record, State, tune};
 
 use super::Annealing;
 
@@ -30,6 +30,7 @@ impl<'a> Chain<'a> {
     pub fn new(mut quench: Annealer<'a>, parameters: &'a Annealing, should_stop: &'a dyn Fn() -> bool) -> Self {
         let (mut state, dice) = (quench.state.clone(), Dice::new(quench.dice.bits(), 0));
         let (problem, typical) = (state.problem, state.rows.typical.clone());
+        state.rows.tolls.fill(0.0);
         state.rows.weigh(|l, p| {
             let limit = &problem.limits[l];
             let room = limit.room.get(p).map_or(0.0, |&room| limit.whole(room));
@@ -57,7 +58,7 @@ impl<'a> Chain<'a> {
             self.left -= moves;
             self.quench.state.adopt(&self.state.starts);
             self.quench.reset_weights();
-            self.quench.cool(Cooling { hot: 1.0, cold: 0.05, moves }, &mut best, self.should_stop);
+            self.quench.cool(Cooling { hot: tune(12, 1.0), cold: tune(13, 0.05), moves }, &mut best, self.should_stop);
             record.submit(&mut self.quench, &best, moves);
         }
     }

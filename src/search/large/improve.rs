@@ -1,12 +1,14 @@
 //! The search for better schedules: annealing of the whole year or of one span of it, again and again.
 
 use std::sync::OnceLock;
+use std::time::Instant;
 
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record};
+use crate::search::local::{Annealer, Best, Cooling, Dice, Record, tune};
 
 use super::merge::merge;
+use super::neighbourhood::Neighbourhood;
 use super::prices::Prices;
 
 pub(super) struct Improver<'a> {
@@ -15,6 +17,8 @@ pub(super) struct Improver<'a> {
     prices: &'a OnceLock<Prices>,
     should_stop: &'a dyn Fn() -> bool,
     record: Record<'a>,
+    neighbourhood: Neighbourhood,
+    began: Instant,
     /// By the annealer's own cost.
     best: Best,
     /// The race's cost when its schedule was last taken in.
@@ -46,6 +50,8 @@ impl<'a> Improver<'a> {
             race,
             prices,
             should_stop,
+            neighbourhood: Neighbourhood::new(),
+            began: Instant::now(),
             seen: f64::INFINITY,
             sweeps: 50.0,
             moves: 0,
@@ -55,7 +61,7 @@ impl<'a> Improver<'a> {
     }
 
     pub fn run_while(&mut self, goes_on: impl Fn(&Self) -> bool) {
-        while !(self.should_stop)() && goes_on(self) {
+        while !(self.should_stop)() && goes_on(self) && (self.moves as f64) < tune(63, 1e18) {
             self.step();
         }
     }
@@ -67,27 +73,47 @@ impl<'a> Improver<'a> {
 
     fn step(&mut self) {
         self.catch_up();
-        let whole = !self.best.exists()
-            || self.movable.is_empty()
-            || self.whole as f64 <= 0.4 * self.moves as f64
-            || self.sweeps < 1000.0;
-        let cooling = if whole { self.plan_whole() } else { self.plan_span() };
+        let young = !self.best.exists() || self.movable.is_empty() || self.sweeps < 1000.0;
+        if young || self.whole as f64 <= tune(40, 0.4) * self.moves as f64 {
+            let cooling = self.plan_whole();
+            self.anneal(cooling);
+        } else if !self.solve_part() {
+            let cooling = self.plan_span();
+            self.anneal(cooling);
+        }
+    }
+
+    fn anneal(&mut self, cooling: Cooling) {
+        self.annealer.reset_weights();
         self.focus(cooling.hot);
         if self.best.exists() {
             self.annealer.state.adopt(&self.best.starts);
         }
-        self.annealer.reset_weights();
         let mut found = Best::none(&self.annealer.state);
         self.annealer.cool(cooling, &mut found, self.should_stop);
         self.moves += cooling.moves.max(1000);
-        let before = self.best.cost;
-        if found.exists() {
-            self.take(&found.starts);
-        }
-        let gain = self.best.cost < before - 1e-12 * self.best.cost.abs();
+        let gain = found.exists() && self.take(&found.starts);
+        if tune(41, 0.0) > 0.0 { self.race.log(format_args!("ROUND n {} {cooling:.3?} found {} best {} {gain}", self.annealer.movable.len(), found.cost, self.best.cost)); }
         if gain || self.annealer.state.problem.loss.is_some() {
             self.record.submit(&mut self.annealer, if gain { &self.best } else { &found }, cooling.moves);
         }
+    }
+
+    /// Gives the solver a span, if it can take this problem and has not had its share of the time.
+    fn solve_part(&mut self) -> bool {
+        let problem = self.annealer.state.problem;
+        let due = self.neighbourhood.spent < self.began.elapsed().mul_f64(tune(56, 0.25));
+        let Some(prices) = self.prices.get().filter(|_| due && problem.squares.is_none() && problem.loss.is_none()) else {
+            return false;
+        };
+        self.choose_span(self.neighbourhood.size());
+        let found = self.neighbourhood.search(problem, prices, &self.best, &self.annealer.movable, self.race);
+        let gain = found.is_some_and(|starts| self.take(&starts));
+        if tune(41, 0.0) > 0.0 { self.race.log(format_args!("PART n {} spent {:?} best {} {gain}", self.annealer.movable.len(), self.neighbourhood.spent, self.best.cost)); }
+        if gain {
+            self.record.submit(&mut self.annealer, &self.best, 0);
+        }
+        true
     }
 
     fn catch_up(&mut self) {
@@ -97,31 +123,41 @@ impl<'a> Improver<'a> {
         }
     }
 
-    /// Merges a schedule with the best one.
-    fn take(&mut self, starts: &[usize]) {
-        let state = &mut self.annealer.state;
+    /// Merges a schedule with the best one. Returns whether that is now better.
+    fn take(&mut self, starts: &[usize]) -> bool {
+        let (state, before) = (&mut self.annealer.state, self.best.cost);
         let other = self.best.exists().then(|| self.best.starts.clone());
         state.adopt(starts);
-        if let Some(other) = other {
+        if let Some(other) = other.filter(|_| state.is_feasible()) {
             merge(state, &other);
             state.recount();
         }
-        if state.cost <= self.best.cost + 1e-13 * state.cost.abs() {
-            self.best.cost = f64::INFINITY;
-            self.best.note(state);
+        let rounding = 1e-13 * state.cost.abs();
+        // An equal schedule is taken too, so that the search drifts across plateaus.
+        if state.is_feasible() && state.cost <= before + rounding {
+            self.best = Best { starts: state.starts.clone(), cost: state.cost };
         }
+        self.best.cost < before - rounding
     }
 
     fn plan_whole(&mut self) -> Cooling {
         self.annealer.movable.clone_from(&self.movable);
         let moves = (self.sweeps * self.movable.len() as f64) as u64;
-        self.sweeps = (self.sweeps * 2.0).min(20_000.0);
+        self.sweeps = (self.sweeps * 2.0).min(tune(42, 20_000.0));
         self.whole += moves;
-        Cooling { hot: self.annealer.dice.between(1.0, 6.0), cold: 0.05, moves }
+        Cooling { hot: self.annealer.dice.between(tune(43, 1.0), tune(44, 6.0)), cold: tune(45, 0.05), moves }
     }
 
-    /// Frees the jobs that run nearest to a random one.
     fn plan_span(&mut self) -> Cooling {
+        let size = self.annealer.dice.between(tune(46, 15.0), tune(47, 60.0));
+        self.choose_span(size as usize);
+        let Annealer { dice, movable, .. } = &mut self.annealer;
+        let moves = (dice.between(tune(48, 300.0), tune(49, 3000.0)) * movable.len() as f64) as u64;
+        Cooling { hot: dice.between(tune(50, 0.5), tune(51, 5.0)), cold: tune(45, 0.05), moves }
+    }
+
+    /// Frees this many jobs: those that run nearest to a period of a random one.
+    fn choose_span(&mut self, size: usize) {
         let Annealer { state, dice, movable, .. } = &mut self.annealer;
         let starts = &self.best.starts;
         let centre = dice.pick(&self.movable);
@@ -131,9 +167,7 @@ impl<'a> Improver<'a> {
         };
         movable.clone_from(&self.movable);
         movable.sort_by_cached_key(|&job| (distance(job), dice.bits()));
-        movable.truncate(dice.between(15.0, 60.0) as usize);
-        let moves = (dice.between(300.0, 3000.0) * movable.len() as f64) as u64;
-        Cooling { hot: dice.between(0.5, 5.0), cold: 0.05, moves }
+        movable.truncate(size);
     }
 
     /// Lets jobs jump only to the starts that the prices make likely at this temperature.
@@ -142,7 +176,9 @@ impl<'a> Improver<'a> {
         let Some(prices) = self.prices.get().filter(|_| self.best.exists() && state.problem.loss.is_none()) else {
             return;
         };
-        let most = (self.race.cost() - prices.bound).min(30.0 * temperature * *step_cost).max(0.0);
+        let most = (self.race.cost() - prices.bound).min(tune(52, 30.0) * temperature * *step_cost).max(0.0);
+        let (problem, typical) = (state.problem, state.rows.typical.clone());
+        state.rows.weigh(|l, p| tune(3, 2.0) * *step_cost / typical[l] + if p < problem.horizon { tune(57, 0.0) * prices.rates[l * problem.horizon + p] / problem.limits[l].scale } else { 0.0 });
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
             let likely = job.starts().filter(|&(start, _)| prices.reduced[j][start - job.first] <= most);

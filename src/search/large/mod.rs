@@ -4,6 +4,7 @@ mod dual;
 mod improve;
 mod linear;
 mod merge;
+mod neighbourhood;
 mod outline;
 mod prices;
 mod prove;
@@ -19,6 +20,7 @@ use crate::milp::Encoding;
 use crate::problem::Problem;
 
 use super::Race;
+use super::local::tune;
 
 use improve::Improver;
 use prices::Prices;
@@ -34,6 +36,7 @@ const STALE: u64 = 5000;
 
 /// Returns when the race is over, or when there is nothing more to try.
 pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
+    if tune(61, 0.0) > 0.0 { return Ok(()); }
     let (prices, is_over) = (OnceLock::new(), || race.is_over());
     let improver = |thread| Improver::new(problem, race, &prices, thread, &is_over);
     let stale = STALE * (problem.jobs.len() as u64).pow(2);
@@ -73,5 +76,5 @@ fn bound(problem: &Problem, race: &Race<'_>, prices: &OnceLock<Prices>, improver
     }
     // Loss of load has no MILP, so there the solver only settles whether a schedule exists.
     let should_stop = || race.is_over() || (linear.is_some() && race.cost().is_finite());
-    if should_stop() { Ok(()) } else { prove::prove(priced, prices, race, &should_stop) }
+    if should_stop() || tune(60, 1.0) == 0.0 { Ok(()) } else { prove::prove(priced, prices, race, &should_stop) }
 }

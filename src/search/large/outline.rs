@@ -20,6 +20,10 @@ impl Kept {
         Self { rows, links: problem.links.iter().map(|link| !link.cost.is_empty()).collect() }
     }
 
+    pub fn all(problem: &Problem) -> Self {
+        Self { rows: vec![true; problem.limits.len() * problem.horizon], links: vec![true; problem.links.len()] }
+    }
+
     /// Adds the rules that a schedule breaks. Returns whether any was missing.
     pub fn add_broken(&mut self, state: &State<'_>) -> bool {
         let (problem, mut missing) = (state.problem, false);

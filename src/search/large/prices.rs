@@ -17,6 +17,8 @@ pub(super) struct Prices {
     pub reduced: Vec<Vec<f64>>,
     /// By limit and period: the room that the relaxation leaves on average, in typical uses.
     pub slack: Vec<f64>,
+    /// By limit and period: the price of one MW or person.
+    pub rates: Vec<f64>,
 }
 
 impl Prices {
@@ -75,15 +77,15 @@ impl Prices {
             let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
             costs.iter().map(|cost| cost - least).collect()
         });
-        Self { bound, reduced: reduced.collect(), slack: mean[..signed].iter().map(|excess| -excess).collect() }
+        Self { bound, reduced: reduced.collect(), rates: dual.rates[..signed].to_vec(), slack: mean[..signed].iter().map(|excess| -excess).collect() }
     }
 
-    /// The problem that was priced, without the starts that cannot beat a schedule. It keeps that schedule's own.
-    pub fn narrow(&self, problem: &Problem, starts: &[usize], cost: f64) -> Problem {
-        let (mut narrow, gap) = (problem.clone(), cost - self.bound + 1e-9 * cost.abs());
-        for ((job, reduced), &own) in narrow.jobs.iter_mut().zip(&self.reduced).zip(starts) {
+    /// The problem that was priced, with only the starts of schedules that might cost this much or less.
+    pub fn narrow(&self, problem: &Problem, cost: f64) -> Problem {
+        let (mut narrow, gap) = (problem.clone(), cost - self.bound + 1e-8 * (cost.abs() + problem.constant.abs()) + 1e-12);
+        for (job, reduced) in narrow.jobs.iter_mut().zip(&self.reduced) {
             let first = job.first;
-            job.retain(|start| start == own || reduced[start - first] <= gap);
+            job.retain(|start| reduced[start - first] <= gap);
         }
         narrow
     }

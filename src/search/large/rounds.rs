@@ -1,53 +1,55 @@
 //! Solves outlines of a problem, adding the rules that their schedules break, until one breaks none.
 
-use std::sync::Arc;
-use std::time::Instant;
-
 use crate::error::Result;
-use crate::milp::{Encoding, Formulation, Model, Purpose};
+use crate::milp::Pooled;
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::State;
+use crate::search::local::{State, tune};
 use crate::solver::{End, Event, Options, Solver, Watcher};
 
 use super::outline::{Kept, stand_in};
 
-/// What becomes of an outline's results.
+/// An outline is given up when its bound is nearer to a broken schedule's cost than this share of what that falls short.
+const SPENT: f64 = 0.5;
+
+/// Where the rounds' results go, and what they start from.
+pub(super) trait Client {
+    /// The best schedule known and its cost, if that is less than `cost`.
+    fn better_than(&self, cost: f64) -> Option<(Vec<usize>, f64)>;
+
+    /// Takes a schedule that breaks no rule.
+    fn schedule(&mut self, starts: &[usize], cost: f64);
+
+    /// Takes a bound on the problem, and says whether it can be true.
+    fn bound(&mut self, bound: f64) -> bool;
+
+    fn should_stop(&self) -> bool;
+}
+
 pub(super) struct Rounds<'a> {
     pub race: &'a Race<'a>,
-    pub should_stop: &'a dyn Fn() -> bool,
-    /// Takes each bound on the problem, and says whether it can be true.
-    pub on_bound: &'a dyn Fn(f64) -> bool,
-    /// Takes each schedule of an outline, which may break the problem's other rules.
-    pub on_schedule: &'a dyn Fn(&State<'_>),
-    pub deadline: Option<Instant>,
+    pub solver: Solver,
+    /// Whether the model gets totals, which pay where the solver will spend its time on cuts.
+    pub totals: bool,
+    pub heuristics: bool,
     /// An outline with more starts than this is not solved.
     pub largest: usize,
 }
 
 impl Rounds<'_> {
-    /// `incumbent` gives the best schedule known, and its cost. Returns whether the optimum was reached.
-    pub fn run(
-        &self,
-        problem: &Problem,
-        mut kept: Kept,
-        incumbent: &dyn Fn() -> Option<(Vec<usize>, f64)>,
-    ) -> Result<bool> {
+    /// Returns whether the optimum was reached.
+    pub fn run(&self, problem: &Problem, mut kept: Kept, client: &mut dyn Client) -> Result<bool> {
         let Some(mut state) = State::new(problem) else { return Ok(false) };
-        while !(self.should_stop)() {
+        while !client.should_stop() {
             let outline = kept.outline(problem);
-            if outline.size() > self.largest {
+            if outline.size() > self.largest || client.should_stop() {
                 break;
             }
-            let (mut model, encoding) = Encoding::new(&outline, Formulation::Compact, None, Purpose::Solve)?;
-            encoding.add_totals(&mut model);
-            let model = Arc::new(model);
+            let pooled = Pooled::new(&outline, self.totals)?;
             let mut round = Round {
-                rounds: self,
+                client,
                 outline: &outline,
-                model: &model,
-                encoding: &encoding,
-                incumbent,
+                pooled: &pooled,
                 state: &mut state,
                 kept: &mut kept,
                 known: f64::INFINITY,
@@ -58,15 +60,16 @@ impl Rounds<'_> {
             };
             let options = Options {
                 start: round.hint(),
-                deadline: self.deadline,
+                deadline: self.race.deadline(),
                 absolute_gap: 0.0,
                 threads: 1,
                 seed: self.race.budget.seed,
                 verbose: false,
                 presolve: true,
-                heuristics: false,
+                heuristics: self.heuristics,
             };
-            let end = Solver::best().run(&model, options, &mut round)?;
+            let end = self.solver.run(&pooled.model, options, &mut round)?;
+            if tune(33, 0.0) > 0.0 { self.race.log(format_args!("outline {} starts {} rows {end:?} bound {} broken {} known {}", outline.size(), pooled.model.rows.len(), round.bound, round.broken, round.known)); }
             if round.refuted || !round.grew {
                 return Ok(end == End::Finished && !round.refuted);
             }
@@ -76,11 +79,9 @@ impl Rounds<'_> {
 }
 
 struct Round<'a, 'p> {
-    rounds: &'a Rounds<'a>,
+    client: &'a mut dyn Client,
     outline: &'a Problem,
-    model: &'a Model,
-    encoding: &'a Encoding,
-    incumbent: &'a dyn Fn() -> Option<(Vec<usize>, f64)>,
+    pooled: &'a Pooled,
     state: &'a mut State<'p>,
     kept: &'a mut Kept,
     /// The cost of the best true schedule that the solver was given.
@@ -96,30 +97,31 @@ impl Watcher for Round<'_, '_> {
     fn event(&mut self, event: Event) {
         match event {
             Event::Point(point) => {
-                let Some(starts) = self.encoding.schedule(&point) else { return };
+                let Some(starts) = self.pooled.schedule(&point) else { return };
                 self.state.adopt(&starts);
-                (self.rounds.on_schedule)(self.state);
-                self.grew |= self.kept.add_broken(self.state);
-                if !self.state.is_feasible() {
+                if self.state.is_feasible() {
+                    self.client.schedule(&starts, self.state.cost);
+                } else {
+                    self.grew |= self.kept.add_broken(self.state);
                     self.broken = self.broken.min(self.state.cost);
                 }
             }
             Event::Bound(bound) if bound > self.bound && !self.refuted => {
                 self.bound = bound;
-                self.refuted = !(self.rounds.on_bound)(bound);
+                self.refuted = !self.client.bound(bound);
             }
             Event::Bound(_) => {}
         }
     }
 
     fn should_stop(&self) -> bool {
-        let spent = self.grew && self.broken - self.bound < 0.5 * (self.known - self.broken);
-        spent || self.refuted || (self.rounds.should_stop)()
+        let spent = self.grew && self.broken - self.bound < SPENT * (self.known - self.broken);
+        spent || self.refuted || self.client.should_stop()
     }
 
     fn hint(&mut self) -> Option<Vec<f64>> {
-        let (starts, cost) = (self.incumbent)().filter(|&(_, cost)| cost < self.known)?;
+        let (starts, cost) = self.client.better_than(self.known)?;
         self.known = cost;
-        self.encoding.point(self.model, self.outline, &stand_in(self.outline, &starts)?)
+        self.pooled.point(&stand_in(self.outline, &starts)?)
     }
 }

@@ -1,7 +1,9 @@
 use crate::search::local::{Dice, State};
 use crate::search::samples::{self, Sample, at_most};
+use crate::solver::Solver;
 
 use super::outline::{Kept, stand_in};
+use super::prove::Whole;
 use super::rounds::Rounds;
 use super::*;
 
@@ -56,19 +58,10 @@ fn rounds_of_outlines_reach_the_optimum() {
         let (schedules, race) = (sample.enumerate(), sample.race(1));
         let Some((worst, _)) = schedules.last() else { return };
         race.offer(worst);
-        let rounds = Rounds {
-            race: &race,
-            should_stop: &|| false,
-            on_bound: &|bound| {
-                assert!(at_most(bound, schedules[0].1), "{}", sample.name);
-                true
-            },
-            on_schedule: &|state| _ = race.offer(&state.starts),
-            deadline: None,
-            largest: usize::MAX,
-        };
+        let rounds = Rounds { race: &race, solver: Solver::best(), totals: true, heuristics: false, largest: usize::MAX };
         let kept = Kept::new(&problem, vec![false; problem.limits.len() * problem.horizon]);
-        assert!(rounds.run(&problem, kept, &|| race.best()).unwrap(), "{}", sample.name);
+        assert!(rounds.run(&problem, kept, &mut Whole { race: &race, should_stop: &|| false }).unwrap(), "{}", sample.name);
+        assert!(race.is_settled() && race.standing().warnings.is_empty(), "{}", sample.name);
         assert!(at_most(race.cost(), schedules[0].1), "{}", sample.name);
     });
 }

@@ -1,7 +1,7 @@
 //! One move: a job shifts or jumps, and the jobs that it runs into give way.
 
 use super::rows::Clash;
-use super::{Change, Dice, State};
+use super::{Change, Dice, State, tune};
 
 /// The draws that may be spent on finding a job that runs in a period.
 const DRAWS: usize = 48;
@@ -18,6 +18,10 @@ impl State<'_> {
         if to == self.starts[job] || !self.allows(job, to) {
             return false;
         }
+        let own = &self.problem.jobs[job];
+        if self.is_separate(job) && own.cost_at(to) - own.cost_at(self.starts[job]) - self.penalty > tolerance + tune(26, 1e18) * tolerance {
+            return false;
+        }
         let mut change = self.delta(job, to);
         let mut depth = 0;
         loop {
@@ -26,7 +30,7 @@ impl State<'_> {
                 return true;
             }
             // Where the job's own cost is to blame, no other job can make up for it.
-            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(GO_ON[depth]) {
+            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(if depth == 0 { tune(0, 0.8) } else if depth < 5 { tune(1, 0.5) } else { GO_ON[5] }) {
                 break;
             }
             let from = self.starts[job];
@@ -43,7 +47,7 @@ impl State<'_> {
     }
 
     fn propose(&self, job: usize, dice: &mut Dice) -> usize {
-        if dice.chance(JUMP) {
+        if dice.chance(tune(2, JUMP)) {
             return dice.pick(&self.choices[job]) as usize;
         }
         let reach = 1 << dice.below(4);
@@ -71,6 +75,7 @@ impl State<'_> {
         let period = first + dice.below(last + 1 - first);
         let other = self.running(period, clash.map(|clash| clash.limit), movable, dice)?;
         let (at, duration) = (self.starts[other], self.problem.jobs[other].duration);
+        let (own, separate) = (&self.problem.jobs[other], self.is_separate(other));
         let places = [
             left,
             (left + length).wrapping_sub(duration),
@@ -81,6 +86,11 @@ impl State<'_> {
         let mut best: Option<(usize, usize, Change)> = None;
         for (i, &to) in places.iter().enumerate() {
             if to != at && self.allows(other, to) && !places[..i].contains(&to) {
+                // A move can at most take all the penalty away.
+                let floor = own.cost_at(to) - own.cost_at(at) - self.penalty;
+                if separate && best.is_some_and(|(.., least)| floor >= least.total()) {
+                    continue;
+                }
                 let change = self.delta(other, to);
                 if best.is_none_or(|(.., least)| change.total() < least.total()) {
                     best = Some((other, to, change));

@@ -8,8 +8,10 @@ use crate::problem::Problem;
 #[derive(Debug, Clone)]
 struct Need {
     limit: usize,
+    duration: usize,
     flat: Option<f64>,
-    profile: Vec<f64>,
+    /// Where it is not flat: the profile, with as many zeros before and after it.
+    padded: Vec<f64>,
 }
 
 /// Periods in which a limit is exceeded.
@@ -31,6 +33,8 @@ pub(in crate::search) struct Rows {
     pub weight: Vec<f64>,
     /// By limit: the mean use of the jobs that use it.
     pub typical: Vec<f64>,
+    /// By limit: what is added to any excess, so that a slight one is not almost free.
+    pub tolls: Vec<f64>,
 }
 
 /// The periods that a job leaves, and those that it enters, when its start moves.
@@ -43,27 +47,48 @@ pub(super) fn traded(from: usize, to: usize, duration: usize) -> (Range<usize>, 
     }
 }
 
-fn excess(free: f64) -> f64 {
-    if free < 0.0 { -free } else { 0.0 }
+/// The excess that is charged for: a row that is exceeded at all pays for `toll` more.
+#[inline(always)]
+fn charged(free: f64, toll: f64) -> f64 {
+    if free < 0.0 { toll - free } else { 0.0 }
 }
 
 impl Need {
+    fn new(limit: usize, profile: &[f64]) -> Self {
+        let (duration, flat) = (profile.len(), profile.iter().all(|&need| need == profile[0]));
+        let gap = vec![0.0; if flat { 0 } else { duration }];
+        Self { limit, duration, flat: flat.then_some(profile[0]), padded: if flat { gap } else { [&gap, profile, &gap].concat() } }
+    }
+
     /// Calls `visit` with each period whose use changes, and by how much.
-    #[inline]
-    fn changes(&self, from: usize, to: usize, mut visit: impl FnMut(usize, f64)) {
-        let duration = self.profile.len();
+    #[inline(always)]
+    fn changes(&self, from: usize, to: usize, free: &[f64], weight: &[f64], toll: f64) -> f64 {
+        let d = self.duration;
         if let Some(need) = self.flat {
-            let (left, entered) = traded(from, to, duration);
-            left.for_each(|p| visit(p, -need));
-            entered.for_each(|p| visit(p, need));
-        } else if from.abs_diff(to) >= duration {
-            (from..).zip(&self.profile).for_each(|(p, &need)| visit(p, -need));
-            (to..).zip(&self.profile).for_each(|(p, &need)| visit(p, need));
+            let (left, entered) = traded(from, to, d);
+            rise(&free[left.clone()], &weight[left], toll, |_| -need) + rise(&free[entered.clone()], &weight[entered], toll, |_| need)
+        } else if from.abs_diff(to) >= d {
+            let profile = &self.padded[d..2 * d];
+            rise(&free[from..from + d], &weight[from..], toll, |i| -profile[i]) + rise(&free[to..to + d], &weight[to..], toll, |i| profile[i])
         } else {
-            let at = |p: usize, start: usize| self.profile.get(p.wrapping_sub(start)).copied().unwrap_or(0.0);
-            (from.min(to)..from.max(to) + duration).for_each(|p| visit(p, at(p, to) - at(p, from)));
+            let (first, count) = (from.min(to), from.abs_diff(to) + d);
+            let (old, new) = (&self.padded[d + first - from..][..count], &self.padded[d + first - to..][..count]);
+            rise(&free[first..first + count], &weight[first..], toll, |i| new[i] - old[i])
         }
     }
+}
+
+#[inline(always)]
+fn rise(free: &[f64], weight: &[f64], toll: f64, more: impl Fn(usize) -> f64) -> f64 {
+    let weight = &weight[..free.len()];
+    let mut sum = 0.0;
+    for i in 0..free.len() {
+        let (before, after) = (free[i], free[i] - more(i));
+        if before < 0.0 || after < 0.0 {
+            sum += weight[i] * (charged(after, toll) - charged(before, toll));
+        }
+    }
+    sum
 }
 
 impl Rows {
@@ -81,12 +106,12 @@ impl Rows {
                 totals[used.limit].0 += profile.iter().sum::<f64>() / job.duration as f64;
                 totals[used.limit].1 += 1.0;
                 if limit.room[job.reach()].iter().any(|room| room.is_finite()) {
-                    needs.push(Need { limit: used.limit, flat: used.flat().map(|need| limit.whole(need)), profile });
+                    needs.push(Need::new(used.limit, &profile));
                 }
             }
         }
-        let typical = totals.into_iter().map(|(sum, count)| f64::max(sum / count, 1.0)).collect();
-        Self { stride, needs, weight: vec![0.0; free.len()], free, typical }
+        let typical: Vec<_> = totals.into_iter().map(|(sum, count)| f64::max(sum / count, 1.0)).collect();
+        Self { stride, needs, weight: vec![0.0; free.len()], free, tolls: typical.iter().map(|typical| typical * super::tune(25, 0.0)).collect(), typical }
     }
 
     /// Sets each row's weight from its limit and its period.
@@ -110,7 +135,7 @@ impl Rows {
         for need in &self.needs[job] {
             let rows = need.limit * self.stride..(need.limit + 1) * self.stride;
             let (free, weight) = (&self.free[rows.clone()], &self.weight[rows]);
-            need.changes(from, to, |p, more| delta += weight[p] * (excess(free[p] - more) - excess(free[p])));
+            delta += need.changes(from, to, free, weight, self.tolls[need.limit]);
         }
         delta
     }
@@ -120,17 +145,26 @@ impl Rows {
         let mut broken = 0;
         for need in &self.needs[job] {
             let free = &mut self.free[need.limit * self.stride..][..self.stride];
-            need.changes(from, to, |p, more| {
-                broken += isize::from(free[p] < more) - isize::from(free[p] < 0.0);
-                free[p] -= more;
-            });
+            let mut take = |free: &mut f64, more: f64| {
+                broken += isize::from(*free < more) - isize::from(*free < 0.0);
+                *free -= more;
+            };
+            if let Some(flat) = need.flat {
+                let (left, entered) = traded(from, to, need.duration);
+                free[left].iter_mut().for_each(|free| take(free, -flat));
+                free[entered].iter_mut().for_each(|free| take(free, flat));
+            } else {
+                let profile = &need.padded[need.duration..2 * need.duration];
+                free[from..].iter_mut().zip(profile).for_each(|(free, need)| take(free, -need));
+                free[to..].iter_mut().zip(profile).for_each(|(free, need)| take(free, *need));
+            }
         }
         broken
     }
 
     /// The exceeded rows, each with its excess.
     pub(super) fn exceeded(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.free.iter().enumerate().filter(|(_, free)| **free < 0.0).map(|(row, free)| (row, -free))
+        self.free.iter().enumerate().filter(|(_, free)| **free < 0.0).map(|(row, free)| (row, charged(*free, self.tolls[row / self.stride])))
     }
 
     pub(super) fn clash_at(&self, row: usize) -> Clash {
@@ -141,7 +175,7 @@ impl Rows {
     pub(super) fn clash(&self, job: usize, start: usize, turn: usize) -> Option<Clash> {
         let (early, late) = self.needs[job].split_at(turn.min(self.needs[job].len()));
         late.iter().chain(early).find_map(|need| {
-            let free = &self.free[need.limit * self.stride + start..][..need.profile.len()];
+            let free = &self.free[need.limit * self.stride + start..][..need.duration];
             let first = start + free.iter().position(|&free| free < 0.0)?;
             Some(Clash { limit: need.limit, first, last: start + free.iter().rposition(|&free| free < 0.0)? })
         })
