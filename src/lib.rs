@@ -24,49 +24,35 @@
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
 
-// A module imports only from those above it.
-mod error;
-
-mod names;
-
-mod system;
-
-mod schedule;
-
-mod objective;
-
-mod piecewise;
-
-mod problem;
-
-mod milp;
-
-mod solver;
-
-mod search;
-
-mod study;
-
-mod input;
-
-mod report;
-
-mod web;
-
+// From the bottom up: a module imports only from those before it in this order.
+// error, names, system, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
 #[doc(hidden)]
 pub mod cli;
+mod error;
+mod input;
+mod milp;
+mod names;
+mod objective;
+mod piecewise;
+mod problem;
+mod report;
+mod schedule;
+mod search;
+mod solver;
+mod study;
+mod system;
+mod web;
 
 pub use error::{Diagnostic, Error, Fault, Place, Result};
+pub use input::{read, read_plan, read_schedule, read_with_warnings};
 pub use milp::{Formulation, Milp, Relation, Variable};
 pub use objective::{Adequacy, Indices, Objective, Scores, Sense};
+pub use piecewise::{Fit, fit};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};
 pub use solver::Solver;
-pub use study::{Assessment, Method, Outcome, Settings, Status, Stop, check, solve};
-pub use system::{Outage, OutageRequest, Period, PeriodLength, Plan, Scenario, System, SystemBuilder, Unit, Windows};
-
-pub use input::*;
-pub use piecewise::*;
-pub use study::explain::*;
+pub use study::explain::{Change, Explanation, Repair, Requirement};
 pub use study::sweep::{Case, Headroom, headroom, sweep};
 pub use study::tradeoff::{Tradeoff, tradeoff};
+pub use study::{Assessment, Method, Outcome, Settings, Status, Stop, check, solve};
+pub use system::{Outage, OutageRequest, Period, PeriodLength, Plan, Scenario, System, SystemBuilder, Unit, Windows};

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{html, json, terminal, verdict};
+use crate::report::{csv, html, json, terminal, verdict, workbook};
 use crate::study;
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
@@ -24,7 +24,7 @@ pub(super) struct Args {
     system: PathBuf,
     /// A table with `unit` and `start`, a result of `solve`, or a solver's solution file
     schedule: PathBuf,
-    /// Save the schedule or the findings as .csv, .json or .html; may be repeated
+    /// Save the schedule or the findings as .csv, .json, .xlsx or .html; may be repeated
     #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -39,7 +39,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let schedule = inputs.schedule(&system, &args.schedule)?;
-    inputs.allow_outputs(&args.files, &["json", "html"])?;
+    inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
     let assessment = study::check(&system, &schedule)?;
     let mut document = json::check(&system, &assessment);
@@ -53,6 +53,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     });
     outputs::save_all(&args.files, args.output, |ending| {
         Ok(Some(match ending {
+            "csv" => csv::schedule(&system, &schedule),
+            "xlsx" => workbook::check(&system, &schedule, &assessment)?,
             "html" => html::check(&system, &schedule, &assessment)?.into(),
             _ => json::text(&document).into(),
         }))

@@ -9,6 +9,8 @@ use super::flags::OutputFlags;
 use super::inputs::ending;
 use super::streams;
 
+pub(super) const ENDINGS: &[&str] = &["csv", "json", "xlsx", "html"];
+
 /// Writes what `render` gives for each file's ending; `None` where that needs a schedule and there is none.
 /// A file that fails does not keep the others from being written.
 pub(super) fn save_all(

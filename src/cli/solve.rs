@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{html, json, terminal, verdict};
+use crate::report::{csv, html, json, terminal, verdict, workbook};
 use crate::study::{self, Status};
 
 use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
@@ -45,7 +45,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;
-    inputs.allow_outputs(&args.files, &["json", "html"])?;
+    inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
     let objective = args.objective.objective;
     let mut outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
@@ -60,6 +60,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     });
     outputs::save_all(&args.files, args.output, |ending| {
         Ok(match ending {
+            "csv" => outcome.schedule.as_ref().map(|schedule| csv::schedule(&system, schedule)),
+            "xlsx" => Some(workbook::solve(&system, &outcome)?),
             "html" => Some(html::solve(&system, &outcome)?.into()),
             _ => Some(document().into()),
         })

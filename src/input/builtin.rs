@@ -9,11 +9,16 @@ macro_rules! system {
     };
 }
 
-const SYSTEMS: [(&str, Files); 3] = [
+const SYSTEMS: [(&str, Files); 4] = [
     system!("unit21": "system.toml", "units.csv", "demand.csv"),
     system!("ieee-rts": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "load.csv"),
     system!("eskom": "system.toml", "units.csv", "demand.csv"),
+    system!("aldermere": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"),
 ];
+
+/// What `init` writes by default.
+pub(crate) const STARTER: Files =
+    system!("starter": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv").1;
 
 /// The names of the built-in systems.
 pub(crate) fn builtin_names() -> Vec<&'static str> {

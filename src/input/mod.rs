@@ -14,7 +14,8 @@ mod system;
 mod table;
 mod value;
 
-pub(crate) use builtin::{builtin_files, builtin_names};
+pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
+pub(crate) use system::is_part_of_system;
 pub(crate) use locate::{load_builtin, load_system, load_uploads};
 pub(crate) use value::names::looks_like_formula;
 
@@ -36,7 +37,7 @@ pub(crate) struct Loaded<T> {
     pub files: Vec<PathBuf>,
 }
 
-/// Reads a system from a folder or a workbook, or takes a built-in one by name: `unit21`, `ieee-rts` or `eskom`.
+/// Reads a system from a folder or a workbook, or takes a built-in one by name: `unit21`, `ieee-rts`, `eskom` or `aldermere`.
 ///
 /// ```
 /// let system = overhaul::read("ieee-rts")?;

@@ -68,7 +68,7 @@ impl Summary for Report<'_> {
                 "knots": knots.join(" "),
             })
         });
-        csv_of(&["unit", "outage", "breakpoints", "error", "knots"], rows)
+        Ok(csv_of(&["unit", "outage", "breakpoints", "error", "knots"], rows))
     }
 
     fn json(&self) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::objective::{Objective, Sense};
 use crate::system::System;
 
@@ -83,23 +83,19 @@ pub(crate) fn axis_label(system: &System, objective: Objective) -> String {
 }
 
 /// JSON objects as CSV rows: these keys, with every digit, and blank for null.
-pub(crate) fn csv_of(keys: &[&str], rows: impl IntoIterator<Item = Value>) -> Result<Vec<u8>> {
+pub(crate) fn csv_of(keys: &[&str], rows: impl IntoIterator<Item = Value>) -> Vec<u8> {
     let cell = |value: &Value| match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         other => other.as_f64().map_or(other.to_string(), |figure| figure.to_string()),
     };
-    let failed = |error: csv::Error| Error::Internal(error.to_string());
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(keys).map_err(failed)?;
-    for row in rows {
-        writer.write_record(keys.iter().map(|&key| cell(&row[key]))).map_err(failed)?;
-    }
-    writer.into_inner().map_err(|error| failed(error.into_error().into()))
+    let header = keys.iter().map(|&key| key.to_owned()).collect();
+    let rows = rows.into_iter().map(|row| keys.iter().map(|&key| cell(&row[key])).collect::<Vec<_>>());
+    super::csv::table([header].into_iter().chain(rows))
 }
 
 /// Results' documents as CSV: these keys, of the document or of its scenario, then every score.
-pub(crate) fn csv_of_results(keys: &[&str], results: &[Value]) -> Result<Vec<u8>> {
+pub(crate) fn csv_of_results(keys: &[&str], results: &[Value]) -> Vec<u8> {
     let mut keys = keys.to_vec();
     for score in results.iter().filter_map(|result| result["scores"].as_object()).flat_map(|scores| scores.keys()) {
         if !keys.contains(&score.as_str()) {

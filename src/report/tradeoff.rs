@@ -101,7 +101,7 @@ impl Summary for Report<'_> {
 
     fn csv(&self) -> Result<Vec<u8>> {
         let [first, second] = self.tradeoff.objectives.map(|objective| objective.name());
-        csv_of_results(&["point", first, second, "proven", "status", "method", "seconds"], &self.results())
+        Ok(csv_of_results(&["point", first, second, "proven", "status", "method", "seconds"], &self.results()))
     }
 
     fn json(&self) -> Result<Value> {

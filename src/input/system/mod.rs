@@ -12,6 +12,7 @@ mod settings;
 mod totals;
 mod units;
 
+pub(crate) use parts::is_part_of_system;
 pub(super) use parts::{Part, Parts};
 
 use crate::error::Result;

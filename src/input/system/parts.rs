@@ -146,6 +146,11 @@ impl Parts {
     }
 }
 
+/// Whether a file of this name would be read as one of a system's tables.
+pub(crate) fn is_part_of_system(file: &str) -> bool {
+    table_stem(file).is_some_and(|stem| Part::ALL.iter().flat_map(|part| part.names()).any(|name| words(stem) == [*name]))
+}
+
 /// A table's name without its endings; Windows hides them, so "units.csv.txt" is common. `None` for other files.
 fn table_stem(name: &str) -> Option<&str> {
     let (stem, ending) = name.rsplit_once('.').filter(|_| !name.starts_with(['.', '~']))?;

@@ -151,7 +151,7 @@ impl Summary for Report<'_> {
     }
 
     fn csv(&self) -> Result<Vec<u8>> {
-        csv_of_results(&CSV_COLUMNS, &self.results()?)
+        Ok(csv_of_results(&CSV_COLUMNS, &self.results()?))
     }
 
     fn json(&self) -> Result<Value> {
