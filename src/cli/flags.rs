@@ -10,7 +10,8 @@ use crate::system::{Scenario, Windows};
 use super::values::{self, TimeLimit, one_of};
 
 /// The help for a command's first argument.
-pub(super) const SYSTEM_HELP: &str = "A folder of CSV files, an .xlsx workbook, or a built-in: unit21, ieee-rts, eskom, aldermere";
+pub(super) const SYSTEM_HELP: &str =
+    "A folder of CSV files, an .xlsx workbook, or a built-in: unit21, ieee-rts, eskom, aldermere";
 
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Scenario")]

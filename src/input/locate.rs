@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::error::{Diagnostic, Error, Result};
 use crate::system::{System, nearest};
 
+use super::Loaded;
 use super::builtin::{builtin_files, builtin_names};
 use super::notes::Notes;
 use super::source::{self, Workbook};
 use super::system::{self, Part, Parts};
-use super::Loaded;
 
 /// Reads a system from a folder or a workbook. Where there is no such path, it may be the name of a built-in one.
 pub(crate) fn load_system(path: &Path) -> Result<Loaded<System>> {
@@ -37,7 +37,9 @@ pub(crate) fn load_builtin(name: &str) -> Option<Result<Loaded<System>>> {
 /// Reads a system from files held in memory, each with its name: a folder's files, or one workbook.
 pub(crate) fn load_uploads(files: &[(String, Vec<u8>)]) -> Result<Loaded<System>> {
     match files {
-        [(name, bytes)] if !bytes.is_empty() && !name.to_lowercase().ends_with(".csv") => load_workbook(name, bytes, Vec::new()),
+        [(name, bytes)] if !bytes.is_empty() && !name.to_lowercase().ends_with(".csv") => {
+            load_workbook(name, bytes, Vec::new())
+        }
         _ => load_in_memory("Uploaded system", files),
     }
 }

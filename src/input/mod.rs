@@ -15,8 +15,8 @@ mod table;
 mod value;
 
 pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
-pub(crate) use system::is_part_of_system;
 pub(crate) use locate::{load_builtin, load_system, load_uploads};
+pub(crate) use system::is_part_of_system;
 pub(crate) use value::names::looks_like_formula;
 
 use std::path::{Path, PathBuf};

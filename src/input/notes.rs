@@ -63,7 +63,8 @@ impl List {
         };
         // A cell's first fault is its cause; any other follows from the figure that stood in for it.
         let is_cell = note.row.is_some() && note.column.is_some();
-        if of_file.notes.iter().any(|old| *old == note || is_cell && (old.row, &old.column) == (note.row, &note.column)) {
+        if of_file.notes.iter().any(|old| *old == note || is_cell && (old.row, &old.column) == (note.row, &note.column))
+        {
             return;
         }
         if of_file.notes.len() < MOST_A_FILE { of_file.notes.push(note) } else { of_file.more += 1 }

@@ -8,8 +8,8 @@ mod rows;
 
 pub(crate) use encoding::{Encoding, Purpose};
 pub(crate) use model::{Column, Model, Name, Row, Subject};
-pub(crate) use pooled::Pooled;
 pub use model::{Relation, Variable};
+pub(crate) use pooled::Pooled;
 
 use crate::error::{Error, Result};
 use crate::names::named_enum;

@@ -55,8 +55,8 @@ impl Pooled {
             row.terms.iter().for_each(|(x, _)| model.columns[x.index()].upper = row.rhs);
         }
         if totals {
- add_totals(&mut model, &encoding);
-}
+            add_totals(&mut model, &encoding);
+        }
         Ok(Self { model: model.into(), encoding, pools })
     }
 
@@ -76,7 +76,8 @@ impl Pooled {
     pub fn schedule(&self, point: &[f64]) -> Option<Vec<usize>> {
         let mut starts = vec![0; self.pools.iter().map(Vec::len).sum()];
         for (members, x) in self.pools.iter().zip(&self.encoding.starts) {
-            let mut chosen = x.iter().flat_map(|(start, x)| std::iter::repeat_n(start, point[x.index()].round() as usize));
+            let mut chosen =
+                x.iter().flat_map(|(start, x)| std::iter::repeat_n(start, point[x.index()].round() as usize));
             for &job in members {
                 starts[job] = chosen.next()?;
             }

@@ -12,7 +12,8 @@ pub(crate) fn schedule(system: &System, schedule: &Schedule) -> Vec<u8> {
     let header = ["unit", "outage", "start", "end", "start_date", "end_date"].map(String::from);
     let rows = system.outages.iter().zip(schedule.starts()).map(|(outage, &start)| {
         let (name, end) = (text(&system.units[outage.unit].name), outage.end(start));
-        let [first, last] = [calendar.first_day(start), calendar.last_day(end)].map(|day| day.map(|day| day.to_string()));
+        let [first, last] =
+            [calendar.first_day(start), calendar.last_day(end)].map(|day| day.map(|day| day.to_string()));
         let (number, first, last) = (outage.number.to_string(), first.unwrap_or_default(), last.unwrap_or_default());
         [name.into(), number, start.to_string(), end.to_string(), first, last]
     });

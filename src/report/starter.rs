@@ -24,7 +24,8 @@ fn add_table(book: &mut Book, name: &str, text: &str) -> Result<()> {
     let mut reader = csv::Reader::from_reader(text.as_bytes());
     let header: Vec<_> = reader.headers().map_err(damaged)?.iter().map(String::from).collect();
     let records: Vec<_> = reader.records().collect::<Result<_, _>>().map_err(damaged)?;
-    let cell = |(text, column): (&str, &String)| if NAMES.contains(&column.as_str()) { text.into() } else { typed(text) };
+    let cell =
+        |(text, column): (&str, &String)| if NAMES.contains(&column.as_str()) { text.into() } else { typed(text) };
     book.table(name, &header, records.iter().map(|record| record.iter().zip(&header).map(cell).collect())).map(drop)
 }
 

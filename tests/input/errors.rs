@@ -55,8 +55,12 @@ fn one_run_reports_every_problem_with_its_text() {
 fn a_misspelt_column_is_named() {
     let folder = Folder::new().with("units.csv", UNITS.replace("duration", "duraton"));
     assert!(folder.problems()[0].message.contains("if \"duraton\" is that column"), "{:?}", folder.problems());
-    let stderr = Folder::new().with("units.csv", UNITS.replace("failure_rate", "falure_rate")).run("solve .").exits(2).stderr;
-    assert!(stderr.contains("if it is `failure_rate`, rename it") && stderr.contains("risk objective needs"), "{stderr}");
+    let stderr =
+        Folder::new().with("units.csv", UNITS.replace("failure_rate", "falure_rate")).run("solve .").exits(2).stderr;
+    assert!(
+        stderr.contains("if it is `failure_rate`, rename it") && stderr.contains("risk objective needs"),
+        "{stderr}"
+    );
 }
 
 #[test]

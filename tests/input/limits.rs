@@ -26,7 +26,9 @@ fn a_file_of_a_gigabyte_is_refused() {
 fn a_workbook_that_unpacks_to_too_much_is_refused() {
     let folder = Folder::new();
     let mut archive = zip::ZipWriter::new(File::create(folder.path("packed.xlsx")).unwrap());
-    archive.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+    archive
+        .start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default().compression_level(Some(1)))
+        .unwrap();
     let megabyte = vec![b' '; 1 << 20];
     (0..257).for_each(|_| archive.write_all(&megabyte).unwrap());
     archive.finish().unwrap();

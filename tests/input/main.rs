@@ -85,6 +85,7 @@ fn problems<T: std::fmt::Debug>(result: overhaul::Result<T>) -> Vec<Diagnostic> 
 #[track_caller]
 fn assert_only(problems: &[Diagnostic], (file, row, column): (&str, usize, &str), cause: &str) {
     let [problem] = problems else { panic!("expected one problem, {cause:?}: {problems:#?}") };
-    let is_there = problem.file.ends_with(file) && problem.row == Some(row) && problem.column.as_deref() == Some(column);
+    let is_there =
+        problem.file.ends_with(file) && problem.row == Some(row) && problem.column.as_deref() == Some(column);
     assert!(is_there && problem.message.contains(cause), "expected {file} {row} {column} {cause:?}: {problem}");
 }

@@ -9,17 +9,41 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::{Folder, fixture};
 
-const FILES: [&str; 6] = ["system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"];
+const FILES: [&str; 6] =
+    ["system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"];
 const SCRAPS: [&str; 24] = [
-    ",", ";", "\n", "\"", "\t", "-", ".", "0", "9999999999999", "1e999", "NaN", "%", "#2", "é", "\0", "=", " ", "(GW)",
-    "(days)", "2027-02-30", "9999-12-31", "0000-01-01", "Total", "\u{feff}",
+    ",",
+    ";",
+    "\n",
+    "\"",
+    "\t",
+    "-",
+    ".",
+    "0",
+    "9999999999999",
+    "1e999",
+    "NaN",
+    "%",
+    "#2",
+    "é",
+    "\0",
+    "=",
+    " ",
+    "(GW)",
+    "(days)",
+    "2027-02-30",
+    "9999-12-31",
+    "0000-01-01",
+    "Total",
+    "\u{feff}",
 ];
 
 /// A place in a file, the bytes to cut there, and those to put in.
 type Damage = Vec<(Index, usize, Vec<u8>)>;
 
 fn damage() -> impl Strategy<Value = Damage> {
-    let scrap = prop_oneof![4 => select(&SCRAPS[..]).prop_map(Vec::from), 1 => prop::collection::vec(any::<u8>(), 0..4)];
+    let scrap =
+        prop_oneof![4 => select(&SCRAPS[..]).prop_map(Vec::from), 1 => prop::collection::vec(any::<u8>(), 0..4)];
     prop::collection::vec((any::<Index>(), prop_oneof![4 => 0..4usize, 1 => 0..200usize], scrap), 1..4)
 }
 

@@ -10,7 +10,8 @@ const NAMES: [&str; 8] = ["=1+1", "@x", "<b>", "say \"hi\", twice", "-5", "'quot
 
 fn awkward() -> Folder {
     let rows = NAMES.map(|name| format!("\"{}\",600,1,6,1,0.1,5\n", name.replace('"', "\"\"")));
-    Folder::new().with("units.csv", format!("unit,capacity_mw,earliest,latest,duration,failure_rate,age\n{}", rows.concat()))
+    Folder::new()
+        .with("units.csv", format!("unit,capacity_mw,earliest,latest,duration,failure_rate,age\n{}", rows.concat()))
 }
 
 #[test]
@@ -20,7 +21,11 @@ fn every_output_reads_back() {
     let units = solved["schedule"].as_array().unwrap().iter().map(|row| row["unit"].as_str().unwrap());
     assert_eq!(Vec::from_iter(units), NAMES);
     for file in ["plan.csv", "plan.xlsx", "plan.json"] {
-        assert_eq!(folder.run(&format!("check . {file} --json")).exits(0).json()["schedule"], solved["schedule"], "{file}");
+        assert_eq!(
+            folder.run(&format!("check . {file} --json")).exits(0).json()["schedule"],
+            solved["schedule"],
+            "{file}"
+        );
     }
 }
 
@@ -42,7 +47,10 @@ fn a_workbook_holds_names_as_strings() {
     folder.run("solve . -o plan.xlsx").exits(0);
     let mut book: Xlsx<_> = calamine::open_workbook(folder.path("plan.xlsx")).unwrap();
     let schedule = book.worksheet_range("Schedule").unwrap();
-    assert_eq!(Vec::from_iter(schedule.rows().skip(1).map(|row| row[0].clone())), NAMES.map(|name| Data::String(name.into())));
+    assert_eq!(
+        Vec::from_iter(schedule.rows().skip(1).map(|row| row[0].clone())),
+        NAMES.map(|name| Data::String(name.into()))
+    );
     for sheet in book.sheet_names() {
         assert!(book.worksheet_formula(&sheet).unwrap().is_empty(), "{sheet} has a formula");
     }

@@ -64,7 +64,10 @@ fn titles_blanks_totals_and_order() {
 #[test]
 fn names_of_files_and_columns() {
     let (_, rows) = UNITS.split_once('\n').unwrap();
-    same("units.csv", format!("Generator,PMax,Earliest Start,LATEST,Duration (weeks),Manpower,Failure rate,Age\n{rows}"));
+    same(
+        "units.csv",
+        format!("Generator,PMax,Earliest Start,LATEST,Duration (weeks),Manpower,Failure rate,Age\n{rows}"),
+    );
     same("demand.csv", DEMAND.replace("period,demand_mw", " Week ,Peak demand [MW]"));
     assert_eq!(Folder::new().without("units.csv").with("UNITS.CSV", UNITS).read().unwrap(), clean());
 }

@@ -17,14 +17,18 @@ pub(super) fn by_number<'e, 'a>(system: &System, unit: usize, entries: &'e [Entr
         let position = entry.number.map_or(Some(next), |number| number.checked_sub(1));
         let field = entry.row.get(if entry.row.get("outage").is_blank() { "unit" } else { "outage" });
         match (position.filter(|&position| position < taken.len()), taken.len()) {
-            (Some(position), _) if taken[position] => field.refuse("another row gives this outage too; expected one row for each"),
+            (Some(position), _) if taken[position] => {
+                field.refuse("another row gives this outage too; expected one row for each")
+            }
             (Some(position), _) => {
                 taken[position] = true;
                 matched.push((outages.start + position, entry));
             }
             (None, 0) => field.refuse("the system has no outage of this unit; expected no row for it"),
             (None, 1) => field.refuse("the system has only one outage of this unit; expected one row, for outage 1"),
-            (None, count) => field.refuse(format!("the system has {count} outages of this unit; expected outages 1 to {count}")),
+            (None, count) => {
+                field.refuse(format!("the system has {count} outages of this unit; expected outages 1 to {count}"))
+            }
         }
     }
     matched
@@ -44,7 +48,8 @@ pub(super) fn by_fit(system: &System, unit: usize, entries: &[Entry]) -> Vec<Opt
     }
     // least[r][o] is the least cost of the rows from r on with the outages from o on.
     let mut least = vec![vec![0; count + 1]; rows + 1];
-    let paired = |least: &[Vec<u64>], r: usize, o: usize| least[r + 1][o + 1] + misfit(system, outages.start + o, &entries[r]);
+    let paired =
+        |least: &[Vec<u64>], r: usize, o: usize| least[r + 1][o + 1] + misfit(system, outages.start + o, &entries[r]);
     for (r, o) in (0..=rows).rev().flat_map(|r| (0..=count).rev().map(move |o| (r, o))) {
         least[r][o] = match r == rows || o == count {
             true => (rows - r + count - o) as u64 * UNMATCHED,

@@ -17,59 +17,80 @@ use rows::{Entry, SCHEDULE};
 
 /// Reads a schedule that has exactly the system's outages.
 pub(super) fn schedule(system: &System, file: &str, bytes: &[u8], notes: &Notes) -> Result<Option<Schedule>> {
-    read(system, file, bytes, notes, |schedule| schedule, |table, names| {
-        let (by_unit, strangers) = rows::read(system, table, names);
-        for entry in &strangers {
-            entry.row.get("unit").refuse_units(&[entry.row.get("unit").text()], names);
-        }
-        let mut starts = vec![None; system.outages.len()];
-        for (unit, entries) in by_unit.iter().enumerate() {
-            for (o, entry) in matching::by_number(system, unit, entries) {
-                starts[o] = Some(entry.start);
-                entry.check_end(system, o);
+    read(
+        system,
+        file,
+        bytes,
+        notes,
+        |schedule| schedule,
+        |table, names| {
+            let (by_unit, strangers) = rows::read(system, table, names);
+            for entry in &strangers {
+                entry.row.get("unit").refuse_units(&[entry.row.get("unit").text()], names);
             }
-        }
-        // An unknown name is most likely the missing unit, misspelt.
-        if starts.iter().filter(|start| start.is_none()).count() > strangers.len() {
-            for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
-                let message = format!("the outage of {:?} is missing; expected a row for each outage", system.label(o));
-                notes.error(Diagnostic::new(table.file(), message));
+            let mut starts = vec![None; system.outages.len()];
+            for (unit, entries) in by_unit.iter().enumerate() {
+                for (o, entry) in matching::by_number(system, unit, entries) {
+                    starts[o] = Some(entry.start);
+                    entry.check_end(system, o);
+                }
             }
-        }
-        starts.into_iter().map(Option::flatten).collect::<Option<Vec<_>>>().map(Schedule::new)
-    })
+            // An unknown name is most likely the missing unit, misspelt.
+            if starts.iter().filter(|start| start.is_none()).count() > strangers.len() {
+                for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
+                    let message =
+                        format!("the outage of {:?} is missing; expected a row for each outage", system.label(o));
+                    notes.error(Diagnostic::new(table.file(), message));
+                }
+            }
+            starts.into_iter().map(Option::flatten).collect::<Option<Vec<_>>>().map(Schedule::new)
+        },
+    )
 }
 
 /// Reads a plan, which may lack some of the system's outages and have others.
 pub(super) fn plan(system: &System, file: &str, bytes: &[u8], notes: &Notes) -> Result<Option<Plan>> {
-    read(system, file, bytes, notes, |schedule| Plan::from(&schedule), |table, names| {
-        let (by_unit, strangers) = rows::read(system, table, names);
-        let mut plan = Plan::new(vec![None; system.outages.len()]);
-        let mut note_gone = |name: &str, number: usize, entry: &Entry, hint: String| {
-            entry.row.get("unit").warn(format!("the system no longer has this outage{hint}"));
-            plan.gone.extend(entry.start.map(|start| (name.into(), entry.number.unwrap_or(number), start)));
-        };
-        for entry in &strangers {
-            let field = entry.row.get("unit");
-            note_gone(field.text(), 1, entry, field.hint(field.text(), names));
-        }
-        let mut starts: Vec<Option<Period>> = vec![None; system.outages.len()];
-        for (unit, entries) in by_unit.iter().enumerate() {
-            for ((number, entry), outage) in (1..).zip(entries).zip(matching::by_fit(system, unit, entries)) {
-                match outage {
-                    Some(o) => starts[o] = entry.start,
-                    None => note_gone(names.name(unit), number, entry, String::new()),
+    read(
+        system,
+        file,
+        bytes,
+        notes,
+        |schedule| Plan::from(&schedule),
+        |table, names| {
+            let (by_unit, strangers) = rows::read(system, table, names);
+            let mut plan = Plan::new(vec![None; system.outages.len()]);
+            let mut note_gone = |name: &str, number: usize, entry: &Entry, hint: String| {
+                entry.row.get("unit").warn(format!("the system no longer has this outage{hint}"));
+                plan.gone.extend(entry.start.map(|start| (name.into(), entry.number.unwrap_or(number), start)));
+            };
+            for entry in &strangers {
+                let field = entry.row.get("unit");
+                note_gone(field.text(), 1, entry, field.hint(field.text(), names));
+            }
+            let mut starts: Vec<Option<Period>> = vec![None; system.outages.len()];
+            for (unit, entries) in by_unit.iter().enumerate() {
+                for ((number, entry), outage) in (1..).zip(entries).zip(matching::by_fit(system, unit, entries)) {
+                    match outage {
+                        Some(o) => starts[o] = entry.start,
+                        None => note_gone(names.name(unit), number, entry, String::new()),
+                    }
                 }
             }
-        }
-        if by_unit.iter().all(Vec::is_empty) && !starts.is_empty() {
-            notes.error(Diagnostic::new(table.file(), "the plan has none of the system's outages; is it of another system?"));
-        }
-        for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
-            notes.warn(Diagnostic::new(table.file(), format!("the outage of {:?} is new since this plan", system.label(o))));
-        }
-        Some(Plan { starts, ..plan })
-    })
+            if by_unit.iter().all(Vec::is_empty) && !starts.is_empty() {
+                notes.error(Diagnostic::new(
+                    table.file(),
+                    "the plan has none of the system's outages; is it of another system?",
+                ));
+            }
+            for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
+                notes.warn(Diagnostic::new(
+                    table.file(),
+                    format!("the outage of {:?} is new since this plan", system.label(o)),
+                ));
+            }
+            Some(Plan { starts, ..plan })
+        },
+    )
 }
 
 fn read<T>(

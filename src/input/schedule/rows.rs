@@ -91,7 +91,9 @@ fn agreed<'a>(table: &Table, row: Row<'a>, by_number: &str, by_date: &str) -> Op
     let dated = table.frame.calendar.start.and_then(|_| date.period_or_earlier());
     if let Some(other) = dated.filter(|&other| other != period as i64) {
         let length = table.frame.calendar.length;
-        date.refuse(format!("the date is in {length} {other}, and `{by_number}` says {period}; correct one, or leave it blank"));
+        date.refuse(format!(
+            "the date is in {length} {other}, and `{by_number}` says {period}; correct one, or leave it blank"
+        ));
     }
     Some((period, number))
 }

@@ -29,7 +29,8 @@ pub(in crate::input) fn decode<'a>(file: &str, bytes: &'a [u8], notes: &Notes) -
 /// Digits and separators have a zero in every other byte of UTF-16.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = || bytes.chunks_exact(2).take(100);
-    let mostly = |zero: usize| pairs().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() * 2 > pairs().len();
+    let mostly =
+        |zero: usize| pairs().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() * 2 > pairs().len();
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(zero, _)| mostly(zero)).map(|(_, encoding)| encoding)
 }
 
@@ -51,7 +52,8 @@ fn legacy(file: &str, bytes: &[u8], notes: &Notes) -> String {
         (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
     };
     let word = text.split([',', ';', '\t', '\r', '\n']).find(|word| !word.is_ascii()).unwrap_or_default();
-    let message = format!("the file is not UTF-8, and was read as {name}; if this text is garbled, save it as CSV UTF-8");
+    let message =
+        format!("the file is not UTF-8, and was read as {name}; if this text is garbled, save it as CSV UTF-8");
     notes.warn(Diagnostic::new(file, message).about(word));
     text
 }

@@ -63,7 +63,9 @@ fn check_quotes(grid: &Grid, number: usize, raw: &[u8], record: &csv::StringReco
     if count(raw, Some(b'"')) % 2 == 1 {
         notes.error(note("a quote opens here and is not closed; close it or remove it"));
     } else if count(cell.as_bytes(), grid.delimiter) >= record.len().saturating_sub(1).max(2) {
-        notes.warn(note("several lines are between quotes, and were read as one cell; if they are rows, remove the quotes"));
+        notes.warn(note(
+            "several lines are between quotes, and were read as one cell; if they are rows, remove the quotes",
+        ));
     }
 }
 

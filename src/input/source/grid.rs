@@ -58,7 +58,10 @@ impl Grid {
         }
         if column >= MAX_COLUMNS || self.cells.len() >= MAX_CELLS {
             let limits = format!("{MAX_COLUMNS} columns and {MAX_CELLS} cells");
-            return Err(Error::TooLarge(format!("{}, row {number}: the table is past the limit of {limits}", self.file)));
+            return Err(Error::TooLarge(format!(
+                "{}, row {number}: the table is past the limit of {limits}",
+                self.file
+            )));
         }
         if self.text.len() + text.len() > MAX_UNPACKED_BYTES {
             return Err(too_large(&self.file, "the text of the table", MAX_UNPACKED_BYTES));

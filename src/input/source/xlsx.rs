@@ -121,7 +121,9 @@ fn content<'a>(value: &'a DataRef<'a>) -> (Cow<'a, str>, Kind) {
         DataRef::DateTime(time) if time.is_datetime() && (1.0..2_958_466.0).contains(&time.as_f64()) => {
             match time.to_ymd_hms_milli() {
                 (year, month, day, 0, 0, ..) => format!("{year}-{month:02}-{day:02}").into(),
-                (year, month, day, hour, minute, ..) => format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}").into(),
+                (year, month, day, hour, minute, ..) => {
+                    format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}").into()
+                }
             }
         }
         DataRef::DateTime(time) => format!("{} hours", time.as_f64() * 24.0).into(),

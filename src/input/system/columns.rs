@@ -39,7 +39,11 @@ pub(super) static UNITS: Schema = Schema {
             "unit unitname name generator generatorname generatingunit unitid unitnumber unitno genid generatorid genuid \
              gen pgu units block asset plant plantname station stationname powerstation powerplant site id",
         ),
-        Spec::new("capacity_mw", Power, "capacity pmax cap maxcapacity nameplate nameplatecapacity rating size power maxpower maxoutput pnom leistung +"),
+        Spec::new(
+            "capacity_mw",
+            Power,
+            "capacity pmax cap maxcapacity nameplate nameplatecapacity rating size power maxpower maxoutput pnom leistung +",
+        ),
         Spec::new(
             "earliest",
             Moment,
@@ -53,8 +57,16 @@ pub(super) static UNITS: Schema = Schema {
             "duration outageduration maintenanceduration length outagelength maintenancelength dauer outage+ maintenance+ +",
         ),
         Spec::new("failure_rate", Rate, "failurerate lambda λ failrate failures+"),
-        Spec::new("age", Span, "age sincemaintenance sincelastmaintenance timesincemaintenance timesincelastmaintenance"),
-        Spec::new("crew", Count, "crew manpower staff workers personnel people workforce labour labor crewsize crewneed needcrew crewrequirement manpowerrequirement"),
+        Spec::new(
+            "age",
+            Span,
+            "age sincemaintenance sincelastmaintenance timesincemaintenance timesincelastmaintenance",
+        ),
+        Spec::new(
+            "crew",
+            Count,
+            "crew manpower staff workers personnel people workforce labour labor crewsize crewneed needcrew crewrequirement manpowerrequirement",
+        ),
         Spec::new("forced_outage_rate", Share, "forcedoutagerate for efor eford unavailability"),
         Spec::new("marginal_cost", Price, "marginalcost variablecost srmc"),
         Spec::new("lost_mw", Power, "lost lostcapacity capacitylost mwlost derate derating"),
@@ -109,6 +121,10 @@ pub(super) static PRECEDENCE: Schema = Schema {
 };
 
 pub(super) static BLACKOUTS: Schema = Schema {
-    specs: &[UNIT_LIST, Spec::new("from", Moment, "from start begin first"), Spec::new("to", Moment, "to end until last")],
+    specs: &[
+        UNIT_LIST,
+        Spec::new("from", Moment, "from start begin first"),
+        Spec::new("to", Moment, "to end until last"),
+    ],
     required: &[&["units"], &["from"], &["to"]],
 };

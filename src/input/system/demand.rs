@@ -20,9 +20,11 @@ pub(super) fn drop_summaries(table: &mut Table) {
     let key = key(table);
     table.retain(|row| {
         let label = row.texts().next().unwrap_or_default();
-        let is_extreme = || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word));
+        let is_extreme =
+            || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word));
         let is_summary = !row.get(key).text().contains(|c: char| c.is_numeric()) || is_total(row.get(key).text());
-        !(is_summary && (is_total(label) || is_extreme() || row.texts().nth(1).is_none() && !label.contains(char::is_numeric)))
+        !(is_summary
+            && (is_total(label) || is_extreme() || row.texts().nth(1).is_none() && !label.contains(char::is_numeric)))
     });
 }
 
@@ -39,10 +41,12 @@ pub(super) fn set_frame(table: &mut Table, settings: &Settings) {
         table.known_habits.order = Some(order);
     }
     let days = days(table, dated, None);
-    let is_daily = step(&days) == Some(1) || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
+    let is_daily =
+        step(&days) == Some(1) || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
     if is_daily && settings.length.is_none() {
         table.frame.calendar.length = PeriodLength::Day;
-        let message = "the rows are days, so durations, ages and rates count days too; set `period = \"day\"` to confirm it";
+        let message =
+            "the rows are days, so durations, ages and rates count days too; set `period = \"day\"` to confirm it";
         table.notes.warn(table.note(key(table), message));
     }
     if let (None, Some(&first)) = (settings.start, days.first()) {
@@ -54,7 +58,8 @@ pub(super) fn set_frame(table: &mut Table, settings: &Settings) {
 
 fn days(table: &Table, column: &str, order: Option<Order>) -> Vec<Date> {
     let moments = table.rows().filter_map(|row| row.get(column).peek_moment(order));
-    let mut days: Vec<_> = moments.filter_map(|m| if let Moment::Date(time) = m { Some(time.date()) } else { None }).collect();
+    let mut days: Vec<_> =
+        moments.filter_map(|m| if let Moment::Date(time) = m { Some(time.date()) } else { None }).collect();
     days.sort_unstable();
     days
 }
@@ -101,7 +106,9 @@ pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
 
 fn check_date(field: Field, period: usize) {
     if let Some(other) = field.period().filter(|&other| other != period) {
-        field.refuse(format!("the date is in period {other}, and the row is of period {period}; correct one, or `start_date`"));
+        field.refuse(format!(
+            "the date is in period {other}, and the row is of period {period}; correct one, or `start_date`"
+        ));
     }
 }
 

@@ -8,7 +8,8 @@ use crate::system::System;
 pub(super) fn check_denominations(units: &Table, demand: &Table) {
     let resources = units.family("need_").into_iter().map(|name| (format!("need_{name}"), format!("limit_{name}")));
     for (own, other) in resources.chain([("marginal_cost".into(), "price".into())]) {
-        if let Some((one, another)) = units.denomination(&own).zip(demand.denomination(&other)).filter(|(a, b)| a != b) {
+        if let Some((one, another)) = units.denomination(&own).zip(demand.denomination(&other)).filter(|(a, b)| a != b)
+        {
             let message = format!("this is in {one}, and `{other}` in {another}; expected both in the same");
             units.notes.error(units.note(&own, message));
         }
@@ -23,17 +24,29 @@ pub(super) fn warn(system: &System, units: &Table, demand: &Table) {
     let lowest = system.demand.iter().copied().filter(|&mw| mw > 0.0).fold(highest, f64::min);
     let cure = "check the units of measure, and the marks between thousands";
     if highest > 0.0 && !(0.01..100.0).contains(&(highest / capacity)) {
-        warn(demand, "demand_mw", format!("the peak is {} MW, and the fleet has {} MW; {cure}", figure(highest), figure(capacity)));
+        warn(
+            demand,
+            "demand_mw",
+            format!("the peak is {} MW, and the fleet has {} MW; {cure}", figure(highest), figure(capacity)),
+        );
     } else if highest > 300.0 * lowest {
         warn(demand, "demand_mw", format!("the demand runs from {} to {} MW; {cure}", figure(lowest), figure(highest)));
     }
     let load = peak(&mut system.load.iter().flatten().flatten());
     if load > 0.0 && highest > 0.0 && !(0.1..10.0).contains(&(load / highest)) {
-        warn(demand, "demand_mw", format!("the peak is {} MW, and that of the load {} MW; {cure}", figure(highest), figure(load)));
+        warn(
+            demand,
+            "demand_mw",
+            format!("the peak is {} MW, and that of the load {} MW; {cure}", figure(highest), figure(load)),
+        );
     }
     for name in system.resources.iter().skip(1).map(|resource| &resource.name) {
         if !units.has(&format!("need_{name}")) {
-            warn(demand, &format!("limit_{name}"), format!("`limit_{name}` has no effect, as the units have no `need_{name}`"));
+            warn(
+                demand,
+                &format!("limit_{name}"),
+                format!("`limit_{name}` has no effect, as the units have no `need_{name}`"),
+            );
         }
     }
 }

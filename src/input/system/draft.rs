@@ -27,12 +27,14 @@ impl<'a> Draft<'a> {
         let demand_mw = each(&|row| row.get("demand_mw").required("the demand in MW").figure(), 0.0);
         let mut builder = System::builder(name, demand_mw).safety_margin(settings.safety_margin);
         if periods.iter().flatten().any(|row| !row.get("price").is_blank()) {
-            builder = builder.price(each(&|row| row.get("price").required("a price, as other periods have").signed(), 0.0));
+            builder =
+                builder.price(each(&|row| row.get("price").required("a price, as other periods have").signed(), 0.0));
         }
         let by_period = demand.map(|table| table.family("limit_")).unwrap_or_default();
         for name in ["crew"].into_iter().chain(by_period).chain(settings.limits.iter().map(|(name, _)| &**name)) {
             let column = if name == "crew" { name.into() } else { format!("limit_{name}") };
-            let otherwise = settings.limits.iter().find(|(known, _)| known == name).map_or(f64::INFINITY, |limit| limit.1);
+            let otherwise =
+                settings.limits.iter().find(|(known, _)| known == name).map_or(f64::INFINITY, |limit| limit.1);
             builder = builder.resource(name, each(&|row| row.get(&column).figure(), otherwise));
         }
         let (units, outages, exclusions, precedences, blackouts) = Default::default();
@@ -74,7 +76,9 @@ impl<'a> Draft<'a> {
             };
             match (row, place) {
                 (Some(row), _) => row.get(&field).refuse(message),
-                (None, Place::Period(i)) => notes.error(Diagnostic::new(file_of(&field), format!("period {}: {message}", i + 1))),
+                (None, Place::Period(i)) => {
+                    notes.error(Diagnostic::new(file_of(&field), format!("period {}: {message}", i + 1)))
+                }
                 // "There are no units" is no news where their table could not be read.
                 (None, _) if is_explained => {}
                 (None, _) => notes.error(Diagnostic::new(file_of(&field), message)),

@@ -32,7 +32,8 @@ pub(super) fn read(table: &Table) -> Vec<Vec<f64>> {
     }
     let counts = || periods.iter().map(Vec::len).filter(|&count| count > 0);
     if let (None, Some(least), Some(most)) = (consensus(counts()), counts().min(), counts().max()) {
-        let message = format!("periods have from {least} to {most} rows; each is cut into as many equal slices as it has rows");
+        let message =
+            format!("periods have from {least} to {most} rows; each is cut into as many equal slices as it has rows");
         table.notes.warn(table.note(key, message));
     }
     periods.into_iter().map(in_order).collect()

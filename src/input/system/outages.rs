@@ -10,9 +10,13 @@ pub(super) struct Request<'a> {
 }
 
 pub(super) fn read<'a>(table: &Table, rows: &[Row<'a>]) -> Vec<Request<'a>> {
-    let mut requests: Vec<_> = rows.iter().filter_map(|&row| Some(Request { outage: outage(table, row)?, row })).collect();
+    let mut requests: Vec<_> =
+        rows.iter().filter_map(|&row| Some(Request { outage: outage(table, row)?, row })).collect();
     for pair in requests.windows(2).filter(|pair| pair[0].row.texts().eq(pair[1].row.texts())) {
-        pair[1].row.get("unit").warn(format!("the row repeats row {}, and is read as a further outage", pair[0].row.number()));
+        pair[1]
+            .row
+            .get("unit")
+            .warn(format!("the row repeats row {}, and is read as a further outage", pair[0].row.number()));
     }
     put_in_order(&mut requests, table.frame.horizon);
     requests
@@ -72,7 +76,10 @@ fn put_in_order(requests: &mut [Request], horizon: usize) {
         requests.sort_by_key(|request| key(window(request)));
         if is_possible(requests) {
             let rows: Vec<_> = requests.iter().map(|request| request.row.number().to_string()).collect();
-            let message = format!("the unit's outages cannot happen in the order of their rows, and are taken as rows {}", rows.join(", "));
+            let message = format!(
+                "the unit's outages cannot happen in the order of their rows, and are taken as rows {}",
+                rows.join(", ")
+            );
             return requests[0].row.get("unit").warn(message);
         }
     }

@@ -72,7 +72,9 @@ impl Part {
         }
         // Such as "Plan 2027 - units.csv", "demand (1).csv" and "exclusoins.csv".
         let slips = if name.len() < 7 { 1 } else { 2 };
-        let is_near = |word: &String| self.names().contains(&&**word) || name.len() > 4 && strsim::osa_distance(word, name) <= slips;
+        let is_near = |word: &String| {
+            self.names().contains(&&**word) || name.len() > 4 && strsim::osa_distance(word, name) <= slips
+        };
         match (&named(&|words| words.iter().any(is_near))[..], self.is_required()) {
             (&[only], true) => {
                 notes.warn(note(format!("{only:?} is read as the {name} {kind}")));
@@ -80,10 +82,13 @@ impl Part {
             }
             (_, true) => {
                 let wanted = if kind == "file" { self.file() } else { name.into() };
-                notes.error(note(format!("there is no {kind} named {wanted}; a system needs its units and its demand")));
+                notes
+                    .error(note(format!("there is no {kind} named {wanted}; a system needs its units and its demand")));
             }
             (near, false) => {
-                near.iter().for_each(|near| notes.warn(note(format!("{near:?} is ignored; to have it read, name it {name:?}"))));
+                near.iter().for_each(|near| {
+                    notes.warn(note(format!("{near:?} is ignored; to have it read, name it {name:?}")))
+                });
             }
         }
         None
@@ -111,7 +116,9 @@ impl Parts {
             let (file, bytes) = open(name)?;
             source::check_size(&file, bytes.as_ref().len())?;
             match part {
-                Part::Settings if name.to_lowercase().contains(".toml") => settings::toml_grid(&file, bytes.as_ref(), notes),
+                Part::Settings if name.to_lowercase().contains(".toml") => {
+                    settings::toml_grid(&file, bytes.as_ref(), notes)
+                }
                 Part::Settings => source::grid(&file, bytes.as_ref(), settings::score, notes),
                 _ => source::grid(&file, bytes.as_ref(), |grid| part.schema().score(grid), notes),
             }
@@ -148,7 +155,8 @@ impl Parts {
 
 /// Whether a file of this name would be read as one of a system's tables.
 pub(crate) fn is_part_of_system(file: &str) -> bool {
-    table_stem(file).is_some_and(|stem| Part::ALL.iter().flat_map(|part| part.names()).any(|name| words(stem) == [*name]))
+    table_stem(file)
+        .is_some_and(|stem| Part::ALL.iter().flat_map(|part| part.names()).any(|name| words(stem) == [*name]))
 }
 
 /// A table's name without its endings; Windows hides them, so "units.csv.txt" is common. `None` for other files.

@@ -18,7 +18,10 @@ impl<'a> Draft<'a> {
             let open = by_name.get(name).copied().filter(|_| units.len() == 1);
             if let Some((first, _, most, members)) = open.map(|group: usize| &mut groups[group]) {
                 if limit.whole().is_some_and(|limit| limit != *most) {
-                    limit.refuse(format!("row {} gives {most} for the same group; expected the same or a blank", first.number()));
+                    limit.refuse(format!(
+                        "row {} gives {most} for the same group; expected the same or a blank",
+                        first.number()
+                    ));
                 }
                 members.extend(units);
                 continue;
@@ -59,7 +62,10 @@ impl<'a> Draft<'a> {
             if from <= to && is_dated && (to < 1 || from > table.frame.horizon as i64) {
                 row.get("from").warn("the blackout lies outside the horizon, and has no effect");
             } else if to < from.max(1) {
-                row.get("to").refuse(format!("the blackout ends before it begins; expected {} or later", row.get("from").text()));
+                row.get("to").refuse(format!(
+                    "the blackout ends before it begins; expected {} or later",
+                    row.get("from").text()
+                ));
             } else {
                 self.blackouts.push(row);
                 self.change(|builder| builder.blackout(units, from.max(1) as usize, to as usize));
@@ -72,7 +78,8 @@ impl<'a> Draft<'a> {
 fn listed<'n>(field: Field, names: &Names<'n>) -> Vec<&'n str> {
     let mut units = Vec::new();
     for field in [field].into_iter().chain(field.run_on()) {
-        let (known, unknown): (Vec<_>, Vec<_>) = names.split(field.text()).into_iter().partition(|name| names.find(name).is_some());
+        let (known, unknown): (Vec<_>, Vec<_>) =
+            names.split(field.text()).into_iter().partition(|name| names.find(name).is_some());
         units.extend(known.into_iter().filter_map(|name| names.find(name)).map(|unit| names.name(unit)));
         if !unknown.is_empty() {
             field.refuse_units(&unknown, names);

@@ -31,7 +31,11 @@ impl Settings {
         let Some(row) = table.rows().next() else { return Self::default() };
         let orders = [("dayfirst dmy", Order::DayFirst), ("monthfirst mdy", Order::MonthFirst)];
         let habits = Habits {
-            mark: choice(row.get("decimal_mark"), &[(". point", Mark::Point), (", comma", Mark::Comma)], "\".\" or \",\""),
+            mark: choice(
+                row.get("decimal_mark"),
+                &[(". point", Mark::Point), (", comma", Mark::Comma)],
+                "\".\" or \",\"",
+            ),
             order: choice(row.get("date_order"), &orders, "\"day-first\" or \"month-first\""),
         };
         table.known_habits = habits;

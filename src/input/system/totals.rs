@@ -50,14 +50,17 @@ pub(super) fn drop_totals(table: &mut Table) {
         let is_bare = words(label).len() == 1;
         match capacity(row) {
             // A unit may be called "Total Lacq", and happen to be as large as the one above it.
-            Some(mw) if all.is(mw) && (is_bare || all.rows > 1) || section.is(mw) && (section.rows > 1 || !has_outage) => {
+            Some(mw)
+                if all.is(mw) && (is_bare || all.rows > 1) || section.is(mw) && (section.rows > 1 || !has_outage) =>
+            {
                 if has_outage && !is_bare {
                     name.warn("the row is skipped as a total, since its capacity is the sum of the others");
                 }
             }
             Some(mw) if mw > all.largest && all.rows > 0 && (is_bare || !has_outage) && !label.is_empty() => {
                 let sum = crate::schedule::figure(all.of_units);
-                let cause = format!("this looks like a totals row, but the units add up to {sum} MW; correct it or delete it");
+                let cause =
+                    format!("this looks like a totals row, but the units add up to {sum} MW; correct it or delete it");
                 row.get("capacity_mw").refuse(cause);
             }
             None if !label.is_empty() && (is_bare || !has_outage) && !seen.contains(label) => {}

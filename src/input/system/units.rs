@@ -24,7 +24,9 @@ pub(super) fn is_two_file_layout(table: &Table) -> bool {
 pub(super) fn read<'a>(table: &'a Table<'a>) -> Vec<Entry<'a>> {
     if table.rows().len() > MAX_UNITS + MAX_OUTAGES {
         let limits = format!("{MAX_UNITS} units and {MAX_OUTAGES} outages");
-        table.notes.error(table.note("", format!("there are {} rows, and the limits are {limits}", table.rows().len())));
+        table
+            .notes
+            .error(table.note("", format!("there are {} rows, and the limits are {limits}", table.rows().len())));
         return Vec::new();
     }
     let read = |(name, rows): (String, Vec<Row<'a>>)| Entry {
@@ -75,11 +77,16 @@ fn names_recur(table: &Table) -> bool {
     });
     // The other column may as well number the rows, so it is joined to the name only where it cannot be doing that.
     let Some(row) = clash else { return false };
-    let is_numbering = row.all("unit").iter().all(|f| f.text() == row.get("unit").text() || f.text().parse::<u64>().is_ok());
+    let is_numbering =
+        row.all("unit").iter().all(|f| f.text() == row.get("unit").text() || f.text().parse::<u64>().is_ok());
     if is_numbering {
-        row.get("unit").warn("this is read as a further outage of the unit of this name, though another column numbers it apart");
+        row.get("unit")
+            .warn("this is read as a further outage of the unit of this name, though another column numbers it apart");
     } else {
-        row.get("unit").warn(format!("this name recurs for another unit, so all units are named in full, as in {:?}", full_name(row)));
+        row.get("unit").warn(format!(
+            "this name recurs for another unit, so all units are named in full, as in {:?}",
+            full_name(row)
+        ));
     }
     !is_numbering
 }

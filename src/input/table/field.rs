@@ -76,9 +76,10 @@ impl<'a> Field<'a> {
 
     /// Notes that these parts of the cell are no unit's name.
     pub fn refuse_units(self, unknown: &[&str], names: &Names) {
-        let causes = unknown.iter().take(5).map(|name| {
-            format!("there is no unit named {:?}{}", shortened(name), self.hint(name, names))
-        });
+        let causes = unknown
+            .iter()
+            .take(5)
+            .map(|name| format!("there is no unit named {:?}{}", shortened(name), self.hint(name, names)));
         let is_spaced = self.text().contains(' ') && !self.text().contains([',', ';']) && unknown != [self.text()];
         let cure = (is_spaced && names.any_has_space()).then(|| "part names that hold spaces with commas".into());
         self.refuse(causes.chain(cure).collect::<Vec<_>>().join("; ").replace("?;", "?"));

@@ -32,7 +32,11 @@ pub(super) struct Clues {
 impl Table<'_> {
     /// The habits that this table lends to another: all it knows where one program seems to have saved both, else none.
     pub fn habits_for(&self, other: &Table) -> Habits {
-        if self.grid.delimiter == other.grid.delimiter { self.habits().or(self.known_habits) } else { Habits::default() }
+        if self.grid.delimiter == other.grid.delimiter {
+            self.habits().or(self.known_habits)
+        } else {
+            Habits::default()
+        }
     }
 
     /// The decimal mark by the nearest clue: the column, the table, the settings or a sibling table, and the separator.
@@ -70,7 +74,9 @@ impl Table<'_> {
         let may_be_list = matches!(column.claim.quantity, Quantity::Count | Quantity::Amount);
         let has_figures = !matches!(column.claim.quantity, Quantity::Text | Quantity::Moment);
         let marks = self.spelt(column).take_while(move |_| has_figures);
-        marks.filter_map(|text| Number::parse(split_unit(text).0)?.clue()).filter(move |&m| !may_be_list || m == Mark::Point)
+        marks
+            .filter_map(|text| Number::parse(split_unit(text).0)?.clue())
+            .filter(move |&m| !may_be_list || m == Mark::Point)
     }
 
     /// The cells of a column that the file does not itself declare to be numbers.

@@ -9,8 +9,8 @@ use crate::input::source::{Grid, HEAD_ROWS};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::{is_nothing, words};
 
-use super::heading::{Claim, Heading, Spec, WEAK};
 use super::Column;
+use super::heading::{Claim, Heading, Spec, WEAK};
 
 /// The columns that a kind of table may have.
 #[derive(Debug)]
@@ -95,7 +95,8 @@ impl Header {
     fn goes_on(&self, grid: &Grid, schema: &Schema) -> bool {
         let own = |column: usize| self.texts.get(column).map_or("", String::as_str);
         let is_name = |column: usize| schema.claim(own(column)).is_some_and(|claim| claim.quantity == Quantity::Text);
-        let mut cells = grid.texts(self.end).enumerate().filter(|&(column, text)| !is_nothing(text) && !is_name(column));
+        let mut cells =
+            grid.texts(self.end).enumerate().filter(|&(column, text)| !is_nothing(text) && !is_name(column));
         let has_figure = |text: &str| text.replace("1/", "").contains(|c: char| c.is_ascii_digit());
         cells.clone().all(|(_, text)| !has_figure(text))
             && cells.any(|(column, text)| {
@@ -117,7 +118,8 @@ impl Header {
 
     /// The known columns. Where several have one name, the first is the one to read.
     pub fn columns(&self, schema: &Schema, note: impl Fn(usize, String) -> Diagnostic, notes: &Notes) -> Vec<Column> {
-        let mut claims: Vec<_> = self.texts.iter().enumerate().filter_map(|(at, t)| Some((at, schema.claim(t)?))).collect();
+        let mut claims: Vec<_> =
+            self.texts.iter().enumerate().filter_map(|(at, t)| Some((at, schema.claim(t)?))).collect();
         claims.sort_by_key(|(_, claim)| (!claim.is_usable(), claim.rank));
         let mut columns: Vec<Column> = Vec::new();
         for (index, claim) in claims {

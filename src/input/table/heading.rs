@@ -91,7 +91,8 @@ impl Heading {
             }
             let bracketed = self.bracketed.concat();
             // Of "Start date (dd/mm/yyyy)", "Start date (week)" and "capacity_mw (MW)", the bracket says it all.
-            let repeats = !bracketed.is_empty() && (rest == "date" || Measure::parse(rest) == Measure::parse(&bracketed));
+            let repeats =
+                !bracketed.is_empty() && (rest == "date" || Measure::parse(rest) == Measure::parse(&bracketed));
             let unit = if repeats { bracketed } else { format!("{rest}{bracketed}") };
             let measure = Some(&unit).filter(|unit| !unit.is_empty()).and_then(|unit| measure_for(spec.quantity, unit));
             let rank = if weak { WEAK + rank } else { rank };

@@ -75,7 +75,8 @@ impl Table<'_> {
     /// Those that follow the column `runs_on` belong to it.
     pub fn check_rows(&self, runs_on: Option<&str>) {
         let spill = runs_on.and_then(|name| self.column(name)).map_or(0..0, |column| self.unnamed_after(column.index));
-        let (width, last) = (self.grid.width(self.header.line), self.columns.iter().map(|c| c.index).max().unwrap_or(0));
+        let (width, last) =
+            (self.grid.width(self.header.line), self.columns.iter().map(|c| c.index).max().unwrap_or(0));
         let mut warned = false;
         for &line in &self.lines {
             let is_unnamed = |index: &usize| self.header.texts.get(*index).is_none_or(String::is_empty);

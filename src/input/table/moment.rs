@@ -35,7 +35,9 @@ impl Frame {
             (Moment::Date(time), Some(start)) => self.number_from(start, time.date()),
             (Moment::Date(time), None) => {
                 let day = time.date();
-                return Err(format!("the date {day} needs a `start_date` in the system's settings; set it, or give a period's number"));
+                return Err(format!(
+                    "the date {day} needs a `start_date` in the system's settings; set it, or give a period's number"
+                ));
             }
         };
         match moment {
@@ -86,7 +88,9 @@ impl Frame {
     pub fn expected(&self) -> String {
         let last = crate::system::Period::new(self.horizon).and_then(|last| self.calendar.last_day(last));
         match self.calendar.start.zip(last) {
-            Some((first, last)) => format!("expected a period from 1 to {}, or a date from {first} to {last}", self.horizon),
+            Some((first, last)) => {
+                format!("expected a period from 1 to {}, or a date from {first} to {last}", self.horizon)
+            }
             None => format!("expected a period from 1 to {}", self.horizon),
         }
     }

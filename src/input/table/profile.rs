@@ -11,7 +11,10 @@ impl<'a> Field<'a> {
     pub fn profile(self, duration: usize) -> Option<Vec<f64>> {
         let mut figures = self.read(|column| {
             let parts = self.parts(column, duration)?;
-            parts.into_iter().map(|part| self.converted(column, part).and_then(not_negative)).collect::<Reading<Vec<_>>>()
+            parts
+                .into_iter()
+                .map(|part| self.converted(column, part).and_then(not_negative))
+                .collect::<Reading<Vec<_>>>()
         })?;
         let mut rest: Vec<_> = self.run_on().collect();
         while rest.pop_if(|field| Number::parse(field.cell.text).is_none()).is_some() {}

@@ -1,7 +1,7 @@
 //! Dates in their usual spellings.
 
-use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday, date};
 use jiff::Span;
+use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday, date};
 
 /// Which comes first in 03/04/2027.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,7 +15,10 @@ pub(in crate::input) enum Order {
 pub(in crate::input) enum Day {
     /// With the order that it gives away, if any.
     Sure(DateTime, Option<Order>),
-    Either { day_first: DateTime, month_first: DateTime },
+    Either {
+        day_first: DateTime,
+        month_first: DateTime,
+    },
 }
 
 /// English, German, French and Spanish. Any beginning of three letters or more will do, if it fits one month.
@@ -48,7 +51,9 @@ impl Day {
         match parts.collect::<Vec<_>>()[..] {
             [year, week] if year.len() == 4 => sure(iso_week(year, week.strip_prefix('w')?), None),
             [year, month, day] if year.len() == 4 && year.parse::<u16>().is_ok() => sure(ymd(year, month, day), None),
-            [month, day, year] | [day, month, year] if month_named(month).is_some() => sure(ymd(year, month, day), None),
+            [month, day, year] | [day, month, year] if month_named(month).is_some() => {
+                sure(ymd(year, month, day), None)
+            }
             // 27-01-04 may begin with its year.
             [_, _, year] if year.len() == 2 && text.contains('-') => None,
             [first, second, year] => match (ymd(year, second, first), ymd(year, first, second)) {
@@ -93,7 +98,9 @@ impl Day {
 pub(in crate::input) fn from_number(number: usize) -> Option<Date> {
     match number {
         36_526..73_051 => date(1899, 12, 30).checked_add(Span::new().days(number as i64)).ok(),
-        20_000_101..21_000_000 => Date::new((number / 10_000) as i16, (number / 100 % 100) as i8, (number % 100) as i8).ok(),
+        20_000_101..21_000_000 => {
+            Date::new((number / 10_000) as i16, (number / 100 % 100) as i8, (number % 100) as i8).ok()
+        }
         _ => None,
     }
 }

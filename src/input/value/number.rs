@@ -12,7 +12,10 @@ pub(in crate::input) enum Mark {
 pub(in crate::input) enum Number {
     /// With the mark that it gives away, if any.
     Sure(f64, Option<Mark>),
-    Either { point: f64, comma: f64 },
+    Either {
+        point: f64,
+        comma: f64,
+    },
 }
 
 impl Number {

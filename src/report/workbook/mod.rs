@@ -68,7 +68,13 @@ fn item(name: &str, value: impl Into<Cell>) -> Vec<Cell> {
     vec![name.into(), value.into()]
 }
 
-fn add_summary(book: &mut Book, system: &System, verdict: Verdict, scores: &Scores, more: Vec<Vec<Cell>>) -> Result<()> {
+fn add_summary(
+    book: &mut Book,
+    system: &System,
+    verdict: Verdict,
+    scores: &Scores,
+    more: Vec<Vec<Cell>>,
+) -> Result<()> {
     let mut rows = vec![item("system", system.name()), item("setting", verdict::setting(system))];
     rows.push(item("verdict", verdict.headline));
     rows.extend(verdict.details.into_iter().map(|detail| item("", detail)));
@@ -85,7 +91,8 @@ fn add_moves(book: &mut Book, moves: Moves) -> Result<()> {
     let new = moves.new.into_iter().map(|new| (new.label, "new", None, Some(new.start), None));
     let gone = moves.gone.into_iter().map(|gone| (gone.label, "gone", Some(gone.start), None, None));
     let rows = moved.chain(new).chain(gone);
-    let rows = rows.map(|(name, change, from, to, by)| vec![name.into(), change.into(), from.into(), to.into(), by.into()]);
+    let rows =
+        rows.map(|(name, change, from, to, by)| vec![name.into(), change.into(), from.into(), to.into(), by.into()]);
     book.table("Changes", &["outage", "change", "planned start", "new start", "moved by"], rows).map(drop)
 }
 

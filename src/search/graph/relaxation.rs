@@ -64,7 +64,13 @@ impl Relaxation {
         };
         let aim = Aim { goal: setting.goal(), precision: tune("PREC", 0.02), go_on: &|| setting.go_on() };
         let mut ascent = new.pricing.cold_ascent();
-        new.pricing.climb(&mut new.dag, &mut ascent, f64::NEG_INFINITY, tune("FIRST", 10.0) as usize + setting.problem.jobs.len(), aim);
+        new.pricing.climb(
+            &mut new.dag,
+            &mut ascent,
+            f64::NEG_INFINITY,
+            tune("FIRST", 10.0) as usize + setting.problem.jobs.len(),
+            aim,
+        );
         new.pricing.apply(&mut new.dag, &mut new.to_go);
         new.reprice(setting);
         new
@@ -103,7 +109,8 @@ impl Relaxation {
         self.is_open(setting).then_some(())?;
         let (through, owed) = (Through::new(&self.dag, &self.to_go), self.pricing.owed());
         let cutoff = if self.arcs() > most { self.cutoff.min(through.quantile(most) + owed) } else { self.cutoff };
-        let (limit, cores, mut marks) = (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
+        let (limit, cores, mut marks) =
+            (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
         (through.count_below(limit) as f64 <= tune("SHRINK", 0.6) * self.arcs() as f64).then_some(())?;
         through.mark(limit, &mut marks, &cores);
         let (dag, mut to_go) = (through.extract(&marks, limit, &cores), Distances::new());

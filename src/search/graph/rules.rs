@@ -32,7 +32,6 @@ impl OpenRules {
                 / (class.members.len() as f64).powf(tune("SIZE", 0.7))
         };
         Self {
-            
             classes: classes.all.iter().map(weight).enumerate().collect(),
             links: (0..problem.links.len()).collect(),
         }

@@ -46,7 +46,9 @@ impl<'a> Search<'a> {
         while setting.go_on() {
             let found = whole.search(setting);
             whole.prune(setting, usize::MAX);
-            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64 || whole.gap(setting) < tune("JUMP", 0.7) * gap {
+            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64
+                || whole.gap(setting) < tune("JUMP", 0.7) * gap
+            {
                 let sizes = std::iter::successors(Some(whole.arcs() as f64 / ratio), |size| Some(size / ratio));
                 for size in sizes.take_while(|&size| size >= tune("PMIN", 3000.0)).collect::<Vec<_>>().into_iter().rev()
                 {

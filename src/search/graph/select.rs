@@ -27,7 +27,9 @@ impl<'a> Through<'a> {
     /// The figures of one arc in every `stride`.
     fn sample(&self, stride: usize) -> impl Iterator<Item = f64> {
         let layers = self.dag.layers.iter().enumerate();
-        layers.flat_map(move |(p, layer)| (p * 31 % stride..layer.arcs.len()).step_by(stride).map(move |a| self.get(p, a)))
+        layers.flat_map(move |(p, layer)| {
+            (p * 31 % stride..layer.arcs.len()).step_by(stride).map(move |a| self.get(p, a))
+        })
     }
 
     /// The cost below which about this many arcs lie.

@@ -93,7 +93,14 @@ impl<'a> Improver<'a> {
         self.annealer.cool(cooling, &mut found, self.should_stop);
         self.moves += cooling.moves.max(1000);
         let gain = found.exists() && self.take(&found.starts);
-        if tune(41, 0.0) > 0.0 { self.race.log(format_args!("ROUND n {} {cooling:.3?} found {} best {} {gain}", self.annealer.movable.len(), found.cost, self.best.cost)); }
+        if tune(41, 0.0) > 0.0 {
+            self.race.log(format_args!(
+                "ROUND n {} {cooling:.3?} found {} best {} {gain}",
+                self.annealer.movable.len(),
+                found.cost,
+                self.best.cost
+            ));
+        }
         if gain || self.annealer.state.problem.loss.is_some() {
             self.record.submit(&mut self.annealer, if gain { &self.best } else { &found }, cooling.moves);
         }
@@ -103,13 +110,21 @@ impl<'a> Improver<'a> {
     fn solve_part(&mut self) -> bool {
         let problem = self.annealer.state.problem;
         let due = self.neighbourhood.spent < self.began.elapsed().mul_f64(tune(56, 0.25));
-        let Some(prices) = self.prices.get().filter(|_| due && problem.squares.is_none() && problem.loss.is_none()) else {
+        let Some(prices) = self.prices.get().filter(|_| due && problem.squares.is_none() && problem.loss.is_none())
+        else {
             return false;
         };
         self.choose_span(self.neighbourhood.size());
         let found = self.neighbourhood.search(problem, prices, &self.best, &self.annealer.movable, self.race);
         let gain = found.is_some_and(|starts| self.take(&starts));
-        if tune(41, 0.0) > 0.0 { self.race.log(format_args!("PART n {} spent {:?} best {} {gain}", self.annealer.movable.len(), self.neighbourhood.spent, self.best.cost)); }
+        if tune(41, 0.0) > 0.0 {
+            self.race.log(format_args!(
+                "PART n {} spent {:?} best {} {gain}",
+                self.annealer.movable.len(),
+                self.neighbourhood.spent,
+                self.best.cost
+            ));
+        }
         if gain {
             self.record.submit(&mut self.annealer, &self.best, 0);
         }
@@ -178,7 +193,14 @@ impl<'a> Improver<'a> {
         };
         let most = (self.race.cost() - prices.bound).min(tune(52, 30.0) * temperature * *step_cost).max(0.0);
         let (problem, typical) = (state.problem, state.rows.typical.clone());
-        state.rows.weigh(|l, p| tune(3, 2.0) * *step_cost / typical[l] + if p < problem.horizon { tune(57, 0.0) * prices.rates[l * problem.horizon + p] / problem.limits[l].scale } else { 0.0 });
+        state.rows.weigh(|l, p| {
+            tune(3, 2.0) * *step_cost / typical[l]
+                + if p < problem.horizon {
+                    tune(57, 0.0) * prices.rates[l * problem.horizon + p] / problem.limits[l].scale
+                } else {
+                    0.0
+                }
+        });
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
             let likely = job.starts().filter(|&(start, _)| prices.reduced[j][start - job.first] <= most);

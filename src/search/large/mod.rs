@@ -36,7 +36,9 @@ const STALE: u64 = 5000;
 
 /// Returns when the race is over, or when there is nothing more to try.
 pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
-    if tune(61, 0.0) > 0.0 { return Ok(()); }
+    if tune(61, 0.0) > 0.0 {
+        return Ok(());
+    }
     let (prices, is_over) = (OnceLock::new(), || race.is_over());
     let improver = |thread| Improver::new(problem, race, &prices, thread, &is_over);
     let stale = STALE * (problem.jobs.len() as u64).pow(2);

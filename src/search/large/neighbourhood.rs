@@ -31,20 +31,30 @@ impl Neighbourhood {
     }
 
     /// A better schedule than `best` in which only the `free` jobs differ. The problem must have no cost by period.
-    pub fn search(&mut self, problem: &Problem, prices: &Prices, best: &Best, free: &[usize], race: &Race<'_>) -> Option<Vec<usize>> {
+    pub fn search(
+        &mut self,
+        problem: &Problem,
+        prices: &Prices,
+        best: &Best,
+        free: &[usize],
+        race: &Race<'_>,
+    ) -> Option<Vec<usize>> {
         let began = Instant::now();
         let mut part = problem.part(free, &best.starts);
         // What the other jobs' starts cost above their cheapest is already spent.
         let reduced = |j: usize, start: usize| prices.reduced[j][start - problem.jobs[j].first];
-        let spent: f64 = (0..problem.jobs.len()).filter(|j| !free.contains(j)).map(|j| reduced(j, best.starts[j])).sum();
+        let spent: f64 =
+            (0..problem.jobs.len()).filter(|j| !free.contains(j)).map(|j| reduced(j, best.starts[j])).sum();
         for (job, &j) in part.jobs.iter_mut().zip(free) {
             job.retain(|start| start == best.starts[j] || reduced(j, start) <= best.cost - prices.bound - spent);
         }
         let own = free.iter().map(|&j| best.starts[j]).collect();
-        let mut client = Part { race, until: began + TIME.mul_f64(tune(53, 1.0)), best: Best { starts: own, cost: best.cost } };
+        let mut client =
+            Part { race, until: began + TIME.mul_f64(tune(53, 1.0)), best: Best { starts: own, cost: best.cost } };
         // CBC solves one model at a time, and is busy with the bound.
         let solver = Some(Solver::best()).filter(|&solver| solver != Solver::Cbc).unwrap_or(Solver::Microlp);
-        let rounds = Rounds { race, solver, totals: tune(54, 0.0) > 0.0, heuristics: tune(55, 0.0) > 0.0, largest: MAX_STARTS };
+        let rounds =
+            Rounds { race, solver, totals: tune(54, 0.0) > 0.0, heuristics: tune(55, 0.0) > 0.0, largest: MAX_STARTS };
         // A solver that fails on a part costs the search only that part.
         let solved = part.tighten() && rounds.run(&part, Kept::all(&part), &mut client).unwrap_or(false);
         self.size = (self.size * if solved { 1.15 } else { 0.8 }).min(problem.jobs.len() as f64).max(4.0);

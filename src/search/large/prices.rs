@@ -77,12 +77,18 @@ impl Prices {
             let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
             costs.iter().map(|cost| cost - least).collect()
         });
-        Self { bound, reduced: reduced.collect(), rates: dual.rates[..signed].to_vec(), slack: mean[..signed].iter().map(|excess| -excess).collect() }
+        Self {
+            bound,
+            reduced: reduced.collect(),
+            rates: dual.rates[..signed].to_vec(),
+            slack: mean[..signed].iter().map(|excess| -excess).collect(),
+        }
     }
 
     /// The problem that was priced, with only the starts of schedules that might cost this much or less.
     pub fn narrow(&self, problem: &Problem, cost: f64) -> Problem {
-        let (mut narrow, gap) = (problem.clone(), cost - self.bound + 1e-8 * (cost.abs() + problem.constant.abs()) + 1e-12);
+        let (mut narrow, gap) =
+            (problem.clone(), cost - self.bound + 1e-8 * (cost.abs() + problem.constant.abs()) + 1e-12);
         for (job, reduced) in narrow.jobs.iter_mut().zip(&self.reduced) {
             let first = job.first;
             job.retain(|start| reduced[start - first] <= gap);

@@ -69,7 +69,16 @@ impl Rounds<'_> {
                 heuristics: self.heuristics,
             };
             let end = self.solver.run(&pooled.model, options, &mut round)?;
-            if tune(33, 0.0) > 0.0 { self.race.log(format_args!("outline {} starts {} rows {end:?} bound {} broken {} known {}", outline.size(), pooled.model.rows.len(), round.bound, round.broken, round.known)); }
+            if tune(33, 0.0) > 0.0 {
+                self.race.log(format_args!(
+                    "outline {} starts {} rows {end:?} bound {} broken {} known {}",
+                    outline.size(),
+                    pooled.model.rows.len(),
+                    round.bound,
+                    round.broken,
+                    round.known
+                ));
+            }
             if round.refuted || !round.grew {
                 return Ok(end == End::Finished && !round.refuted);
             }

@@ -58,9 +58,14 @@ fn rounds_of_outlines_reach_the_optimum() {
         let (schedules, race) = (sample.enumerate(), sample.race(1));
         let Some((worst, _)) = schedules.last() else { return };
         race.offer(worst);
-        let rounds = Rounds { race: &race, solver: Solver::best(), totals: true, heuristics: false, largest: usize::MAX };
+        let rounds =
+            Rounds { race: &race, solver: Solver::best(), totals: true, heuristics: false, largest: usize::MAX };
         let kept = Kept::new(&problem, vec![false; problem.limits.len() * problem.horizon]);
-        assert!(rounds.run(&problem, kept, &mut Whole { race: &race, should_stop: &|| false }).unwrap(), "{}", sample.name);
+        assert!(
+            rounds.run(&problem, kept, &mut Whole { race: &race, should_stop: &|| false }).unwrap(),
+            "{}",
+            sample.name
+        );
         assert!(race.is_settled() && race.standing().warnings.is_empty(), "{}", sample.name);
         assert!(at_most(race.cost(), schedules[0].1), "{}", sample.name);
     });

@@ -123,7 +123,10 @@ impl<'a> Annealer<'a> {
                 }
             }
             drought = if was_feasible { 0.0 } else { drought + 1.0 };
-            self.adapt(rate.powf(1.0 + drought * tune(24, 0.0) * (rate - 1.0)).min(2.0), if was_feasible { ease } else { 1.0 });
+            self.adapt(
+                rate.powf(1.0 + drought * tune(24, 0.0) * (rate - 1.0)).min(2.0),
+                if was_feasible { ease } else { 1.0 },
+            );
             temperature *= fall;
         }
     }

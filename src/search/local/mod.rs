@@ -25,8 +25,9 @@ use crate::problem::Problem;
 use super::Race;
 
 pub(super) fn tune(i: usize, default: f64) -> f64 {
-    static T: std::sync::LazyLock<Vec<Option<f64>>> =
-        std::sync::LazyLock::new(|| (0..64).map(|i| std::env::var(format!("T{i}")).ok().and_then(|v| v.parse().ok())).collect());
+    static T: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
+        (0..64).map(|i| std::env::var(format!("T{i}")).ok().and_then(|v| v.parse().ok())).collect()
+    });
     T[i].unwrap_or(default)
 }
 

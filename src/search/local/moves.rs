@@ -19,7 +19,9 @@ impl State<'_> {
             return false;
         }
         let own = &self.problem.jobs[job];
-        if self.is_separate(job) && own.cost_at(to) - own.cost_at(self.starts[job]) - self.penalty > tolerance + tune(26, 1e18) * tolerance {
+        if self.is_separate(job)
+            && own.cost_at(to) - own.cost_at(self.starts[job]) - self.penalty > tolerance + tune(26, 1e18) * tolerance
+        {
             return false;
         }
         let mut change = self.delta(job, to);
@@ -30,7 +32,15 @@ impl State<'_> {
                 return true;
             }
             // Where the job's own cost is to blame, no other job can make up for it.
-            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(if depth == 0 { tune(0, 0.8) } else if depth < 5 { tune(1, 0.5) } else { GO_ON[5] }) {
+            if (change.penalty <= 0.0 && self.is_separate(job))
+                || !dice.chance(if depth == 0 {
+                    tune(0, 0.8)
+                } else if depth < 5 {
+                    tune(1, 0.5)
+                } else {
+                    GO_ON[5]
+                })
+            {
                 break;
             }
             let from = self.starts[job];

@@ -57,7 +57,12 @@ impl Need {
     fn new(limit: usize, profile: &[f64]) -> Self {
         let (duration, flat) = (profile.len(), profile.iter().all(|&need| need == profile[0]));
         let gap = vec![0.0; if flat { 0 } else { duration }];
-        Self { limit, duration, flat: flat.then_some(profile[0]), padded: if flat { gap } else { [&gap, profile, &gap].concat() } }
+        Self {
+            limit,
+            duration,
+            flat: flat.then_some(profile[0]),
+            padded: if flat { gap } else { [&gap, profile, &gap].concat() },
+        }
     }
 
     /// Calls `visit` with each period whose use changes, and by how much.
@@ -66,10 +71,12 @@ impl Need {
         let d = self.duration;
         if let Some(need) = self.flat {
             let (left, entered) = traded(from, to, d);
-            rise(&free[left.clone()], &weight[left], toll, |_| -need) + rise(&free[entered.clone()], &weight[entered], toll, |_| need)
+            rise(&free[left.clone()], &weight[left], toll, |_| -need)
+                + rise(&free[entered.clone()], &weight[entered], toll, |_| need)
         } else if from.abs_diff(to) >= d {
             let profile = &self.padded[d..2 * d];
-            rise(&free[from..from + d], &weight[from..], toll, |i| -profile[i]) + rise(&free[to..to + d], &weight[to..], toll, |i| profile[i])
+            rise(&free[from..from + d], &weight[from..], toll, |i| -profile[i])
+                + rise(&free[to..to + d], &weight[to..], toll, |i| profile[i])
         } else {
             let (first, count) = (from.min(to), from.abs_diff(to) + d);
             let (old, new) = (&self.padded[d + first - from..][..count], &self.padded[d + first - to..][..count]);
@@ -111,7 +118,14 @@ impl Rows {
             }
         }
         let typical: Vec<_> = totals.into_iter().map(|(sum, count)| f64::max(sum / count, 1.0)).collect();
-        Self { stride, needs, weight: vec![0.0; free.len()], free, tolls: typical.iter().map(|typical| typical * super::tune(25, 0.0)).collect(), typical }
+        Self {
+            stride,
+            needs,
+            weight: vec![0.0; free.len()],
+            free,
+            tolls: typical.iter().map(|typical| typical * super::tune(25, 0.0)).collect(),
+            typical,
+        }
     }
 
     /// Sets each row's weight from its limit and its period.
@@ -164,7 +178,11 @@ impl Rows {
 
     /// The exceeded rows, each with its excess.
     pub(super) fn exceeded(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.free.iter().enumerate().filter(|(_, free)| **free < 0.0).map(|(row, free)| (row, charged(*free, self.tolls[row / self.stride])))
+        self.free
+            .iter()
+            .enumerate()
+            .filter(|(_, free)| **free < 0.0)
+            .map(|(row, free)| (row, charged(*free, self.tolls[row / self.stride])))
     }
 
     pub(super) fn clash_at(&self, row: usize) -> Clash {
