@@ -25,7 +25,7 @@ pub(super) struct Args {
     /// A table with `unit` and `start`, a result of `solve`, or a solver's solution file
     schedule: PathBuf,
     /// Save the schedule or the findings as .csv, .json, .xlsx or .html; may be repeated
-    #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,

@@ -29,7 +29,7 @@ pub(super) struct Args {
     #[arg(help = SYSTEM_HELP)]
     system: PathBuf,
     /// Write the model as .lp (CPLEX LP) or .mps (free MPS); may be repeated
-    #[arg(long = "output", short, value_name = "FILE", required = true, help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "FILE", required = true, help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,

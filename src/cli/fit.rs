@@ -31,7 +31,7 @@ pub(super) struct Args {
     #[arg(long = "unit", value_name = "NAME")]
     units: Vec<String>,
     /// A .csv, .json, .svg or .html file, or a folder for the first three; may be repeated
-    #[arg(long = "output", short, value_name = "FILE|DIR", help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "FILE|DIR", help_heading = "Output")]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,

@@ -25,7 +25,7 @@ pub(super) struct Args {
     #[arg(help = SYSTEM_HELP)]
     system: PathBuf,
     /// Save the result as .csv, .json, .xlsx or .html; may be repeated
-    #[arg(long = "output", short, value_name = "FILE", help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,

@@ -35,7 +35,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", default_value_t = 10)]
     points: usize,
     /// A folder for the summary, the chart and each schedule, or a .csv, .json, .svg or .html file; may be repeated
-    #[arg(long = "output", short, value_name = "DIR|FILE", help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "DIR|FILE", help_heading = "Output")]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,

@@ -54,10 +54,11 @@ impl Problem {
         let add_certain = |free: &mut [Vec<f64>], job: &Job, sign: f64| {
             for used in &job.uses {
                 let flat = used.flat();
-                for p in job.last()..job.first + job.duration {
+                for (p, free) in free[used.limit].iter_mut().enumerate().take(job.first + job.duration).skip(job.last())
+                {
                     let least =
                         || used.profile[p - job.last()..=p - job.first].iter().copied().fold(f64::INFINITY, f64::min);
-                    free[used.limit][p] += sign * limits[used.limit].whole(flat.unwrap_or_else(least));
+                    *free += sign * limits[used.limit].whole(flat.unwrap_or_else(least));
                 }
             }
         };

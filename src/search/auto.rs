@@ -12,7 +12,7 @@ use super::graph::Search;
 use super::{Method, Race, large, local};
 
 /// The moves of local search that give the first schedule, for each job.
-const FIRST_MOVES: u64 = 300;
+const FIRST_MOVES: u64 = 100;
 /// A graph of up to this many arcs is searched at once.
 const SMALL_GRAPH: f64 = 1e6;
 /// The graph search seldom ends in less than a second for this many arcs.
@@ -23,7 +23,7 @@ const GRAPH_SHARE: f64 = 0.6;
 pub(crate) fn run(problem: Problem, race: &Race<'_>) -> Result<()> {
     local::quick(&problem, race, FIRST_MOVES * problem.jobs.len() as u64, race.budget.seed);
     let share = || GRAPH_SHARE * race.seconds_left();
-    let arcs = if race.is_over() || local::tune(59, 0.0) == 0.0 { None } else { Search::estimate(&problem) };
+    let arcs = if race.is_over() || local::tune(59, 1.0) == 0.0 { None } else { Search::estimate(&problem) };
     let mut narrowed = None;
     if let Some(arcs) = arcs.filter(|&arcs| arcs <= SMALL_GRAPH.max(share() * ARCS_A_SECOND)) {
         if arcs > SMALL_GRAPH {

@@ -86,7 +86,8 @@ impl Heading {
             let rest = joined.strip_prefix(heading)?;
             // "Aged" is not an age in days, and "Unit price" is not a unit.
             let is_word = rest.len() > 1 || name.last().is_some_and(|last| last == rest);
-            if !rest.is_empty() && !(is_word && spec.quantity != Quantity::Text && Measure::parse(rest).is_some()) {
+            let is_unit = || is_word && spec.quantity != Quantity::Text && Measure::parse(rest).is_some();
+            if !(rest.is_empty() || is_unit()) {
                 return None;
             }
             let bracketed = self.bracketed.concat();

@@ -36,7 +36,11 @@ impl Templates {
             .set_syntax(SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build().unwrap_or_default());
         environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
         environment.add_global("version", env!("CARGO_PKG_VERSION"));
-        environment.set_loader(move |name| Ok(find(&[SHARED, ASSETS, more], name).map(String::from)));
+        environment.set_loader(move |name| {
+            // Braces in a script or a style sheet are not the engine's.
+            let asset = || find(&[ASSETS], name).map(|text| format!("{{% raw %}}{text}{{% endraw %}}"));
+            Ok(find(&[SHARED, more], name).map(String::from).or_else(asset))
+        });
         Self(environment)
     }
 

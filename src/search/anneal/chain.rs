@@ -115,7 +115,7 @@ impl<'a> Chain<'a> {
 
     /// Makes an ejection chain, not yet committed, and returns how much worse it is. `None` when it is time to end.
     fn eject(&mut self) -> Option<f64> {
-        if self.left == 0 || (self.left % 64 == 0 && (self.should_stop)()) {
+        if self.left == 0 || (self.left.is_multiple_of(64) && (self.should_stop)()) {
             return None;
         }
         self.left -= 1;

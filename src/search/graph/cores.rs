@@ -44,11 +44,4 @@ impl Cores<'_> {
             None => items.iter_mut().enumerate().for_each(|(i, item)| work(i, item)),
         }
     }
-
-    pub fn join<A: Send, B: Send>(&self, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
-        match self.0 {
-            Some(pool) => pool.join(a, b),
-            None => (a(), b()),
-        }
-    }
 }
