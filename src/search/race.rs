@@ -1,5 +1,6 @@
 //! What all methods share: one best schedule, one bound, one clock and one stop signal.
 
+use std::io::{Write, stderr};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -100,10 +101,6 @@ impl<'a> Race<'a> {
         f64::from_bits(self.cost.load(Relaxed))
     }
 
-    pub fn bound(&self) -> f64 {
-        self.lock().bound
-    }
-
     /// A schedule is worth finding only if it costs less than this.
     pub fn target(&self) -> f64 {
         let cost = self.cost();
@@ -141,6 +138,11 @@ impl<'a> Race<'a> {
         let result = method();
         self.turn_ends.store(outer, Relaxed);
         result
+    }
+
+    /// Ends the present turn now, for every thread.
+    pub fn end_turn(&self) {
+        self.turn_ends.store(0, Relaxed);
     }
 
     /// Whether the gap is closed, or as small as was asked.
@@ -197,7 +199,7 @@ impl<'a> Race<'a> {
     /// A line for `--verbose`.
     pub fn log(&self, line: std::fmt::Arguments<'_>) {
         if self.budget.verbose {
-            eprintln!("{:.4} s: {line}", self.budget.began.elapsed().as_secs_f64());
+            _ = writeln!(stderr(), "{:.4} s: {line}", self.budget.began.elapsed().as_secs_f64());
         }
     }
 
@@ -225,7 +227,8 @@ impl<'a> Race<'a> {
         self.budget.control.publish(progress);
         if self.budget.verbose && progress != before {
             let text = |figure: Option<f64>| figure.map_or("-".into(), |figure| figure.to_string());
-            eprintln!(
+            _ = writeln!(
+                stderr(),
                 "progress {:.4} value {} bound {}",
                 self.budget.began.elapsed().as_secs_f64(),
                 text(progress.value),

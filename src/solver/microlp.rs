@@ -1,5 +1,6 @@
 //! microlp, which is pure Rust.
 
+use std::io::{Write, stderr};
 use std::time::Duration;
 
 use microlp::SolveOptions;
@@ -42,7 +43,7 @@ impl Backend for Microlp {
             let stats = outcome.stats();
             stats.best_bound.into_iter().for_each(|bound| task.bound(bound));
             if task.options.verbose {
-                eprintln!("microlp: {} nodes, {} pivots", stats.nodes_solved, stats.lp_iterations);
+                _ = writeln!(stderr(), "microlp: {} nodes, {} pivots", stats.nodes_solved, stats.lp_iterations);
             }
             if task.should_stop() {
                 return Ok(End::Stopped);

@@ -26,7 +26,8 @@ pub fn period(text: &str) -> Period {
 
 pub fn published_schedule(system: &System, name: &str, schedule: &str) -> Schedule {
     let rows = table(name, &format!("schedules/{schedule}.csv"));
-    let outage = |row: &Row| system.find_outage(&row["unit"], row["outage"].parse().unwrap()).unwrap();
+    let outage =
+        |row: &Row| system.find_outage(&row["unit"], row.get("outage").map_or(1, |n| n.parse().unwrap())).unwrap();
     let mut starts: Vec<_> = rows.iter().map(|row| (outage(row), period(&row["start"]))).collect();
     starts.sort();
     Schedule::new(starts.into_iter().map(|(_, start)| start))

@@ -60,8 +60,8 @@ pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     table.column("MW out", Right, outages.iter().map(|outage| number::amount(outage.lost_mw)));
     table.column("start", Right, starts.iter().map(Period::to_string));
     table.column("end", Right, all().map(|o| end(o).to_string()));
-    table.column("first day", Left, starts.iter().map(|&start| cell(calendar.first_day(start))));
-    table.column("last day", Left, all().map(|o| cell(calendar.last_day(end(o)))));
+    table.column("first day", Right, starts.iter().map(|&start| cell(calendar.first_day(start))));
+    table.column("last day", Right, all().map(|o| cell(calendar.last_day(end(o)))));
     table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
     table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
     table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
@@ -80,7 +80,7 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     let all = || 0..system.horizon();
     let mut table = Table::default();
     table.column(system.calendar.length.name(), Right, all().map(|p| Period::at(p).to_string()));
-    table.column("first day", Left, all().map(|p| cell(system.calendar.first_day(Period::at(p)))));
+    table.column("first day", Right, all().map(|p| cell(system.calendar.first_day(Period::at(p)))));
     let mut figures = |heading: &str, figure: &dyn Fn(usize) -> Option<f64>| {
         table.column(heading, Right, all().map(|p| cell(figure(p).filter(|f| f.is_finite()).map(number::amount))));
     };

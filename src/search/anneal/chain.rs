@@ -1,6 +1,6 @@
 //! One annealing chain: the published schedule of cooling and reheating, over ejection chains.
 
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record, State, tune};
+use crate::search::local::{Annealer, Best, Cooling, Dice, Record, State};
 
 use super::Annealing;
 
@@ -14,6 +14,8 @@ const LONGEST: usize = 8;
 const STEEPEST: f64 = 5.0;
 /// A quench gets one move for this many of its run.
 const QUENCH_SHARE: u64 = 4;
+/// The moves for each job that turn the greedy schedule into the first one.
+const FIRST_MOVES: u64 = 300;
 
 pub(super) struct Chain<'a> {
     parameters: &'a Annealing,
@@ -30,7 +32,6 @@ impl<'a> Chain<'a> {
     pub fn new(mut quench: Annealer<'a>, parameters: &'a Annealing, should_stop: &'a dyn Fn() -> bool) -> Self {
         let (mut state, dice) = (quench.state.clone(), Dice::new(quench.dice.bits(), 0));
         let (problem, typical) = (state.problem, state.rows.typical.clone());
-        state.rows.tolls.fill(0.0);
         state.rows.weigh(|l, p| {
             let limit = &problem.limits[l];
             let room = limit.room.get(p).map_or(0.0, |&room| limit.whole(room));
@@ -46,7 +47,8 @@ impl<'a> Chain<'a> {
     pub fn run(mut self, record: &mut Record<'_>) {
         let mut start = Best::none(&self.state);
         start.note(&self.state);
-        record.submit(&mut self.quench, &start, 0);
+        // A run on a large fleet takes long, and the user should have a schedule before it ends.
+        self.quench((FIRST_MOVES * self.quench.movable.len() as u64).min(self.left / QUENCH_SHARE), start, record);
         while self.left > 0 && !self.quench.movable.is_empty() && !(self.should_stop)() {
             let (mut best, before) = (Best::none(&self.state), self.left);
             // With a limit on moves, the quench's share is kept back.
@@ -55,12 +57,17 @@ impl<'a> Chain<'a> {
             self.anneal(&mut best);
             self.left += kept;
             let moves = ((before - self.left) / QUENCH_SHARE).min(self.left);
-            self.left -= moves;
-            self.quench.state.adopt(&self.state.starts);
-            self.quench.reset_weights();
-            self.quench.cool(Cooling { hot: tune(12, 1.0), cold: tune(13, 0.05), moves }, &mut best, self.should_stop);
-            record.submit(&mut self.quench, &best, moves);
+            self.quench(moves, best, record);
         }
+    }
+
+    /// Cools the chain's schedule with small moves, which ejection chains seldom make.
+    fn quench(&mut self, moves: u64, mut best: Best, record: &mut Record<'_>) {
+        self.left -= moves;
+        self.quench.state.adopt(&self.state.starts);
+        self.quench.reset_weights();
+        self.quench.cool(Cooling { hot: 1.0, cold: 0.05, moves }, &mut best, self.should_stop);
+        record.submit(&mut self.quench, &best, moves);
     }
 
     fn anneal(&mut self, best: &mut Best) {

@@ -37,16 +37,3 @@ pub(crate) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
     }
     Ok(())
 }
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("G_")?.to_string(), v.parse().ok()?))).collect()
-    });
-    all.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
-}
-fn count(paths: usize, arcs: usize) {
-    if tune("TRACE", 0.0) > 0.0 {
-        eprintln!("   {paths} paths on {arcs} arcs");
-    }
-}

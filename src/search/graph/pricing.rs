@@ -7,7 +7,24 @@ use super::classes::Classes;
 use super::cores::Cores;
 use super::dag::{Dag, Distances};
 use super::select::{Marks, Through};
-use super::tune;
+
+/// A job's first price is its cost at this quantile of its starts.
+const FIRST_QUANTILE: f64 = 0.2;
+/// The first steps of a later ascent add up to this many times the gap.
+const WARM_STEP: f64 = 2.0;
+/// A gap counts as at most this share of the prices' scales.
+const REASONABLE_GAP: f64 = 0.1;
+/// A climb's gains are measured over this many paths, and one more for every two jobs.
+const PATIENCE: usize = 12;
+const MOST_PATHS: usize = 1_000;
+/// A core has at least this many arcs, and one in `CORE_SHARE` of the graph's.
+const LEAST_CORE: usize = 2_500;
+const CORE_SHARE: usize = 100;
+/// A graph of fewer cores than this is priced whole.
+const WORTH_A_CORE: usize = 6;
+const CORE_ROUNDS: usize = 20;
+/// The rounds end when the core promises less than this share of the gap.
+const CORE_PRECISION: f64 = 0.1;
 
 #[derive(Clone)]
 pub(super) struct Pricing {
@@ -40,12 +57,12 @@ impl Pricing {
                 job.starts().map(|(start, cost)| cost + effect(start)).filter(|cost| cost.is_finite()).collect();
             costs.sort_by(f64::total_cmp);
             let at = |share: f64| costs.get((costs.len() as f64 * share) as usize).copied().unwrap_or(0.0);
-            (at(tune("Q0", 0.2)), at(0.8) - at(0.0))
+            (at(FIRST_QUANTILE), at(0.8) - at(0.0))
         };
         let (prices, mut scales): (Vec<_>, Vec<_>) = problem.jobs.iter().zip(&classes.of).map(first_guess).unzip();
         let mean =
             Some(scales.iter().sum::<f64>() / scales.len() as f64).filter(|mean| mean.is_normal()).unwrap_or(1.0);
-        scales.iter_mut().for_each(|scale| *scale = *scale * tune("OWN", 0.5) + mean * (1.0 - tune("OWN", 0.5)));
+        scales.iter_mut().for_each(|scale| *scale = (*scale + mean) / 2.0);
         Self { prices, scales, class_of: classes.of.clone(), doubt: vec![0.0; classes.all.len()] }
     }
 
@@ -56,20 +73,17 @@ impl Pricing {
 
     /// An ascent from the first guess.
     pub fn cold_ascent(&self) -> Ascent {
-        Ascent::new(&self.prices, &self.scales.iter().map(|scale| scale * tune("COLD", 1.0)).collect::<Vec<_>>())
+        Ascent::new(&self.prices, &self.scales)
     }
 
     fn warm_ascent(&self, gap: f64) -> Ascent {
         let share = self.within_reason(gap) / self.scales.iter().sum::<f64>();
-        Ascent::new(
-            &self.prices,
-            &self.scales.iter().map(|scale| scale * share * tune("WARM", 2.0)).collect::<Vec<_>>(),
-        )
+        Ascent::new(&self.prices, &self.scales.iter().map(|scale| scale * share * WARM_STEP).collect::<Vec<_>>())
     }
 
     /// Without a good schedule, the gap says nothing of how far the bound can rise.
     fn within_reason(&self, gap: f64) -> f64 {
-        gap.min(tune("REASON", 0.1) * self.scales.iter().sum::<f64>())
+        gap.min(REASONABLE_GAP * self.scales.iter().sum::<f64>())
     }
 
     /// The bound at the present prices, which it puts into the graph.
@@ -88,7 +102,7 @@ impl Pricing {
         paths: usize,
         aim: Aim<'_>,
     ) -> (f64, bool) {
-        let (patience, mut history) = (tune("PAT", 12.0) as usize + self.prices.len() / 2, Vec::new());
+        let (patience, mut history) = (PATIENCE + self.prices.len() / 2, Vec::new());
         let (mut to_go, mut miscount, mut level) = (Distances::new(), vec![0.0; self.doubt.len()], false);
         let mut own_best = f64::NEG_INFINITY;
         let top = ascent.climb(|prices, slope| {
@@ -115,7 +129,6 @@ impl Pricing {
             level = gain <= aim.precision * self.within_reason(aim.goal - best);
             !level && history.len() < paths && (aim.go_on)()
         });
-        super::count(history.len(), dag.arcs());
         (best, top || level || best >= aim.goal)
     }
 
@@ -131,13 +144,13 @@ impl Pricing {
         aim: Aim<'_>,
         cores: &Cores<'_>,
     ) -> f64 {
-        let size = (tune("CORE", 2500.0) as usize).max(dag.arcs() / tune("COREDIV", 100.0) as usize);
-        if dag.arcs() <= tune("COREMIN", 6.0) as usize * size {
-            self.climb(dag, &mut self.warm_ascent(aim.goal - best), best, 1000, aim);
+        let size = (LEAST_CORE).max(dag.arcs() / CORE_SHARE);
+        if dag.arcs() <= WORTH_A_CORE * size {
+            self.climb(dag, &mut self.warm_ascent(aim.goal - best), best, MOST_PATHS, aim);
             return self.apply(dag, to_go);
         }
         let (mut marks, mut kept, mut reached) = (Marks::new(), self.prices.clone(), best);
-        for round in 0..tune("ROUNDS", 20.0) as usize {
+        for round in 0..CORE_ROUNDS {
             let through = Through::new(dag, to_go);
             let size = if round == 0 { 2 * size } else { size };
             through.mark(
@@ -147,18 +160,15 @@ impl Pricing {
             );
             let mut core = through.extract(&marks, f64::INFINITY, cores);
             self.prices.clone_from(&kept);
-            let goal = best + self.within_reason(aim.goal - best) * tune("REACH", 1.0);
+            let goal = best + self.within_reason(aim.goal - best);
             let (hoped, _) =
-                self.climb(&mut core, &mut self.warm_ascent(aim.goal - best), best, 1000, Aim { goal, ..aim });
+                self.climb(&mut core, &mut self.warm_ascent(aim.goal - best), best, MOST_PATHS, Aim { goal, ..aim });
             reached = self.apply(dag, to_go);
-            if tune("TRACE", 0.0) > 0.0 {
-                eprintln!("   core {} best {best} hoped {hoped} reached {reached}", core.arcs());
-            }
             if reached > best {
                 (best, kept) = (reached, self.prices.clone());
             }
             if best >= aim.goal
-                || hoped - best <= tune("SIFT", 0.1) * self.within_reason(aim.goal - best)
+                || hoped - best <= CORE_PRECISION * self.within_reason(aim.goal - best)
                 || !(aim.go_on)()
             {
                 break;

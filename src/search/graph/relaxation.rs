@@ -7,12 +7,23 @@ use super::refine::Memory;
 use super::rules::OpenRules;
 use super::select::{Marks, Through};
 use super::setting::Setting;
-use super::tune;
 
 /// The most arcs of a refined graph, which stands in memory beside the one that it came from.
 const MAX_REFINED_ARCS: usize = 10_000_000;
 /// What one search of labels may keep.
 const LABEL_BYTES: usize = 250 << 20;
+/// The first search keeps this many labels in each period, or one for every `ARCS_A_LABEL` arcs.
+const LEAST_WIDTH: f64 = 32.0;
+const ARCS_A_LABEL: f64 = 4_000.0;
+/// Each refinement lets the labels follow this many arcs for each that the graph has, and `CREDIT` more.
+const CREDIT_AN_ARC: f64 = 0.2;
+const CREDIT: f64 = 10_000.0;
+/// Pricing ends when it gains less than this share of the gap.
+const PRECISION: f64 = 0.02;
+/// The first prices take this many shortest paths, and one more for each job.
+const FIRST_PATHS: usize = 10;
+/// Pruning copies the graph, which pays if it leaves at most this share.
+const WORTH_PRUNING: f64 = 0.6;
 
 pub(super) struct Relaxation {
     /// Holds every schedule of interest that costs less than `cutoff`.
@@ -42,12 +53,7 @@ struct Effort {
 
 impl Effort {
     fn new(arcs: usize) -> Self {
-        Self {
-            width: 1,
-            work_by_width: 1.0,
-            credit: tune("WMIN", 32.0).max(arcs as f64 / tune("WDIV", 4000.0)),
-            counting: true,
-        }
+        Self { width: 1, work_by_width: 1.0, credit: LEAST_WIDTH.max(arcs as f64 / ARCS_A_LABEL), counting: true }
     }
 }
 
@@ -62,15 +68,9 @@ impl Relaxation {
             rules: OpenRules::new(setting.problem, &setting.classes),
             bound: f64::NEG_INFINITY,
         };
-        let aim = Aim { goal: setting.goal(), precision: tune("PREC", 0.02), go_on: &|| setting.go_on() };
+        let aim = Aim { goal: setting.goal(), precision: PRECISION, go_on: &|| setting.go_on() };
         let mut ascent = new.pricing.cold_ascent();
-        new.pricing.climb(
-            &mut new.dag,
-            &mut ascent,
-            f64::NEG_INFINITY,
-            tune("FIRST", 10.0) as usize + setting.problem.jobs.len(),
-            aim,
-        );
+        new.pricing.climb(&mut new.dag, &mut ascent, f64::NEG_INFINITY, FIRST_PATHS + setting.problem.jobs.len(), aim);
         new.pricing.apply(&mut new.dag, &mut new.to_go);
         new.reprice(setting);
         new
@@ -111,7 +111,7 @@ impl Relaxation {
         let cutoff = if self.arcs() > most { self.cutoff.min(through.quantile(most) + owed) } else { self.cutoff };
         let (limit, cores, mut marks) =
             (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
-        (through.count_below(limit) as f64 <= tune("SHRINK", 0.6) * self.arcs() as f64).then_some(())?;
+        (through.count_below(limit) as f64 <= WORTH_PRUNING * self.arcs() as f64).then_some(())?;
         through.mark(limit, &mut marks, &cores);
         let (dag, mut to_go) = (through.extract(&marks, limit, &cores), Distances::new());
         dag.backward(&mut to_go);
@@ -151,12 +151,7 @@ impl Relaxation {
         self.raise(setting, searched.cut_off.min(cost.unwrap_or(f64::INFINITY)) + owed);
         self.effort =
             Effort { width, work_by_width: (searched.work as f64 / width as f64).max(1.0), credit: 0.0, ..effort };
-        setting.race.log(format_args!(
-            "searched {width} labels a period {} {} {}",
-            searched.work,
-            setting.race.cost(),
-            setting.race.bound()
-        ));
+        setting.race.log(format_args!("searched with {width} labels a period"));
         starts
     }
 
@@ -165,7 +160,7 @@ impl Relaxation {
         if !self.is_open(setting) {
             return false;
         }
-        self.effort.credit += self.arcs() as f64 * tune("CREDIT", 0.2) + tune("CREDIT0", 10000.0);
+        self.effort.credit += self.arcs() as f64 * CREDIT_AN_ARC + CREDIT;
         let mut rules = self.rules.clone();
         if let Some(link) = found.and_then(|starts| rules.take_broken_link(setting.problem, &setting.classes, &starts))
         {
@@ -197,11 +192,11 @@ impl Relaxation {
     fn reprice(&mut self, setting: &Setting<'_>) {
         self.raise(setting, self.shortest());
         if self.is_open(setting) {
-            let aim = Aim { goal: self.goal(setting), precision: tune("PREC", 0.02), go_on: &|| setting.go_on() };
+            let aim = Aim { goal: self.goal(setting), precision: PRECISION, go_on: &|| setting.go_on() };
             let (bound, cores) = (self.shortest(), setting.pool.for_work(self.arcs()));
             self.pricing.improve(&mut self.dag, &mut self.to_go, bound, aim, &cores);
             self.raise(setting, self.shortest());
-            setting.race.log(format_args!("priced {} arcs {} cutoff {}", self.arcs(), self.shortest(), self.cutoff));
+            setting.race.log(format_args!("priced {} arcs", self.arcs()));
         }
     }
 }

@@ -4,11 +4,10 @@ use crate::problem::{Job, Problem};
 
 use super::classes::Classes;
 use super::refine::Memory;
-use super::tune;
 
 #[derive(Clone)]
 pub(super) struct OpenRules {
-    /// Classes whose starts are not counted yet, each with the share of the limits that one of it takes.
+    /// Classes whose starts are not counted yet, each with a weight that grows with what one of it takes from the limits.
     classes: Vec<(usize, f64)>,
     /// By position in the problem.
     links: Vec<usize>,
@@ -24,12 +23,10 @@ impl OpenRules {
             let finite: Vec<_> = limit.room.iter().copied().filter(|room| room.is_finite()).collect();
             (used / problem.horizon as f64 * finite.len() as f64 / total(&finite).max(1e-9)).min(1.0)
         });
-        let weights: Vec<_> =
-            fullness.zip(&used).map(|(fullness, used)| (0.01 + fullness).powf(tune("FULL", 2.0)) / used).collect();
+        let weights: Vec<_> = fullness.zip(&used).map(|(fullness, used)| (0.01 + fullness).powi(2) / used).collect();
         let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * total(&own.profile)).sum::<f64>() + 1e-9;
         let weight = |class: &super::classes::Class| {
-            bulk(&problem.jobs[class.members[0]]).powf(tune("BULK", 2.0))
-                / (class.members.len() as f64).powf(tune("SIZE", 0.7))
+            bulk(&problem.jobs[class.members[0]]).powi(2) / (class.members.len() as f64).sqrt()
         };
         Self {
             classes: classes.all.iter().map(weight).enumerate().collect(),
@@ -54,9 +51,6 @@ impl OpenRules {
     pub fn take_count(&mut self, classes: &Classes, doubt: &[f64]) -> Option<Memory> {
         let score = |i: &usize| self.classes[*i].1 * (doubt[self.classes[*i].0] + 0.01);
         let best = (0..self.classes.len()).max_by(|a, b| score(a).total_cmp(&score(b)))?;
-        if tune("TRACE", 0.0) > 0.0 {
-            eprintln!("   class {:?} doubt {}", classes.all[self.classes[best].0].members, doubt[self.classes[best].0]);
-        }
         Some(Memory::count(classes, self.classes.swap_remove(best).0))
     }
 }

@@ -11,11 +11,16 @@ use super::classes::Classes;
 use super::labels::MAX_JOBS;
 use super::relaxation::Relaxation;
 use super::setting::Setting;
-use super::tune;
 
 const MAX_PERIODS: usize = 4096;
 /// At 12 bytes an arc, and about as many again for the nodes and the building, this stays under 1 GB.
 const MAX_ARCS: usize = 32_000_000;
+/// Each probe has this many times the arcs of the one before it.
+const PROBE_RATIO: usize = 6;
+const LEAST_PROBE: usize = 3_000;
+/// The probes run again when the graph has grown by this factor, or its gap has shrunk by the next.
+const REGROWN: f64 = 1.5;
+const NARROWED: f64 = 0.7;
 
 pub(in crate::search) struct Search<'a> {
     setting: Setting<'a>,
@@ -42,19 +47,14 @@ impl<'a> Search<'a> {
     /// Searches until the race is over, or memory allows no more.
     pub fn run(&mut self) {
         let Self { setting, whole } = self;
-        let (mut probed, mut gap, ratio) = (0, f64::INFINITY, tune("RATIO", 6.0));
+        let (mut probed, mut gap) = (0, f64::INFINITY);
         while setting.go_on() {
             let found = whole.search(setting);
             whole.prune(setting, usize::MAX);
-            if whole.arcs() as f64 >= tune("REGROW", 1.5) * probed as f64
-                || whole.gap(setting) < tune("JUMP", 0.7) * gap
-            {
-                let sizes = std::iter::successors(Some(whole.arcs() as f64 / ratio), |size| Some(size / ratio));
-                for size in sizes.take_while(|&size| size >= tune("PMIN", 3000.0)).collect::<Vec<_>>().into_iter().rev()
-                {
-                    if size * tune("PSKIP", 3.0) <= whole.arcs() as f64 {
-                        probe(setting, whole, size as usize);
-                    }
+            if whole.arcs() as f64 >= REGROWN * probed as f64 || whole.gap(setting) < NARROWED * gap {
+                let sizes = std::iter::successors(Some(whole.arcs() / PROBE_RATIO), |size| Some(size / PROBE_RATIO));
+                for size in Vec::from_iter(sizes.take_while(|&size| size >= LEAST_PROBE)).into_iter().rev() {
+                    probe(setting, whole, size);
                 }
                 (probed, gap) = (whole.arcs(), whole.gap(setting));
             }

@@ -24,7 +24,7 @@ pub(super) struct Dual<'a> {
     /// By job and use, where the use is flat.
     flat: Vec<Vec<Option<f64>>>,
     /// The prices by MW, person or period, and their running sums by limit.
-    pub rates: Vec<f64>,
+    rates: Vec<f64>,
     sums: Vec<f64>,
     costs: Vec<f64>,
 }

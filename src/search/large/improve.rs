@@ -5,11 +5,22 @@ use std::time::Instant;
 
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record, tune};
+use crate::search::local::{Annealer, Best, Cooling, Dice, Record};
 
 use super::merge::merge;
 use super::neighbourhood::Neighbourhood;
 use super::prices::Prices;
+
+/// The share of the moves that anneal the whole year.
+const WHOLE_SHARE: f64 = 0.4;
+/// Each annealing of the whole is twice as long as the last, up to this many moves a job.
+const MOST_SWEEPS: f64 = 20_000.0;
+/// The share of the time for spans that the MILP solver takes.
+const SOLVER_SHARE: f64 = 0.25;
+/// The last temperature, in step costs.
+const COLD: f64 = 0.05;
+/// A start is likely if its reduced cost is below this many times the first temperature.
+const LIKELY: f64 = 30.0;
 
 pub(super) struct Improver<'a> {
     annealer: Annealer<'a>,
@@ -61,7 +72,7 @@ impl<'a> Improver<'a> {
     }
 
     pub fn run_while(&mut self, goes_on: impl Fn(&Self) -> bool) {
-        while !(self.should_stop)() && goes_on(self) && (self.moves as f64) < tune(63, 1e18) {
+        while !(self.should_stop)() && goes_on(self) {
             self.step();
         }
     }
@@ -74,7 +85,7 @@ impl<'a> Improver<'a> {
     fn step(&mut self) {
         self.catch_up();
         let young = !self.best.exists() || self.movable.is_empty() || self.sweeps < 1000.0;
-        if young || self.whole as f64 <= tune(40, 0.4) * self.moves as f64 {
+        if young || self.whole as f64 <= WHOLE_SHARE * self.moves as f64 {
             let cooling = self.plan_whole();
             self.anneal(cooling);
         } else if !self.solve_part() {
@@ -93,14 +104,6 @@ impl<'a> Improver<'a> {
         self.annealer.cool(cooling, &mut found, self.should_stop);
         self.moves += cooling.moves.max(1000);
         let gain = found.exists() && self.take(&found.starts);
-        if tune(41, 0.0) > 0.0 {
-            self.race.log(format_args!(
-                "ROUND n {} {cooling:.3?} found {} best {} {gain}",
-                self.annealer.movable.len(),
-                found.cost,
-                self.best.cost
-            ));
-        }
         if gain || self.annealer.state.problem.loss.is_some() {
             self.record.submit(&mut self.annealer, if gain { &self.best } else { &found }, cooling.moves);
         }
@@ -109,7 +112,7 @@ impl<'a> Improver<'a> {
     /// Gives the solver a span, if it can take this problem and has not had its share of the time.
     fn solve_part(&mut self) -> bool {
         let problem = self.annealer.state.problem;
-        let due = self.neighbourhood.spent < self.began.elapsed().mul_f64(tune(56, 0.25));
+        let due = self.neighbourhood.spent < self.began.elapsed().mul_f64(SOLVER_SHARE);
         let Some(prices) = self.prices.get().filter(|_| due && problem.squares.is_none() && problem.loss.is_none())
         else {
             return false;
@@ -117,14 +120,6 @@ impl<'a> Improver<'a> {
         self.choose_span(self.neighbourhood.size());
         let found = self.neighbourhood.search(problem, prices, &self.best, &self.annealer.movable, self.race);
         let gain = found.is_some_and(|starts| self.take(&starts));
-        if tune(41, 0.0) > 0.0 {
-            self.race.log(format_args!(
-                "PART n {} spent {:?} best {} {gain}",
-                self.annealer.movable.len(),
-                self.neighbourhood.spent,
-                self.best.cost
-            ));
-        }
         if gain {
             self.record.submit(&mut self.annealer, &self.best, 0);
         }
@@ -158,17 +153,17 @@ impl<'a> Improver<'a> {
     fn plan_whole(&mut self) -> Cooling {
         self.annealer.movable.clone_from(&self.movable);
         let moves = (self.sweeps * self.movable.len() as f64) as u64;
-        self.sweeps = (self.sweeps * 2.0).min(tune(42, 20_000.0));
+        self.sweeps = (self.sweeps * 2.0).min(MOST_SWEEPS);
         self.whole += moves;
-        Cooling { hot: self.annealer.dice.between(tune(43, 1.0), tune(44, 6.0)), cold: tune(45, 0.05), moves }
+        Cooling { hot: self.annealer.dice.between(1.0, 6.0), cold: COLD, moves }
     }
 
     fn plan_span(&mut self) -> Cooling {
-        let size = self.annealer.dice.between(tune(46, 15.0), tune(47, 60.0));
+        let size = self.annealer.dice.between(15.0, 60.0);
         self.choose_span(size as usize);
         let Annealer { dice, movable, .. } = &mut self.annealer;
-        let moves = (dice.between(tune(48, 300.0), tune(49, 3000.0)) * movable.len() as f64) as u64;
-        Cooling { hot: dice.between(tune(50, 0.5), tune(51, 5.0)), cold: tune(45, 0.05), moves }
+        let moves = (dice.between(300.0, 3000.0) * movable.len() as f64) as u64;
+        Cooling { hot: dice.between(0.5, 5.0), cold: COLD, moves }
     }
 
     /// Frees this many jobs: those that run nearest to a period of a random one.
@@ -191,16 +186,7 @@ impl<'a> Improver<'a> {
         let Some(prices) = self.prices.get().filter(|_| self.best.exists() && state.problem.loss.is_none()) else {
             return;
         };
-        let most = (self.race.cost() - prices.bound).min(tune(52, 30.0) * temperature * *step_cost).max(0.0);
-        let (problem, typical) = (state.problem, state.rows.typical.clone());
-        state.rows.weigh(|l, p| {
-            tune(3, 2.0) * *step_cost / typical[l]
-                + if p < problem.horizon {
-                    tune(57, 0.0) * prices.rates[l * problem.horizon + p] / problem.limits[l].scale
-                } else {
-                    0.0
-                }
-        });
+        let most = (self.race.cost() - prices.bound).min(LIKELY * temperature * *step_cost).max(0.0);
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
             let likely = job.starts().filter(|&(start, _)| prices.reduced[j][start - job.first] <= most);

@@ -20,7 +20,6 @@ use crate::milp::Encoding;
 use crate::problem::Problem;
 
 use super::Race;
-use super::local::tune;
 
 use improve::Improver;
 use prices::Prices;
@@ -35,20 +34,17 @@ const LONE_SHARE: f64 = 0.5;
 const STALE: u64 = 5000;
 
 /// Returns when the race is over, or when there is nothing more to try.
-pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
-    if tune(61, 0.0) > 0.0 {
-        return Ok(());
-    }
+pub(super) fn run(problem: &Problem, race: &Race<'_>, threads: usize) -> Result<()> {
     let (prices, is_over) = (OnceLock::new(), || race.is_over());
     let improver = |thread| Improver::new(problem, race, &prices, thread, &is_over);
     let stale = STALE * (problem.jobs.len() as u64).pow(2);
     let to_the_end = |improver: &mut Improver<'_>| improver.run_while(|improver| !improver.is_stale(stale));
     let solved = std::thread::scope(|scope| {
-        for thread in 1..race.budget.threads {
+        for thread in 1..threads {
             scope.spawn(move || improver(thread).as_mut().map(to_the_end));
         }
         let mut own = improver(0)?;
-        let solved = bound(problem, race, &prices, &mut own);
+        let solved = bound(problem, race, &prices, &mut own, threads == 1);
         to_the_end(&mut own);
         Some(solved)
     });
@@ -60,14 +56,19 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
     Ok(())
 }
 
-fn bound(problem: &Problem, race: &Race<'_>, prices: &OnceLock<Prices>, improver: &mut Improver<'_>) -> Result<()> {
+fn bound(
+    problem: &Problem,
+    race: &Race<'_>,
+    prices: &OnceLock<Prices>,
+    improver: &mut Improver<'_>,
+    lone: bool,
+) -> Result<()> {
     let (began, entries) = (Instant::now(), Encoding::entries(problem) as u64);
     let used = |share: f64| race.deadline().is_some_and(|end| began.elapsed() >= (end - began).mul_f64(share));
     improver.run_while(|improver| improver.moves < entries.min(WARM_UP * problem.jobs.len() as u64));
     if race.is_over() {
         return Ok(());
     }
-    let lone = race.budget.threads == 1;
     let enough = || race.is_over() || (lone && used(LONE_SHARE / 2.0));
     let linear = problem.loss.as_ref().map(|loss| linear::below_loss(problem, loss, &enough));
     let priced = linear.as_ref().unwrap_or(problem);
@@ -78,5 +79,5 @@ fn bound(problem: &Problem, race: &Race<'_>, prices: &OnceLock<Prices>, improver
     }
     // Loss of load has no MILP, so there the solver only settles whether a schedule exists.
     let should_stop = || race.is_over() || (linear.is_some() && race.cost().is_finite());
-    if should_stop() || tune(60, 1.0) == 0.0 { Ok(()) } else { prove::prove(priced, prices, race, &should_stop) }
+    if should_stop() { Ok(()) } else { prove::prove(priced, prices, race, &should_stop) }
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::{Best, tune};
+use crate::search::local::Best;
 use crate::solver::Solver;
 
 use super::outline::Kept;
@@ -49,12 +49,10 @@ impl Neighbourhood {
             job.retain(|start| start == best.starts[j] || reduced(j, start) <= best.cost - prices.bound - spent);
         }
         let own = free.iter().map(|&j| best.starts[j]).collect();
-        let mut client =
-            Part { race, until: began + TIME.mul_f64(tune(53, 1.0)), best: Best { starts: own, cost: best.cost } };
+        let mut client = Part { race, until: began + TIME, best: Best { starts: own, cost: best.cost } };
         // CBC solves one model at a time, and is busy with the bound.
         let solver = Some(Solver::best()).filter(|&solver| solver != Solver::Cbc).unwrap_or(Solver::Microlp);
-        let rounds =
-            Rounds { race, solver, totals: tune(54, 0.0) > 0.0, heuristics: tune(55, 0.0) > 0.0, largest: MAX_STARTS };
+        let rounds = Rounds { race, solver, totals: false, heuristics: false, largest: MAX_STARTS };
         // A solver that fails on a part costs the search only that part.
         let solved = part.tighten() && rounds.run(&part, Kept::all(&part), &mut client).unwrap_or(false);
         self.size = (self.size * if solved { 1.15 } else { 0.8 }).min(problem.jobs.len() as f64).max(4.0);

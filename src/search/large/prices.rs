@@ -17,8 +17,6 @@ pub(super) struct Prices {
     pub reduced: Vec<Vec<f64>>,
     /// By limit and period: the room that the relaxation leaves on average, in typical uses.
     pub slack: Vec<f64>,
-    /// By limit and period: the price of one MW or person.
-    pub rates: Vec<f64>,
 }
 
 impl Prices {
@@ -77,12 +75,7 @@ impl Prices {
             let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
             costs.iter().map(|cost| cost - least).collect()
         });
-        Self {
-            bound,
-            reduced: reduced.collect(),
-            rates: dual.rates[..signed].to_vec(),
-            slack: mean[..signed].iter().map(|excess| -excess).collect(),
-        }
+        Self { bound, reduced: reduced.collect(), slack: mean[..signed].iter().map(|excess| -excess).collect() }
     }
 
     /// The problem that was priced, with only the starts of schedules that might cost this much or less.

@@ -3,7 +3,6 @@
 use crate::error::Result;
 use crate::milp::{Encoding, Formulation, Pooled, Purpose};
 use crate::problem::Problem;
-use crate::search::local::tune;
 use crate::search::{Method, MilpRun, Race};
 use crate::solver::Solver;
 
@@ -34,9 +33,9 @@ pub(super) fn prove(problem: &Problem, prices: &Prices, race: &Race<'_>, should_
     if best.is_some() && narrow.squares.is_none() {
         let client = &mut Whole { race, should_stop };
         if narrow.size() > SMALL {
-            let largest = MAX_OUTLINE.min((tune(35, OUTLINE_SHARE) * narrow.size() as f64) as usize);
-            let tight = prices.slack.iter().map(|&slack| slack < tune(36, TIGHT)).collect();
-            let rounds = Rounds { race, solver, totals: true, heuristics: tune(32, 0.0) > 0.0, largest };
+            let largest = MAX_OUTLINE.min((OUTLINE_SHARE * narrow.size() as f64) as usize);
+            let tight = prices.slack.iter().map(|&slack| slack < TIGHT).collect();
+            let rounds = Rounds { race, solver, totals: true, heuristics: false, largest };
             rounds.run(&narrow, Kept::new(&narrow, tight), client)?;
         }
         if fits && Pooled::shrinks(&narrow) {

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::milp::Pooled;
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::{State, tune};
+use crate::search::local::State;
 use crate::solver::{End, Event, Options, Solver, Watcher};
 
 use super::outline::{Kept, stand_in};
@@ -69,16 +69,6 @@ impl Rounds<'_> {
                 heuristics: self.heuristics,
             };
             let end = self.solver.run(&pooled.model, options, &mut round)?;
-            if tune(33, 0.0) > 0.0 {
-                self.race.log(format_args!(
-                    "outline {} starts {} rows {end:?} bound {} broken {} known {}",
-                    outline.size(),
-                    pooled.model.rows.len(),
-                    round.bound,
-                    round.broken,
-                    round.known
-                ));
-            }
             if round.refuted || !round.grew {
                 return Ok(end == End::Finished && !round.refuted);
             }

@@ -2,7 +2,7 @@
 
 use crate::problem::Problem;
 
-use super::{Dice, State, tune};
+use super::{Dice, State};
 
 /// One fall of the temperature.
 #[derive(Debug, Clone, Copy)]
@@ -83,7 +83,7 @@ impl<'a> Annealer<'a> {
     }
 
     pub fn reset_weights(&mut self) {
-        let (weight, typical) = (tune(3, FIRST_WEIGHT) * self.step_cost, self.state.rows.typical.clone());
+        let (weight, typical) = (FIRST_WEIGHT * self.step_cost, self.state.rows.typical.clone());
         self.state.rows.weigh(|limit, _| weight / typical[limit]);
         self.state.link_weight.fill(weight);
         self.state.recount();
@@ -102,9 +102,8 @@ impl<'a> Annealer<'a> {
         let epoch = (self.state.rows.weight.len() + 4 * self.state.starts.len()) as u64 / 24 + 16;
         let epochs = cooling.moves.div_ceil(epoch);
         let fall = (cooling.cold / cooling.hot).powf(1.0 / epochs as f64);
-        let rate = 1.0 + (tune(5, ADAPTATION) / (epochs as f64).sqrt()).clamp(tune(6, 0.02), 0.5);
-        let ease = rate.powf(-tune(7, EASING));
-        let mut drought = 0.0;
+        let rate = 1.0 + (ADAPTATION / (epochs as f64).sqrt()).clamp(0.02, 0.5);
+        let ease = rate.powf(-EASING);
         let mut temperature = cooling.hot * self.step_cost;
         let first = if self.state.is_feasible() { self.state.cost } else { f64::INFINITY };
         for e in 0..epochs {
@@ -122,17 +121,13 @@ impl<'a> Annealer<'a> {
                     }
                 }
             }
-            drought = if was_feasible { 0.0 } else { drought + 1.0 };
-            self.adapt(
-                rate.powf(1.0 + drought * tune(24, 0.0) * (rate - 1.0)).min(2.0),
-                if was_feasible { ease } else { 1.0 },
-            );
+            self.adapt(rate, if was_feasible { ease } else { 1.0 });
             temperature *= fall;
         }
     }
 
     fn draw(&mut self) -> usize {
-        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.dice.chance(tune(9, FOCUS)) {
+        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.dice.chance(FOCUS) {
             let clash = self.state.rows.clash_at(self.dice.pick(&self.exceeded));
             if let Some(job) = self.state.culprit(clash, &self.movable, &mut self.dice) {
                 return job;

@@ -24,21 +24,13 @@ use crate::problem::Problem;
 
 use super::Race;
 
-pub(super) fn tune(i: usize, default: f64) -> f64 {
-    static T: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..64).map(|i| std::env::var(format!("T{i}")).ok().and_then(|v| v.parse().ok())).collect()
-    });
-    T[i].unwrap_or(default)
-}
-
 /// Builds a schedule greedily, anneals it for about this many moves, and offers the best that broke no rule.
 pub(crate) fn quick(problem: &Problem, race: &Race<'_>, moves: u64, seed: u64) {
-    let moves = tune(62, moves as f64) as u64;
     let should_stop = || race.is_over();
     let Some(mut annealer) = Annealer::greedy(problem, Dice::new(seed, 0), &should_stop) else { return };
     let mut best = Best::none(&annealer.state);
     best.note(&annealer.state);
-    annealer.cool(Cooling { hot: tune(10, 2.0), cold: tune(11, 0.1), moves }, &mut best, &should_stop);
+    annealer.cool(Cooling { hot: 2.0, cold: 0.1, moves }, &mut best, &should_stop);
     if best.exists() && (problem.loss.is_some() || best.cost < race.target()) {
         race.offer(&best.starts);
     }

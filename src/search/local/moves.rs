@@ -1,7 +1,7 @@
 //! One move: a job shifts or jumps, and the jobs that it runs into give way.
 
 use super::rows::Clash;
-use super::{Change, Dice, State, tune};
+use super::{Change, Dice, State};
 
 /// The draws that may be spent on finding a job that runs in a period.
 const DRAWS: usize = 48;
@@ -18,12 +18,6 @@ impl State<'_> {
         if to == self.starts[job] || !self.allows(job, to) {
             return false;
         }
-        let own = &self.problem.jobs[job];
-        if self.is_separate(job)
-            && own.cost_at(to) - own.cost_at(self.starts[job]) - self.penalty > tolerance + tune(26, 1e18) * tolerance
-        {
-            return false;
-        }
         let mut change = self.delta(job, to);
         let mut depth = 0;
         loop {
@@ -32,15 +26,7 @@ impl State<'_> {
                 return true;
             }
             // Where the job's own cost is to blame, no other job can make up for it.
-            if (change.penalty <= 0.0 && self.is_separate(job))
-                || !dice.chance(if depth == 0 {
-                    tune(0, 0.8)
-                } else if depth < 5 {
-                    tune(1, 0.5)
-                } else {
-                    GO_ON[5]
-                })
-            {
+            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(GO_ON[depth]) {
                 break;
             }
             let from = self.starts[job];
@@ -57,7 +43,7 @@ impl State<'_> {
     }
 
     fn propose(&self, job: usize, dice: &mut Dice) -> usize {
-        if dice.chance(tune(2, JUMP)) {
+        if dice.chance(JUMP) {
             return dice.pick(&self.choices[job]) as usize;
         }
         let reach = 1 << dice.below(4);

@@ -33,8 +33,6 @@ pub(in crate::search) struct Rows {
     pub weight: Vec<f64>,
     /// By limit: the mean use of the jobs that use it.
     pub typical: Vec<f64>,
-    /// By limit: what is added to any excess, so that a slight one is not almost free.
-    pub tolls: Vec<f64>,
 }
 
 /// The periods that a job leaves, and those that it enters, when its start moves.
@@ -45,12 +43,6 @@ pub(super) fn traded(from: usize, to: usize, duration: usize) -> (Range<usize>, 
     } else {
         (from + duration - count..from + duration, to..to + count)
     }
-}
-
-/// The excess that is charged for: a row that is exceeded at all pays for `toll` more.
-#[inline(always)]
-fn charged(free: f64, toll: f64) -> f64 {
-    if free < 0.0 { toll - free } else { 0.0 }
 }
 
 impl Need {
@@ -65,34 +57,35 @@ impl Need {
         }
     }
 
-    /// Calls `visit` with each period whose use changes, and by how much.
+    /// The change in penalty if the job moved.
     #[inline(always)]
-    fn changes(&self, from: usize, to: usize, free: &[f64], weight: &[f64], toll: f64) -> f64 {
+    fn delta(&self, from: usize, to: usize, free: &[f64], weight: &[f64]) -> f64 {
         let d = self.duration;
         if let Some(need) = self.flat {
             let (left, entered) = traded(from, to, d);
-            rise(&free[left.clone()], &weight[left], toll, |_| -need)
-                + rise(&free[entered.clone()], &weight[entered], toll, |_| need)
+            rise(&free[left.clone()], &weight[left], |_| -need)
+                + rise(&free[entered.clone()], &weight[entered], |_| need)
         } else if from.abs_diff(to) >= d {
             let profile = &self.padded[d..2 * d];
-            rise(&free[from..from + d], &weight[from..], toll, |i| -profile[i])
-                + rise(&free[to..to + d], &weight[to..], toll, |i| profile[i])
+            rise(&free[from..from + d], &weight[from..], |i| -profile[i])
+                + rise(&free[to..to + d], &weight[to..], |i| profile[i])
         } else {
             let (first, count) = (from.min(to), from.abs_diff(to) + d);
             let (old, new) = (&self.padded[d + first - from..][..count], &self.padded[d + first - to..][..count]);
-            rise(&free[first..first + count], &weight[first..], toll, |i| new[i] - old[i])
+            rise(&free[first..first + count], &weight[first..], |i| new[i] - old[i])
         }
     }
 }
 
+/// The change in penalty if each of these rows were used `more`.
 #[inline(always)]
-fn rise(free: &[f64], weight: &[f64], toll: f64, more: impl Fn(usize) -> f64) -> f64 {
+fn rise(free: &[f64], weight: &[f64], more: impl Fn(usize) -> f64) -> f64 {
     let weight = &weight[..free.len()];
     let mut sum = 0.0;
     for i in 0..free.len() {
         let (before, after) = (free[i], free[i] - more(i));
         if before < 0.0 || after < 0.0 {
-            sum += weight[i] * (charged(after, toll) - charged(before, toll));
+            sum += weight[i] * (before.min(0.0) - after.min(0.0));
         }
     }
     sum
@@ -118,14 +111,7 @@ impl Rows {
             }
         }
         let typical: Vec<_> = totals.into_iter().map(|(sum, count)| f64::max(sum / count, 1.0)).collect();
-        Self {
-            stride,
-            needs,
-            weight: vec![0.0; free.len()],
-            free,
-            tolls: typical.iter().map(|typical| typical * super::tune(25, 0.0)).collect(),
-            typical,
-        }
+        Self { stride, needs, weight: vec![0.0; free.len()], free, typical }
     }
 
     /// Sets each row's weight from its limit and its period.
@@ -149,7 +135,7 @@ impl Rows {
         for need in &self.needs[job] {
             let rows = need.limit * self.stride..(need.limit + 1) * self.stride;
             let (free, weight) = (&self.free[rows.clone()], &self.weight[rows]);
-            delta += need.changes(from, to, free, weight, self.tolls[need.limit]);
+            delta += need.delta(from, to, free, weight);
         }
         delta
     }
@@ -178,11 +164,7 @@ impl Rows {
 
     /// The exceeded rows, each with its excess.
     pub(super) fn exceeded(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.free
-            .iter()
-            .enumerate()
-            .filter(|(_, free)| **free < 0.0)
-            .map(|(row, free)| (row, charged(*free, self.tolls[row / self.stride])))
+        self.free.iter().enumerate().filter(|(_, free)| **free < 0.0).map(|(row, free)| (row, -free))
     }
 
     pub(super) fn clash_at(&self, row: usize) -> Clash {

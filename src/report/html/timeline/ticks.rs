@@ -7,6 +7,8 @@ use serde::Serialize;
 use crate::system::Calendar;
 
 const MOST_TICKS: usize = 15;
+/// The share of the axis that a label needs.
+const SHORTEST: f64 = 0.03;
 
 /// A mark at the start of the stretch that it names, in periods from the left end.
 #[derive(Debug, PartialEq, Serialize)]
@@ -20,7 +22,9 @@ pub(super) fn along(calendar: Calendar, horizon: usize) -> Vec<Tick> {
     let by_month = calendar.start.map(|start| months(start, calendar.length.days(), horizon));
     let marks = by_month.filter(|marks| marks.len() >= 3).unwrap_or_else(|| numbers(horizon));
     let ends = marks.iter().skip(1).map(|(at, _)| *at).chain([horizon as f64]);
-    marks.iter().zip(ends).map(|((at, label), end)| Tick { at: *at, len: end - at, label: label.clone() }).collect()
+    let tick = |((at, label), end): (&(f64, String), f64)| Tick { at: *at, len: end - at, label: label.clone() };
+    // The last stretch may be too short for its label.
+    marks.iter().zip(ends).map(tick).filter(|tick| tick.len >= SHORTEST * horizon as f64).collect()
 }
 
 fn numbers(horizon: usize) -> Vec<(f64, String)> {

@@ -35,13 +35,6 @@ pub(super) fn estimate(problem: &Problem, classes: &Classes, enough: f64) -> f64
 /// `None` where the graph would have more than `most` arcs, or `go_on` says no.
 pub(super) fn build(problem: &Problem, classes: &Classes, most: usize, go_on: &dyn Fn() -> bool) -> Option<Built> {
     let (mut stack, horizon) = (Stack::new(problem, classes), problem.horizon);
-    if super::tune("TRACE", 0.0) > 0.0 {
-        eprintln!(
-            "estimate {:.3e} classes {}",
-            estimate::arcs(&mut stack, classes.shapes.len(), 1e30),
-            classes.all.len()
-        );
-    }
     let fits =
         |steps: &Steps| steps.arcs.max(STEP_WEIGHT * steps.steps.len().max(steps.periods.len() / 4)) <= most && go_on();
     let mut steps = Steps::list(problem, classes, &mut stack, &fits)?;
