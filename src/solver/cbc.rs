@@ -27,7 +27,7 @@ impl Backend for Cbc {
         model.set_parameter("ratioGap", "0");
         model.set_parameter("allowableGap", &(options.absolute_gap * task.scale).to_string());
         model.set_parameter("randomCbcSeed", &(options.seed % 1_000_000 + 1).to_string());
-        // CBC 2.10 can misread a start after preprocessing, and has wrongly called such models infeasible.
+        // A start is given by column, and preprocessing removes columns.
         model.set_parameter("preprocess", "off");
         if !options.presolve {
             model.set_parameter("presolve", "off");

@@ -70,6 +70,16 @@ fn a_comma_that_shifts_the_cells_is_caught() {
 }
 
 #[test]
+fn an_empty_table_is_one_problem_and_not_one_in_each_table_that_refers_to_it() {
+    let needs = "unit,capacity_mw,earliest,latest,duration,need_crane\nNord,1310,2,5,2,1\n";
+    let folder = Folder::new().with("units.csv", needs).with("demand.csv", "");
+    assert_eq!(folder.problems().len(), 1, "{:#?}", folder.problems());
+    let folder = Folder::new().with("units.csv", UNITS.lines().next().unwrap());
+    let folder = folder.with("blackouts.csv", "units,from,to\nNord,1,2\n");
+    assert!(matches!(&folder.problems()[..], [only] if only.file.ends_with("units.csv")), "{:#?}", folder.problems());
+}
+
+#[test]
 fn a_missing_file_is_named() {
     assert!(Folder::new().without("demand.csv").problems()[0].message.contains("no file named demand.csv"));
     assert!(overhaul::read("ieee_rts").unwrap_err().to_string().contains("did you mean ieee-rts?"));

@@ -75,6 +75,8 @@ impl<'a> Draft<'a> {
                 _ => None,
             };
             match (row, place) {
+                // A resource's limit may be in a demand table that could not be read.
+                _ if field.starts_with("need_") && is_explained && self.periods.iter().all(Option::is_none) => {}
                 (Some(row), _) => row.get(&field).refuse(message),
                 (None, Place::Period(i)) => {
                     notes.error(Diagnostic::new(file_of(&field), format!("period {}: {message}", i + 1)))

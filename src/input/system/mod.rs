@@ -62,7 +62,8 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Result<Option<Sy
 
     let [exclusions, precedence, blackouts, mut load] =
         [Part::Exclusions, Part::Precedence, Part::Blackouts, Part::Load].map(|part| {
-            let mut table = table(part);
+            // With no unit to name, every rule would be one more error.
+            let mut table = table(part).filter(|_| !entries.is_empty());
             learn(&mut table, &demand);
             learn(&mut table, &units);
             table.iter_mut().for_each(|table| table.frame = frame);

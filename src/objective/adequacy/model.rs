@@ -9,7 +9,7 @@ use super::grid::Grid;
 use super::{Indices, Measure, Table, Tail};
 
 /// The most cell updates that scoring one schedule may take. A finer grid than that allows is coarsened.
-const WORK: f64 = 1.5e9;
+const WORK: f64 = 8e8;
 /// The most cells in a table.
 const CELLS: f64 = 500_000.0;
 

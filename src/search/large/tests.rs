@@ -79,7 +79,7 @@ fn the_search_ends_with_the_optimum_and_proves_what_has_a_milp() {
         let optimum = sample.enumerate().first().map_or(f64::INFINITY, |&(_, cost)| cost);
         let race = sample.race(threads.next().unwrap());
         run(&problem, &race, race.budget.threads).unwrap();
-        assert!(at_most(race.cost(), optimum) && at_most(race.bound(), optimum), "{}", sample.name);
+        assert!(at_most(race.cost(), optimum) && at_most(race.standing().bound, optimum), "{}", sample.name);
         assert!(race.is_settled() || (problem.loss.is_some() && optimum.is_finite()), "{}", sample.name);
         assert!(race.standing().warnings.is_empty(), "{}", sample.name);
     });

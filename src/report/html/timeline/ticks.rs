@@ -42,9 +42,11 @@ fn months(start: Date, days_a_period: usize, horizon: usize) -> Vec<(f64, String
     let month_number = |day: &Date| day.year().unsigned_abs() as usize * 12 + day.month() as usize - 1;
     let firsts = firsts.filter(|day| month_number(day).is_multiple_of(step));
     let placed = firsts.map(|day| (start.duration_until(day).as_hours() as f64 / 24.0 / days_a_period as f64, day));
-    let shown = placed.skip_while(|&(at, _)| at < 0.0).take_while(|&(at, _)| at < horizon as f64);
+    // A month that began within the week before the horizon is marked at its left end.
+    let shown =
+        placed.skip_while(|&(at, _)| at * days_a_period as f64 <= -7.0).take_while(|&(at, _)| at < horizon as f64);
     let label = |i, day: Date| day.strftime(if i == 0 || day.month() == 1 { "%b %Y" } else { "%b" }).to_string();
-    shown.enumerate().map(|(i, (at, day))| (at, label(i, day))).collect()
+    shown.enumerate().map(|(i, (at, day))| (at.max(0.0), label(i, day))).collect()
 }
 
 #[cfg(test)]
