@@ -114,3 +114,12 @@ fn a_running_outage_reaches_into_a_peak() {
         &["Unit A (300 MW) began its outage of 4 weeks in week 1."],
     );
 }
+
+#[test]
+fn one_limit_that_rules_out_an_outage_is_named_alone() {
+    let mut scenario = Scenario::default();
+    scenario.crew = Some(35.0);
+    let system = overhaul::read("aldermere").unwrap().with_scenario(&scenario).unwrap();
+    // It needs 40 people. That the crane is away in June rules out some starts too, and is beside the point.
+    says(&system, "Unit Saltmarsh 1 (480 MW) fits nowhere in its window, given the crew limit.", &[]);
+}

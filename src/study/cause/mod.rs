@@ -68,10 +68,18 @@ struct Alone<'a> {
 impl Alone<'_> {
     fn misfit(&self, outage: usize) -> Option<Cause> {
         let starts = starts(self.system, outage);
-        starts.clone().all(|start| self.obstacles(outage, start).next().is_some()).then(|| Cause::Nowhere {
-            outage,
-            obstacles: starts.flat_map(|start| self.obstacles(outage, start)).collect(),
-        })
+        let rule_out = |counts: &dyn Fn(&Part) -> bool| {
+            starts.clone().all(|start| self.obstacles(outage, start).any(|part| counts(&part)))
+        };
+        rule_out(&|_| true).then_some(())?;
+        let mut obstacles: BTreeSet<_> = starts.clone().flat_map(|start| self.obstacles(outage, start)).collect();
+        // One limit that is to blame by itself makes a plainer cause than several together.
+        let mut limits: Vec<_> = obstacles.iter().copied().filter(|part| part.period().is_some()).collect();
+        limits.dedup_by(|a, b| a.same_limit(b));
+        if let Some(limit) = limits.into_iter().find(|limit| rule_out(&|part| part.same_limit(limit))) {
+            obstacles.retain(|part| part.same_limit(&limit));
+        }
+        Some(Cause::Nowhere { outage, obstacles })
     }
 
     /// What the outage breaks by itself, when it starts in this period.
