@@ -15,6 +15,7 @@ mod headroom;
 mod models;
 mod resume;
 mod solutions;
+mod stored;
 mod sweep;
 mod sweep_command;
 mod tradeoff;

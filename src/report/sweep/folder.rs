@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde_json::json;
-use sha2::{Digest, Sha256};
 
 use crate::error::{Error, Result};
 use crate::report::{json, save};
@@ -15,11 +14,12 @@ use crate::study::sweep::{Case, Job};
 use crate::study::{Method, Outcome, Settings, Status, Stop, check};
 use crate::system::{Period, Scenario, System, Windows};
 
+use super::fingerprint::Fingerprint;
+
 pub(crate) struct Folder<'a> {
     results: PathBuf,
     system: &'a System,
-    /// Has taken in all that the sweep's cases have in common.
-    common: Sha256,
+    fingerprint: Fingerprint,
 }
 
 /// What is read back of a result. The checker gives the scores again.
@@ -60,11 +60,7 @@ impl<'a> Folder<'a> {
     pub fn open(folder: &Path, system: &'a System, settings: &Settings) -> Result<Self> {
         let results = folder.join("results");
         fs::create_dir_all(&results).map_err(Error::io(&results))?;
-        // Debug text covers every field, even one that is added later. The threads are left out, so that shards can
-        // run on unlike machines.
-        let settings = Settings { threads: None, verbose: false, control: Default::default(), ..settings.clone() };
-        let common = Sha256::new_with_prefix(format!("{} {system:?} {settings:?}", env!("CARGO_PKG_VERSION")));
-        Ok(Self { results, system, common })
+        Ok(Self { results, system, fingerprint: Fingerprint::new(system, settings) })
     }
 
     /// Such as `results/risk_demand-103_crew-25_windows-given.json`.
@@ -84,23 +80,18 @@ impl<'a> Folder<'a> {
             return Ok(());
         }
         let mut document = json::solve(&self.system.with_scenario(&case.scenario)?, &case.outcome);
-        document["fingerprint"] = json!(self.fingerprint(&case.job()));
+        document["fingerprint"] = json!(self.fingerprint.of(&case.job()));
         save::write(&self.path(&case.job()), json::text(&document).as_bytes())
     }
 
     /// A job's saved case. `None` where there is none for this system and these settings, or where it is damaged.
     pub fn load(&self, job: &Job) -> Option<Case> {
         let stored: Stored = serde_json::from_slice(&fs::read(self.path(job)).ok()?).ok()?;
-        if stored.format != json::FORMAT || stored.fingerprint != self.fingerprint(job) {
+        if stored.format != json::FORMAT || stored.fingerprint != self.fingerprint.of(job) {
             return None;
         }
         let outcome = stored.into_outcome(&self.system.with_scenario(&job.scenario).ok()?, job)?;
         Some(Case { scenario: job.scenario, outcome })
-    }
-
-    fn fingerprint(&self, job: &Job) -> String {
-        let digest = self.common.clone().chain_update(format!("{job:?}")).finalize();
-        digest.iter().map(|byte| format!("{byte:02x}")).collect()
     }
 }
 

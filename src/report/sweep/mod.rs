@@ -1,6 +1,7 @@
 //! A sweep's results, and the folder that keeps them.
 
 mod chart;
+mod fingerprint;
 mod folder;
 mod headroom;
 
