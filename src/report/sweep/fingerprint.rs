@@ -54,13 +54,17 @@ impl Fingerprint {
         self.each(units, Self::unit).each(outages, Self::outage);
         self.each(resources, |print, resource| print.text(&resource.name).figures(resource.limit.clone()));
         self.each(exclusions, |print, group| print.text(&group.name).counts([group.limit]).counts(group.units.clone()));
-        self.each(precedences, |print, rule| print.counts([rule.before, rule.after, rule.min_gap]).counts(rule.max_gap));
+        self.each(precedences, |print, rule| {
+            print.counts([rule.before, rule.after, rule.min_gap]).counts(rule.max_gap)
+        });
         self.each(blackouts, |print, rule| {
             print.periods([rule.from, rule.to]).each(rule.units.clone(), |print, units| print.counts(units))
         });
         self.each(replan, |print, replan| {
             print.periods([replan.now]).each(&replan.plan.starts, |print, &start| print.periods(start));
-            print.each(&replan.plan.gone, |print, (unit, number, start)| print.text(unit).counts([*number, start.number()]))
+            print.each(&replan.plan.gone, |print, (unit, number, start)| {
+                print.text(unit).counts([*number, start.number()])
+            })
         });
         self.scenario(*scenario);
     }
