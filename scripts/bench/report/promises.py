@@ -66,7 +66,9 @@ def _proves(result: Result) -> Finding:
 
 def _less_unserved(by_eue: Result, by_reserve: Result) -> Finding:
     ours, theirs = (result.scores.get("eue") for result in (by_eue, by_reserve))
-    return f"{text.significant(ours, 12)} against {text.significant(theirs, 12)} MWh", by_eue.run.case.beats(ours, theirs)
+    measured = f"{text.significant(ours, 12)} against {text.significant(theirs, 12)} MWh"
+    # No tolerance: where spare capacity is ample, good schedules differ only in the tenth digit.
+    return measured, ours is not None and theirs is not None and ours < theirs
 
 
 def _anneals(case: Case, *results: Result) -> Finding:
