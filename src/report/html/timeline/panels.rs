@@ -45,7 +45,9 @@ fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
     let (system, in_service) = (sheet.system, &usage.in_service);
     let required: Vec<_> = (0..system.horizon()).map(|p| system.required(p)).collect();
     let pairs = || required.iter().copied().zip(in_service.iter().copied());
-    let figures = system.demand.iter().chain(&required).chain(in_service).copied();
+    // The axis reaches down to the system's own demand, so that a scenario with more is seen to rise.
+    let growth = (system.scenario.demand_percent / 100.0).max(1.0);
+    let figures = system.demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).copied());
     let plot = Plot::new("Capacity (MW)".into(), figures, 16.0)
         .area("spare", "to spare", pairs())
         .area("excess", "short", only(flagged(sheet, &[Rule::Demand]), pairs().map(|(need, have)| (have, need))))
