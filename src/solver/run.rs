@@ -15,6 +15,7 @@ const POLL: Duration = Duration::from_millis(2);
 const GRACE: Duration = Duration::from_millis(250);
 
 #[derive(Debug, Clone)]
+#[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only HiGHS has a use for every option"))]
 pub(crate) struct Options {
     /// A value for every variable.
     pub start: Option<Vec<f64>>,
