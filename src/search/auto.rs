@@ -12,8 +12,6 @@ use crate::problem::Problem;
 use super::graph::Search;
 use super::{Method, Race, large, local};
 
-/// The moves of local search that give the first schedule, for each job.
-const FIRST_MOVES: u64 = 100;
 /// A graph of up to this many arcs is searched at once, and alone for its `HEAD_START`.
 const SMALL_GRAPH: f64 = 1e6;
 const HEAD_START: Duration = Duration::from_secs(1);
@@ -23,7 +21,7 @@ const ARCS_A_SECOND: f64 = 2e6;
 const GRAPH_SHARE: f64 = 0.6;
 
 pub(crate) fn run(problem: Problem, race: &Race<'_>) -> Result<()> {
-    local::quick(&problem, race, FIRST_MOVES * problem.jobs.len() as u64, race.budget.seed);
+    local::first(&problem, race);
     let arcs = if race.is_over() { None } else { Search::estimate(&problem) };
     let in_reach = |&arcs: &f64| arcs <= SMALL_GRAPH.max(GRAPH_SHARE * race.seconds_left() * ARCS_A_SECOND);
     let narrowed = match arcs.filter(in_reach) {

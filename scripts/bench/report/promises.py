@@ -36,8 +36,8 @@ def promises(plan: Fleets) -> Iterator[Promise]:
     yield "10 times Eskom: in 60 s, a gap of at most 1%", tenfold, partial(_closes, 0.01)
     ends = [plan.run(fleets.COPIES[times], 10) for times in (1, 10)]
     yield "From 1 to 10 times Eskom, the time to a first schedule and the memory grow at most 20-fold", ends, _grows
-    for method in fleets.METHODS:
-        runs = [run for case in fleets.STOPPED for run in plan.stops(case, method)]
+    for method in fleets.STOPPED:
+        runs = plan.stops(method)
         yield f"`{method}` returns its best schedule within 1 s of its time limit and of Ctrl-C", runs, _stops
 
 
@@ -98,13 +98,10 @@ def _grows(once: Result, tenfold: Result) -> Finding:
 
 def _stops(*results: Result) -> Finding:
     late = max(0, *(result.seconds - result.run.cap for result in results))
-    shown = [(result, point.value) for result in results for point in result.progress if point.value is not None]
-    lost = {r.run.name for r, value in shown if r.value is None or r.run.case.beats(value, r.value)}
-    broken = {result.run.name for result in results if result.status in ("error", "invalid")}
-    without = sum(result.value is None for result in results)
-    measured = f"at most {late:.2f} s late in {len(results)} runs" + (
-        f"; {without} found no schedule" if without else ""
-    )
-    return "; ".join(
-        [measured, *(f"failed: {name}" for name in sorted(lost | broken))]
-    ), late <= 1 and not lost | broken
+    failed = [f"failed: {result.run.name}" for result in results if not _keeps_its_best(result)]
+    return "; ".join([f"at most {late:.2f} s late in {len(results)} runs", *failed]), late <= 1 and not failed
+
+
+def _keeps_its_best(result: Result) -> bool:
+    lost = any(result.run.case.beats(point.value, result.value) for point in result.progress)
+    return result.status in ("feasible", "optimal") and result.value is not None and not lost

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from bench.fleet.generate import Recipe
 from bench.measure.records import OURS, Case, Run
 
 ESKOM = [Case("eskom", "risk"), Case("eskom", "energy")]
@@ -10,8 +11,11 @@ GMLC = [Case(OUTSIDE, "risk"), Case(OUTSIDE, "reserve")]
 ADEQUACY = [Case(OUTSIDE, "eue"), Case(OUTSIDE, "reserve")]
 ANNEALED = [Case(system, objective) for system in ("unit21", "ieee-rts") for objective in ("risk", "energy")]
 COPIES = {1: ESKOM[0]} | {times: Case(f"eskom-x{times}", "risk") for times in (2, 5, 10)}
-STOPPED = [Case("ieee-rts", "energy", 103, "relaxed"), COPIES[1], COPIES[10]]
-METHODS = ("auto", "anneal", "milp", "graph")
+METHODS = ("auto", "anneal", "milp")
+"""The graph search declines fleets of Eskom's size."""
+MIDDLING = Case(Recipe(60, "week", crews=True, groups=True, tight=True, seed=113).name, "energy")
+STOPPED = {method: [MIDDLING, COPIES[1], COPIES[10]] for method in METHODS} | {"graph": [MIDDLING]}
+"""For each method, cases that keep it busy for longer than it is given."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +34,9 @@ class Fleets:
     def annealings(self, case: Case) -> list[Run]:
         return [replace(self.run(case, 2, "anneal"), seed=seed, traced=False) for seed in range(1, 11)]
 
-    def stops(self, case: Case, method: str) -> list[Run]:
-        return [replace(self.run(case, 2, method), interrupt=interrupt) for interrupt in (False, True)]
+    def stops(self, method: str) -> list[Run]:
+        runs = [self.run(case, 2, method) for case in STOPPED[method]]
+        return [replace(run, interrupt=interrupt) for run in runs for interrupt in (False, True)]
 
     def parts(self) -> dict[str, list[Run]]:
         return {
@@ -39,7 +44,7 @@ class Fleets:
             OUTSIDE: [run for case in GMLC for run in (self.run(case, 10), self.highs(case))],
             "scaling": [*(self.run(case, 10) for case in COPIES.values()), self.run(COPIES[10], 60)],
             "anneal": [run for case in ANNEALED for run in self.annealings(case)],
-            "stops": [run for case in STOPPED for method in METHODS for run in self.stops(case, method)],
+            "stops": [run for method in STOPPED for run in self.stops(method)],
             "adequacy": [self.run(case, 30) for case in ADEQUACY],
             "methods": [self.run(case, 10, method) for case in ESKOM for method in METHODS],
             "proof": [self.run(case, 60) for case in ESKOM],

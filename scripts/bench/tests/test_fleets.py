@@ -43,9 +43,9 @@ class Verdicts(TestCase):
             self.assertEqual(verdicts(*results), [met])
 
     def test_one_late_return_or_lost_schedule_misses(self):
-        results = [result(run, 10, late=0.9) for case in fleets.STOPPED for run in PLAN.stops(case, "milp")]
+        results = [result(run, 10, late=0.9) for run in PLAN.stops("milp")]
         self.assertEqual(verdicts(*results), [True])
-        for change in ({"seconds": 3.1}, {"progress": [Point(1, 9, None)]}):
+        for change in ({"seconds": 3.1}, {"value": None}, {"progress": [Point(1, 9, None)]}):
             self.assertEqual(verdicts(*results[:-1], replace(results[-1], **change)), [False])
 
     def test_every_run_has_a_file_of_its_own_and_reads_back(self):

@@ -20,11 +20,18 @@ pub(super) use search::Search;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 
-use super::Race;
+use super::{Race, local};
+
+/// A graph of more arcs may be stopped before it has a schedule of its own, so local search gives it one.
+const SLOW_GRAPH: f64 = 1e5;
 
 /// Searches until the race is over, or memory allows no more.
 pub(crate) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
-    match Search::estimate(problem).and_then(|_| Search::new(problem, race)) {
+    let arcs = Search::estimate(problem);
+    if arcs.is_some_and(|arcs| arcs > SLOW_GRAPH) {
+        local::first(problem, race);
+    }
+    match arcs.and_then(|_| Search::new(problem, race)) {
         Some(mut search) => search.run(),
         None if race.is_over() => {}
         None => {

@@ -24,6 +24,14 @@ use crate::problem::Problem;
 
 use super::Race;
 
+/// The moves that give the first schedule, for each job.
+const FIRST_MOVES: u64 = 100;
+
+/// Seeks a first schedule, in milliseconds.
+pub(super) fn first(problem: &Problem, race: &Race<'_>) {
+    quick(problem, race, FIRST_MOVES * problem.jobs.len() as u64, race.budget.seed);
+}
+
 /// Builds a schedule greedily, anneals it for about this many moves, and offers the best that broke no rule.
 pub(crate) fn quick(problem: &Problem, race: &Race<'_>, moves: u64, seed: u64) {
     let should_stop = || race.is_over();
