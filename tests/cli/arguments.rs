@@ -19,6 +19,13 @@ fn help_lists_every_command_and_each_has_an_example() {
 }
 
 #[test]
+fn output_has_the_same_short_flag_in_every_command() {
+    for command in ["solve", "check", "export", "fit", "sweep", "tradeoff"] {
+        shows(&overhaul(&[command, "--help"]).exits(0).stdout, &["-o, --output"]);
+    }
+}
+
+#[test]
 fn the_manual_has_every_flag_of_solve_and_check() {
     let manual = include_str!("../../docs/commands.md");
     for help in ["solve", "check"].map(|command| overhaul(&[command, "--help"]).stdout) {

@@ -42,7 +42,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "K/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
     /// A folder that keeps each result and lets a rerun go on, or a .csv, .json, .svg or .html file; may be repeated
-    #[arg(long = "output", short, value_name = "DIR|FILE", help_heading = "Output")]
+    #[arg(long = "output", short = 'o', value_name = "DIR|FILE", help_heading = "Output")]
     paths: Vec<PathBuf>,
     /// What to optimise; a list such as risk,energy
     #[arg(long = "objective", value_name = "OBJECTIVES", default_value = "risk", help_heading = "Model")]
