@@ -23,6 +23,7 @@ use crate::problem::Problem;
 use super::{Race, local};
 
 /// A graph of more arcs may be stopped before it has a schedule of its own, so local search gives it one.
+/// A smaller one finds its own, which lets tests against enumeration see a schedule that it loses.
 const SLOW_GRAPH: f64 = 1e5;
 
 /// Searches until the race is over, or memory allows no more.
