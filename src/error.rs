@@ -124,6 +124,8 @@ pub enum Place {
     Precedence(usize),
     /// A blackout.
     Blackout(usize),
+    /// A rating.
+    Rating(usize),
 }
 
 impl Display for Fault {
@@ -136,6 +138,7 @@ impl Display for Fault {
             Place::Exclusion(i) => ("exclusion", i),
             Place::Precedence(i) => ("precedence", i),
             Place::Blackout(i) => ("blackout", i),
+            Place::Rating(i) => ("rating", i),
         };
         write!(f, "{kind} {}, {}: {}", position + 1, self.field, self.message)
     }

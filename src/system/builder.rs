@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 
-use super::{Calendar, PeriodLength, System, Unit, validate};
+use super::{Calendar, Depth, PeriodLength, System, Unit, validate};
 
 /// An outage as it is asked for. Periods count from 1.
 #[derive(Debug, Clone, PartialEq)]
@@ -11,7 +11,13 @@ pub struct OutageRequest {
     pub(crate) duration: usize,
     pub(crate) earliest: Option<usize>,
     pub(crate) latest: Option<usize>,
-    pub(crate) lost_mw: Option<f64>,
+    pub(crate) name: Option<String>,
+    pub(crate) fixed: bool,
+    /// The first and last period in which its unit exists.
+    pub(crate) within: Option<(usize, usize)>,
+    pub(crate) preferred_start: Option<usize>,
+    pub(crate) priority: f64,
+    pub(crate) depth: Depth,
     pub(crate) min_spacing: usize,
     pub(crate) needs: Vec<(String, Vec<f64>)>,
 }
@@ -24,7 +30,12 @@ impl OutageRequest {
             duration,
             earliest: None,
             latest: None,
-            lost_mw: None,
+            name: None,
+            fixed: false,
+            within: None,
+            preferred_start: None,
+            priority: 1.0,
+            depth: Depth::Whole,
             min_spacing: 0,
             needs: Vec::new(),
         }
@@ -33,6 +44,26 @@ impl OutageRequest {
     /// Sets the first and last period in which it may start.
     pub fn window(self, earliest: usize, latest: usize) -> Self {
         Self { earliest: Some(earliest), latest: Some(latest), ..self }
+    }
+
+    /// Settles its start, so that no scenario or repair moves it.
+    pub fn fixed(self, start: usize) -> Self {
+        Self { fixed: true, ..self.window(start, start) }
+    }
+
+    /// Gives it a label of its own, by which outputs show it and a precedence may name it.
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets the start that is asked for, from which `deviation` counts where there is no standing plan.
+    pub fn preferred_start(self, start: usize) -> Self {
+        Self { preferred_start: Some(start), ..self }
+    }
+
+    /// Sets what `deviation` counts for each period that it moves; 1 by default.
+    pub fn priority(self, priority: f64) -> Self {
+        Self { priority, ..self }
     }
 
     /// Sets the people needed: one figure, or one for each period of the outage.
@@ -48,7 +79,12 @@ impl OutageRequest {
 
     /// Makes it a partial outage that takes only this capacity out of service.
     pub fn lost_mw(self, lost_mw: f64) -> Self {
-        Self { lost_mw: Some(lost_mw), ..self }
+        Self { depth: Depth::Takes(lost_mw), ..self }
+    }
+
+    /// Makes it a partial outage that leaves this capacity in service.
+    pub fn available_mw(self, available_mw: f64) -> Self {
+        Self { depth: Depth::Leaves(available_mw), ..self }
     }
 
     /// Sets the least number of periods in service before it. For a unit's first outage, the unit's age counts.
@@ -79,6 +115,14 @@ pub(super) struct BlackoutRequest {
     pub to: usize,
 }
 
+#[derive(Debug, Clone)]
+pub(super) struct RatingRequest {
+    pub unit: String,
+    pub from: usize,
+    pub to: usize,
+    pub mw: f64,
+}
+
 /// Builds a [`System`] in code. Nothing is checked until [`build`](Self::build), which reports every fault at once.
 #[derive(Debug, Clone)]
 #[must_use]
@@ -87,9 +131,12 @@ pub struct SystemBuilder {
     pub(crate) calendar: Calendar,
     pub(super) safety_margin: f64,
     pub(super) demand: Vec<f64>,
+    pub(super) reserve: Vec<f64>,
+    pub(super) imports: Vec<f64>,
     pub(super) price: Option<Vec<f64>>,
     pub(super) load: Option<Vec<Vec<f64>>>,
     pub(super) units: Vec<Unit>,
+    pub(super) ratings: Vec<RatingRequest>,
     pub(super) outages: Vec<OutageRequest>,
     pub(super) limits: Vec<(String, Vec<f64>)>,
     pub(super) exclusions: Vec<ExclusionRequest>,
@@ -104,9 +151,12 @@ impl SystemBuilder {
             calendar: Calendar::default(),
             safety_margin: 0.0,
             demand,
+            reserve: vec![0.0],
+            imports: vec![0.0],
             price: None,
             load: None,
             units: Vec::new(),
+            ratings: Vec::new(),
             outages: Vec::new(),
             limits: vec![("crew".into(), vec![f64::INFINITY])],
             exclusions: Vec::new(),
@@ -124,6 +174,16 @@ impl SystemBuilder {
     /// Sets the share of demand that must be in service above it, such as 0.15.
     pub fn safety_margin(self, safety_margin: f64) -> Self {
         Self { safety_margin, ..self }
+    }
+
+    /// Sets the MW that must be in service on top of the demand and its margin: one figure, or one for each period.
+    pub fn reserve_mw(self, reserve_mw: impl IntoIterator<Item = f64>) -> Self {
+        Self { reserve: reserve_mw.into_iter().collect(), ..self }
+    }
+
+    /// Sets the firm supply from outside, which counts in the demand rule: one figure, or one for each period.
+    pub fn imports_mw(self, imports_mw: impl IntoIterator<Item = f64>) -> Self {
+        Self { imports: imports_mw.into_iter().collect(), ..self }
     }
 
     /// Sets the people available: one figure, or one for each period.
@@ -153,6 +213,12 @@ impl SystemBuilder {
         self
     }
 
+    /// Gives a unit this capacity from period `from` to period `to`. Where ratings overlap, the last one counts.
+    pub fn rating(mut self, unit: impl Into<String>, from: usize, to: usize, capacity_mw: f64) -> Self {
+        self.ratings.push(RatingRequest { unit: unit.into(), from, to, mw: capacity_mw });
+        self
+    }
+
     /// Adds an outage. A unit's outages happen in the order in which they are added.
     pub fn outage(mut self, outage: OutageRequest) -> Self {
         self.outages.push(outage);
@@ -172,7 +238,7 @@ impl SystemBuilder {
     }
 
     /// Bounds the periods between the end of `before` and the start of `after`.
-    /// A unit's name stands for its first outage, and `NAME#2` for its second.
+    /// A unit's name stands for its first outage, and `NAME#2` for its second. An outage's own name will do too.
     pub fn precedence(
         mut self,
         before: impl Into<String>,

@@ -1,6 +1,8 @@
 //! Units and their outages.
 
-use super::Period;
+use std::ops::RangeInclusive;
+
+use super::{Depth, Period};
 
 /// A generating unit.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,16 +64,27 @@ pub struct Outage {
     pub unit: usize,
     /// Which of its unit's outages this is, from 1.
     pub number: usize,
+    /// Its own label, such as "Boiler survey".
+    pub name: Option<String>,
     /// The first period in which it may start.
     pub earliest: Period,
     /// The last period in which it may start and still end inside the horizon.
     pub latest: Period,
     /// Its length in periods, at least 1.
     pub duration: usize,
-    /// The capacity in MW that it takes out of service.
+    /// The capacity in MW that it takes out of service while the unit has its `capacity_mw`.
     pub lost_mw: f64,
     /// The least number of periods in service before it.
     pub min_spacing: usize,
+    /// Whether its dates are settled, so that no scenario or repair moves it.
+    pub fixed: bool,
+    /// The start that was asked for. `deviation` counts from it where there is no standing plan.
+    pub preferred_start: Option<Period>,
+    /// What `deviation` counts for each period that it moves.
+    pub priority: f64,
+    /// The starts beyond which no scenario or repair opens its window.
+    pub(crate) widest: RangeInclusive<Period>,
+    pub(crate) depth: Depth,
     /// For each resource, the need in each period of the outage; empty where it needs none.
     pub(crate) needs: Vec<Vec<f64>>,
 }

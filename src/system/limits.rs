@@ -7,6 +7,8 @@ use super::System;
 pub(crate) const MAX_UNITS: usize = 50_000;
 pub(crate) const MAX_OUTAGES: usize = 50_000;
 pub(crate) const MAX_PERIODS: usize = 100_000;
+/// Stretches of periods in which one unit has a rating.
+pub(crate) const MAX_RATINGS: usize = 2_000_000;
 /// Resources beside the crew.
 pub(crate) const MAX_RESOURCES: usize = 100;
 /// Possible starts, summed over all outages.

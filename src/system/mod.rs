@@ -4,6 +4,8 @@ mod builder;
 mod calendar;
 mod fleet;
 pub(crate) mod limits;
+mod ratings;
+mod remarks;
 mod replan;
 mod rules;
 mod scenario;
@@ -13,6 +15,8 @@ pub use builder::{OutageRequest, SystemBuilder};
 pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
 pub use fleet::{Outage, Unit};
+pub(crate) use ratings::{Depth, Rating, Ratings};
+pub(crate) use remarks::Remarks;
 pub use replan::Plan;
 pub(crate) use replan::Replan;
 pub(crate) use rules::{Blackout, CREW, Exclusion, Precedence, Resource};
@@ -26,10 +30,15 @@ pub struct System {
     pub(crate) safety_margin: f64,
     /// MW by period. Its length is the horizon.
     pub(crate) demand: Vec<f64>,
+    /// MW by period that must be in service on top of the demand and its margin.
+    pub(crate) reserve: Vec<f64>,
+    /// MW by period of firm supply from outside.
+    pub(crate) imports: Vec<f64>,
     pub(crate) price: Option<Vec<f64>>,
     /// MW in each equal slice of each period.
     pub(crate) load: Option<Vec<Vec<f64>>>,
     pub(crate) units: Vec<Unit>,
+    pub(crate) ratings: Ratings,
     /// Grouped by unit, in the units' order; a unit's outages are in the order in which they must happen.
     pub(crate) outages: Vec<Outage>,
     /// The crew is always there, at [`CREW`].
@@ -40,6 +49,7 @@ pub struct System {
     pub(crate) replan: Option<Replan>,
     /// The changes already made to the figures above, kept for reports.
     pub(crate) scenario: Scenario,
+    pub(crate) remarks: std::sync::Arc<Remarks>,
 }
 
 impl System {
@@ -78,14 +88,14 @@ impl System {
         self.outages.iter().position(|o| o.number == number && self.units[o.unit].name == unit)
     }
 
-    /// The capacity in MW of all units together.
+    /// The capacity in MW of all units together, before any rating.
     pub fn capacity(&self) -> f64 {
         self.units.iter().map(|unit| unit.capacity_mw).sum()
     }
 
-    /// The capacity that must be in service in the period at this index: demand and margin.
+    /// The capacity that must be in service in the period at this index: demand, margin and reserve, less imports.
     pub(crate) fn required(&self, index: usize) -> f64 {
-        self.demand[index] * (1.0 + self.safety_margin)
+        self.demand[index] * (1.0 + self.safety_margin) + self.reserve[index] - self.imports[index]
     }
 
     pub(crate) fn unit_of(&self, outage: usize) -> &Unit {

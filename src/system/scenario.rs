@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use super::limits::MAX_FIGURE;
 use super::{CREW, Period, System};
 
-/// How far the windows are opened. No setting narrows a window.
+/// How far the windows are opened. No setting narrows a window, or moves a fixed outage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
 #[non_exhaustive]
 pub enum Windows {
@@ -94,6 +94,8 @@ impl System {
             let (first, last) = (begin as usize, (end as usize).saturating_sub(outage.duration));
             outage.earliest = outage.earliest.min(Period::at(outage.earliest.index().saturating_sub(by).max(first)));
             outage.latest = outage.latest.max(Period::at(outage.latest.index().saturating_add(by).min(last)));
+            outage.earliest = outage.earliest.max(*outage.widest.start());
+            outage.latest = outage.latest.min(*outage.widest.end());
         }
         system.scenario = Scenario {
             demand_percent: match self.scenario.demand_percent {

@@ -44,7 +44,9 @@ fn outage(table: &Table, row: Row) -> Option<OutageRequest> {
             )),
         }
     }
-    outage.lost_mw = row.get("lost_mw").figure();
+    if let Some(mw) = row.get("lost_mw").figure() {
+        outage = outage.lost_mw(mw);
+    }
     outage.min_spacing = row.get("min_spacing").whole().unwrap_or(0);
     let needs = table.family("need_").into_iter().map(|name| (name, format!("need_{name}")));
     for (resource, column) in [("crew", "crew".into())].into_iter().chain(needs) {

@@ -47,6 +47,7 @@ impl Fingerprint {
             blackouts,
             replan,
             scenario,
+            ..
         } = system;
         self.text(name).text(calendar.length).each(calendar.start, Self::text);
         self.figures([*safety_margin]).figures(demand.clone()).figures(price.clone().unwrap_or_default());
@@ -76,7 +77,7 @@ impl Fingerprint {
     }
 
     fn outage(&mut self, outage: &Outage) -> &mut Self {
-        let Outage { unit, number, earliest, latest, duration, lost_mw, min_spacing, needs } = outage;
+        let Outage { unit, number, earliest, latest, duration, lost_mw, min_spacing, needs, .. } = outage;
         self.counts([*unit, *number, *duration, *min_spacing]).periods([*earliest, *latest]).figures([*lost_mw]);
         self.each(needs, |print, profile| print.figures(profile.clone()))
     }

@@ -1,7 +1,9 @@
 //! Checks units and outages.
 
+use std::ops::RangeInclusive;
+
 use crate::error::Place;
-use crate::system::{Outage, OutageRequest, Period};
+use crate::system::{Depth, Outage, OutageRequest, Period, Rating};
 
 use super::Review;
 
@@ -27,6 +29,22 @@ impl Review<'_> {
         }
     }
 
+    pub(super) fn ratings(&mut self) -> Vec<Rating> {
+        let mut ratings = Vec::new();
+        for (i, request) in self.parts.ratings.iter().enumerate() {
+            let place = Place::Rating(i);
+            self.figure(place, "capacity_mw", request.mw);
+            let unit = self.unit(place, "units", &request.unit);
+            let (from, to) = (self.period(place, "from", request.from), self.period(place, "to", request.to));
+            let (Some(unit), Some(from), Some(to)) = (unit, from, to) else { continue };
+            if to < from {
+                self.fault(place, "to", format!("the rating ends before it begins; expected period {from} or later"));
+            }
+            ratings.push(Rating { unit, periods: from.index()..to.number(), mw: request.mw });
+        }
+        ratings
+    }
+
     /// The outages whose unit is known, grouped by unit.
     pub(super) fn outages(&mut self) -> Vec<Outage> {
         let mut counts = vec![0; self.parts.units.len()];
@@ -36,12 +54,8 @@ impl Review<'_> {
             let Some(unit) = self.unit(place, "unit", &request.unit) else { continue };
             counts[unit] += 1;
             let capacity = self.parts.units[unit].capacity_mw;
-            if let Some(lost) = request.lost_mw {
-                self.figure(place, "lost_mw", lost);
-                if lost > capacity {
-                    self.fault(place, "lost_mw", format!("expected at most the unit's capacity, {capacity} MW"));
-                }
-            }
+            let depth = self.depth(place, request.depth, capacity);
+            self.figure(place, "priority", request.priority);
             self.span(place, "min_spacing", request.min_spacing);
             if counts[unit] == 1 && request.min_spacing > 0 && self.parts.units[unit].age.is_none() {
                 self.fault(
@@ -54,16 +68,45 @@ impl Review<'_> {
             outages.push(Outage {
                 unit,
                 number: counts[unit],
+                name: request.name.clone(),
                 earliest,
                 latest,
                 duration: request.duration,
-                lost_mw: request.lost_mw.unwrap_or(capacity),
+                lost_mw: depth.of(capacity),
                 min_spacing: request.min_spacing,
+                fixed: request.fixed,
+                preferred_start: request.preferred_start.and_then(|start| self.period(place, "preferred_start", start)),
+                priority: request.priority,
+                widest: self.widest(request, earliest..=latest),
+                depth,
                 needs: self.needs(place, request),
             });
         }
         outages.sort_by_key(|outage| outage.unit);
         outages
+    }
+
+    /// A partial outage that takes the whole `capacity_mw` is a full one, also where a rating is higher.
+    fn depth(&mut self, place: Place, depth: Depth, capacity: f64) -> Depth {
+        let (field, mw, all) = match depth {
+            Depth::Whole => return depth,
+            Depth::Takes(mw) => ("lost_mw", mw, capacity),
+            Depth::Leaves(mw) => ("available_mw", mw, 0.0),
+        };
+        self.figure(place, field, mw);
+        if mw > capacity {
+            self.fault(place, field, format!("expected at most the unit's capacity, {capacity} MW"));
+        }
+        if mw == all { Depth::Whole } else { depth }
+    }
+
+    fn widest(&self, request: &OutageRequest, window: RangeInclusive<Period>) -> RangeInclusive<Period> {
+        if request.fixed {
+            return window;
+        }
+        let (first, last) = request.within.unwrap_or((1, self.horizon()));
+        let latest = Period::at(last.min(self.horizon()).saturating_sub(request.duration));
+        Period::at(first.saturating_sub(1)).min(*window.start())..=latest.max(*window.end())
     }
 
     fn window(&mut self, place: Place, request: &OutageRequest) -> Option<(Period, Period)> {

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 
 use crate::error::{Fault, Place};
 
-use super::limits::{MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RESOURCES, MAX_UNITS};
-use super::{Period, Scenario, System, SystemBuilder};
+use super::limits::{MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_UNITS};
+use super::{Period, Ratings, Scenario, System, SystemBuilder};
 
 pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     let mut review = Review { parts: &parts, units: HashMap::new(), faults: Vec::new() };
@@ -20,7 +20,10 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     review.figure(Place::System, "safety_margin", parts.safety_margin);
     review.periods();
     let resources = review.resources();
+    let (reserve, imports) =
+        (review.by_period("reserve_mw", &parts.reserve), review.by_period("imports_mw", &parts.imports));
     review.units();
+    let ratings = review.ratings();
     let outages = review.outages();
     let exclusions = review.exclusions();
     let precedences = review.precedences(&outages);
@@ -31,8 +34,11 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     Ok(System {
         name: parts.name,
         calendar: parts.calendar,
+        ratings: Ratings::new(&parts.units, parts.demand.len(), ratings),
         safety_margin: parts.safety_margin,
         demand: parts.demand,
+        reserve,
+        imports,
         price: parts.price,
         load: parts.load,
         units: parts.units,
@@ -43,6 +49,7 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         blackouts,
         replan: None,
         scenario: Scenario::default(),
+        remarks: Default::default(),
     })
 }
 
@@ -69,6 +76,7 @@ impl Review<'_> {
             ("unit", "units", parts.units.len(), 1, MAX_UNITS),
             ("unit", "outages", parts.outages.len(), 0, MAX_OUTAGES),
             ("period", "further resources", parts.limits.len() - 1, 0, MAX_RESOURCES),
+            ("capacity_mw", "ratings", parts.ratings.len(), 0, MAX_RATINGS),
             ("duration", "periods of outage and resource need", profile.sum(), 0, MAX_PROFILE),
         ] {
             if count < least {

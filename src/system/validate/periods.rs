@@ -50,6 +50,19 @@ impl Review<'_> {
         resources
     }
 
+    /// One figure for all periods, or one for each, as one for each.
+    pub(super) fn by_period(&mut self, field: &str, given: &[f64]) -> Vec<f64> {
+        if let [only] = *given {
+            self.figure(Place::System, field, only);
+            return vec![only; self.horizon()];
+        }
+        self.one_a_period(field, given.len());
+        for (p, &figure) in given.iter().enumerate() {
+            self.figure(Place::Period(p), field, figure);
+        }
+        given.to_vec()
+    }
+
     fn one_a_period(&mut self, field: &str, count: usize) {
         if count != self.horizon() {
             let message = format!("{count} periods are given; expected the {} of the demand", self.horizon());

@@ -76,8 +76,19 @@ impl Review<'_> {
         units
     }
 
-    /// Resolves `NAME` or `NAME#2`. A unit whose whole name looks like the second form wins.
+    /// Resolves a unit's name, an outage's own name or `NAME#2`, in that order.
     fn outage(&mut self, place: Place, field: &str, text: &str, outages: &[Outage]) -> Option<usize> {
+        if !self.units.contains_key(text) {
+            let mut named = (0..outages.len()).filter(|&o| outages[o].name.as_deref() == Some(text));
+            match (named.next(), named.next()) {
+                (Some(only), None) => return Some(only),
+                (Some(_), Some(_)) => {
+                    self.fault(place, field, "several outages have this name; expected one such as `UNIT#2`");
+                    return None;
+                }
+                (None, _) => {}
+            }
+        }
         let numbered =
             text.rsplit_once('#').and_then(|(name, number)| Some((name.trim_end(), number.trim().parse().ok()?)));
         let (name, number) = numbered.filter(|_| !self.units.contains_key(text)).unwrap_or((text, 1));
