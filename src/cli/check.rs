@@ -44,7 +44,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let assessment = study::check(&system, &schedule)?;
     let mut document = json::check(&system, &assessment);
     json::add_schedule(&mut document, &system, &schedule);
-    document["warnings"] = inputs.warnings.into();
+    document["warnings"] = inputs.warnings.clone().into();
 
     let printed = streams::print(&match args.output {
         OutputFlags { json: true, .. } => json::text(&document),
@@ -54,8 +54,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     outputs::save_all(&args.files, args.output, |ending| {
         Ok(Some(match ending {
             "csv" => csv::schedule(&system, &schedule),
-            "xlsx" => workbook::check(&system, &schedule, &assessment)?,
-            "html" => html::check(&system, &schedule, &assessment)?.into(),
+            "xlsx" => workbook::check(&system, &schedule, &assessment, &inputs.warnings)?,
+            "html" => html::check(&system, &schedule, &assessment, &inputs.warnings)?.into(),
             _ => json::text(&document).into(),
         }))
     })?;

@@ -49,7 +49,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     inputs.allow_outputs(&args.files, &["lp", "mps"])?;
 
     let formulation = args.model.formulation.unwrap_or_default();
-    let milp = Milp::build(&system, args.objective.objective, formulation, args.model.piecewise)?;
+    let milp = Milp::build(&system, args.objective.of(&system, args.output), formulation, args.model.piecewise)?;
     for path in &args.files {
         save::write(path, if ending(path) == "lp" { milp.to_lp() } else { milp.to_mps() }.as_bytes())?;
     }

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::piecewise::energy_fits;
 use crate::report::fit::Report;
-use crate::system::{Scenario, System, nearest};
+use crate::system::Scenario;
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP};
 use super::inputs::Inputs;
 use super::summary::Outputs;
-use super::{Exit, values};
+use super::{Exit, chosen, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,25 +40,8 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &Scenario::default(), &ReplanFlags::default())?;
-    let fits = energy_fits(&system, &chosen(&system, &args.units)?, args.tolerance)?;
+    let fits = energy_fits(&system, &chosen::outages(&system, &args.units)?, args.tolerance)?;
     let report = Report { system: &system, fits: &fits, tolerance: args.tolerance };
     Outputs::prepare(&args.paths, args.output, &inputs)?.deliver(&report, &inputs.warnings)?;
     Ok(Exit::Done)
-}
-
-/// The outages of the named units, in the system's order; all where none is named.
-fn chosen(system: &System, names: &[String]) -> Result<Vec<usize>> {
-    let is_named = |o: usize, name: &String| {
-        let unit = &system.unit_of(o).name;
-        unit == name || format!("{unit}#{}", system.outages[o].number) == *name
-    };
-    let outages = 0..system.outages.len();
-    if let Some(name) = names.iter().find(|name| !outages.clone().any(|o| is_named(o, name))) {
-        return Err(Error::Request(match nearest(name, system.units.iter().map(|unit| unit.name.as_str())) {
-            Some(known) if known == name => format!("unit {name:?} has no outage, and so no curve to fit"),
-            Some(known) => format!("there is no unit {name:?}; did you mean {known:?}?"),
-            None => format!("there is no unit {name:?}"),
-        }));
-    }
-    Ok(outages.filter(|&o| names.is_empty() || names.iter().any(|name| is_named(o, name))).collect())
 }

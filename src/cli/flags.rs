@@ -2,16 +2,17 @@
 
 use crate::milp::Formulation;
 use crate::objective::Objective;
+use crate::report::wording;
 use crate::search::Annealing;
 use crate::solver::Solver;
-use crate::study::{Method, Settings};
-use crate::system::{Scenario, Windows};
+use crate::study::{Method, Settings, usual};
+use crate::system::{Scenario, System, Windows};
 
 use super::values::{self, TimeLimit, one_of};
 
 /// The help for a command's first argument.
 pub(super) const SYSTEM_HELP: &str =
-    "A folder of CSV files, an .xlsx workbook, or a built-in: unit21, ieee-rts, eskom, aldermere";
+    "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere";
 
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Scenario")]
@@ -44,9 +45,33 @@ impl ScenarioFlags {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Model")]
 pub(super) struct ObjectiveFlag {
-    /// What to optimise
-    #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Objective::ALL, Objective::name))]
-    pub objective: Objective,
+    /// What to optimise [default: risk, or reserve where no unit has a failure rate]
+    #[arg(long, ignore_case = true, value_parser = values::objective())]
+    objective: Option<Objective>,
+}
+
+impl ObjectiveFlag {
+    pub fn of(&self, system: &System, output: OutputFlags) -> Objective {
+        self.objective.unwrap_or_else(|| usual_objective(system, output))
+    }
+}
+
+/// The objective where none is named. Says so where that is not `risk`.
+pub(super) fn usual_objective(system: &System, output: OutputFlags) -> Objective {
+    let objective = usual::objective(system);
+    if objective != Objective::default() && !output.quiet {
+        let meaning = wording::meaning(objective);
+        super::streams::note(format_args!("No unit has a failure rate, so the objective is {objective}: {meaning}."));
+    }
+    objective
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Model")]
+pub(super) struct ThenFlag {
+    /// A second objective, to choose among the schedules that are best by the first
+    #[arg(long, value_name = "OBJECTIVE", ignore_case = true, value_parser = values::objective(), hide_possible_values = true)]
+    pub then: Option<Objective>,
 }
 
 #[derive(Debug, Default, clap::Args)]

@@ -4,11 +4,13 @@ mod check;
 mod export;
 mod fit;
 mod init;
+mod options;
 mod serve;
 mod solve;
 mod sweep;
 mod tradeoff;
 
+mod chosen;
 mod flags;
 mod inputs;
 mod outputs;
@@ -21,6 +23,7 @@ mod values;
 use clap::{CommandFactory, Parser};
 
 use crate::error::{Error, Result};
+use crate::study::Status;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,12 +48,23 @@ enum Exit {
     NoSchedule = 4,
 }
 
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Optimal | Status::Feasible => Self::Done,
+            Status::Infeasible => Self::Infeasible,
+            Status::Unknown => Self::NoSchedule,
+        }
+    }
+}
+
 /// Generator maintenance scheduling: proven optimal outage plans
 #[derive(Debug, Parser)]
 #[command(name = "overhaul", version, after_help = EXAMPLES, max_term_width = 110)]
 enum Command {
     Solve(solve::Args),
     Check(check::Args),
+    Options(options::Args),
     Export(export::Args),
     Fit(fit::Args),
     Sweep(sweep::Args),
@@ -85,6 +99,7 @@ fn run(command: Command) -> Result<Exit> {
     match command {
         Command::Solve(args) => solve::run(args),
         Command::Check(args) => check::run(args),
+        Command::Options(args) => options::run(args),
         Command::Export(args) => export::run(args),
         Command::Fit(args) => fit::run(args),
         Command::Sweep(args) => sweep::run(args),

@@ -25,6 +25,17 @@ pub(super) fn watch<T>(settings: &Settings, output: OutputFlags, work: impl FnOn
     })
 }
 
+/// A bar on standard error that counts up to `total` of these things. It shows only on a terminal.
+pub(super) fn bar(output: OutputFlags, total: usize, things: &'static str) -> ProgressBar {
+    if output.quiet || output.verbose {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}{elapsed}  Ctrl-C stops");
+    let bar = ProgressBar::new(total as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.enable_steady_tick(2 * TICK);
+    bar.with_message(things).with_finish(indicatif::ProgressFinish::AndClear)
+}
+
 fn draw(settings: &Settings, ended: &Receiver<()>) {
     let (began, mut bar) = (Instant::now(), None);
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::report::{csv, html, json, terminal, verdict, workbook};
-use crate::study::{self, Status};
+use crate::study::{self, Settings};
 
-use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
+use super::flags::{
+    ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
+};
 use super::inputs::Inputs;
 use super::{Exit, outputs, progress, streams};
 
@@ -14,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   overhaul solve ieee-rts
   overhaul solve my-fleet --objective lole --output plan.xlsx --output report.html
+  overhaul solve aldermere --objective cost --then lole
   overhaul solve unit21 --demand 103 --windows +2 --json
   overhaul solve unit21 --formulation xy --solver highs --time-limit 10m
   overhaul solve my-fleet --plan plan.csv --now 10 --objective deviation";
@@ -34,6 +37,8 @@ pub(super) struct Args {
     #[command(flatten)]
     objective: ObjectiveFlag,
     #[command(flatten)]
+    then: ThenFlag,
+    #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
     replan: ReplanFlags,
@@ -44,10 +49,10 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
-    let settings = inputs.settings(&system, &args.search, &args.model)?;
+    let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
-    let objective = args.objective.objective;
+    let objective = args.objective.of(&system, args.output);
     let mut outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
     outcome.warnings = inputs.warnings;
@@ -67,9 +72,5 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         })
     })?;
     printed?;
-    Ok(match outcome.status {
-        Status::Optimal | Status::Feasible => Exit::Done,
-        Status::Infeasible => Exit::Infeasible,
-        Status::Unknown => Exit::NoSchedule,
-    })
+    Ok(outcome.status.into())
 }

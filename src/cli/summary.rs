@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 
 use crate::error::{Error, Result};
 use crate::report::summary::Summary;
@@ -11,7 +11,7 @@ use crate::report::{html, json, save};
 
 use super::flags::OutputFlags;
 use super::inputs::{Inputs, ending};
-use super::streams;
+use super::{progress, streams};
 
 const ENDINGS: &[&str] = &["csv", "json", "svg", "html"];
 const IN_FOLDER: [&str; 3] = ["summary.csv", "summary.json", "chart.svg"];
@@ -78,13 +78,7 @@ impl Outputs {
 
     /// A bar on standard error that counts up to `total` of these things. It shows only on a terminal.
     pub fn progress(&self, total: usize, things: &'static str) -> ProgressBar {
-        if self.flags.quiet || self.flags.verbose {
-            return ProgressBar::hidden();
-        }
-        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}{elapsed}  Ctrl-C stops");
-        let bar = ProgressBar::new(total as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        bar.enable_steady_tick(std::time::Duration::from_millis(200));
-        bar.with_message(things).with_finish(indicatif::ProgressFinish::AndClear)
+        progress::bar(self.flags, total, things)
     }
 }
 

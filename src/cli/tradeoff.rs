@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::report::tradeoff::Report;
 use crate::report::{csv, save};
-use crate::study::{Status, tradeoff};
+use crate::study::tradeoff;
 
 use super::Exit;
 use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
@@ -72,11 +72,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let report = Report { system: &system, tradeoff: &tradeoff };
     outputs.deliver(&report, &inputs.warnings)?;
     outputs.folder.iter().try_for_each(|folder| save_schedules(folder, &report))?;
-    Ok(match tradeoff.points[0].status {
-        Status::Optimal | Status::Feasible => Exit::Done,
-        Status::Infeasible => Exit::Infeasible,
-        Status::Unknown => Exit::NoSchedule,
-    })
+    Ok(tradeoff.points[0].status.into())
 }
 
 fn two_objectives(text: &str) -> Result<[Objective; 2]> {

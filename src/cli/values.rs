@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::objective::Objective;
+use crate::report::wording;
 
 /// About thirty years: a deadline this far off still fits the clock.
 const LONGEST_SECONDS: f64 = 1e9;
@@ -13,6 +16,12 @@ where
     T: Copy + Send + Sync + std::str::FromStr<Err = crate::Error> + 'static,
 {
     PossibleValuesParser::new(all.iter().map(move |&item| name(item))).try_map(|text| text.parse::<T>())
+}
+
+/// An objective's name. The long help gives each with its meaning.
+pub(super) fn objective() -> impl TypedValueParser<Value = Objective> {
+    let explained = |&objective: &Objective| PossibleValue::new(objective.name()).help(wording::meaning(objective));
+    PossibleValuesParser::new(Objective::ALL.iter().map(explained)).try_map(|text| text.parse::<Objective>())
 }
 
 /// A finite number, 0 or more.

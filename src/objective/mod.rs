@@ -15,7 +15,7 @@ pub(crate) use terms::{PeriodTerm, Terms};
 
 use crate::error::Result;
 use crate::names::named_enum;
-use crate::system::{PeriodLength, System};
+use crate::system::System;
 
 named_enum! {
     /// What a schedule is judged by.
@@ -70,15 +70,16 @@ impl Objective {
         }
     }
 
-    /// The unit of its values; empty for a pure number.
-    pub(crate) fn unit(self, period: PeriodLength) -> String {
+    /// The unit of its values; empty for a pure number, and for money that has no name.
+    pub(crate) fn unit(self, system: &System) -> String {
+        let period = system.calendar.length;
         match self {
             Self::Risk => String::new(),
             Self::Energy | Self::Delivered => format!("MW·{period}s"),
             Self::Reserve => "MW²".into(),
             Self::Lole => "days".into(),
             Self::Eue => "MWh".into(),
-            Self::Cost => "currency".into(),
+            Self::Cost => system.remarks.currency.clone().unwrap_or_default(),
             Self::Deviation => format!("{period}s"),
         }
     }

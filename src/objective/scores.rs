@@ -1,7 +1,7 @@
 //! A schedule's value by every objective that the data allow.
 
 use crate::schedule::Schedule;
-use crate::system::{PeriodLength, System};
+use crate::system::System;
 
 use super::{Adequacy, Objective};
 
@@ -37,10 +37,10 @@ impl Scores {
     }
 
     /// Each score's name, value and unit, in the order in which reports list them. `lolh` is among them.
-    pub(crate) fn listed(&self, period: PeriodLength) -> Vec<(&'static str, f64, String)> {
+    pub(crate) fn listed(&self, system: &System) -> Vec<(&'static str, f64, String)> {
         let mut listed = Vec::new();
         for &(objective, value) in &self.values {
-            listed.push((objective.name(), value, objective.unit(period)));
+            listed.push((objective.name(), value, objective.unit(system)));
             if let (Objective::Lole, Some(adequacy)) = (objective, &self.adequacy) {
                 listed.push(("lolh", adequacy.total.lolh, "hours".into()));
             }

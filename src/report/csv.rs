@@ -6,19 +6,21 @@ use crate::input::looks_like_formula;
 use crate::schedule::Schedule;
 use crate::system::System;
 
-/// `unit,outage,start,end`, with the first and last day where the system has dates.
+/// `unit,outage,start,end`, with the first and last day where the system has dates, and `name` where an outage has one.
 pub(crate) fn schedule(system: &System, schedule: &Schedule) -> Vec<u8> {
-    let calendar = system.calendar;
-    let header = ["unit", "outage", "start", "end", "start_date", "end_date"].map(String::from);
-    let rows = system.outages.iter().zip(schedule.starts()).map(|(outage, &start)| {
-        let (name, end) = (text(&system.units[outage.unit].name), outage.end(start));
-        let [first, last] =
-            [calendar.first_day(start), calendar.last_day(end)].map(|day| day.map(|day| day.to_string()));
-        let (number, first, last) = (outage.number.to_string(), first.unwrap_or_default(), last.unwrap_or_default());
-        [name.into(), number, start.to_string(), end.to_string(), first, last]
+    let (calendar, named) = (system.calendar, super::wording::has_names(system));
+    let mut header = vec!["unit", "outage", "start", "end"];
+    header.extend(calendar.start.iter().flat_map(|_| ["start_date", "end_date"]).chain(named.then_some("name")));
+    let rows = schedule.placed().map(|(o, start)| {
+        let (outage, end) = (&system.outages[o], system.outages[o].end(start));
+        let mut row =
+            vec![text(&system.unit_of(o).name).into(), outage.number.to_string(), start.to_string(), end.to_string()];
+        let days = calendar.start.iter().flat_map(|_| [calendar.first_day(start), calendar.last_day(end)]);
+        row.extend(days.map(|day| day.map(|day| day.to_string()).unwrap_or_default()));
+        row.extend(named.then(|| text(outage.name.as_deref().unwrap_or_default()).into()));
+        row
     });
-    let width = if calendar.start.is_some() { 6 } else { 4 };
-    table([header].into_iter().chain(rows).map(|row| row.into_iter().take(width)))
+    table([header.into_iter().map(String::from).collect::<Vec<_>>()].into_iter().chain(rows))
 }
 
 /// Rows of cells as CSV. Users' text must have passed through [`text`].

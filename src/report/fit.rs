@@ -12,7 +12,7 @@ use super::json::FORMAT;
 use super::summary::{Summary, Table, csv_of};
 use super::terminal::Align;
 use super::verdict::{Tone, Verdict};
-use super::{csv, number};
+use super::{csv, number, wording};
 
 pub(crate) struct Report<'a> {
     pub system: &'a System,
@@ -22,7 +22,11 @@ pub(crate) struct Report<'a> {
 
 impl Summary for Report<'_> {
     fn title(&self) -> String {
-        format!("Energy against the start of each outage: {}", self.system.name())
+        format!("Energy against the start of each outage: {}", wording::title(self.system))
+    }
+
+    fn system(&self) -> Option<&System> {
+        Some(self.system)
     }
 
     fn verdict(&self) -> Verdict {
@@ -39,7 +43,7 @@ impl Summary for Report<'_> {
         let (mut table, fits) = (Table::default(), || self.fits.iter());
         let error = |of: &OutageFit| format!("{}{:.4}%", if self.misses(of) { "* " } else { "" }, of.fit.error * 100.0);
         let listed = |of: &OutageFit| if segments(of) == 1 { "none".into() } else { breakpoints(of) };
-        table.column("unit", Align::Left, fits().map(|of| self.system.label(of.outage)));
+        table.column("unit", Align::Left, fits().map(|of| wording::outage(self.system, of.outage)));
         table.column("segments", Align::Right, fits().map(|of| segments(of).to_string()));
         table.column("error", Align::Right, fits().map(error));
         table.column("breakpoints", Align::Left, fits().map(listed));
@@ -108,7 +112,7 @@ impl Report<'_> {
         Panel {
             title: format!("Unit {unit}: error {}", number::percent(of.fit.error)),
             x_label: format!("start {period}"),
-            y_label: Objective::Energy.unit(period),
+            y_label: Objective::Energy.unit(self.system),
             band: Some((outage.earliest.number() as f64 - 0.5, outage.latest.number() as f64 + 0.5)),
             series: vec![
                 Series { name: "curve".into(), look: Look::REFERENCE, marks: of.samples.iter().map(sample).collect() },

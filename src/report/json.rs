@@ -9,6 +9,8 @@ use crate::study::moves::moves;
 use crate::study::{Assessment, Outcome};
 use crate::system::{CREW, System};
 
+use super::margin::LeastMargin;
+
 /// The version of every document and stored file.
 pub(crate) const FORMAT: u32 = 1;
 
@@ -26,6 +28,7 @@ pub(crate) fn solve(system: &System, outcome: &Outcome) -> Value {
     add(&mut document, "approximate_value", outcome.approximate_value);
     document["bound"] = json!(outcome.bound);
     document["gap"] = json!(outcome.gap);
+    add(&mut document, "then", outcome.then);
     document["method"] = json!(outcome.method);
     document["seconds"] = json!(outcome.seconds);
     add_scores(&mut document, system, &outcome.scores);
@@ -54,16 +57,20 @@ pub(crate) fn check(system: &System, assessment: &Assessment) -> Value {
     document
 }
 
-/// Adds `schedule` to a document, and in a re-plan `moves`.
+/// Adds `schedule` and `least_margin` to a document, and in a re-plan `moves`.
 pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Schedule) {
-    let rows = system.outages().iter().zip(schedule.starts()).map(|(outage, &start)| {
+    let rows = schedule.placed().map(|(o, start)| {
+        let outage = &system.outages[o];
         let (unit, end) = (&system.units()[outage.unit].name, outage.end(start));
         let mut row = json!({ "unit": unit, "outage": outage.number, "start": start, "end": end });
         add(&mut row, "start_date", system.calendar.first_day(start));
         add(&mut row, "end_date", system.calendar.last_day(end));
+        add(&mut row, "name", outage.name.as_ref());
+        add(&mut row, "fixed", outage.fixed.then_some(true));
         row
     });
     document["schedule"] = rows.collect();
+    document["least_margin"] = json!(LeastMargin::of(system, schedule));
     add(document, "moves", moves(system, schedule));
 }
 
@@ -81,7 +88,8 @@ fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
     });
     document["period"] = json!(system.calendar.length);
     add(document, "start_date", system.calendar.start);
-    let listed = scores.listed(system.calendar.length).into_iter();
+    add(document, "currency", system.remarks.currency.as_ref());
+    let listed = scores.listed(system).into_iter();
     document["scores"] = listed.map(|(name, value, _)| (name.into(), json!(value))).collect::<Map<_, _>>().into();
 }
 
@@ -91,7 +99,7 @@ pub(super) fn crew_limit(system: &System) -> Option<f64> {
     limits.first().copied().filter(|first| first.is_finite() && limits.iter().all(|limit| limit == first))
 }
 
-fn add(document: &mut Value, key: &str, value: Option<impl Serialize>) {
+pub(super) fn add(document: &mut Value, key: &str, value: Option<impl Serialize>) {
     if let Some(value) = value {
         document[key] = json!(value);
     }

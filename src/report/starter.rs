@@ -26,7 +26,7 @@ fn add_table(book: &mut Book, name: &str, text: &str) -> Result<()> {
     let records: Vec<_> = reader.records().collect::<Result<_, _>>().map_err(damaged)?;
     let cell =
         |(text, column): (&str, &String)| if NAMES.contains(&column.as_str()) { text.into() } else { typed(text) };
-    book.table(name, &header, records.iter().map(|record| record.iter().zip(&header).map(cell).collect())).map(drop)
+    book.table(name, &header, records.iter().map(|record| record.iter().zip(&header).map(cell).collect()))
 }
 
 fn add_settings(book: &mut Book, text: &str) -> Result<()> {
@@ -35,7 +35,7 @@ fn add_settings(book: &mut Book, text: &str) -> Result<()> {
         toml::Value::Datetime(day) => vec![key.into(), typed(&day.to_string())],
         other => vec![key.into(), typed(&other.to_string())],
     });
-    book.table("system", &["key", "value"], rows).map(drop)
+    book.table("system", &["key", "value"], rows)
 }
 
 fn typed(text: &str) -> Cell {

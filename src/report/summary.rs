@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use crate::error::Result;
-use crate::objective::{Objective, Sense};
+use crate::objective::Objective;
+use crate::study::Outcome;
 use crate::system::System;
 
 use super::number;
@@ -14,6 +15,14 @@ use super::verdict::Verdict;
 pub(crate) trait Summary {
     /// What was asked, and of which system.
     fn title(&self) -> String;
+    /// The system that it is about, whose summary and warnings a report repeats.
+    fn system(&self) -> Option<&System> {
+        None
+    }
+    /// The results whose schedules a report draws, each with its name.
+    fn schedules(&self) -> Vec<(String, &Outcome)> {
+        Vec::new()
+    }
     fn verdict(&self) -> Verdict;
     fn table(&self) -> Table;
     /// Sentences to stand under the table.
@@ -70,7 +79,7 @@ pub(crate) fn change(from: f64, to: f64) -> String {
 
 /// "energy (MW·weeks)".
 pub(crate) fn with_unit(system: &System, objective: Objective) -> String {
-    match objective.unit(system.calendar.length).as_str() {
+    match objective.unit(system).as_str() {
         "" => objective.to_string(),
         unit => format!("{objective} ({unit})"),
     }
@@ -78,8 +87,7 @@ pub(crate) fn with_unit(system: &System, objective: Objective) -> String {
 
 /// "energy (MW·weeks), more is better".
 pub(crate) fn axis_label(system: &System, objective: Objective) -> String {
-    let better = if objective.sense() == Sense::Minimise { "less" } else { "more" };
-    format!("{}, {better} is better", with_unit(system, objective))
+    format!("{}, {} is better", with_unit(system, objective), super::wording::better(objective.sense()))
 }
 
 /// JSON objects as CSV rows: these keys, with every digit, and blank for null.

@@ -11,7 +11,7 @@ use super::chart::{Chart, Look, Mark, Panel, Series};
 use super::summary::{Summary, Table, axis_label, change, csv_of_results, with_unit};
 use super::terminal::Align;
 use super::verdict::{self, Tone, Verdict};
-use super::{json, number};
+use super::{json, number, wording};
 
 pub(crate) struct Report<'a> {
     pub system: &'a System,
@@ -48,7 +48,15 @@ fn is_proven(point: &Outcome) -> bool {
 impl Summary for Report<'_> {
     fn title(&self) -> String {
         let [first, second] = self.tradeoff.objectives;
-        format!("Trading {first} against {second}: {}", self.system.name())
+        format!("Trading {first} against {second}: {}", wording::title(self.system))
+    }
+
+    fn system(&self) -> Option<&System> {
+        Some(self.system)
+    }
+
+    fn schedules(&self) -> Vec<(String, &Outcome)> {
+        self.points().map(|(number, point, values)| (format!("Point {number}: {}", self.pair(values)), point)).collect()
     }
 
     fn verdict(&self) -> Verdict {

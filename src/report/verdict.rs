@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use crate::objective::{Adequacy, Sense};
-use crate::study::{Assessment, Method, Outcome, Status, Stop};
+use crate::objective::{Adequacy, Objective, Sense};
+use crate::study::{Assessment, Method, Outcome, Status, Stop, TieBreak};
 use crate::system::{System, Windows};
 
-use super::number;
+use super::{number, wording};
 
 /// What a result means.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -47,16 +47,18 @@ pub(crate) fn outcome(system: &System, outcome: &Outcome) -> Verdict {
                 None => ("", ""),
             };
             let proof = format!("No schedule is better{by}: proven in {took} by {}.", method(outcome.method));
-            (Tone::Good, format!("Optimal{of}: {}.", score(system, outcome, value)), vec![proof])
+            (Tone::Good, format!("Optimal{of}: {}.", wording::score(system, outcome.objective, value)), vec![proof])
         }
         (Status::Feasible, Some(value)) => {
-            let headline = format!("Feasible: {}, not proven optimal.", score(system, outcome, value));
+            let headline =
+                format!("Feasible: {}, not proven optimal.", wording::score(system, outcome.objective, value));
             (Tone::Open, headline, vec![room(outcome), ending(outcome, &took)])
         }
     };
     if let Some(approximate) = outcome.approximate_value {
         details.insert(0, format!("That is its true value; the approximation gives {}.", number::value(approximate)));
     }
+    details.extend(outcome.then.and_then(|then| tie_break(system, then)));
     Verdict { tone, headline, details }
 }
 
@@ -76,18 +78,14 @@ pub(crate) fn assessment(assessment: &Assessment) -> Verdict {
     Verdict { tone: Tone::Bad, headline, details: vec![] }
 }
 
-/// The system's size and scenario: "21 units, 21 outages, 52 weeks; demand at 103%, margin 15%".
+/// The system's summary and its terms.
 pub(crate) fn setting(system: &System) -> String {
+    format!("{}; {}", system.summary(), terms(system))
+}
+
+/// The margin, the scenario and the day of a re-plan: "demand at 103%, margin 15%".
+pub(crate) fn terms(system: &System) -> String {
     let (scenario, calendar) = (system.scenario, system.calendar);
-    let mut size = format!(
-        "{}, {}, {}",
-        number::count(system.units().len(), "unit"),
-        number::count(system.outages().len(), "outage"),
-        calendar.length.count(system.horizon())
-    );
-    if let Some(start) = calendar.start {
-        size += &format!(" from {start}");
-    }
     let terms = [
         (scenario.demand_percent != 100.0).then(|| format!("demand at {}%", number::value(scenario.demand_percent))),
         Some(format!("margin {}%", number::value(system.safety_margin * 100.0))),
@@ -95,7 +93,7 @@ pub(crate) fn setting(system: &System) -> String {
         (scenario.windows != Windows::Given).then(|| format!("windows {}", scenario.windows)),
         (system.now().index() > 0).then(|| format!("re-planned from {}", calendar.describe(system.now()))),
     ];
-    format!("{size}; {}", terms.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    terms.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 /// What the loss-of-load figures rest on.
@@ -111,10 +109,21 @@ pub(crate) fn adequacy_basis(adequacy: &Adequacy) -> String {
     }
 }
 
-/// "energy 180 441.49 MW·weeks".
-fn score(system: &System, outcome: &Outcome, value: f64) -> String {
-    let unit = outcome.objective.unit(system.calendar.length);
-    format!("{} {} {unit}", outcome.objective, number::value(value)).trim_end().into()
+/// What is known of the second objective.
+pub(super) fn tie_break(system: &System, then: TieBreak) -> Option<String> {
+    let (score, side) = (wording::score(system, then.objective, then.value?), side(then.objective));
+    Some(match (then.status, then.bound) {
+        (Status::Optimal, _) => format!("Among the schedules that tie with it, it is proven best with {score}."),
+        (_, Some(bound)) => {
+            format!("It has {score}, not proven best among its ties; none is {side} {}.", number::value(bound))
+        }
+        (_, None) => format!("It has {score}, not proven best among its ties."),
+    })
+}
+
+/// The side of a bound on which better values would lie.
+pub(crate) fn side(objective: Objective) -> &'static str {
+    if objective.sense() == Sense::Minimise { "below" } else { "above" }
 }
 
 fn method(method: Method) -> &'static str {
@@ -128,7 +137,7 @@ fn method(method: Method) -> &'static str {
 
 /// How much better a schedule could be.
 fn room(outcome: &Outcome) -> String {
-    let side = if outcome.objective.sense() == Sense::Minimise { "below" } else { "above" };
+    let side = side(outcome.objective);
     let Some(bound) = outcome.bound else { return "There is no bound on how much better a schedule could be.".into() };
     let by = if outcome.approximate_value.is_some() { " by the approximation" } else { "" };
     let gap = outcome.gap.map(|gap| format!(", so the gap is {}", number::percent(gap))).unwrap_or_default();

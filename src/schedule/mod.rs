@@ -1,6 +1,7 @@
 //! A schedule, and the checker that every schedule passes before it is shown.
 
 mod check;
+mod partial;
 mod usage;
 mod violation;
 

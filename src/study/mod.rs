@@ -1,20 +1,26 @@
-//! What a user asks for: to solve, check, sweep, trade off or explain.
+//! What a user asks for: to solve, check, sweep, trade off, explain, or price each start.
 
 mod cause;
 mod check;
+mod clock;
 pub(crate) mod explain;
 pub(crate) mod moves;
+pub(crate) mod options;
 mod outcome;
 mod pursue;
 mod settings;
 mod solve;
 pub(crate) mod sweep;
+pub(crate) mod ties;
 pub(crate) mod tradeoff;
+pub(crate) mod usual;
+mod variants;
 
 pub use check::{Assessment, check};
 pub use outcome::{Outcome, Status, Stop};
 pub(crate) use pursue::{Found, pursue};
 pub use settings::Settings;
 pub use solve::solve;
+pub use ties::TieBreak;
 
 pub use crate::search::Method;

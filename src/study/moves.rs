@@ -23,6 +23,8 @@ pub(crate) struct Moves {
 pub(crate) struct Move {
     pub unit: String,
     pub outage: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub from: Period,
     pub to: Period,
     /// In periods; negative is earlier.
@@ -36,6 +38,8 @@ pub(crate) struct Move {
 pub(crate) struct Start {
     pub unit: String,
     pub outage: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub start: Period,
     #[serde(skip)]
     pub label: String,
@@ -45,19 +49,26 @@ pub(crate) struct Start {
 pub(crate) fn moves(system: &System, schedule: &Schedule) -> Option<Moves> {
     let replan = system.replan.as_ref()?;
     let mut moves = Moves { now: replan.now.number(), ..Moves::default() };
-    for (o, &to) in schedule.starts().iter().enumerate() {
+    for (o, to) in schedule.placed() {
+        let name = system.outages[o].name.clone();
         let (unit, outage, label) = (system.unit_of(o).name.clone(), system.outages[o].number, system.label(o));
         match system.planned(o) {
-            None => moves.new.push(Start { unit, outage, start: to, label }),
+            None => moves.new.push(Start { unit, outage, name, start: to, label }),
             Some(from) if from == to => moves.kept += 1,
-            Some(from) => {
-                moves.moved.push(Move { unit, outage, from, to, by: to.index() as i64 - from.index() as i64, label })
-            }
+            Some(from) => moves.moved.push(Move {
+                unit,
+                outage,
+                name,
+                from,
+                to,
+                by: to.index() as i64 - from.index() as i64,
+                label,
+            }),
         }
     }
     for (unit, outage, start) in replan.plan.gone.iter().cloned() {
         let label = if outage == 1 { unit.clone() } else { format!("{unit}#{outage}") };
-        moves.gone.push(Start { unit, outage, start, label });
+        moves.gone.push(Start { unit, outage, name: None, start, label });
     }
     Some(moves)
 }

@@ -4,8 +4,8 @@ use crate::names::named_enum;
 use crate::objective::{Objective, Scores};
 use crate::schedule::Schedule;
 
-use super::Method;
 use super::explain::Explanation;
+use super::{Method, TieBreak};
 
 named_enum! {
     /// What is known of the system.
@@ -57,6 +57,8 @@ pub struct Outcome {
     pub bound: Option<f64>,
     /// |value − bound| / |value|.
     pub gap: Option<f64>,
+    /// What is known of the second objective, where [`Settings::then`](crate::Settings::then) names one.
+    pub then: Option<TieBreak>,
     /// The method that was asked for. For [`Method::Auto`], the one that gave the proof, where one did.
     pub method: Method,
     /// The wall-clock time taken.

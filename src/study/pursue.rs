@@ -14,7 +14,7 @@ use super::cause::is_evidently_infeasible;
 use super::{Settings, Status, Stop};
 
 /// A schedule is called optimal at this relative gap.
-const PROVEN_GAP: f64 = 1e-6;
+pub(super) const PROVEN_GAP: f64 = 1e-6;
 /// The moves of local search that give a MILP solver its first schedule.
 const SEED_MOVES: u64 = 100_000;
 
@@ -31,6 +31,19 @@ pub(crate) struct Found {
     pub warnings: Vec<String>,
 }
 
+impl Found {
+    /// Takes another checked schedule, which is as good or better.
+    pub(super) fn replace(&mut self, schedule: Schedule, cost: f64) {
+        self.bound = self.bound.map(|bound| bound.min(cost));
+        let gap = self.bound.map(|bound| if bound == cost { 0.0 } else { (cost - bound) / cost.abs() });
+        self.gap = gap.filter(|gap| gap.is_finite());
+        if self.gap.is_some_and(|gap| gap <= PROVEN_GAP) {
+            (self.status, self.stop) = (Status::Optimal, Stop::Proven);
+        }
+        self.best = Some((schedule, cost));
+    }
+}
+
 /// Searches for the schedule of least cost by any goal.
 pub(crate) fn pursue(system: &System, goal: &Goal, settings: &Settings) -> Result<Found> {
     pursue_within(system, goal, settings, None)
@@ -38,15 +51,29 @@ pub(crate) fn pursue(system: &System, goal: &Goal, settings: &Settings) -> Resul
 
 /// As [`pursue`], among the schedules that keep the rows added to a model.
 pub(super) fn pursue_within(system: &System, goal: &Goal, settings: &Settings, milp: Option<&Milp>) -> Result<Found> {
-    let (method, budget) = (settings.chosen_method()?, budget(goal, settings));
+    let budget = budget(goal, settings);
+    settings.chosen_method()?;
     let judge = Judge::new(system, goal)?;
-    let mut problem = Problem::new(&judge)?;
     let added_rows = milp.map(Milp::added_rows).unwrap_or_default();
     let checker = |starts: &[usize]| {
         let keeps_rows =
             |milp: &Milp| milp.encoding.start_point(starts).is_some_and(|x| added_rows.iter().all(|row| row.holds(&x)));
         judge.cost(&Schedule::from_indices(starts)).filter(|_| milp.is_none_or(keeps_rows))
     };
+    search(system, goal, Problem::new(&judge)?, &checker, settings, budget, milp)
+}
+
+/// Runs the chosen method on a problem, whose schedules `checker` passes and gives the same costs.
+pub(super) fn search(
+    system: &System,
+    goal: &Goal,
+    mut problem: Problem,
+    checker: &(dyn Fn(&[usize]) -> Option<f64> + Sync),
+    settings: &Settings,
+    budget: Budget,
+    milp: Option<&Milp>,
+) -> Result<Found> {
+    let (method, added_rows) = (settings.chosen_method()?, milp.map(Milp::added_rows).unwrap_or_default());
     // A named solver gets the model as it is written, so that its results speak of that model.
     let formulated = match method {
         Method::Milp => {
@@ -55,7 +82,7 @@ pub(super) fn pursue_within(system: &System, goal: &Goal, settings: &Settings, m
         _ => None,
     };
     let possible = formulated.is_some() || (problem.tighten() && !is_evidently_infeasible(system));
-    let race = Race::new(&problem, &checker, budget);
+    let race = Race::new(&problem, checker, budget);
     if let Some(start) = &settings.start {
         offer_start(system, start, &race)?;
     }
@@ -79,7 +106,7 @@ pub(super) fn pursue_within(system: &System, goal: &Goal, settings: &Settings, m
     Ok(found(race.standing(), &race.budget, method))
 }
 
-fn budget(goal: &Goal, settings: &Settings) -> Budget {
+pub(super) fn budget(goal: &Goal, settings: &Settings) -> Budget {
     let began = Instant::now();
     Budget {
         began,
@@ -103,7 +130,7 @@ fn offer_start(system: &System, start: &Schedule, race: &Race<'_>) -> Result<()>
     Ok(())
 }
 
-fn found(standing: Standing, budget: &Budget, asked: Method) -> Found {
+pub(super) fn found(standing: Standing, budget: &Budget, asked: Method) -> Found {
     let gap = standing.gap();
     let status = match (&standing.best, gap) {
         (Some(_), Some(gap)) if gap <= PROVEN_GAP => Status::Optimal,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::milp::Formulation;
+use crate::objective::Objective;
 use crate::schedule::Schedule;
 use crate::search::{Annealing, Control, Method};
 use crate::solver::Solver;
@@ -22,6 +23,8 @@ pub struct Settings {
     pub solver: Option<Solver>,
     /// Approximates `energy` by straight pieces, fitted to this relative error, such as 0.005.
     pub piecewise: Option<f64>,
+    /// A second objective, to optimise among the schedules that are best by the first to a relative 1e-9.
+    pub then: Option<Objective>,
     /// 60 seconds by default.
     pub time_limit: Option<Duration>,
     /// Stops at this relative gap, such as 0.001; 0 by default.
@@ -51,6 +54,7 @@ impl Default for Settings {
             formulation: None,
             solver: None,
             piecewise: None,
+            then: None,
             time_limit: Some(Duration::from_secs(60)),
             gap: 0.0,
             threads: None,

@@ -1,16 +1,21 @@
 //! Finds the best schedule.
 
-use std::time::Instant;
+use std::time::Duration;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::milp::Milp;
 use crate::objective::{Objective, Scores};
 use crate::problem::Goal;
 use crate::system::System;
 
+use super::clock::Clock;
 use super::explain::explain;
 use super::pursue::pursue_within;
-use super::{Outcome, Settings, Status};
+use super::{Found, Outcome, Settings, Status, Stop, TieBreak, ties};
+
+/// The share of the time that the first objective may take, where a second follows.
+const FIRST_SHARE: f64 = 2.0 / 3.0;
+const LEAST_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Finds the best schedule of a system.
 ///
@@ -27,8 +32,12 @@ impl Milp {
     /// Solves the model with the rows that were added. Its own formulation and `piecewise` stand in for the settings'.
     ///
     /// # Errors
-    /// Where the settings are out of range, or name a method other than `auto` or `milp`.
+    /// Where the settings are out of range, name a method other than `auto` or `milp`, or would break
+    /// ties among added rows.
     pub fn solve(&self, settings: &Settings) -> Result<Outcome> {
+        if settings.then.is_some() && !self.added_rows().is_empty() {
+            return Err(Error::Request("ties cannot be broken in a model with added rows".into()));
+        }
         let settings = Settings {
             formulation: Some(self.formulation),
             piecewise: self.piecewise,
@@ -41,17 +50,17 @@ impl Milp {
 }
 
 fn solve_within(system: &System, objective: Objective, settings: &Settings, milp: Option<&Milp>) -> Result<Outcome> {
-    let began = Instant::now();
-    let remaining = || Settings {
-        time_limit: settings.time_limit.map(|limit| limit.saturating_sub(began.elapsed())),
-        ..settings.clone()
-    };
+    let clock = Clock::start(settings);
     let goal = Goal::of(system, objective, settings.piecewise)?;
-    let found = pursue_within(system, &goal, &remaining(), milp)?;
+    ties::validate(system, objective, settings)?;
+    let share = if settings.then.is_some() { FIRST_SHARE } else { 1.0 };
+    let mut found = pursue_within(system, &goal, &clock.share(share), milp)?;
+    let then = settings.then.map(|second| then(system, [objective, second], &mut found, clock)).transpose()?;
     let shown = |cost: f64| goal.sign() * cost + 0.0;
     let (schedule, cost) = found.best.unzip();
     let scores = schedule.as_ref().map(|schedule| Scores::new(system, schedule)).unwrap_or_default();
-    let explanation = (found.status == Status::Infeasible && settings.explain).then(|| explain(system, &remaining()));
+    let explanation =
+        (found.status == Status::Infeasible && settings.explain).then(|| explain(system, &clock.share(1.0)));
     Ok(Outcome {
         objective,
         status: found.status,
@@ -61,10 +70,28 @@ fn solve_within(system: &System, objective: Objective, settings: &Settings, milp
         approximate_value: settings.piecewise.and(cost).map(shown),
         bound: found.bound.map(shown),
         gap: found.gap,
+        then,
         method: found.method,
-        seconds: began.elapsed().as_secs_f64(),
+        seconds: clock.elapsed().as_secs_f64(),
         scores,
         explanation,
         warnings: found.warnings,
     })
+}
+
+/// Puts the best tie in the place of the schedule that was found.
+fn then(system: &System, objectives: [Objective; 2], found: &mut Found, clock: Clock<'_>) -> Result<TieBreak> {
+    let Some((schedule, _)) = &found.best else {
+        return Ok(TieBreak { objective: objectives[1], status: found.status, value: None, bound: None });
+    };
+    let mut settings = clock.share(1.0);
+    if matches!(found.stop, Stop::Gap | Stop::Converged) {
+        // With no proof of the first objective, none can end this search. Whoever asked for less wants no long wait.
+        let patience = clock.elapsed().max(LEAST_PATIENCE);
+        settings.time_limit = Some(settings.time_limit.map_or(patience, |left| left.min(patience)));
+    }
+    let (best, tie) = ties::break_ties(system, objectives, schedule, found.status == Status::Optimal, &settings)?;
+    let cost = objectives[0].sense().sign() * objectives[0].terms(system)?.score(system, &best);
+    found.replace(best, cost);
+    Ok(tie)
 }

@@ -24,7 +24,7 @@ pub(super) fn file(workspace: &Workspace, name: &str, search: &Search) -> Result
         "schedule.csv" => csv::schedule(&system()?, schedule()?),
         "schedule.xlsx" => {
             let (system, schedule) = (system()?, schedule()?);
-            workbook::check(&system, schedule, &check(&system, schedule)?)?
+            workbook::check(&system, schedule, &check(&system, schedule)?, &workspace.warnings)?
         }
         "report.html" => views::with_sheet(workspace, &session, |sheet| sheet.report())?.into_bytes(),
         "model.lp" => model()?.to_lp().into_bytes(),

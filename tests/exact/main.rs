@@ -18,4 +18,6 @@ mod delivered;
 mod each_rule;
 mod methods;
 mod midsize;
+mod options;
 mod starts;
+mod ties;

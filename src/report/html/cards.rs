@@ -3,9 +3,11 @@
 use serde_json::{Value, json};
 
 use crate::objective::{Objective, Sense};
-use crate::report::number;
+use crate::report::margin::LeastMargin;
 use crate::report::summary::{Summary, change};
 use crate::report::verdict::Verdict;
+use crate::report::{number, wording};
+use crate::system::System;
 
 use super::{Sheet, tables};
 
@@ -15,10 +17,11 @@ pub(super) fn verdict(verdict: &Verdict) -> Value {
     json!({ "tone": verdict.tone, "badge": badge, "text": text, "details": verdict.details })
 }
 
+/// The least margin, and then each score.
 pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
-    let period = sheet.system.calendar.length;
-    let before = sheet.baseline.as_ref().map(|(name, outcome)| (name, outcome.scores.listed(period)));
-    let listed = sheet.scores.map(|scores| scores.listed(period)).unwrap_or_default();
+    let system = sheet.system;
+    let before = sheet.baseline.as_ref().map(|baseline| (&baseline.name, baseline.scores.listed(system)));
+    let listed = sheet.scores.map(|scores| scores.listed(system)).unwrap_or_default();
     let score = |(name, value, unit): (&str, f64, String)| {
         // Loss-of-load hours are no objective, and fewer are better.
         let objective = name.parse::<Objective>().ok();
@@ -28,34 +31,35 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
             Some((of, change, _)) if change == "0%" => ("", format!("as in {of}")),
             Some((of, change, rise)) if rise * sense.sign() < 0.0 => ("better", format!("{change}, better than {of}")),
             Some((of, change, _)) => ("worse", format!("{change}, worse than {of}")),
-            None => ("", format!("{} is better", if sense == Sense::Minimise { "less" } else { "more" })),
+            None => ("", format!("{name}: {} is better", wording::better(sense))),
         };
+        let meaning = objective.map_or("the expected hours in which demand cannot be met", wording::meaning);
+        let figure = number::significant(value, if value.abs() < 1000.0 { 4 } else { 1 });
+        let measured = objective.map_or(format!("{figure} {unit}"), |of| wording::measured(system, of, &figure));
         json!({
-            "name": name,
-            "meaning": meaning(objective),
-            "value": number::significant(value, 6),
-            "exact": number::value(value),
-            "unit": unit,
+            "name": wording::capitalised(objective.map_or("hours of lost load", wording::plain_name)),
+            "tip": format!("{name} {}: {meaning}", number::value(value)),
+            "unit": measured[figure.len()..].trim(),
+            "value": figure,
             "chosen": objective.is_some() && objective == sheet.objective,
             "trend": trend,
             "note": note,
         })
     };
-    listed.into_iter().map(score).collect()
+    let margin = sheet.schedule.map(|schedule| least_margin(system, LeastMargin::of(system, schedule)));
+    margin.into_iter().chain(listed.into_iter().map(score)).collect()
 }
 
-fn meaning(objective: Option<Objective>) -> &'static str {
-    match objective {
-        Some(Objective::Risk) => "The hazard of failing before maintenance, weighted by capacity",
-        Some(Objective::Energy) => "The published score of expected energy",
-        Some(Objective::Reserve) => "The sum of squared reserves, least when the reserve is level",
-        Some(Objective::Delivered) => "The expected energy when a failed unit stays down until its next outage",
-        Some(Objective::Lole) => "Loss-of-load expectation: the expected days on which load is lost",
-        Some(Objective::Eue) => "Expected unserved energy",
-        Some(Objective::Cost) => "The margin lost while units are out",
-        Some(Objective::Deviation) => "How far the outages move from the standing plan",
-        None => "Loss-of-load hours: the expected hours in which load is lost",
-    }
+fn least_margin(system: &System, margin: LeastMargin) -> Value {
+    json!({
+        "name": "Least margin",
+        "tip": margin.sentence(system),
+        "value": number::amount(margin.spare_mw),
+        "unit": "MW",
+        "chosen": false,
+        "trend": if margin.spare_mw < 0.0 { "worse" } else { "" },
+        "note": format!("to spare in {} {}", system.calendar.length, margin.period),
+    })
 }
 
 /// What the `summary` macro draws.

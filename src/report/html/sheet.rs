@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::error::Result;
 use crate::objective::{Objective, Scores};
 use crate::report::verdict::{self, Verdict};
+use crate::report::wording;
 use crate::schedule::{Schedule, Violation};
 use crate::study::explain::Explanation;
 use crate::study::{Assessment, Outcome};
@@ -24,10 +25,32 @@ pub(crate) struct Sheet<'a> {
     pub objective: Option<Objective>,
     pub explanation: Option<&'a Explanation>,
     pub warnings: &'a [String],
-    /// Another result to measure this one against, with its name.
-    pub baseline: Option<(String, &'a Outcome)>,
+    pub baseline: Option<Baseline<'a>>,
+    /// What each start costs, as [`heat::context`](super::heat::context) gives it.
+    pub heat: Option<Value>,
     /// The pinned outages, where the chart can be edited.
     pub pins: Option<&'a [usize]>,
+}
+
+/// Another result to measure a sheet against.
+pub(crate) struct Baseline<'a> {
+    pub name: String,
+    pub scores: &'a Scores,
+    /// By outage of the sheet's system.
+    pub starts: Vec<Option<Period>>,
+}
+
+impl<'a> Baseline<'a> {
+    /// An outcome of `own`, for a sheet of `system`. That may be `own` with outages added, changed or removed.
+    pub fn new(name: String, own: &System, outcome: &'a Outcome, system: &System) -> Self {
+        let start = |o: usize| {
+            let (unit, number) = (system.outages[o].unit, system.outages[o].number);
+            let earlier =
+                Some(own.outages_of(unit)).filter(|earlier| earlier.len() == system.outages_of(unit).len())?;
+            outcome.schedule.as_ref()?.start(earlier.start + number - 1)
+        };
+        Self { name, scores: &outcome.scores, starts: (0..system.outages.len()).map(start).collect() }
+    }
 }
 
 impl<'a> Sheet<'a> {
@@ -43,6 +66,7 @@ impl<'a> Sheet<'a> {
             explanation: None,
             warnings: &[],
             baseline: None,
+            heat: None,
             pins: None,
         }
     }
@@ -78,29 +102,46 @@ impl<'a> Sheet<'a> {
     pub fn context(&self) -> Value {
         let broken = self.broken();
         json!({
-            "title": self.system.name(),
+            "title": wording::title(self.system),
             "setting": verdict::setting(self.system),
             "verdict": cards::verdict(&self.verdict),
             "scores": cards::scores(self),
             "basis": self.scores.and_then(Scores::adequacy).map(verdict::adequacy_basis),
             "explanation": self.explanation,
-            "warnings": self.warnings,
+            "warnings": wording::warnings(self.system, self.warnings),
+            "heat": self.heat,
             "timeline": timeline::context(self, &broken),
             "violations": tables::violations(self.violations),
             "schedule": tables::schedule(self, &broken),
         })
     }
 
-    /// The name of what the outages are compared with: the baseline, or else the standing plan.
+    /// What the `chart` macro draws.
+    pub fn timeline(&self) -> Value {
+        timeline::context(self, &self.broken())
+    }
+
+    pub(super) fn start(&self, outage: usize) -> Option<Period> {
+        self.schedule?.start(outage)
+    }
+
+    /// The name of what the outages are compared with: the baseline, the standing plan, or else the requests.
     pub(super) fn earlier_name(&self) -> Option<&str> {
-        self.baseline.as_ref().map(|(name, _)| name.as_str()).or(self.system.replan.as_ref().map(|_| "the plan"))
+        match (&self.baseline, &self.system.replan) {
+            (Some(baseline), _) => Some(&baseline.name),
+            (None, Some(_)) => Some("the plan"),
+            (None, None) => {
+                self.system.outages.iter().any(|outage| outage.preferred_start.is_some()).then_some("the request")
+            }
+        }
     }
 
     /// Where an outage starts in that.
     pub(super) fn earlier_start(&self, outage: usize) -> Option<Period> {
-        match &self.baseline {
-            Some((_, outcome)) => Some(outcome.schedule.as_ref()?.starts()[outage]),
-            None => self.system.planned(outage),
+        match (&self.baseline, &self.system.replan) {
+            (Some(baseline), _) => baseline.starts[outage],
+            (None, Some(_)) => self.system.planned(outage),
+            (None, None) => self.system.outages[outage].preferred_start,
         }
     }
 
@@ -113,7 +154,8 @@ impl<'a> Sheet<'a> {
         for violation in self.violations {
             for o in violation.units.iter().filter_map(|name| units.get(name)).flat_map(|&u| system.outages_of(u)) {
                 let start = schedule.starts()[o];
-                if violation.periods.iter().any(|period| (start..=system.outages[o].end(start)).contains(period)) {
+                let runs_in = |period| (start..=system.outages[o].end(start)).contains(period);
+                if violation.periods.iter().any(runs_in) {
                     broken[o].push(violation);
                 }
             }

@@ -4,16 +4,17 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::report::number;
 use crate::report::summary::Table;
 use crate::report::terminal::Align::{Left, Right};
+use crate::report::{margin, number, wording};
 use crate::schedule::{Schedule, Usage, Violation};
 use crate::system::{Period, System};
 
 use super::Sheet;
 
 /// A longer table would stall a browser.
-const MOST_ROWS: usize = 5_000;
+pub(super) const MOST_ROWS: usize = 5_000;
+const UNITS_IN_CELL: usize = 12;
 
 /// What the `table` macro draws; null for an empty table. `marked` says which rows break a rule.
 pub(crate) fn context(table: Table, marked: &[bool]) -> Value {
@@ -41,30 +42,32 @@ pub(super) fn violations(violations: &[Violation]) -> Value {
     table.column("from period", Right, cells(|violation| cell(violation.periods.first())));
     table.column("by", Right, cells(|violation| number::amount(violation.amount)));
     table.column("what is wrong", Left, cells(|violation| violation.message.clone()));
-    table.column("units", Left, cells(|violation| violation.units.join(", ")));
+    table.column("units", Left, cells(|violation| wording::some_of(violation.units.iter().cloned(), UNITS_IN_CELL)));
     context(table, &vec![true; violations.len()])
 }
 
 pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     let Some(schedule) = sheet.schedule else { return Value::Null };
-    let (system, starts, calendar) = (sheet.system, schedule.starts(), sheet.system.calendar);
-    let (outages, all) = (&system.outages, || 0..starts.len());
-    let end = |o: usize| outages[o].end(starts[o]);
-    let moved = |o: usize| sheet.earlier_start(o).map(|from| starts[o].index() as i64 - from.index() as i64);
+    let (system, calendar) = (sheet.system, sheet.system.calendar);
+    let (outages, all) = (&system.outages, || 0..system.outages.len());
+    let (start, end) = (|o: usize| schedule.start(o), |o: usize| Some(outages[o].end(schedule.start(o)?)));
+    let moved = |o: usize| Some(start(o)?.index() as i64 - sheet.earlier_start(o)?.index() as i64);
     let rules = |o: usize| {
         let rules: BTreeSet<_> = broken[o].iter().map(|violation| violation.rule.name()).collect();
         Vec::from_iter(rules).join(", ")
     };
     let mut table = Table::default();
     table.column("unit", Left, all().map(|o| system.label(o)));
-    table.column("MW out", Right, outages.iter().map(|outage| number::amount(outage.lost_mw)));
-    table.column("start", Right, starts.iter().map(Period::to_string));
-    table.column("end", Right, all().map(|o| end(o).to_string()));
-    table.column("first day", Right, starts.iter().map(|&start| cell(calendar.first_day(start))));
-    table.column("last day", Right, all().map(|o| cell(calendar.last_day(end(o)))));
+    table.column("outage", Left, outages.iter().map(|outage| cell(outage.name.as_ref())));
+    table.column("MW out", Right, all().map(|o| number::amount(wording::mw_out(system, Some(schedule), o))));
+    table.column("start", Right, all().map(|o| cell(start(o))));
+    table.column("end", Right, all().map(|o| cell(end(o))));
+    table.column("first day", Right, all().map(|o| cell(start(o).and_then(|start| calendar.first_day(start)))));
+    table.column("last day", Right, all().map(|o| cell(end(o).and_then(|end| calendar.last_day(end)))));
     table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
     table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
     table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
+    table.column("dates", Left, outages.iter().map(|outage| cell(outage.fixed.then_some("fixed"))));
     if let Some(name) = sheet.earlier_name() {
         table.column(&format!("start in {name}"), Right, all().map(|o| cell(sheet.earlier_start(o))));
         let by = |o: usize| cell(moved(o).filter(|&by| by != 0).map(|by| format!("{by:+}")));
@@ -84,11 +87,16 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     let mut figures = |heading: &str, figure: &dyn Fn(usize) -> Option<f64>| {
         table.column(heading, Right, all().map(|p| cell(figure(p).filter(|f| f.is_finite()).map(number::amount))));
     };
-    let in_service = |p: usize| usage.as_ref().map_or(system.capacity(), |usage| usage.in_service[p]);
+    let (requires_other, capacities) = (all().any(|p| system.required(p) != system.demand[p]), system.capacities());
+    let [has_reserve, has_imports] = [&system.reserve, &system.imports].map(|mw| mw.iter().any(|&mw| mw != 0.0));
     figures("demand (MW)", &|p| Some(system.demand[p]));
-    figures("with margin (MW)", &|p| (system.safety_margin > 0.0).then(|| system.required(p)));
+    figures("reserve (MW)", &|p| has_reserve.then(|| system.reserve[p]));
+    figures("imports (MW)", &|p| has_imports.then(|| system.imports[p]));
+    figures("required (MW)", &|p| requires_other.then(|| system.required(p)));
+    figures("rated (MW)", &|p| (!system.ratings.is_constant()).then(|| capacities[p]));
     figures("in service (MW)", &|p| usage.as_ref().map(|usage| usage.in_service[p]));
-    figures("to spare (MW)", &|p| Some(in_service(p) - system.required(p)));
+    let spare = |p| usage.as_ref().map_or(capacities[p] - system.required(p), |usage| margin::spare(system, usage, p));
+    figures("to spare (MW)", &|p| Some(spare(p)));
     figures("outages", &|p| usage.as_ref().map(|usage| usage.running[p].len() as f64));
     figures("price", &|p| system.price.as_ref().map(|price| price[p]));
     for (r, resource) in system.resources.iter().enumerate() {

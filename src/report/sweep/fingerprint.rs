@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use crate::search::Annealing;
 use crate::study::Settings;
 use crate::study::sweep::Job;
-use crate::system::{Outage, Period, Scenario, System, Unit};
+use crate::system::{Depth, Outage, Period, Scenario, System, Unit};
 
 #[derive(Clone)]
 pub(super) struct Fingerprint(Sha256);
@@ -47,7 +47,10 @@ impl Fingerprint {
             blackouts,
             replan,
             scenario,
-            ..
+            reserve,
+            imports,
+            ratings: _,
+            remarks: _,
         } = system;
         self.text(name).text(calendar.length).each(calendar.start, Self::text);
         self.figures([*safety_margin]).figures(demand.clone()).figures(price.clone().unwrap_or_default());
@@ -68,6 +71,17 @@ impl Fingerprint {
             })
         });
         self.scenario(*scenario);
+        for (name, mw) in [("reserve", reserve), ("imports", imports)] {
+            if mw.iter().any(|&mw| mw != 0.0) {
+                self.text(name).figures(mw.clone());
+            }
+        }
+        if !system.ratings.is_constant() {
+            self.text("ratings").each((0..units.len()).flat_map(|unit| system.ratings_of(unit)), |print, rating| {
+                print.counts([rating.unit, rating.periods.start]).figures([rating.mw])
+            });
+        }
+        outages.iter().enumerate().for_each(|(position, outage)| self.particulars(position, outage, system.horizon()));
     }
 
     fn unit(&mut self, unit: &Unit) -> &mut Self {
@@ -82,6 +96,39 @@ impl Fingerprint {
         self.each(needs, |print, profile| print.figures(profile.clone()))
     }
 
+    /// The fields that [`outage`](Self::outage) leaves out, each where it is not at its default.
+    fn particulars(&mut self, position: usize, outage: &Outage, horizon: usize) {
+        let Outage {
+            unit: _,
+            number: _,
+            earliest: _,
+            latest: _,
+            lost_mw: _,
+            min_spacing: _,
+            needs: _,
+            duration,
+            name,
+            fixed,
+            preferred_start,
+            priority,
+            widest,
+            depth,
+        } = outage;
+        let is_bounded = *widest != (Period::at(0)..=Period::at(horizon - duration));
+        let given = [
+            ("name", name.clone()),
+            ("fixed", fixed.then(String::new)),
+            ("preferred_start", preferred_start.map(|start| start.to_string())),
+            ("priority", (*priority != 1.0).then(|| priority.to_string())),
+            ("widest", is_bounded.then(|| format!("{} {}", widest.start(), widest.end()))),
+            // `lost_mw` tells the other depths apart.
+            ("available_mw", if let Depth::Leaves(mw) = depth { Some(mw.to_string()) } else { None }),
+        ];
+        for (field, text) in given.into_iter().filter_map(|(field, text)| Some((field, text?))) {
+            self.text(field).counts([position]).text(text);
+        }
+    }
+
     fn scenario(&mut self, Scenario { demand_percent, safety_margin, crew, windows }: Scenario) {
         self.figures([demand_percent]).figures(safety_margin).figures(crew).text(windows);
     }
@@ -93,6 +140,7 @@ impl Fingerprint {
             formulation,
             solver,
             piecewise,
+            then,
             time_limit,
             gap,
             seed,
@@ -108,6 +156,9 @@ impl Fingerprint {
         self.figures(time_limit.map(|limit| limit.as_secs_f64())).figures([*gap]).text(seed).text(explain);
         self.figures([*severity, *acceptance, *cooling, *reheating, *epoch]).each(iterations, Self::text);
         self.each(start, |print, start| print.periods(start.starts().to_vec()));
+        if let Some(then) = then {
+            self.text("then").text(then);
+        }
     }
 
     /// A list, with a mark before each item and after the last, so that no two lists run together alike.
@@ -141,5 +192,37 @@ impl Fingerprint {
 
     fn periods(&mut self, periods: impl IntoIterator<Item = Period>) -> &mut Self {
         self.counts(periods.into_iter().map(Period::number))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::objective::Objective;
+    use crate::system::{OutageRequest, SystemBuilder};
+
+    #[test]
+    fn each_datum_that_can_change_a_result_changes_the_digest() {
+        let with = |outage: fn(OutageRequest) -> OutageRequest, more: fn(SystemBuilder) -> SystemBuilder| {
+            let fleet = System::builder("", [0.0; 4]).unit(Unit::new("A", 100.0));
+            more(fleet.outage(outage(OutageRequest::new("A", 1).window(2, 2).lost_mw(60.0)))).build().unwrap()
+        };
+        let systems = [
+            with(|outage| outage, |system| system),
+            with(|outage| outage.name("Survey"), |system| system),
+            with(|outage| outage.fixed(2), |system| system),
+            with(|outage| outage.preferred_start(2), |system| system),
+            with(|outage| outage.priority(2.0), |system| system),
+            with(|outage| outage.available_mw(40.0), |system| system),
+            with(|outage| outage, |system| system.rating("A", 2, 3, 90.0)),
+            with(|outage| outage, |system| system.rating("A", 2, 4, 90.0)),
+            with(|outage| outage, |system| system.reserve_mw([5.0])),
+            with(|outage| outage, |system| system.imports_mw([5.0])),
+        ];
+        let job = Job { objective: Objective::Reserve, scenario: Scenario::default() };
+        let then = Fingerprint::new(&systems[0], &Settings { then: Some(Objective::Risk), ..Settings::default() });
+        let prints = systems.iter().map(|system| Fingerprint::new(system, &Settings::default())).chain([then]);
+        let digests: std::collections::HashSet<_> = prints.map(|print| print.of(&job)).collect();
+        assert_eq!(digests.len(), systems.len() + 1);
     }
 }

@@ -11,7 +11,7 @@ use crate::report::{json, save};
 use crate::schedule::Schedule;
 use crate::study::explain::{Explanation, Repair, Requirement};
 use crate::study::sweep::{Case, Job};
-use crate::study::{Method, Outcome, Settings, Status, Stop, check};
+use crate::study::{Method, Outcome, Settings, Status, Stop, TieBreak, check};
 use crate::system::{Period, Scenario, System, Windows};
 
 use super::fingerprint::Fingerprint;
@@ -33,6 +33,7 @@ struct Stored {
     approximate_value: Option<f64>,
     bound: Option<f64>,
     gap: Option<f64>,
+    then: Option<TieBreak>,
     method: Method,
     seconds: f64,
     schedule: Vec<StoredStart>,
@@ -119,6 +120,7 @@ impl Stored {
             approximate_value: self.approximate_value,
             bound: self.bound,
             gap: self.gap,
+            then: self.then,
             method: self.method,
             seconds: self.seconds,
             scores,

@@ -102,6 +102,10 @@ impl Summary for Report<'_> {
         format!("Scenarios: {}", self.system.name())
     }
 
+    fn system(&self) -> Option<&System> {
+        Some(self.system)
+    }
+
     fn verdict(&self) -> Verdict {
         let count = |status: Status| self.cases.iter().filter(|case| case.outcome.status == status).count();
         let counts = Status::ALL.iter().filter(|&&status| count(status) > 0);

@@ -2,8 +2,8 @@
 
 use console::measure_text_width;
 
-use crate::objective::{Adequacy, Indices, Objective, Scores, Sense};
-use crate::report::{number, verdict};
+use crate::objective::{Adequacy, Indices, Objective, Scores};
+use crate::report::{margin, number, verdict, wording};
 use crate::schedule::{Schedule, Usage};
 use crate::system::{CREW, Period, System};
 
@@ -21,15 +21,14 @@ pub(super) fn all(screen: Screen, system: &System, schedule: &Schedule, scores: 
 /// The periods with the least capacity to spare above demand and margin.
 fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let (usage, calendar) = (Usage::new(system, schedule), system.calendar);
-    // Sums of fractions miss an exact fit by less than the checker's tolerance.
-    let spare = |p: usize| ((usage.in_service[p] - system.required(p)) * 1e6).round() / 1e6;
+    let spare = |p: usize| margin::spare(system, &usage, p);
     let mut periods: Vec<_> = (system.now().index()..system.horizon()).collect();
     periods.sort_by(|&a, &b| spare(a).total_cmp(&spare(b)));
     periods.truncate(TIGHTEST);
 
     let limit = &system.resources[CREW].limit;
     let crewed = periods.iter().any(|&p| limit[p].is_finite());
-    let period = capitalised(calendar.length.name());
+    let period = wording::capitalised(calendar.length.name());
     let mut columns = vec![(period.as_str(), Right)];
     columns.extend(calendar.start.map(|_| ("First day", Left)));
     columns.extend([("Required MW", Right), ("Spare MW", Right)]);
@@ -47,15 +46,15 @@ fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let room = screen.width.saturating_sub(measure_text_width(&lines(&columns, rows.clone())[0]) + 2);
     columns.push(("Out", Left));
     for (row, &p) in rows.iter_mut().zip(&periods) {
-        row.push(names(system, &usage.running[p], room));
+        row.push(names(system, p, &usage.running[p], room));
     }
     screen.heading(&format!("Tightest {}s", calendar.length)) + &table(screen, &columns, rows)
 }
 
 /// As many of the outages as fit, the largest first: "A, B and 3 more".
-fn names(system: &System, outages: &[usize], room: usize) -> String {
+fn names(system: &System, period: usize, outages: &[usize], room: usize) -> String {
     let mut outages = outages.to_vec();
-    outages.sort_by(|&a, &b| system.outages[b].lost_mw.total_cmp(&system.outages[a].lost_mw));
+    outages.sort_by(|&a, &b| system.lost(b, period).total_cmp(&system.lost(a, period)));
     let labels: Vec<_> = outages.iter().take(room).map(|&o| system.label(o)).collect();
     let listed = |shown: usize| match outages.len() - shown {
         0 => labels.join(", "),
@@ -68,11 +67,20 @@ fn names(system: &System, outages: &[usize], room: usize) -> String {
 fn objectives(screen: Screen, system: &System, scores: &Scores) -> String {
     let listed = Objective::ALL.iter().filter(|objective| !matches!(objective, Objective::Lole | Objective::Eue));
     let rows = listed.filter_map(|&objective| {
-        let better = if objective.sense() == Sense::Minimise { "less" } else { "more" };
-        let value = number::value(scores.get(objective)?);
-        Some(vec![objective.to_string(), value, objective.unit(system.calendar.length), better.into()])
+        let (value, better) = (number::value(scores.get(objective)?), wording::better(objective.sense()));
+        Some(vec![
+            objective.to_string(),
+            wording::plain_name(objective).into(),
+            value,
+            objective.unit(system),
+            better.into(),
+        ])
     });
-    let columns = [("Objective", Left), ("Value", Right), ("Unit", Left), ("Better", Left)];
+    let rows: Vec<_> = rows.collect();
+    if rows.is_empty() {
+        return String::new();
+    }
+    let columns = [("Objective", Left), ("Meaning", Left), ("Value", Right), ("Unit", Left), ("Better", Left)];
     screen.heading("Scores") + &table(screen, &columns, rows)
 }
 
@@ -86,8 +94,4 @@ fn loss_of_load(screen: Screen, system: &System, adequacy: &Adequacy) -> String 
     screen.heading(&format!("Loss of load, over {}", system.calendar.length.count(system.horizon())))
         + &table(screen, &columns, rows)
         + &screen.paragraph("  ", &verdict::adequacy_basis(adequacy))
-}
-
-fn capitalised(word: &str) -> String {
-    word[..1].to_uppercase() + &word[1..]
 }

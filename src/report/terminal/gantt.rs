@@ -25,6 +25,7 @@ pub(super) struct Bar {
     pub window: Range<usize>,
     pub planned: Range<usize>,
     pub begun: bool,
+    pub fixed: bool,
 }
 
 impl Gantt {
@@ -35,6 +36,17 @@ impl Gantt {
             each => 2 * horizon * each.min(WIDEST_PERIOD),
         };
         (columns >= NARROWEST).then_some(Self { horizon, halves })
+    }
+
+    /// As [`fit`](Self::fit), for a chart that splits no character.
+    pub fn fit_whole(horizon: usize, columns: usize) -> Self {
+        match columns.max(NARROWEST) / horizon {
+            0 => {
+                let columns = horizon.div_ceil(horizon.div_ceil(columns.max(NARROWEST)));
+                Self { horizon, halves: 2 * columns }
+            }
+            each => Self { horizon, halves: 2 * horizon * each.min(WIDEST_PERIOD) },
+        }
     }
 
     /// Whether no period has to share its half-character.
@@ -68,11 +80,19 @@ impl Gantt {
         axis
     }
 
+    /// The periods that each column stands for.
+    pub fn periods(self) -> impl Iterator<Item = Range<usize>> {
+        let (horizon, halves) = (self.horizon, self.halves);
+        let edge = move |column: usize| (2 * column * horizon / halves).min(horizon);
+        (0..self.columns()).map(move |column| edge(column)..edge(column + 1).max(edge(column) + 1))
+    }
+
     pub fn draw(self, screen: Screen, bar: &Bar) -> String {
         let (out, window, planned) = (self.cover(&bar.out), self.cover(&bar.window), self.cover(&bar.planned));
         let glyph = |column: usize| {
             let halves = |range: &Range<usize>| (range.contains(&(2 * column)), range.contains(&(2 * column + 1)));
             match halves(&out) {
+                (true, _) | (_, true) if bar.fixed => (true, '▓'),
                 (true, true) => (true, '█'),
                 (true, false) => (true, '▌'),
                 (false, true) => (true, '▐'),
@@ -84,7 +104,7 @@ impl Gantt {
         let mut glyphs: Vec<_> = (0..self.columns()).map(glyph).collect();
         glyphs.truncate(glyphs.iter().rposition(|&(_, glyph)| glyph != ' ').map_or(0, |last| last + 1));
         let paint = |run: &[(bool, char)]| {
-            let style = if run[0].0 && !bar.begun { Style::new().cyan() } else { Style::new().dim() };
+            let style = if run[0].0 && !bar.begun && !bar.fixed { Style::new().cyan() } else { Style::new().dim() };
             screen.paint(style, &run.iter().map(|&(_, glyph)| glyph).collect::<String>())
         };
         glyphs.chunk_by(|a, b| a.0 == b.0).map(paint).collect()

@@ -11,7 +11,8 @@ const LONGEST_CONFLICT: usize = 40;
 pub(super) fn violations(screen: Screen, violations: &[Violation]) -> String {
     let mut items: Vec<_> = violations.iter().map(|violation| (violation.rule, violation.message.clone())).collect();
     items.sort_by_key(|&(rule, _)| rule);
-    screen.heading("Violations") + &by_rule(screen, &items)
+    let rest = screen.cut(&mut items);
+    screen.heading("Violations") + &by_rule(screen, &items) + &rest
 }
 
 pub(super) fn explanation(screen: Screen, explanation: &Explanation) -> String {

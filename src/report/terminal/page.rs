@@ -1,6 +1,8 @@
 //! All that `solve` and `check` print, in order.
 
+use crate::report::margin::LeastMargin;
 use crate::report::verdict::{self, Verdict};
+use crate::report::wording;
 use crate::schedule::Schedule;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
@@ -20,7 +22,7 @@ pub(crate) fn solve(screen: Screen, system: &System, outcome: &Outcome) -> Strin
     if let Some(explanation) = &outcome.explanation {
         body += &infeasible::explanation(screen, explanation);
     }
-    page(screen, system, &verdict::outcome(system, outcome), &body)
+    page(screen, system, &verdict::outcome(system, outcome), outcome.schedule.as_ref(), &body)
 }
 
 pub(crate) fn check(screen: Screen, system: &System, checked: &Schedule, assessment: &Assessment) -> String {
@@ -30,13 +32,20 @@ pub(crate) fn check(screen: Screen, system: &System, checked: &Schedule, assessm
     };
     body += &schedule::changes(screen, system, checked);
     body += &figures::all(screen, system, checked, &assessment.scores);
-    page(screen, system, &verdict::assessment(assessment), &body)
+    page(screen, system, &verdict::assessment(assessment), Some(checked), &body)
 }
 
-fn page(screen: Screen, system: &System, verdict: &Verdict, body: &str) -> String {
+pub(super) fn page(
+    screen: Screen,
+    system: &System,
+    verdict: &Verdict,
+    schedule: Option<&Schedule>,
+    body: &str,
+) -> String {
     let mut text = screen.headline(verdict);
     text.extend(verdict.details.iter().map(|detail| screen.paragraph("", detail)));
-    text += &screen.footnote(&format!("{}: {}.", system.name(), verdict::setting(system)));
+    text.extend(schedule.map(|schedule| screen.paragraph("", &LeastMargin::of(system, schedule).sentence(system))));
+    text += &screen.footnote(&format!("{}: {}.", wording::title(system), verdict::setting(system)));
     text += body;
     // By now the verdict has scrolled out of sight.
     if screen.is_terminal && text.lines().count() > SCREENFUL {

@@ -2,15 +2,15 @@
 
 use console::{Style, measure_text_width};
 
-use crate::report::number;
+use crate::report::{number, wording};
 use crate::schedule::Schedule;
 use crate::study::moves::{Start, moves};
 use crate::system::System;
 
 use super::Align::{Left, Right};
-use super::Screen;
 use super::gantt::{Bar, Gantt};
 use super::table::{lines, table};
+use super::{LONGEST_LIST, SHORT_LIST, Screen};
 
 /// The outages in order of time, each with its bar where the screen has room.
 pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> String {
@@ -18,16 +18,26 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
     if starts.is_empty() {
         return screen.heading("Schedule") + &screen.paragraph("  ", "No unit has an outage.");
     }
+    let mw = |o: usize| wording::mw_out(system, Some(schedule), o);
     let mut order: Vec<_> = (0..starts.len()).collect();
-    order.sort_by_key(|&o| starts[o]);
+    if screen.is_terminal && order.len() > LONGEST_LIST {
+        order.sort_by(|&a, &b| mw(b).total_cmp(&mw(a)));
+        order.truncate(SHORT_LIST);
+    }
+    order.sort_by_key(|&o| (starts[o], o));
 
-    let mut columns = vec![("Unit", Left), ("MW", Right), ("Start", Right), ("End", Right)];
+    let named = wording::has_names(system);
+    let mut columns = vec![("Unit", Left)];
+    columns.extend(named.then_some(("Outage", Left)));
+    columns.extend([("MW", Right), ("Start", Right), ("End", Right)]);
     columns.extend(calendar.start.iter().flat_map(|_| [("First day", Left), ("Last day", Left)]));
     let rows = order.iter().map(|&o| {
         let (outage, start) = (&system.outages[o], starts[o]);
         let days = [calendar.first_day(start), calendar.last_day(outage.end(start))];
-        let name = screen.clip(&system.label(o), screen.width / 3);
-        let cells = [name, number::amount(outage.lost_mw), start.to_string(), outage.end(start).to_string()];
+        let clip = |text: &str| screen.clip(text, screen.width / if named { 5 } else { 3 });
+        let mut cells = vec![clip(&system.label(o))];
+        cells.extend(named.then(|| clip(outage.name.as_deref().unwrap_or_default())));
+        cells.extend([number::amount(mw(o)), start.to_string(), outage.end(start).to_string()]);
         cells.into_iter().chain(days.iter().flatten().map(ToString::to_string)).collect()
     });
     let lines = lines(&columns, rows);
@@ -42,11 +52,16 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
         text += &beside(line, gantt.map(|gantt| gantt.draw(screen, &bar(system, schedule, o))));
     }
     let planned = if system.replan.is_some() { "  ░ as planned" } else { "" };
+    let fixed = if order.iter().any(|&o| system.outages[o].fixed) { "  ▓ fixed" } else { "" };
     let legend = gantt.map(|gantt| {
         let scale = if gantt.is_exact() { "" } else { "  (bars are rounded up)" };
-        screen.paint(Style::new().dim(), &format!("  █ out  · window{planned}{scale}")) + "\n"
+        screen.paint(Style::new().dim(), &format!("  █ out{fixed}  · window{planned}{scale}")) + "\n"
     });
-    text + "\n" + &legend.unwrap_or_default()
+    let rest = (order.len() < starts.len()).then(|| {
+        let all = number::count(starts.len(), "outage");
+        screen.paragraph("  ", &format!("These are the {} largest of {all}. A saved file has them all.", order.len()))
+    });
+    text + "\n" + &legend.unwrap_or_default() + &rest.unwrap_or_default()
 }
 
 fn bar(system: &System, schedule: &Schedule, o: usize) -> Bar {
@@ -60,6 +75,7 @@ fn bar(system: &System, schedule: &Schedule, o: usize) -> Bar {
         },
         planned: system.planned(o).map_or(0..0, |start| start.index()..outage.end(start).number()),
         begun,
+        fixed: outage.fixed,
     }
 }
 
@@ -77,19 +93,27 @@ pub(super) fn changes(screen: Screen, system: &System, schedule: &Schedule) -> S
     let tally: Vec<_> =
         tally.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}")).collect();
 
-    let name = |label: &str| screen.clip(label, screen.width / 4);
+    let name = |label: &str, name: &Option<String>| {
+        screen.clip(&name.as_ref().map_or(label.into(), |name| format!("{label} ({name})")), screen.width / 4)
+    };
     let moved = moves.moved.iter().map(|moved| {
         let by = format!("{} {}", count(moved.by.unsigned_abs()), if moved.by < 0 { "earlier" } else { "later" });
-        vec![name(&moved.label), calendar.describe(moved.from), calendar.describe(moved.to), by]
+        vec![name(&moved.label, &moved.name), calendar.describe(moved.from), calendar.describe(moved.to), by]
     });
-    let new = |new: &Start| vec![name(&new.label), String::new(), calendar.describe(new.start), "new".into()];
-    let gone = |gone: &Start| vec![name(&gone.label), calendar.describe(gone.start), String::new(), "gone".into()];
-    let rows: Vec<_> = moved.chain(moves.new.iter().map(new)).chain(moves.gone.iter().map(gone)).collect();
+    let new =
+        |new: &Start| vec![name(&new.label, &new.name), String::new(), calendar.describe(new.start), "new".into()];
+    let gone =
+        |gone: &Start| vec![name(&gone.label, &gone.name), calendar.describe(gone.start), String::new(), "gone".into()];
+    let mut rows: Vec<_> = moved.chain(moves.new.iter().map(new)).chain(moves.gone.iter().map(gone)).collect();
+    let rest = screen.cut(&mut rows);
 
     let heading = screen.heading("Changes from the plan");
     if rows.is_empty() {
         return heading + &screen.paragraph("  ", "None: every outage starts as planned.");
     }
     let columns = [("Unit", Left), ("Planned start", Left), ("Start", Left), ("Change", Left)];
-    heading + &table(screen, &columns, rows) + &screen.paragraph("  ", &format!("Outages: {}.", tally.join("; ")))
+    heading
+        + &table(screen, &columns, rows)
+        + &rest
+        + &screen.paragraph("  ", &format!("Outages: {}.", tally.join("; ")))
 }

@@ -34,6 +34,15 @@ impl Screen {
         format!("{}{tail}", truncate_str(&name, width.saturating_sub(measure_text_width(tail)).max(1), "…"))
     }
 
+    /// Cuts short a list that would flood a terminal, and returns the line that says so.
+    pub(super) fn cut<T>(self, rows: &mut Vec<T>) -> String {
+        if !self.is_terminal || rows.len() <= super::LONGEST_LIST {
+            return String::new();
+        }
+        let more = rows.drain(super::SHORT_LIST..).count();
+        self.paragraph("  ", &format!("There are {more} more. A saved file has them all."))
+    }
+
     /// A section's title, after a blank line.
     pub fn heading(self, title: &str) -> String {
         format!("\n{}", self.styled(Style::new().bold(), title))

@@ -3,51 +3,80 @@
 use rust_xlsxwriter::{Format, FormatAlign};
 
 use crate::error::Result;
-use crate::schedule::Schedule;
-use crate::system::{Period, System};
+use crate::report::{margin, wording};
+use crate::schedule::{Schedule, Usage};
+use crate::system::System;
 
-use super::sheet::{failed, heading};
+use super::sheet::{failed, ruled};
+use super::wall::{HEAD_ROWS, Wall, filled};
 use super::{Book, Cell};
 
-/// Past either of these, one column stands for several periods.
-const MOST_COLUMNS: usize = 1100;
-const MOST_CELLS: usize = 2_000_000;
-/// The columns before the first period's.
-const LABELS: [&str; 2] = ["unit", "MW out"];
-
 pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()> {
-    let horizon = system.horizon();
-    let step = horizon.div_ceil(MOST_COLUMNS.min(MOST_CELLS / system.outages.len().max(1)));
-    let column = |p: usize| (LABELS.len() + p.min(horizon - 1) / step) as u16;
-    let sheet = book.sheet("Gantt")?;
-    let (plain, upright) = (Format::new(), heading().set_rotation(90).set_align(FormatAlign::Center));
-    let window = Format::new().set_background_color("#DCE9F5");
-    let bar = Format::new().set_background_color("#0072B2").set_font_color("#0072B2");
+    let mut order: Vec<_> = schedule.placed().collect();
+    order.sort_by_key(|&(_, start)| start);
+    let column = |cell: &dyn Fn(usize) -> Cell| order.iter().map(|&(o, _)| cell(o)).collect::<Vec<_>>();
+    let (calendar, starts) = (system.calendar, schedule.starts());
+    let mut labels = vec![
+        ("Unit", column(&|o| system.label(o).into())),
+        ("Outage", column(&|o| system.outages[o].name.clone().into())),
+        ("MW", column(&|o| wording::mw_out(system, Some(schedule), o).into())),
+        ("First day", column(&|o| calendar.first_day(starts[o]).map(Cell::Date).into())),
+        ("Last day", column(&|o| calendar.last_day(system.outages[o].end(starts[o])).map(Cell::Date).into())),
+    ];
+    labels.retain(|(title, cells)| *title == "Unit" || cells.iter().any(|cell| *cell != Cell::Blank));
+    let mut wall = Wall::new(book, "Gantt", system, &labels)?;
 
-    for (column, label) in (0..).zip(LABELS) {
-        Cell::from(label).write(sheet, 0, column, &heading())?;
-    }
-    for p in (0..horizon).step_by(step) {
-        Cell::from(system.calendar.describe(Period::at(p))).write(sheet, 0, column(p), &upright)?;
-    }
-    let mut order: Vec<_> = (0..system.outages.len()).collect();
-    order.sort_by_key(|&o| schedule.starts()[o]);
-    for (row, o) in (1..).zip(order) {
+    let [bar, fixed, window, closed, planned] = ["#0B5CAD", "#46525F", "#DCE9F5", "#D5D9DE", "#F6D9A8"].map(filled);
+    let (plain, mark, columns) = (ruled(), Cell::from("█"), wall.columns(0..system.horizon()));
+    let mut has_moved = false;
+    for (row, &(o, start)) in (0..).zip(&order) {
         let outage = &system.outages[o];
-        Cell::from(system.label(o)).write(sheet, row, 0, &plain)?;
-        Cell::from(outage.lost_mw).write(sheet, row, 1, &plain)?;
-        for column in column(outage.earliest.index())..=column(outage.end(outage.latest).index()) {
-            sheet.write_blank(row, column, &window).map_err(failed)?;
+        let mut cells = vec![(&Cell::Blank, &plain); columns.end as usize];
+        let mut cover =
+            |periods, cell, format| wall.columns(periods).for_each(|at| cells[at as usize] = (cell, format));
+        cover(outage.earliest.index()..outage.end(outage.latest).number(), &Cell::Blank, &window);
+        for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
+            cover(blackout.from.index()..blackout.to.number(), &Cell::Blank, &closed);
+        }
+        if let Some(earlier) = system.planned(o).filter(|&earlier| earlier != start) {
+            cover(earlier.index()..outage.end(earlier).number(), &Cell::Blank, &planned);
+            has_moved = true;
         }
         // The mark keeps the bar in a program that shows no colours.
-        for p in schedule.running(system, o) {
-            sheet.write_string_with_format(row, column(p), "█", &bar).map_err(failed)?;
-        }
+        cover(schedule.running(system, o), &mark, if outage.fixed { &fixed } else { &bar });
+        columns.clone().try_for_each(|at| wall.paint(row, at, cells[at as usize].0, cells[at as usize].1))?;
     }
-    let longest = system.units.iter().map(|unit| console::measure_text_width(&unit.name)).max().unwrap_or(0);
-    sheet.set_column_width(0, longest.clamp(6, 40) as f64 + 4.0).map_err(failed)?;
-    sheet.set_column_range_width(column(0), column(horizon), 2.4).map_err(failed)?;
-    sheet.set_row_height(0, if system.calendar.start.is_some() { 115 } else { 55 }).map_err(failed)?;
-    sheet.set_freeze_panes(1, column(0)).map_err(failed)?.set_landscape().set_print_fit_to_pages(1, 0);
+    let legend = [
+        (bar, "out", true),
+        (fixed, "fixed", system.outages.iter().any(|outage| outage.fixed)),
+        (window, "window", true),
+        (closed, "blackout", !system.blackouts.is_empty()),
+        (planned, "in the standing plan", has_moved),
+    ];
+    let legend = legend.into_iter().filter(|entry| entry.2).map(|(swatch, meaning, _)| (swatch, meaning.into()));
+    wall.legend(&Vec::from_iter(legend))?;
+    if wall.is_wide() { totals(&mut wall, order.len() as u32, system, schedule) } else { Ok(()) }
+}
+
+/// The MW out and to spare under each column.
+fn totals(wall: &mut Wall, row: u32, system: &System, schedule: &Schedule) -> Result<()> {
+    let usage = Usage::new(system, schedule);
+    let upright =
+        ruled().set_rotation(90).set_font_size(8).set_align(FormatAlign::Center).set_num_format("#,##0;[Red]-#,##0");
+    for (column, periods) in wall.each_column() {
+        let out = periods.clone().map(|p| system.capacity_in(p) - usage.in_service[p]).fold(0.0, f64::max);
+        let spare = periods.map(|p| margin::spare(system, &usage, p)).fold(f64::INFINITY, f64::min);
+        wall.paint(row, column, &out.into(), &upright)?;
+        wall.paint(row + 1, column, &spare.into(), &upright)?;
+    }
+    for (row, title) in (HEAD_ROWS + row..).zip(["MW out", "MW to spare"]) {
+        Cell::from(title).write(
+            wall.sheet,
+            row,
+            0,
+            &Format::new().set_bold().set_align(FormatAlign::VerticalCenter),
+        )?;
+        wall.sheet.set_row_height(row, 36).map_err(failed)?;
+    }
     Ok(())
 }

@@ -1,140 +1,130 @@
-//! Typed cells to the sheets of a workbook.
+//! The sheets of a workbook, in one look and ready to print.
 
-use jiff::civil::Date;
-use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use crate::error::{Error, Result};
-use crate::system::Period;
 
-/// The characters that Excel allows in a cell.
-const LONGEST_TEXT: usize = 32_767;
+use super::Cell;
+
 const WIDEST_COLUMN: usize = 90;
+const A4: u8 = 9;
+/// A page's header holds 255 characters, and an ampersand counts twice.
+const LONGEST_TITLE: usize = 100;
 
-#[derive(Debug, Clone, PartialEq)]
-pub(in crate::report) enum Cell {
-    Blank,
-    Text(String),
-    Number(f64),
-    Date(Date),
+pub(in crate::report) struct Book {
+    workbook: Workbook,
+    /// Heads every printed page.
+    title: String,
 }
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.chars().take(LONGEST_TEXT).collect())
-    }
-}
-
-impl From<String> for Cell {
-    fn from(text: String) -> Self {
-        text.as_str().into()
-    }
-}
-
-impl From<f64> for Cell {
-    fn from(number: f64) -> Self {
-        if number.is_finite() { Self::Number(number) } else { Self::Blank }
-    }
-}
-
-impl From<usize> for Cell {
-    fn from(number: usize) -> Self {
-        Self::Number(number as f64)
-    }
-}
-
-impl From<Period> for Cell {
-    fn from(period: Period) -> Self {
-        period.number().into()
-    }
-}
-
-impl<T: Into<Self>> From<Option<T>> for Cell {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Blank, Into::into)
-    }
-}
-
-impl Cell {
-    fn width(&self) -> usize {
-        match self {
-            Self::Text(text) => console::measure_text_width(text),
-            _ => 10,
-        }
-    }
-
-    pub(super) fn write(&self, sheet: &mut Worksheet, row: u32, column: u16, format: &Format) -> Result<()> {
-        let written = match self {
-            Self::Blank => return Ok(()),
-            Self::Text(text) => sheet.write_string_with_format(row, column, text, format),
-            Self::Number(number) => sheet.write_number_with_format(row, column, *number, format),
-            Self::Date(day) => match ExcelDateTime::from_ymd(day.year() as u16, day.month() as u8, day.day() as u8) {
-                Ok(day) => sheet.write_with_format(row, column, &day, &format.clone().set_num_format("yyyy-mm-dd")),
-                // Excel has no dates before 1900.
-                Err(_) => sheet.write_string_with_format(row, column, day.to_string(), format),
-            },
-        };
-        written.map(drop).map_err(failed)
-    }
-}
-
-pub(in crate::report) struct Book(Workbook);
 
 impl Book {
     pub fn new() -> Self {
-        Self(Workbook::new())
+        Self::titled("")
     }
 
+    pub fn titled(title: &str) -> Self {
+        let title: String = title.chars().filter(|letter| !letter.is_control()).take(LONGEST_TITLE).collect();
+        // An ampersand in a header begins a command.
+        Self { workbook: Workbook::new(), title: title.replace('&', "&&") }
+    }
+
+    /// An empty sheet that prints in landscape, one page wide.
     pub(super) fn sheet(&mut self, name: &str) -> Result<&mut Worksheet> {
-        self.0.add_worksheet().set_name(name).map_err(failed)
+        let sheet = self.workbook.add_worksheet().set_name(name).map_err(failed)?;
+        sheet.set_header(format!("&L&B {}&R&A", self.title)).set_footer("&RPage &P of &N");
+        sheet.set_header_footer_scale_with_doc(false).set_margins(0.45, 0.45, 0.8, 0.7, 0.4, 0.35);
+        Ok(sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0))
     }
 
-    /// A sheet with a header that stays in view.
+    /// A sheet of data, with every digit shown and a header that stays in view.
     pub fn table(
         &mut self,
         name: &str,
         header: &[impl AsRef<str>],
         rows: impl IntoIterator<Item = Vec<Cell>>,
-    ) -> Result<&mut Worksheet> {
-        let sheet = self.sheet(name)?.set_freeze_panes(1, 1).map_err(failed)?;
-        let (header, plain) = (header.iter().map(|text| text.as_ref().into()).collect(), Format::new());
-        let bold = heading();
-        fill(sheet, [header].into_iter().chain(rows), |row, _| if row == 0 { &bold } else { &plain })?;
-        Ok(sheet)
+    ) -> Result<()> {
+        self.tabulate(name, header, &Vec::from_iter(rows), |_| "General")
+    }
+
+    /// As [`table`](Self::table), with each column shown to as many decimals as a reader needs.
+    pub fn figures(
+        &mut self,
+        name: &str,
+        header: &[impl AsRef<str>],
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Result<()> {
+        self.tabulate(name, header, &Vec::from_iter(rows), number_format)
+    }
+
+    fn tabulate(
+        &mut self,
+        name: &str,
+        header: &[impl AsRef<str>],
+        rows: &[Vec<Cell>],
+        digits: fn(&[f64]) -> &'static str,
+    ) -> Result<()> {
+        let sheet = self.sheet(name)?;
+        for (at, title) in header.iter().enumerate() {
+            let (column, title) = (at as u16, Cell::from(title.as_ref()));
+            let cells = || rows.iter().map(|row| row.get(at).unwrap_or(&Cell::Blank));
+            let numbers: Vec<_> =
+                cells().filter_map(|cell| if let Cell::Number(n) = cell { Some(*n) } else { None }).collect();
+            let is_text = cells().any(|cell| matches!(cell, Cell::Text(_)));
+            let aligned = |format: Format| match is_text {
+                true => format.set_align(FormatAlign::Left).set_indent(1),
+                false => format.set_align(FormatAlign::Right),
+            };
+            let width = cells().map(Cell::width).chain([title.width() + 1]).max().unwrap_or(0);
+            let mut format = aligned(ruled()).set_num_format(digits(&numbers));
+            if width > WIDEST_COLUMN {
+                format = format.set_text_wrap();
+            }
+            title.write(sheet, 0, column, &aligned(heading()))?;
+            (1..).zip(cells()).try_for_each(|(row, cell)| cell.write(sheet, row, column, &format))?;
+            sheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64 + 3.0).map_err(failed)?;
+        }
+        sheet.set_freeze_panes(1, 1).and_then(|sheet| sheet.set_repeat_rows(0, 0)).map(drop).map_err(failed)
     }
 
     /// A sheet with a name and a value in each row.
-    pub fn notes(&mut self, name: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Result<()> {
-        let value = Format::new().set_align(FormatAlign::Left).set_align(FormatAlign::Top).set_text_wrap();
-        let key = value.clone().set_bold();
-        fill(self.sheet(name)?, rows, |_, column| if column == 0 { &key } else { &value })
+    pub fn notes(&mut self, name: &str, rows: impl IntoIterator<Item = (String, Cell)>) -> Result<()> {
+        let plain = ruled().set_align(FormatAlign::Left).set_align(FormatAlign::Top).set_text_wrap();
+        let (sheet, mut width) = (self.sheet(name)?.set_screen_gridlines(false), 0);
+        for (row, (key, value)) in (0..).zip(rows) {
+            let (key, digits) =
+                (Cell::from(key), if let Cell::Number(n) = value { number_format(&[n]) } else { "General" });
+            key.write(sheet, row, 0, &plain.clone().set_bold())?;
+            value.write(sheet, row, 1, &plain.clone().set_num_format(digits))?;
+            width = key.width().max(width);
+        }
+        let sized = sheet.set_column_width(0, width.min(WIDEST_COLUMN / 2) as f64 + 3.0);
+        sized.and_then(|sheet| sheet.set_column_width(1, WIDEST_COLUMN as f64)).map(drop).map_err(failed)
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>> {
-        self.0.save_to_buffer().map_err(failed)
+        self.workbook.save_to_buffer().map_err(failed)
     }
 }
 
-fn fill<'f>(
-    sheet: &mut Worksheet,
-    rows: impl IntoIterator<Item = Vec<Cell>>,
-    format: impl Fn(u32, u16) -> &'f Format,
-) -> Result<()> {
-    let mut widths = Vec::new();
-    for (row, cells) in (0..).zip(rows) {
-        widths.resize(widths.len().max(cells.len()), 0);
-        for ((column, cell), width) in (0..).zip(&cells).zip(&mut widths) {
-            cell.write(sheet, row, column, format(row, column))?;
-            *width = cell.width().max(*width);
-        }
+/// A format that shows the largest of these figures to about four digits.
+pub(super) fn number_format(figures: &[f64]) -> &'static str {
+    match figures.iter().map(|figure| figure.abs()).fold(0.0, f64::max) {
+        _ if figures.iter().all(|figure| figure.fract() == 0.0) => "#,##0",
+        1e4.. => "#,##0",
+        100.0.. => "#,##0.0",
+        1.0.. => "0.00",
+        0.001.. => "0.0000",
+        _ => "0.00E+00",
     }
-    for (column, width) in (0..).zip(widths) {
-        sheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64 + 2.0).map_err(failed)?;
-    }
-    Ok(())
 }
 
 pub(super) fn heading() -> Format {
     Format::new().set_bold().set_background_color("#EEF1F5").set_border_bottom(FormatBorder::Thin)
+}
+
+/// A cell with a faint line under it, which leads the eye along a printed row.
+pub(super) fn ruled() -> Format {
+    Format::new().set_border_bottom(FormatBorder::Thin).set_border_bottom_color("#DDE3EA")
 }
 
 pub(super) fn failed(error: XlsxError) -> Error {

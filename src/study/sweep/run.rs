@@ -109,6 +109,7 @@ fn infeasible(system: &System, objective: Objective, settings: &Settings) -> Out
         approximate_value: None,
         bound: None,
         gap: None,
+        then: None,
         method: settings.method,
         scores: Scores::default(),
         explanation: settings.explain.then(|| explain(system, &brief)),
@@ -148,5 +149,6 @@ fn improved(base: &System, case: &Case, finished: &[Case], settings: &Settings) 
 /// The settings of one case.
 fn of(objective: Objective, settings: &Settings) -> Settings {
     let piecewise = settings.piecewise.filter(|_| objective == Objective::Energy);
-    Settings { piecewise, control: settings.control.child(), ..settings.clone() }
+    let then = settings.then.filter(|&then| then != objective);
+    Settings { piecewise, then, control: settings.control.child(), ..settings.clone() }
 }

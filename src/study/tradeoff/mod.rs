@@ -66,6 +66,9 @@ pub(crate) fn validate(system: &System, objectives: [Objective; 2], points: usiz
     if settings.piecewise.is_some() {
         return refuse("a trade-off uses the exact objectives, and has no piecewise form".into());
     }
+    if settings.then.is_some() {
+        return refuse("a trade-off breaks each objective's ties by the other, and takes no third".into());
+    }
     check_objectives(system, &objectives, settings)
 }
 

@@ -160,6 +160,7 @@ impl<'a> Search<'a> {
             approximate_value: None,
             bound,
             gap: gap.filter(|gap| gap.is_finite()),
+            then: None,
             method: point.method,
             seconds: point.seconds,
             scores,

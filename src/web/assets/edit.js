@@ -23,6 +23,7 @@ const startOf = (bar) => state.starts?.[outageOf(bar)] ?? 1;
  * @param {number} wanted
  */
 function move(bar, wanted) {
+  if (bar.ariaReadOnly === "true") return false;
   const start = Math.max(1, Math.min(wanted, Number(bar.ariaValueMax)));
   return state.starts && start !== startOf(bar) && change({ starts: state.starts.with(outageOf(bar), start) });
 }

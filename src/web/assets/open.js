@@ -61,7 +61,7 @@ async function filesIn(folder) {
     if (batch.length === 0) break;
     entries.push(...batch);
   }
-  const wanted = entries.filter((entry) => entry.isFile && /\.(csv|tsv|txt|toml|xlsx)$/i.test(entry.name));
+  const wanted = entries.filter((entry) => entry.isFile && /\.(csv|tsv|txt|dat|toml|xls[xmb]?|ods)$/i.test(entry.name));
   const files = /** @type {FileSystemFileEntry[]} */ (wanted);
   return Promise.all(files.map((entry) => new Promise((resolve, reject) => entry.file(resolve, reject))));
 }

@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use crate::error::Result;
 use crate::report::html::tables::{self, cell};
-use crate::report::number;
 use crate::report::summary::Table;
 use crate::report::terminal::Align::{Left, Right};
+use crate::report::{number, wording};
 use crate::system::{Outage, System, Unit};
 use crate::web::Workspace;
 use crate::web::workspace::Session;
@@ -16,7 +16,7 @@ use super::plan::unsolved;
 pub(super) fn context(workspace: &Workspace, session: &Session) -> Result<Value> {
     let system = workspace.system.with_scenario(&session.draft.scenario)?;
     let mut context = unsolved(&system).context();
-    context["warnings"] = json!(workspace.warnings);
+    context["warnings"] = json!(wording::warnings(&system, &workspace.warnings));
     context["units"] = units(&system);
     context["periods"] = tables::periods(&system, None);
     context["rules"] = rules(&system);
@@ -32,6 +32,7 @@ fn units(system: &System) -> Value {
     }
     let mut table = Table::default();
     table.column("unit", Left, rows.iter().map(|(label, ..)| label.clone()));
+    table.column("outage", Left, rows.iter().map(|(.., outage)| cell(outage.and_then(|outage| outage.name.as_ref()))));
     let mut figures = |heading, figure: fn(&Unit, Option<&Outage>) -> Option<f64>| {
         table.column(
             heading,

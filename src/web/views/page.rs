@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::input;
 use crate::milp::Formulation;
 use crate::objective::Objective;
-use crate::report::number;
+use crate::report::{number, wording};
 use crate::search::Annealing;
 use crate::solver::Solver;
 use crate::study::{Method, Settings};
@@ -29,7 +29,7 @@ pub(in crate::web) fn page(app: &App, chosen: Option<u64>) -> Result<String> {
         let system = input::load_builtin(name)?.ok()?.value;
         let outages = number::count(system.outages.len(), "outage");
         let size = format!("{outages} over {}", system.calendar.length.count(system.horizon()));
-        Some(json!({ "name": name, "title": system.name(), "size": size }))
+        Some(json!({ "name": name, "title": wording::title(&system), "size": size }))
     });
     let context = json!({
         "system": shown.first().map(|(id, workspace)| controls(*id, workspace)),
@@ -48,7 +48,7 @@ fn controls(id: u64, workspace: &Workspace) -> Value {
         Objective::ALL.iter().map(|&o| json!({ "name": o, "lack": lack(o).map(|error| error.to_string()) }));
     json!({
         "id": id,
-        "name": system.name(),
+        "name": wording::title(system),
         "period": system.calendar.length,
         "state": workspace.session().json().to_string(),
         "margin": number::significant(system.safety_margin * 100.0, 12).replace(' ', ""),

@@ -1,7 +1,7 @@
 //! What is said of the draft: a run's verdict while that holds, and otherwise the checker's.
 
 use crate::error::Result;
-use crate::report::html::Sheet;
+use crate::report::html::{Baseline, Sheet};
 use crate::report::verdict::{self, Tone, Verdict};
 use crate::study::{Assessment, check};
 use crate::system::System;
@@ -31,7 +31,7 @@ pub(in crate::web) fn with_sheet<T>(
             let origin =
                 session.origin.iter().chain(session.runs.iter().rev()).find(|run| run.outcome.schedule.is_some());
             checked.verdict.details.extend(assessment.as_ref().map(first_fault));
-            let baseline = origin.map(|run| (run.name(), &run.outcome));
+            let baseline = origin.map(|run| Baseline::new(run.name(), &run.system, &run.outcome, &system));
             Sheet { objective: origin.map(|run| run.outcome.objective), baseline, ..checked }
         }
         (None, None) => unsolved(&system),

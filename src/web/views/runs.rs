@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::report::html::Sheet;
 use crate::report::html::tables::cell;
+use crate::report::html::{Baseline, Sheet};
 use crate::report::number;
 use crate::report::verdict;
 use crate::web::refusal::Refusal;
@@ -32,8 +32,7 @@ pub(super) fn context(session: &Session, pair: Pair) -> Result<Value, Refusal> {
 
 fn row(run: &Run) -> Value {
     let (outcome, pins) = (&run.outcome, run.draft.pins.len());
-    let setting = verdict::setting(&run.system);
-    let scenario = setting.rsplit("; ").next().unwrap_or_default();
+    let scenario = verdict::terms(&run.system);
     json!({
         "number": run.number,
         "objective": outcome.objective,
@@ -48,7 +47,7 @@ fn row(run: &Run) -> Value {
 }
 
 fn comparison(a: &Run, b: &Run) -> Value {
-    let mut sheet = Sheet { baseline: Some((a.name(), &a.outcome)), ..b.sheet() };
+    let mut sheet = Sheet { baseline: Some(Baseline::new(a.name(), &a.system, &a.outcome, &b.system)), ..b.sheet() };
     if let Some((from, to)) = a.outcome.schedule.as_ref().zip(b.outcome.schedule.as_ref()) {
         let shifts = from.starts().iter().zip(to.starts()).map(|(from, to)| from.number().abs_diff(to.number()));
         let moved: Vec<_> = shifts.filter(|&by| by > 0).collect();

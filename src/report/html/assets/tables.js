@@ -1,4 +1,4 @@
-// Sorts a table by a click on a heading, and filters it by the box above it.
+// Sorts a table by a click on a heading, and filters a table or a chart by the box above it.
 // A report holds this file inline, so it imports nothing.
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -47,6 +47,16 @@ function arrange(holder) {
   });
 }
 
+/** @param {Element} chart a `.timeline` */
+function sift(chart) {
+  const box = chart.querySelector(".filter");
+  if (!(box instanceof HTMLInputElement)) return;
+  const wanted = box.value.trim().toLowerCase();
+  for (const row of chart.querySelectorAll(".row")) {
+    row.toggleAttribute("hidden", !row.querySelector("b")?.textContent.toLowerCase().includes(wanted));
+  }
+}
+
 document.addEventListener("click", ({ target }) => {
   const heading = target instanceof Element ? target.closest("th") : null;
   const holder = heading?.closest(".table");
@@ -56,8 +66,11 @@ document.addEventListener("click", ({ target }) => {
 });
 
 document.addEventListener("input", ({ target }) => {
-  const holder = target instanceof Element ? target.closest(".table") : null;
-  if (holder) arrange(holder);
+  const holder = target instanceof Element ? target.closest(".table, .timeline") : null;
+  if (holder) (holder.matches(".table") ? arrange : sift)(holder);
 });
 
-document.addEventListener("rendered", () => document.querySelectorAll(".table").forEach(arrange));
+document.addEventListener("rendered", () => {
+  document.querySelectorAll(".table").forEach(arrange);
+  document.querySelectorAll(".timeline").forEach(sift);
+});

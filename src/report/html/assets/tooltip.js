@@ -63,7 +63,7 @@ document.addEventListener("pointermove", (event) => {
 });
 
 function showFocused() {
-  const bar = document.querySelector(".bar:focus-visible");
+  const bar = document.querySelector(".span[aria-label]:focus-visible");
   if (!bar) return;
   const { right, bottom } = bar.getBoundingClientRect();
   cursor.hidden = true;

@@ -3,11 +3,13 @@
 use serde::Serialize;
 
 use crate::report::html::Sheet;
-use crate::report::number;
+use crate::report::html::tables::MOST_ROWS;
+use crate::report::shades::Shades;
+use crate::report::{number, wording};
 use crate::schedule::{Rule, Violation};
 use crate::system::Period;
 
-use super::{Shades, Span};
+use super::Span;
 
 /// How many of an outage's violations its details spell out.
 const VIOLATIONS_IN_TIP: usize = 3;
@@ -15,6 +17,7 @@ const VIOLATIONS_IN_TIP: usize = 3;
 #[derive(Debug, Serialize)]
 pub(super) struct Row {
     pub label: String,
+    pub name: Option<String>,
     mw: String,
     /// All the periods in which the outage may run.
     window: Span,
@@ -23,7 +26,12 @@ pub(super) struct Row {
     /// The last start from which it ends inside the horizon.
     last_start: usize,
     blackouts: Vec<Span>,
+    /// Where the unit has no capacity: before it is in service, or once it has retired.
+    pub absent: Vec<Span>,
     bar: Option<Span>,
+    pub fixed: bool,
+    /// Whether it is where it must stay, being fixed or having begun.
+    locked: bool,
     /// Where the outage was, if it has moved.
     pub ghost: Option<Span>,
     /// The row's place when the chart is ordered by start.
@@ -41,28 +49,33 @@ pub(super) fn rows(sheet: &Sheet, broken: &[Vec<&Violation>], by_capacity: &Shad
     let row = |(o, violations): (usize, &Vec<&Violation>)| {
         let (outage, unit) = (&system.outages[o], system.unit_of(o));
         let span = |start| Span::within(horizon, start, outage.end(start));
-        let start = sheet.schedule.map(|schedule| schedule.starts()[o]);
+        let start = sheet.start(o);
+        let absent = system.ratings_of(outage.unit).filter(|rating| rating.mw == 0.0 && unit.capacity_mw > 0.0);
         let blackouts = system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit));
         Row {
             label: system.label(o),
-            mw: number::amount(outage.lost_mw),
+            name: outage.name.clone(),
+            mw: number::amount(wording::mw_out(system, sheet.schedule, o)),
             window: Span::within(horizon, outage.earliest, outage.end(outage.latest)),
             earliest: outage.earliest,
             latest: outage.latest,
             last_start: horizon + 1 - outage.duration,
             blackouts: blackouts.map(|blackout| Span::within(horizon, blackout.from, blackout.to)).collect(),
+            absent: absent.map(|rating| Span { at: rating.periods.start, len: rating.periods.len() }).collect(),
             bar: start.map(span),
+            fixed: outage.fixed,
+            locked: start.is_some() && start == system.begun(o).or(outage.fixed.then_some(outage.earliest)),
             ghost: sheet.earlier_start(o).filter(|&earlier| Some(earlier) != start).map(span),
             rank: start.unwrap_or(outage.earliest).number(),
             capacity_shade: by_capacity.of(unit.capacity_mw),
             rate_shade: unit.failure_rate.map(|rate| by_rate.of(rate)),
-            broken: !violations.is_empty(),
+            broken: !violations.is_empty() || (sheet.schedule.is_some() && start.is_none()),
             conflict: in_conflict(sheet, o),
             pinned: sheet.pins.is_some_and(|pins| pins.contains(&o)),
             tip: tip(sheet, o, start, violations),
         }
     };
-    broken.iter().enumerate().map(row).collect()
+    broken.iter().enumerate().take(MOST_ROWS).map(row).collect()
 }
 
 fn in_conflict(sheet: &Sheet, o: usize) -> bool {
@@ -76,7 +89,7 @@ fn tip(sheet: &Sheet, o: usize, start: Option<Period>, violations: &[&Violation]
     let (system, calendar) = (sheet.system, sheet.system.calendar);
     let (outage, unit) = (&system.outages[o], system.unit_of(o));
     let length = calendar.length.count(outage.duration);
-    let mut lines = vec![format!("Unit {}", system.label(o))];
+    let mut lines = vec![format!("Unit {}", wording::outage(system, o))];
     lines.push(match start {
         Some(start) => {
             let dates = calendar.first_day(start).zip(calendar.last_day(outage.end(start)));
@@ -85,8 +98,19 @@ fn tip(sheet: &Sheet, o: usize, start: Option<Period>, violations: &[&Violation]
         }
         None => format!("Out for {length}"),
     });
-    lines.push(format!("May start from {} {} to {}", calendar.length, outage.earliest, outage.latest));
-    lines.push(format!("Takes out {} of {} MW", number::amount(outage.lost_mw), number::amount(unit.capacity_mw)));
+    lines.push(match system.begun(o) {
+        Some(_) => "It has begun".into(),
+        None if outage.fixed => "Its dates are fixed".into(),
+        None => format!("May start from {} {} to {}", calendar.length, outage.earliest, outage.latest),
+    });
+    let lost = number::amount(wording::mw_out(system, sheet.schedule, o));
+    let ratings = || system.ratings_of(outage.unit).map(|rating| rating.mw);
+    lines.push(match (ratings().fold(f64::INFINITY, f64::min), ratings().fold(0.0, f64::max)) {
+        (least, most) if least == most => format!("Takes out {lost} of {} MW", number::amount(most)),
+        (least, most) => {
+            format!("Takes out up to {lost} MW; rated {} to {} MW", number::amount(least), number::amount(most))
+        }
+    });
     lines.extend(
         unit.failure_rate.map(|rate| format!("{} failures a {}", number::significant(rate, 3), calendar.length)),
     );
@@ -94,7 +118,9 @@ fn tip(sheet: &Sheet, o: usize, start: Option<Period>, violations: &[&Violation]
         let most = needs.iter().copied().fold(0.0, f64::max);
         lines.extend((most > 0.0).then(|| format!("Needs up to {} {}", number::amount(most), resource.name)));
     }
-    if let Some((name, earlier)) = sheet.earlier_name().zip(sheet.earlier_start(o).filter(|&e| Some(e) != start)) {
+    if let Some((name, earlier)) =
+        sheet.earlier_start(o).filter(|&e| Some(e) != start).and_then(|e| Some((sheet.earlier_name()?, e)))
+    {
         lines.push(format!("In {name} it starts in {}", calendar.describe(earlier)));
     }
     lines.extend(violations.iter().take(VIOLATIONS_IN_TIP).map(|violation| format!("✕ {}", violation.message)));

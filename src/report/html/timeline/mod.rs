@@ -4,7 +4,6 @@
 mod gantt;
 mod panels;
 mod plot;
-mod shades;
 mod ticks;
 
 use std::collections::BTreeSet;
@@ -13,11 +12,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::report::number;
+use crate::report::shades::Shades;
 use crate::schedule::{Rule, Schedule, Usage, Violation};
 use crate::system::Period;
 
 use super::Sheet;
-use shades::Shades;
 
 /// A stretch of the time axis, in periods from its left end.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -47,10 +46,14 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
         "horizon": system.horizon(),
         "period": system.calendar.length,
         "scheduled": sheet.schedule.is_some(),
-        "editable": sheet.schedule.is_some() && sheet.pins.is_some(),
+        "editable": sheet.pins.is_some(),
         "earlier": sheet.earlier_name().filter(|_| rows.iter().any(|row| row.ghost.is_some())),
         "blackouts": !system.blackouts.is_empty(),
+        "fixed": rows.iter().any(|row| row.fixed),
+        "absent": rows.iter().any(|row| !row.absent.is_empty()),
         "long_names": rows.iter().any(|row| row.label.chars().count() > 8),
+        "named": rows.iter().any(|row| row.name.is_some()),
+        "count": system.outages.len(),
         "past": system.now().index(),
         "ticks": ticks::along(system.calendar, system.horizon()),
         "bands": bands(sheet),
@@ -62,9 +65,9 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     })
 }
 
-/// A schedule whose outages all lie past the horizon.
+/// A schedule in which no outage has a start.
 fn nothing_out(sheet: &Sheet) -> Schedule {
-    Schedule::from_indices(&vec![sheet.system.horizon(); sheet.system.outages.len()])
+    Schedule::partial(vec![None; sheet.system.outages.len()])
 }
 
 /// The stretches in which a limit on all outages together is broken, or takes part in the conflict.

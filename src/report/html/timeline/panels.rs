@@ -3,6 +3,7 @@
 use crate::objective::{Indices, Scores};
 use crate::report::html::Sheet;
 use crate::report::number::{amount, significant};
+use crate::report::{margin, wording};
 use crate::schedule::{Rule, Usage};
 use crate::system::Period;
 
@@ -47,15 +48,18 @@ fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
     let pairs = || required.iter().copied().zip(in_service.iter().copied());
     // The axis reaches down to the system's own demand, so that a scenario with more is seen to rise.
     let growth = (system.scenario.demand_percent / 100.0).max(1.0);
-    let figures = system.demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).copied());
+    let rated = if system.ratings.is_constant() || sheet.schedule.is_none() { Vec::new() } else { system.capacities() };
+    let figures =
+        system.demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).chain(&rated).copied());
     let plot = Plot::new("Capacity (MW)".into(), figures, 16.0)
         .area("spare", "to spare", pairs())
         .area("excess", "short", only(flagged(sheet, &[Rule::Demand]), pairs().map(|(need, have)| (have, need))))
-        .line("service", if sheet.schedule.is_some() { "in service" } else { "installed" }, in_service);
-    if system.safety_margin > 0.0 {
-        plot.line("limit", "demand with margin", &required).line("demand", "demand", &system.demand)
-    } else {
+        .line("rated", "with nothing out", &rated)
+        .line("service", if sheet.schedule.is_some() { "in service" } else { "with nothing out" }, in_service);
+    if required == system.demand {
         plot.line("limit", "demand", &required)
+    } else {
+        plot.line("limit", "required", &required).line("demand", "demand", &system.demand)
     }
 }
 
@@ -92,11 +96,11 @@ pub(super) fn tips(sheet: &Sheet, usage: &Usage) -> Vec<String> {
         let (required, running) = (system.required(p), &usage.running[p]);
         let mut lines = vec![
             system.calendar.describe(Period::at(p)),
-            format!("Demand {} MW, with margin {} MW", amount(system.demand[p]), amount(required)),
+            format!("Demand {} MW, required {} MW", amount(system.demand[p]), amount(required)),
             format!(
                 "In service {} MW, to spare {} MW",
                 amount(usage.in_service[p]),
-                amount(usage.in_service[p] - required)
+                amount(margin::spare(system, usage, p))
             ),
         ];
         for &r in &resources {
@@ -108,9 +112,7 @@ pub(super) fn tips(sheet: &Sheet, usage: &Usage) -> Vec<String> {
             format!("Loss of load {} days, {} MWh", significant(risk[p].lole, 3), significant(risk[p].eue, 3))
         }));
         if !running.is_empty() {
-            let names: Vec<_> = running.iter().take(NAMES_IN_TIP).map(|&o| system.label(o)).collect();
-            let more = (running.len() > names.len()).then(|| format!(" and {} more", running.len() - names.len()));
-            lines.push(format!("Out: {}{}", names.join(", "), more.unwrap_or_default()));
+            lines.push(format!("Out: {}", wording::some_of(running.iter().map(|&o| system.label(o)), NAMES_IN_TIP)));
         }
         lines.extend(faults[p].iter().take(VIOLATIONS_IN_TIP).map(|message| format!("✕ {message}")));
         lines.join("\n")

@@ -1,12 +1,19 @@
 //! Sorts figures into a few shades from light to dark, an order that every kind of colour vision sees.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-/// The shades that `timeline.css` defines.
-const SHADES: usize = 5;
+/// The shades that `timeline.css`, the workbooks and the terminal each define.
+pub(crate) const SHADES: usize = 5;
 
 /// The least and the greatest figure of each class, in order.
-pub(super) struct Shades(Vec<(f64, f64)>);
+pub(crate) struct Shades(Vec<(f64, f64)>);
+
+/// One class in a legend.
+#[derive(Debug, Serialize)]
+pub(crate) struct Entry {
+    pub shade: usize,
+    pub label: String,
+}
 
 impl Shades {
     /// Classes with about equally many different figures each.
@@ -23,11 +30,11 @@ impl Shades {
         self.shade(self.0.partition_point(|&(_, greatest)| greatest < figure))
     }
 
-    pub fn legend(&self, text: impl Fn(f64) -> String) -> Vec<Value> {
+    pub fn legend(&self, text: impl Fn(f64) -> String) -> Vec<Entry> {
         let entry = |(class, &(least, greatest)): (usize, _)| {
             let (least, greatest) = (text(least), text(greatest));
             let label = if least == greatest { least } else { format!("{least}–{greatest}") };
-            json!({ "shade": self.shade(class), "label": label })
+            Entry { shade: self.shade(class), label }
         };
         self.0.iter().enumerate().map(entry).collect()
     }

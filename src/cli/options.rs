@@ -1,0 +1,84 @@
+//! `overhaul options`.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::report::options::Report;
+use crate::report::{html, json, terminal, workbook};
+use crate::study::{Settings, options};
+
+use super::flags::{
+    ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
+};
+use super::inputs::Inputs;
+use super::{Exit, chosen, outputs, progress, streams};
+
+const EXAMPLES: &str = "\
+Examples:
+  overhaul options ieee-rts --output starts.html
+  overhaul options aldermere --objective cost --unit \"Saltmarsh 1\"
+  overhaul options my-fleet --plan plan.csv --objective deviation --unit \"New request\"
+
+The time limit holds for the whole command.";
+
+/// Find what each start of each outage would cost the whole plan
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, mut_arg("piecewise", |flag| flag.hide(true)))]
+pub(super) struct Args {
+    #[arg(help = SYSTEM_HELP)]
+    system: PathBuf,
+    /// Only this unit's outages, NAME#2 for its second, or an outage by its own name; may be repeated
+    #[arg(long = "unit", value_name = "NAME")]
+    units: Vec<String>,
+    /// Save the result as .csv, .json, .xlsx or .html; may be repeated
+    #[arg(long = "output", short = 'o', value_name = "FILE", help_heading = "Output")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    objective: ObjectiveFlag,
+    #[command(flatten)]
+    then: ThenFlag,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    replan: ReplanFlags,
+    #[command(flatten)]
+    search: SearchFlags,
+}
+
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let mut inputs = Inputs::new(args.output);
+    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
+    let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
+    let outages = chosen::outages(&system, &args.units)?;
+    inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
+
+    let (objective, bar) = (args.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));
+    let mut options = options::survey(&system, objective, &outages, &settings, &|proven, all| {
+        bar.set_length(all as u64);
+        bar.set_position(proven as u64);
+    })?;
+    bar.finish_and_clear();
+    options.outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
+    options.outcome.warnings = inputs.warnings;
+
+    let report = Report::new(&system, &options);
+    let printed = streams::print(&match args.output {
+        OutputFlags { json: true, .. } => json::text(&report.json()),
+        OutputFlags { quiet: true, .. } => streams::screen().headline(&report.verdict()),
+        _ => terminal::options(streams::screen(), &report),
+    });
+    outputs::save_all(&args.files, args.output, |ending| {
+        Ok(Some(match ending {
+            "csv" => report.csv(),
+            "xlsx" => workbook::options(&report)?,
+            "html" => html::options(&report)?.into(),
+            _ => json::text(&report.json()).into(),
+        }))
+    })?;
+    printed?;
+    Ok(options.outcome.status.into())
+}

@@ -1,0 +1,23 @@
+//! A schedule that lacks some outages. Each of those is kept far past any horizon, where it takes nothing from any period.
+
+use crate::system::Period;
+
+use super::Schedule;
+
+const UNPLACED: usize = 1 << 30;
+
+impl Schedule {
+    /// A schedule in which an outage may have no start. The checker reports each such outage, and checks the rest.
+    pub(crate) fn partial(starts: impl IntoIterator<Item = Option<Period>>) -> Self {
+        Self::new(starts.into_iter().map(|start| start.unwrap_or(Period::at(UNPLACED))))
+    }
+
+    pub(crate) fn start(&self, outage: usize) -> Option<Period> {
+        Some(self.starts[outage]).filter(|start| start.index() != UNPLACED)
+    }
+
+    /// Each outage that has a start, with that start.
+    pub(crate) fn placed(&self) -> impl Iterator<Item = (usize, Period)> + Clone {
+        (0..self.starts.len()).filter_map(|outage| Some((outage, self.start(outage)?)))
+    }
+}

@@ -1,0 +1,130 @@
+//! Works through the open cells on all cores: first what is cheap for each, then searches that share the time.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use crate::error::{Error, Result};
+use crate::problem::Goal;
+use crate::schedule::Schedule;
+use crate::search::Method;
+use crate::solver::Solver;
+use crate::study::clock::Clock;
+use crate::study::variants::{Variants, only_if};
+use crate::study::{Settings, Status, Stop};
+use crate::system::System;
+
+use super::cells::{Cells, Place};
+
+/// Each search at once takes memory of its own.
+const MOST_WORKERS: usize = 8;
+/// A shorter search would end before it had begun.
+const LEAST_TURN: Duration = Duration::from_millis(50);
+/// The share of the time that moving each outage alone may take.
+const SHIFT_SHARE: f64 = 0.5;
+
+pub(super) struct Survey<'a> {
+    variants: Variants<'a>,
+    sign: f64,
+    cells: Mutex<Cells>,
+    count: usize,
+    clock: Clock<'a>,
+    on_cells: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(
+        system: &'a System,
+        goal: &'a Goal,
+        cells: Cells,
+        clock: Clock<'a>,
+        on_cells: &'a (dyn Fn(usize, usize) + Sync),
+    ) -> Result<Self> {
+        let (variants, count) = (Variants::new(system, goal)?, cells.places().count());
+        Ok(Self { variants, sign: goal.sign(), cells: cells.into(), count, clock, on_cells })
+    }
+
+    fn cells(&self) -> MutexGuard<'_, Cells> {
+        self.cells.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn open(&self) -> Vec<Place> {
+        let cells = self.cells();
+        cells.places().filter(|&place| cells.is_open(place)).collect()
+    }
+
+    pub fn run(self) -> Result<Cells> {
+        self.shift_alone()?;
+        let mut open = self.open();
+        while !open.is_empty() && !self.clock.is_spent() {
+            let cut_short = Mutex::new(Vec::new());
+            self.each(&open, |place, settings| {
+                if self.search(place, settings)? == Stop::TimeLimit {
+                    cut_short.lock().unwrap_or_else(PoisonError::into_inner).push(place);
+                }
+                Ok(())
+            })?;
+            open = cut_short.into_inner().unwrap_or_else(PoisonError::into_inner);
+            open.sort_unstable();
+        }
+        Ok(self.cells.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Gives each cell the plan with just its own outage moved, where that keeps the rules.
+    fn shift_alone(&self) -> Result<()> {
+        let Some(plan) = self.cells().plan() else { return Ok(()) };
+        let settings = self.clock.share(SHIFT_SHARE);
+        let (clock, open) = (Clock::start(&settings), self.open());
+        pool(settings.thread_count())?.install(|| {
+            open.par_iter().take_any_while(|_| !clock.is_spent()).for_each(|&(outage, start)| {
+                let mut starts = plan.clone();
+                starts[outage] = start;
+                self.variants.cost(&starts).into_iter().for_each(|cost| self.cells().offer(&starts, cost));
+            });
+        });
+        Ok(())
+    }
+
+    /// Does the work for each of these cells that is still open when its turn comes, with its share of the time and threads.
+    fn each(&self, places: &[Place], work: impl Fn(Place, Settings) -> Result<()> + Sync) -> Result<()> {
+        let settings = self.clock.aside(1.0);
+        // CBC holds a global lock, so a second search would spend its time waiting.
+        let in_turn =
+            settings.chosen_method()? == Method::Milp && settings.solver.unwrap_or_else(Solver::best) == Solver::Cbc;
+        let workers = if in_turn { 1 } else { settings.thread_count().min(places.len()).min(MOST_WORKERS) };
+        let (threads, next) = (Some(settings.thread_count() / workers), AtomicUsize::new(0));
+        let turns = |_: rayon::BroadcastContext<'_>| loop {
+            let turn = next.fetch_add(1, Relaxed);
+            let Some(&place) = places.get(turn).filter(|_| !self.clock.is_spent()) else { return Ok(()) };
+            if self.cells().is_open(place) {
+                let mut own = Settings { threads, ..self.clock.aside(workers as f64 / (places.len() - turn) as f64) };
+                own.time_limit = own.time_limit.max(self.clock.left().map(|left| left.min(LEAST_TURN)));
+                work(place, own).inspect_err(|_| next.store(places.len(), Relaxed))?;
+                (self.on_cells)(self.cells().proven(), self.count);
+            }
+        };
+        pool(workers)?.broadcast(turns).into_iter().collect()
+    }
+
+    /// Searches with one start forced, from what is known of its cell.
+    fn search(&self, place: Place, mut settings: Settings) -> Result<Stop> {
+        let (known, bound) = {
+            let cells = self.cells();
+            (cells.schedule(place), cells.bound(place))
+        };
+        settings.start = known.as_deref().map(Schedule::from_indices);
+        settings.known_bound = bound.is_finite().then_some(self.sign * bound);
+        let forced = |outage, start| only_if(outage != place.0 || start == place.1);
+        let found = self.variants.search(&forced, &|starts, cost| self.cells().offer(starts, cost), &settings)?;
+        let bound = if found.status == Status::Infeasible { Some(f64::INFINITY) } else { found.bound };
+        bound.into_iter().for_each(|bound| self.cells().raise(place, bound));
+        Ok(found.stop)
+    }
+}
+
+fn pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Error::Internal(format!("no thread to search on: {error}")))
+}

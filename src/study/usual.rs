@@ -1,0 +1,10 @@
+//! What is done where the user does not say.
+
+use crate::objective::Objective;
+use crate::system::System;
+
+/// `risk`, or `reserve`, which needs no further data, where no unit has a failure rate.
+pub(crate) fn objective(system: &System) -> Objective {
+    let has_rates = system.units.iter().any(|unit| unit.failure_rate.is_some());
+    if has_rates || Objective::Risk.terms(system).is_ok() { Objective::Risk } else { Objective::Reserve }
+}

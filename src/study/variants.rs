@@ -1,0 +1,59 @@
+//! One goal, put into numbers once and then searched many times, each time with other starts barred or charged.
+
+use crate::error::Result;
+use crate::problem::{FORBIDDEN, Goal, Judge, Problem};
+use crate::schedule::Schedule;
+use crate::system::System;
+
+use super::pursue::{budget, search};
+use super::{Found, Settings};
+
+/// What an outage's start, by index, costs on top of the goal. [`FORBIDDEN`] bars it.
+pub(super) type Surcharge<'a> = &'a (dyn Fn(usize, usize) -> f64 + Sync);
+
+/// Is told of each checked schedule that a search comes across, with its cost by the goal alone.
+pub(super) type Witness<'a> = &'a (dyn Fn(&[usize], f64) + Sync);
+
+pub(super) struct Variants<'a> {
+    goal: &'a Goal,
+    judge: Judge<'a>,
+    pub problem: Problem,
+}
+
+impl<'a> Variants<'a> {
+    pub fn new(system: &'a System, goal: &'a Goal) -> Result<Self> {
+        let judge = Judge::new(system, goal)?;
+        Ok(Self { goal, problem: Problem::new(&judge)?, judge })
+    }
+
+    /// The checker's cost of a schedule, or `None` if it breaks a rule.
+    pub fn cost(&self, starts: &[usize]) -> Option<f64> {
+        self.judge.cost(&Schedule::from_indices(starts))
+    }
+
+    /// Searches by the goal plus the surcharges. The settings' starting schedule must use no barred start.
+    pub fn search(&self, surcharge: Surcharge<'_>, witness: Witness<'_>, settings: &Settings) -> Result<Found> {
+        let budget = budget(self.goal, settings);
+        let mut problem = self.problem.clone();
+        for job in &mut problem.jobs {
+            let outage = job.outage;
+            job.window().zip(&mut job.cost).for_each(|(start, cost)| *cost += surcharge(outage, start));
+            job.retain(|_| true);
+        }
+        let checker = |starts: &[usize]| self.charged(starts, surcharge, witness);
+        search(self.judge.system, self.goal, problem, &checker, settings, budget, None)
+    }
+
+    /// A schedule's cost with the surcharges; `None` if it breaks a rule or uses a barred start.
+    pub fn charged(&self, starts: &[usize], surcharge: Surcharge<'_>, witness: Witness<'_>) -> Option<f64> {
+        let cost = self.cost(starts)?;
+        witness(starts, cost);
+        let extra: f64 = starts.iter().enumerate().map(|(outage, &start)| surcharge(outage, start)).sum();
+        (extra < FORBIDDEN).then_some(cost + extra)
+    }
+}
+
+/// The surcharge of a start that is allowed or barred.
+pub(super) fn only_if(allowed: bool) -> f64 {
+    if allowed { 0.0 } else { FORBIDDEN }
+}
