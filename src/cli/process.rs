@@ -1,19 +1,47 @@
 //! What the command asks of the operating system: signals, descriptors and its own end.
 
-#![cfg_attr(unix, expect(unsafe_code, reason = "the standard library has no `dup2` or `_exit`"))]
+#![cfg_attr(unix, expect(unsafe_code, reason = "the standard library has no `dup2`, `sigaction` or `_exit`"))]
 
 use std::fs::File;
+use std::time::{Duration, Instant};
 
 use crate::search::Control;
 
 /// What a shell reports for a process that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
 
-/// Makes the first Ctrl-C stop the search, and the second end the process.
+/// Signals this close together are one request: `timeout` sends its signal twice, and so does a closing terminal.
+const ECHO: Duration = Duration::from_millis(250);
+
+/// Makes the first Ctrl-C, SIGTERM or SIGHUP stop the search, and a later one end the process.
 pub(super) fn stop_on_interrupt(control: &Control) {
-    let control = control.clone();
-    // Without a handler Ctrl-C still ends the process, so a failure to set one is no reason to refuse the work.
-    let _ = ctrlc::set_handler(move || if control.is_stopped() { leave(INTERRUPTED) } else { control.stop() });
+    let (control, mut first) = (control.clone(), None);
+    let handler = move || match first.get_or_insert_with(Instant::now).elapsed() {
+        since if since > ECHO => leave(INTERRUPTED),
+        _ => control.stop(),
+    };
+    // Without a handler a signal still ends the process, so a failure to set one is no reason to refuse the work.
+    respecting_nohup(|| _ = ctrlc::set_handler(handler));
+}
+
+/// Sets handlers, but leaves SIGHUP ignored where it was.
+#[cfg(unix)]
+fn respecting_nohup(set_handlers: impl FnOnce()) {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only writes the present one to it.
+    let ignored = unsafe {
+        let mut present: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGHUP, std::ptr::null(), &raw mut present) == 0 && present.sa_sigaction == libc::SIG_IGN
+    };
+    set_handlers();
+    if ignored {
+        // SAFETY: ignoring a signal runs no code.
+        unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) };
+    }
+}
+
+#[cfg(not(unix))]
+fn respecting_nohup(set_handlers: impl FnOnce()) {
+    set_handlers();
 }
 
 /// Points descriptor 1 at standard error, and returns what it led to before.

@@ -56,7 +56,10 @@ impl MilpRun<'_> {
                 relay.event(Event::Bound(f64::INFINITY));
             }
             let Relay { found, refuted, .. } = relay;
-            if end == End::Stopped {
+            if end == End::Failed {
+                race.warn(format!("{solver} gave up, from numerical trouble or lack of memory; try another solver"));
+            }
+            if matches!(end, End::Stopped | End::Failed) {
                 return Ok(false);
             }
             let mut again = refuted && std::mem::take(&mut presolve);

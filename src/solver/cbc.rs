@@ -1,11 +1,10 @@
 //! COIN-OR CBC.
 
 use std::sync::{Mutex, PoisonError};
-
-use crate::error::{Error, Result};
+use std::time::Instant;
 
 use super::load::load;
-use super::{Backend, End, Task};
+use super::{Backend, End, Failure, Task};
 
 /// CBC keeps global state, so one solve runs at a time.
 static TURN: Mutex<()> = Mutex::new(());
@@ -16,8 +15,8 @@ const FIRST_ROUND_SECONDS: f64 = 1.0;
 pub(super) struct Cbc;
 
 impl Backend for Cbc {
-    fn solve(&self, task: &Task) -> Result<End> {
-        let mut problem = load(task, good_lp::coin_cbc).0;
+    fn solve(&self, task: &Task) -> Result<End, Failure> {
+        let mut problem = load(task, good_lp::coin_cbc);
         let model = problem.as_inner_mut();
         let options = &task.options;
         model.set_log_level(options.verbose.into());
@@ -25,7 +24,7 @@ impl Backend for Cbc {
         model.set_parameter("slog", "0");
         model.set_parameter("timeMode", "elapsed");
         model.set_parameter("ratioGap", "0");
-        model.set_parameter("allowableGap", &(options.absolute_gap * task.scale).to_string());
+        model.set_parameter("allowableGap", &task.absolute_gap().to_string());
         model.set_parameter("randomCbcSeed", &(options.seed % 1_000_000 + 1).to_string());
         // A start is given by column, and preprocessing removes columns.
         model.set_parameter("preprocess", "off");
@@ -33,7 +32,7 @@ impl Backend for Cbc {
             model.set_parameter("presolve", "off");
             model.set_parameter("cuts", "off");
         }
-        let (mut start, mut round) = (options.start.clone(), FIRST_ROUND_SECONDS);
+        let (mut start, mut round) = (task.start(), FIRST_ROUND_SECONDS);
         loop {
             let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
             if task.should_stop() {
@@ -44,11 +43,13 @@ impl Backend for Cbc {
                 model.set_col_initial_solution(column, value);
             }
             let left = task.seconds_left();
-            model.set_parameter("seconds", &if left < 3.0 * round { left } else { round }.to_string());
+            let (allowed, began) = (if left < 3.0 * round { left } else { round }, Instant::now());
+            model.set_parameter("seconds", &allowed.to_string());
             let solution = model.solve();
             let raw = solution.raw();
             // Out of time, CBC may call a model infeasible only because it gave up on an LP.
-            let timed_out = raw.is_seconds_limit_reached() || left - task.seconds_left() >= round || task.should_stop();
+            let timed_out =
+                raw.is_seconds_limit_reached() || began.elapsed().as_secs_f64() >= allowed || task.should_stop();
             if raw.is_proven_infeasible() && !timed_out {
                 return Ok(End::Infeasible);
             }
@@ -58,13 +59,13 @@ impl Backend for Cbc {
                 task.model.columns.iter().zip(point).all(|(column, x)| !column.integer || (x - x.round()).abs() < 1e-5);
             if whole && raw.obj_value() < 1e29 {
                 start = Some(point.to_vec());
-                task.point(point.to_vec());
+                task.point(point);
             }
             if raw.is_proven_optimal() && !timed_out {
-                task.bound(raw.obj_value() - options.absolute_gap * task.scale);
+                task.bound(raw.obj_value() - task.absolute_gap());
                 return Ok(End::Finished);
             } else if !timed_out {
-                return Err(Error::Internal(format!("CBC failed: {:?}", raw.secondary_status())));
+                return Err(Failure(format!("{:?}", raw.secondary_status())));
             } else if raw.is_seconds_limit_reached() && raw.best_possible_value() < raw.obj_value() {
                 task.bound(raw.best_possible_value());
             }

@@ -5,10 +5,8 @@ use std::time::Duration;
 
 use microlp::SolveOptions;
 
-use crate::error::{Error, Result};
-
 use super::load::load;
-use super::{Backend, End, Task};
+use super::{Backend, End, Failure, Sizes, Task};
 
 /// microlp can resume, so it runs in slices, between which we hear from it and can stop it.
 const SLICE: Duration = Duration::from_millis(50);
@@ -16,25 +14,28 @@ const SLICE: Duration = Duration::from_millis(50);
 pub(super) struct Microlp;
 
 impl Backend for Microlp {
-    fn solve(&self, task: &Task) -> Result<End> {
-        let problem = load(task, good_lp::microlp).0;
+    fn sizes(&self) -> Sizes {
+        Sizes::NARROW
+    }
+
+    fn solve(&self, task: &Task) -> Result<End, Failure> {
+        let problem = load(task, good_lp::microlp);
         // good_lp keeps microlp's variables to itself. They are only positions, so another problem's will do.
         let mut twin = microlp::Problem::new(microlp::OptimizationDirection::Minimize);
         let variables: Vec<_> = task.model.columns.iter().map(|_| twin.add_binary_var(0.0)).collect();
         let mut options = SolveOptions::default();
         options.time_limit = Some(SLICE);
-        let start = task.take_hint().or_else(|| task.options.start.clone());
-        options.warm_start = start.map(|start| variables.iter().copied().zip(start).collect());
+        options.warm_start = task.start().map(|start| variables.iter().copied().zip(start).collect());
         let (mut result, mut best) = (problem.as_inner().solve_with(options), f64::INFINITY);
         loop {
             let outcome = match result {
                 Ok(outcome) => outcome,
                 Err(microlp::Error::Infeasible) => return Ok(End::Infeasible),
-                Err(error) => return Err(Error::Internal(format!("microlp failed: {error}"))),
+                Err(error) => return Err(Failure(error.to_string())),
             };
             if let Some(solution) = outcome.solution().filter(|solution| solution.objective() < best) {
                 best = solution.objective();
-                task.point(variables.iter().map(|&variable| solution.var_value_raw(variable)).collect());
+                task.point(&Vec::from_iter(variables.iter().map(|&variable| solution.var_value_raw(variable))));
             }
             if outcome.is_optimal() {
                 task.bound(best);

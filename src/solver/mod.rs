@@ -7,6 +7,9 @@ mod highs;
 mod load;
 mod microlp;
 mod run;
+mod scaling;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use run::{End, Event, Options, Watcher};
 
@@ -14,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::names::named_enum;
 
 use run::Task;
+use scaling::Sizes;
 
 named_enum! {
     /// A MILP solver.
@@ -27,9 +31,17 @@ named_enum! {
     }
 }
 
+/// Why a solver gave up, for the log.
+#[derive(Debug)]
+struct Failure(String);
+
 trait Backend: Sync {
+    fn sizes(&self) -> Sizes {
+        Sizes::WIDE
+    }
+
     /// Solves the task's model, reporting points and bounds to the task as they come.
-    fn solve(&self, task: &Task) -> Result<End>;
+    fn solve(&self, task: &Task) -> Result<End, Failure>;
 }
 
 impl Solver {

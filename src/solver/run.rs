@@ -1,15 +1,19 @@
 //! Runs a solver on a worker thread, and passes on what it finds.
 
+use std::io::{Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::milp::Model;
 
-use super::Solver;
+use super::scaling::Scaling;
+use super::{Backend, Failure, Solver};
 
+/// The C++ solvers recurse deeply on large models.
+const STACK_BYTES: usize = 64 << 20;
 const POLL: Duration = Duration::from_millis(2);
 /// How long a solver that was told to stop may take to hand over its last point before it is left behind.
 const GRACE: Duration = Duration::from_millis(250);
@@ -44,6 +48,8 @@ pub(crate) enum End {
     Finished,
     Infeasible,
     Stopped,
+    /// It met numerical trouble, ran out of memory or crashed. Its points stand, and it has proven nothing more.
+    Failed,
 }
 
 /// The caller's side of a run.
@@ -60,29 +66,28 @@ pub(crate) trait Watcher {
 
 enum Message {
     Event(Event),
-    End(Result<End>),
+    End(Result<End, Failure>),
 }
 
-/// The solver's side of a run.
+/// The solver's side of a run. Its methods take and give figures as the solver sees them: scaled.
 pub(super) struct Task {
     pub model: Arc<Model>,
     pub options: Options,
-    /// Solvers see the costs times this power of two, which puts them where absolute tolerances do no harm.
-    pub scale: f64,
+    pub scaling: Scaling,
     stop: AtomicBool,
     hint: Mutex<Option<Vec<f64>>>,
     sender: Sender<Message>,
 }
 
 impl Task {
-    pub fn point(&self, point: Vec<f64>) {
-        _ = self.sender.send(Message::Event(Event::Point(point)));
+    pub fn point(&self, point: &[f64]) {
+        _ = self.sender.send(Message::Event(Event::Point(self.scaling.for_model(point))));
     }
 
-    /// Reports a bound as the solver gives it: scaled, and without the constant.
+    /// Reports a bound that leaves out the model's constant.
     pub fn bound(&self, bound: f64) {
         if bound.abs() < 1e29 {
-            _ = self.sender.send(Message::Event(Event::Bound(bound / self.scale + self.model.constant)));
+            _ = self.sender.send(Message::Event(Event::Bound(bound / self.scaling.objective + self.model.constant)));
         }
     }
 
@@ -97,11 +102,23 @@ impl Task {
     }
 
     pub fn take_hint(&self) -> Option<Vec<f64>> {
-        self.hint.lock().unwrap_or_else(PoisonError::into_inner).take()
+        let hint = self.hint.lock().unwrap_or_else(PoisonError::into_inner).take();
+        hint.map(|hint| self.scaling.for_solver(&hint))
+    }
+
+    /// The best point to begin from.
+    pub fn start(&self) -> Option<Vec<f64>> {
+        self.take_hint().or_else(|| Some(self.scaling.for_solver(self.options.start.as_ref()?)))
+    }
+
+    #[cfg(any(feature = "highs", feature = "cbc"))]
+    pub fn absolute_gap(&self) -> f64 {
+        self.options.absolute_gap * self.scaling.objective
     }
 }
 
 impl Solver {
+    /// The only error is a solver that this build lacks. One that fails gives [`End::Failed`].
     pub(crate) fn run(self, model: &Arc<Model>, options: Options, watcher: &mut dyn Watcher) -> Result<End> {
         // Solvers disagree on rows and models with no variable, so those are settled here.
         if model.rows.iter().any(|row| row.terms.is_empty()) {
@@ -112,48 +129,49 @@ impl Solver {
             watcher.event(Event::Bound(model.constant));
             return Ok(End::Finished);
         }
-        let (sender, messages) = mpsc::channel();
-        let task = Arc::new(Task {
-            model: model.clone(),
-            options,
-            scale: scale(model),
-            stop: false.into(),
-            hint: None.into(),
-            sender,
-        });
-        let (backend, worker) = (self.backend()?, task.clone());
-        let work = move || _ = worker.sender.send(Message::End(backend.solve(&worker)));
-        let thread = std::thread::Builder::new().name(self.name().into()).stack_size(64 << 20).spawn(work);
-        let thread = thread.map_err(|error| Error::Internal(format!("no thread for {self}: {error}")))?;
-        let mut told: Option<Instant> = None;
-        loop {
-            let ended = thread.is_finished();
-            match messages.recv_timeout(POLL) {
-                Ok(Message::Event(event)) => watcher.event(event),
-                Ok(Message::End(end)) => return end,
-                Err(RecvTimeoutError::Timeout) if !ended => {}
-                Err(_) => return Err(Error::Internal(format!("{self} crashed"))),
-            }
-            if watcher.should_stop() || task.should_stop() {
-                task.stop.store(true, Ordering::Relaxed);
-                if told.get_or_insert_with(Instant::now).elapsed() > GRACE {
-                    return Ok(End::Stopped);
-                }
-            } else if let Some(hint) = watcher.hint() {
-                *task.hint.lock().unwrap_or_else(PoisonError::into_inner) = Some(hint);
-            }
-        }
+        Ok(supervise(self.name(), self.backend()?, model, options, watcher))
     }
 }
 
-fn scale(model: &Model) -> f64 {
-    let largest = model.columns.iter().map(|column| column.cost.abs()).fold(0.0, f64::max);
-    // Solvers prune harder when they see that costs are whole numbers, so those are not made smaller.
-    let ceiling =
-        if model.columns.iter().all(|column| column.integer && column.cost.fract() == 0.0) { 1e12 } else { 1e6 };
-    if largest > 0.0 {
-        2f64.powi((largest.clamp(1e3, ceiling) / largest).log2().round().min(900.0) as i32)
-    } else {
-        1.0
+/// Runs the backend until it ends, or until it has been told to stop and its grace is over.
+pub(super) fn supervise(
+    name: &str,
+    backend: &'static dyn Backend,
+    model: &Arc<Model>,
+    options: Options,
+    watcher: &mut dyn Watcher,
+) -> End {
+    let (sender, messages) = mpsc::channel();
+    let scaling = Scaling::new(model, backend.sizes());
+    let task = Arc::new(Task { model: model.clone(), options, scaling, stop: false.into(), hint: None.into(), sender });
+    let failed = |Failure(cause)| {
+        if task.options.verbose {
+            _ = writeln!(stderr(), "{name} failed: {cause}");
+        }
+        End::Failed
+    };
+    let worker = task.clone();
+    let work = move || _ = worker.sender.send(Message::End(backend.solve(&worker)));
+    let thread = match std::thread::Builder::new().name(name.into()).stack_size(STACK_BYTES).spawn(work) {
+        Ok(thread) => thread,
+        Err(error) => return failed(Failure(format!("it has no thread: {error}"))),
+    };
+    let mut told: Option<Instant> = None;
+    loop {
+        let ended = thread.is_finished();
+        match messages.recv_timeout(POLL) {
+            Ok(Message::Event(event)) => watcher.event(event),
+            Ok(Message::End(end)) => return end.unwrap_or_else(failed),
+            Err(RecvTimeoutError::Timeout) if !ended => {}
+            Err(_) => return failed(Failure("it crashed".into())),
+        }
+        if watcher.should_stop() || task.should_stop() {
+            task.stop.store(true, Ordering::Relaxed);
+            if told.get_or_insert_with(Instant::now).elapsed() > GRACE {
+                return End::Stopped;
+            }
+        } else if let Some(hint) = watcher.hint() {
+            *task.hint.lock().unwrap_or_else(PoisonError::into_inner) = Some(hint);
+        }
     }
 }

@@ -40,3 +40,43 @@ fn with_no_schedule_an_old_table_stays_and_the_user_is_told() {
     assert_eq!(desk.read("plan.csv"), "old");
     shows(&desk.read("why.json"), &["\"status\": \"infeasible\""]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_written_through_even_where_it_dangles() {
+    use std::os::unix::fs::symlink;
+    let desk = Desk::new();
+    let at = |name: &str| desk.0.path().join(name);
+    for (link, target) in [
+        ("plan.csv", "fleet/latest"),
+        ("fleet/latest", "../2027.csv"),
+        ("lost.csv", "no/x.csv"),
+        ("loop.csv", "loop.csv"),
+    ] {
+        symlink(target, at(link)).unwrap();
+    }
+    desk.run("solve fleet --output plan.csv").exits(0);
+    shows(&desk.read("2027.csv"), &["North,1,"]);
+    shows(&desk.run("solve fleet --output lost.csv").exits(2).stderr, &["lost.csv: its folder does not exist"]);
+    shows(&desk.run("solve fleet --output loop.csv").exits(2).stderr, &["loop.csv", "in a circle"]);
+    assert!(["plan.csv", "fleet/latest", "lost.csv", "loop.csv"].iter().all(|link| at(link).is_symlink()));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_owner_group_and_permissions() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let desk = Desk::new();
+    desk.write("plan.csv", "old");
+    let path = desk.0.path().join("plan.csv");
+    // Root may give the file to anyone, and another user to the last of their groups.
+    let groups = crate::support::run(std::process::Command::new("id").arg("-G")).exits(0).stdout;
+    let group = groups.split_whitespace().last().unwrap().parse().unwrap();
+    chown(&path, Some(4321), Some(8765)).or_else(|_| chown(&path, None, Some(group))).unwrap();
+    std::fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+    let marks = || path.metadata().map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
+    let before = marks();
+    desk.run("solve fleet --output plan.csv").exits(0);
+    shows(&desk.read("plan.csv"), &["North,1,"]);
+    assert_eq!(marks(), before);
+}

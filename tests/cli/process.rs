@@ -1,25 +1,55 @@
-//! Ctrl-C, and readers that go away.
+//! Signals, and readers that go away.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use crate::Desk;
 use crate::support::{command, run};
 
-#[test]
-fn ctrl_c_gives_the_best_schedule_so_far() {
-    let args = ["solve", "eskom", "--method", "anneal", "--time-limit", "10m", "--verbose", "--json"];
-    let mut child = command(&args).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+const LONG_SEARCH: [&str; 9] =
+    ["solve", "eskom", "--method", "anneal", "--threads", "1", "--verbose", "--json", "--time-limit"];
+
+/// A search that has found a schedule, and is still running.
+fn searching(command: &mut Command) -> Child {
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut log = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
     let has_value = |line: &String| line.split(' ').nth(3).is_some_and(|value| value.parse().is_ok_and(f64::is_finite));
     log.find(|line| line.starts_with("progress") && has_value(line)).expect("a schedule is found");
+    child
+}
 
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    drop(log);
+/// Sends these signals, and returns why the search says that it ended.
+fn stop_after(child: Child, signals: &[&str]) -> String {
+    let kills: String = signals.iter().map(|signal| format!("kill -{signal} {};", child.id())).collect();
+    Command::new("sh").args(["-c", &kills]).status().unwrap();
     let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(0), "{signals:?}");
     let document: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!((output.status.code(), document["stop"].as_str()), (Some(0), Some("interrupted")));
     assert_eq!(document["schedule"].as_array().unwrap().len(), 131);
+    document["stop"].as_str().unwrap().into()
+}
+
+#[test]
+fn ctrl_c_sigterm_and_sighup_give_the_best_schedule_so_far() {
+    // `timeout` sends its signal to the command, and again to the whole group.
+    for signals in [&["INT"][..], &["TERM"], &["TERM", "TERM"], &["HUP"]] {
+        let mut command = command(&LONG_SEARCH);
+        // The tests may themselves run under nohup, and the command would inherit that.
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+                libc::signal(libc::SIGHUP, libc::SIG_DFL);
+                Ok(())
+            })
+        };
+        assert_eq!(stop_after(searching(command.arg("10m")), signals), "interrupted");
+    }
+}
+
+#[test]
+fn under_nohup_a_hang_up_does_not_stop_the_search() {
+    let child = searching(Command::new("nohup").arg(env!("CARGO_BIN_EXE_overhaul")).args(LONG_SEARCH).arg("4"));
+    assert_eq!(stop_after(child, &["HUP"]), "time_limit");
 }
 
 #[test]

@@ -87,14 +87,11 @@ pub fn assert_close(found: f64, expected: f64, what: impl std::fmt::Debug) {
     assert!(is_close(found, expected), "{what:?}: {found}, expected {expected}");
 }
 
-/// Whether a program is there. CI must have it; elsewhere its tests are skipped.
-pub fn installed(program: &str) -> bool {
+/// Fails the test unless a program is there.
+#[track_caller]
+pub fn require(program: &str) {
     let found = Command::new(program).arg("--version").output().is_ok();
-    assert!(found || std::env::var_os("CI").is_none(), "{program} is not installed; scripts/test.sh installs it");
-    if !found {
-        eprintln!("skipped: {program} is not installed");
-    }
-    found
+    assert!(found, "{program} is not installed; scripts/test.sh installs it");
 }
 
 /// A random fleet with some mixture of all the rules, and its few schedules.

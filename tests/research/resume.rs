@@ -57,9 +57,7 @@ fn a_sweep_killed_with_sigkill_goes_on_where_it_was() {
 
 #[test]
 fn three_shards_under_gnu_parallel_make_one_sweep() {
-    if !installed("parallel") {
-        return;
-    }
+    require("parallel");
     let scratch = Scratch::new();
     let folder = scratch.path("study");
     let mut parallel = Command::new("parallel");

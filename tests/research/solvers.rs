@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::common::{installed, read};
+use crate::common::{read, require};
 use crate::support::run;
 
 /// Solves the model at the first path, and writes the solution to the second. Returns the objective's proven
@@ -10,11 +10,13 @@ use crate::support::run;
 pub type Solve = fn(&str, &str) -> Option<f64>;
 
 pub fn all() -> Vec<(&'static str, Solve)> {
-    let mut solvers: Vec<(_, Solve)> = vec![("cbc", cbc), ("glpsol", glpsol)];
-    solvers.retain(|(program, _)| installed(program));
-    #[cfg(feature = "highs")]
-    solvers.push(("highs", highs));
-    solvers
+    ["cbc", "glpsol"].into_iter().for_each(require);
+    vec![
+        ("cbc", cbc),
+        ("glpsol", glpsol),
+        #[cfg(feature = "highs")]
+        ("highs", highs),
+    ]
 }
 
 fn cbc(model: &str, solution: &str) -> Option<f64> {

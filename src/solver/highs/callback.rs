@@ -11,12 +11,14 @@ use highs_sys::{
     kHighsCallbackMipImprovingSolution as IMPROVING_SOLUTION, kHighsCallbackMipInterrupt as INTERRUPT,
 };
 
-use crate::error::Result;
-
-use super::{Task, fault};
+use super::{Failure, Task, fault};
 
 /// Solves with the callbacks on, and reads the result while the task that they point to is still borrowed.
-pub(super) fn solve<T>(mut model: Model, task: &Task, read: impl FnOnce(&SolvedModel) -> Result<T>) -> Result<T> {
+pub(super) fn solve<T>(
+    mut model: Model,
+    task: &Task,
+    read: impl FnOnce(&SolvedModel) -> Result<T, Failure>,
+) -> Result<T, Failure> {
     // SAFETY: the model is live, and it is dropped in this function, before the borrow of `task` ends.
     unsafe {
         Highs_setCallback(model.as_mut_ptr(), Some(callback), std::ptr::from_ref(task).cast_mut().cast());
@@ -40,7 +42,7 @@ unsafe extern "C" fn callback(
     match (kind, input) {
         (IMPROVING_SOLUTION, _) if !out.mip_solution.is_null() && out.mip_solution_size as usize == columns => {
             // SAFETY: the array has `mip_solution_size` entries.
-            task.point(unsafe { std::slice::from_raw_parts(out.mip_solution, columns) }.to_vec());
+            task.point(unsafe { std::slice::from_raw_parts(out.mip_solution, columns) });
         }
         (INTERRUPT, Some(input)) => {
             task.bound(out.mip_dual_bound);

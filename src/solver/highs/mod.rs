@@ -4,31 +4,29 @@ mod callback;
 
 use highs::{HighsModelStatus as Status, HighsOptionValue, HighsSolutionStatus, Model};
 
-use crate::error::{Error, Result};
-
 use super::load::load;
-use super::{Backend, End, Task};
+use super::{Backend, End, Failure, Task};
 
 pub(super) struct Highs;
 
 impl Backend for Highs {
-    fn solve(&self, task: &Task) -> Result<End> {
+    fn solve(&self, task: &Task) -> Result<End, Failure> {
         // `try_into_inner` drops options and the start, so they are set after it.
-        let mut model = load(task, good_lp::highs).0.try_into_inner().map_err(fault)?;
+        let mut model = load(task, good_lp::highs).try_into_inner().map_err(fault)?;
         configure(&mut model, task)?;
-        if let Some(start) = task.take_hint().as_ref().or(task.options.start.as_ref()) {
-            model.try_set_solution(Some(start), None, None, None).map_err(fault)?;
+        if let Some(start) = task.start() {
+            model.try_set_solution(Some(&start), None, None, None).map_err(fault)?;
         }
         callback::solve(model, task, |solved| {
             // Without a feasible point, HiGHS gives zeros.
             if solved.primal_solution_status() == HighsSolutionStatus::Feasible {
-                task.point(solved.get_solution().columns().to_vec());
+                task.point(solved.get_solution().columns());
             }
             let end = match solved.status() {
                 Status::Optimal => End::Finished,
                 // Every variable is bounded.
                 Status::Infeasible | Status::UnboundedOrInfeasible => return Ok(End::Infeasible),
-                Status::ReachedTimeLimit | Status::ReachedInterrupt | Status::ReachedMemoryLimit => End::Stopped,
+                Status::ReachedTimeLimit | Status::ReachedInterrupt => End::Stopped,
                 other => return Err(fault(other)),
             };
             // A run that was stopped before the first node leaves the bound at 0, not at minus infinity.
@@ -37,22 +35,22 @@ impl Backend for Highs {
             }
             // When presolve shows that nothing beats the start, HiGHS leaves its bound where it was.
             if end == End::Finished {
-                task.bound(solved.objective_value() - task.options.absolute_gap * task.scale);
+                task.bound(solved.objective_value() - task.absolute_gap());
             }
             Ok(end)
         })
     }
 }
 
-fn configure(model: &mut Model, task: &Task) -> Result<()> {
-    fn set(model: &mut Model, name: &str, value: impl HighsOptionValue) -> Result<()> {
+fn configure(model: &mut Model, task: &Task) -> Result<(), Failure> {
+    fn set(model: &mut Model, name: &str, value: impl HighsOptionValue) -> Result<(), Failure> {
         model.try_set_option(name, value).map_err(|_| fault(name))
     }
     let options = &task.options;
     set(model, "output_flag", options.verbose)?;
     set(model, "log_to_console", options.verbose)?;
     set(model, "mip_rel_gap", 0.0)?;
-    set(model, "mip_abs_gap", options.absolute_gap * task.scale)?;
+    set(model, "mip_abs_gap", task.absolute_gap())?;
     set(model, "time_limit", task.seconds_left())?;
     set(model, "threads", options.threads as i32)?;
     set(model, "random_seed", (options.seed % i32::MAX as u64) as i32)?;
@@ -66,6 +64,7 @@ fn configure(model: &mut Model, task: &Task) -> Result<()> {
     Ok(())
 }
 
-fn fault(cause: impl std::fmt::Debug) -> Error {
-    Error::Internal(format!("HiGHS failed: {cause:?}"))
+/// The memory limit arrives here too, as an error of the run. The callbacks have by then passed on every point.
+fn fault(cause: impl std::fmt::Debug) -> Failure {
+    Failure(format!("{cause:?}"))
 }

@@ -1,0 +1,89 @@
+//! Puts a model's figures where a solver's absolute tolerances do no harm (Tomlin, 1975).
+//!
+//! Continuous columns, rows and the objective are each multiplied by a power of two, which rounds nothing. A column
+//! that runs from 0 to 34 000 000 MW becomes one from 0 to about 1, and its factors and cost grow to match.
+
+use std::ops::RangeInclusive;
+
+use crate::milp::{Column, Model, Row};
+
+/// The sizes with which a solver works well. What lies outside a range is scaled to its nearer end.
+pub(super) struct Sizes {
+    /// Of a continuous column's farther bound.
+    pub column: RangeInclusive<f64>,
+    /// Of a row's largest factor.
+    pub row: RangeInclusive<f64>,
+    /// Of the largest cost.
+    pub cost: RangeInclusive<f64>,
+    /// Of the largest cost where all are whole numbers, which a solver may prune by.
+    pub whole_cost: RangeInclusive<f64>,
+}
+
+impl Sizes {
+    /// For a solver that scales for itself, and needs help only with extremes.
+    pub const WIDE: Self = Self { column: 1.0..=1e5, row: 1e-2..=1e7, cost: 1e3..=1e6, whole_cost: 1e3..=1e12 };
+    /// For a solver that does not.
+    pub const NARROW: Self = Self { column: 1.0..=1.0, row: 1.0..=1.0, cost: 1e2..=1e2, whole_cost: 1e2..=1e2 };
+}
+
+pub(super) struct Scaling {
+    /// One of the solver's units of each column, in ours.
+    columns: Vec<f64>,
+    row: RangeInclusive<f64>,
+    /// The solver sees the objective times this.
+    pub objective: f64,
+}
+
+impl Scaling {
+    pub fn new(model: &Model, sizes: Sizes) -> Self {
+        let unit = |column: &Column| match column.integer {
+            true => 1.0,
+            false => power_into(column.lower.abs().max(column.upper.abs()), &sizes.column).recip(),
+        };
+        let columns: Vec<_> = model.columns.iter().map(unit).collect();
+        let costs = model.columns.iter().zip(&columns).map(|(column, unit)| column.cost * unit);
+        let is_whole = model.columns.iter().all(|column| column.integer && column.cost.fract() == 0.0);
+        let objective = power_into(largest(costs), if is_whole { &sizes.whole_cost } else { &sizes.cost });
+        Self { columns, row: sizes.row, objective }
+    }
+
+    /// The model's columns as the solver is to see them.
+    pub fn columns<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Column> + 'a {
+        model.columns.iter().zip(&self.columns).map(|(column, unit)| Column {
+            cost: column.cost * unit * self.objective,
+            lower: column.lower / unit,
+            upper: column.upper / unit,
+            ..column.clone()
+        })
+    }
+
+    /// A row as the solver is to see it: the factors by column, and the right-hand side.
+    pub fn row<'a>(&'a self, row: &'a Row) -> (impl Iterator<Item = (usize, f64)> + 'a, f64) {
+        let terms = row.terms.iter().map(|&(x, factor)| (x.index(), factor * self.columns[x.index()]));
+        let by = power_into(largest(terms.clone().map(|(_, factor)| factor)), &self.row);
+        (terms.map(move |(column, factor)| (column, factor * by)), row.rhs * by)
+    }
+
+    pub fn for_solver(&self, point: &[f64]) -> Vec<f64> {
+        point.iter().zip(&self.columns).map(|(value, unit)| value / unit).collect()
+    }
+
+    pub fn for_model(&self, point: &[f64]) -> Vec<f64> {
+        point.iter().zip(&self.columns).map(|(value, unit)| value * unit).collect()
+    }
+}
+
+fn largest(figures: impl Iterator<Item = f64>) -> f64 {
+    figures.map(f64::abs).fold(0.0, f64::max)
+}
+
+/// The power of two that brings a size nearest to a range; 1 for a size of 0 or infinity.
+fn power_into(size: f64, range: &RangeInclusive<f64>) -> f64 {
+    /// Keeps the power and its reciprocal finite.
+    const LARGEST_EXPONENT: f64 = 900.0;
+    if size == 0.0 || !size.is_finite() {
+        return 1.0;
+    }
+    let exponent = (size.clamp(*range.start(), *range.end()) / size).log2().round();
+    2f64.powi(exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32)
+}

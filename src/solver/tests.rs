@@ -1,0 +1,97 @@
+//! What every solver must do alike, and what becomes of one that fails.
+
+use std::sync::Arc;
+
+use crate::milp::{Model, Name, Relation, Subject};
+
+use super::run::{Task, supervise};
+use super::{Backend, End, Event, Failure, Options, Solver, Watcher};
+
+#[derive(Default)]
+struct Heard {
+    points: Vec<Vec<f64>>,
+    bound: Option<f64>,
+}
+
+impl Watcher for Heard {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Point(point) => self.points.push(point),
+            Event::Bound(bound) => self.bound = Some(bound),
+        }
+    }
+
+    fn should_stop(&self) -> bool {
+        false
+    }
+}
+
+fn options() -> Options {
+    Options {
+        start: None,
+        deadline: None,
+        absolute_gap: 0.0,
+        threads: 1,
+        seed: 0,
+        verbose: false,
+        presolve: true,
+        heuristics: true,
+    }
+}
+
+/// Two of three items, weighing 5, 3 and 4 times `size`. The least total is that of the last two, at a cost of 7.
+fn two_of_three(size: f64) -> Arc<Model> {
+    let (mut model, name) = (Model::default(), Name::new("test", Subject::None));
+    let items = [5.0, 3.0, 4.0].map(|weight| (model.binary(name, 0.0), weight * size));
+    let total = model.continuous(name, size.recip(), 0.0, 12.0 * size);
+    model.row(name, items.map(|(item, _)| (item, 1.0)), Relation::Equal, 2.0);
+    model.row(name, items.into_iter().chain([(total, -1.0)]), Relation::Equal, 0.0);
+    Arc::new(model)
+}
+
+#[test]
+fn every_solver_finds_the_optimum_at_any_size() {
+    for solver in Solver::ALL.iter().filter(|solver| solver.is_available()) {
+        for size in [1e-18, 1e-9, 1.0, 1e9, 1e18] {
+            let mut heard = Heard::default();
+            let start = Some(vec![1.0, 1.0, 0.0, 8.0 * size]);
+            let end = solver.run(&two_of_three(size), Options { start, ..options() }, &mut heard).unwrap();
+            let (point, bound) = (heard.points.last().unwrap(), heard.bound.unwrap());
+            assert_eq!(end, End::Finished, "{solver} at {size}");
+            assert!((point[3] / size - 7.0).abs() < 1e-6 && (bound - 7.0).abs() < 1e-6, "{solver}: {point:?}, {bound}");
+        }
+    }
+}
+
+/// Finds a point, and then fails or panics.
+struct Frail {
+    panics: bool,
+}
+
+impl Backend for Frail {
+    fn solve(&self, task: &Task) -> Result<End, Failure> {
+        task.point(&[1.0, 1.0, 0.0, 8.0]);
+        assert!(!self.panics, "a solver's own bug");
+        Err(Failure("out of memory".into()))
+    }
+}
+
+#[test]
+fn a_solver_that_fails_leaves_its_points_and_claims_nothing() {
+    for backend in [&Frail { panics: false }, &Frail { panics: true }] {
+        let mut heard = Heard::default();
+        assert_eq!(supervise("frail", backend, &two_of_three(1.0), options(), &mut heard), End::Failed);
+        assert_eq!((heard.points, heard.bound), (vec![vec![1.0, 1.0, 0.0, 8.0]], None));
+    }
+}
+
+/// HiGHS reports this as it does its memory limit: as an error of the call, with no status to match.
+#[cfg(feature = "highs")]
+#[test]
+fn an_error_of_highs_is_a_failure_and_no_proof() {
+    let mut model = two_of_three(1.0);
+    Arc::make_mut(&mut model).rows[1].terms[0].1 = f64::INFINITY;
+    let mut heard = Heard::default();
+    assert_eq!(Solver::Highs.run(&model, options(), &mut heard).unwrap(), End::Failed);
+    assert_eq!(heard.bound, None);
+}
