@@ -68,7 +68,7 @@ pub fn read_schedule(system: &System, path: impl AsRef<Path>) -> Result<Schedule
 }
 
 /// Reads a standing plan for [`System::with_plan`], from any file that [`read_schedule`] takes.
-/// It may lack outages of this system and have others: a unit's rows go to the outages that they fit best.
+/// It may lack outages of this system and have others: a row goes by its outage's name or number, or else where it fits best.
 ///
 /// # Errors
 /// As [`read`].
@@ -78,6 +78,17 @@ pub fn read_plan(system: &System, path: impl AsRef<Path>) -> Result<Plan> {
 
 pub(crate) fn load_schedule(system: &System, path: &Path) -> Result<Loaded<Schedule>> {
     from_path(path, |file, bytes| load_schedule_bytes(system, file, bytes))
+}
+
+/// As [`load_schedule`], but an outage with no row is `None`, and no error.
+pub(crate) fn load_starts(system: &System, path: &Path) -> Result<Loaded<Vec<Option<Period>>>> {
+    from_path(path, |file, bytes| load_starts_bytes(system, file, bytes))
+}
+
+pub(crate) fn load_starts_bytes(system: &System, file: &str, bytes: &[u8]) -> Result<Loaded<Vec<Option<Period>>>> {
+    let notes = Notes::default();
+    let starts = schedule::starts(system, file, bytes, &notes)?;
+    notes.finish(starts, Vec::new())
 }
 
 pub(crate) fn load_plan(system: &System, path: &Path) -> Result<Loaded<Plan>> {

@@ -16,6 +16,7 @@ mod bounds;
 mod checker;
 mod delivered;
 mod each_rule;
+mod extremes;
 mod methods;
 mod midsize;
 mod options;

@@ -7,7 +7,7 @@ use crate::error::{Diagnostic, Result};
 use crate::input::source::{Grid, Kind};
 use crate::system::System;
 
-const KEYS: [&str; 6] = ["unit", "outage", "start", "end", "start_date", "end_date"];
+const KEYS: [&str; 7] = ["unit", "outage", "name", "start", "end", "start_date", "end_date"];
 
 #[derive(Deserialize)]
 struct Document {
@@ -19,6 +19,7 @@ struct Document {
 struct Entry {
     unit: Value,
     outage: Option<Value>,
+    name: Option<Value>,
     start: Value,
     end: Option<Value>,
     start_date: Option<Value>,
@@ -50,8 +51,10 @@ fn table(file: &str, entries: Vec<Entry>) -> Result<Grid> {
     for (column, key) in KEYS.into_iter().enumerate() {
         grid.push(0, column, key, Kind::Text)?;
     }
-    for (number, Entry { unit, outage, start, end, start_date, end_date }) in (1..).zip(entries) {
-        for (column, value) in [Some(unit), outage, Some(start), end, start_date, end_date].into_iter().enumerate() {
+    for (number, Entry { unit, outage, name, start, end, start_date, end_date }) in (1..).zip(entries) {
+        for (column, value) in
+            [Some(unit), outage, name, Some(start), end, start_date, end_date].into_iter().enumerate()
+        {
             match value {
                 None | Some(Value::Null) => {}
                 Some(Value::String(text)) => grid.push(number, column, &text, Kind::Text)?,

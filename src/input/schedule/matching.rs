@@ -1,82 +1,176 @@
-//! Which of a unit's outages each of its rows is.
+//! Which of a unit's outages each of its rows is: by its name, else by its number, else by a guess that is owned up to.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
+use crate::input::value::names::folded;
 use crate::system::System;
 
+use super::fit::align;
 use super::rows::Entry;
 
-/// For a schedule: rows go by their numbers, and those without one take the remaining outages in order of start.
-pub(super) fn by_number<'e, 'a>(system: &System, unit: usize, entries: &'e [Entry<'a>]) -> Vec<(usize, &'e Entry<'a>)> {
-    let outages = system.outages_of(unit);
-    let mut taken = vec![false; outages.len()];
-    let (numbered, others): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.number.is_some());
-    let (mut matched, mut next) = (Vec::new(), 0);
-    for entry in numbered.into_iter().chain(others) {
-        while taken.get(next) == Some(&true) {
-            next += 1;
-        }
-        let position = entry.number.map_or(Some(next), |number| number.checked_sub(1));
-        let field = entry.row.get(if entry.row.get("outage").is_blank() { "unit" } else { "outage" });
-        match (position.filter(|&position| position < taken.len()), taken.len()) {
-            (Some(position), _) if taken[position] => {
-                field.refuse("another row gives this outage too; expected one row for each")
-            }
-            (Some(position), _) => {
-                taken[position] = true;
-                matched.push((outages.start + position, entry));
-            }
-            (None, 0) => field.refuse("the system has no outage of this unit; expected no row for it"),
-            (None, 1) => field.refuse("the system has only one outage of this unit; expected one row, for outage 1"),
-            (None, count) => {
-                field.refuse(format!("the system has {count} outages of this unit; expected outages 1 to {count}"))
-            }
-        }
+const REPEATED: &str = "another row gives this outage too; expected one row for each";
+
+/// The outage of each row of a schedule. A row that is none of the system's outages is an error.
+pub(super) fn of_schedule(system: &System, unit: usize, entries: &[Entry]) -> Vec<Option<usize>> {
+    let mut matching = Matching::by_name(system, unit, entries);
+    matching.by_number();
+    let (rows, free) = (matching.open_rows(), matching.free_outages());
+    if rows.len() < free.len() {
+        matching.by_fit();
+    } else {
+        // A unit's outages must happen in their order, so this is no guess.
+        rows.iter().zip(&free).for_each(|(&row, &outage)| matching.pair(row, outage));
+        rows[free.len()..].iter().for_each(|&row| matching.refuse_surplus(row));
     }
-    matched
+    matching.outage_of
 }
 
-/// The cost of a row whose outage is gone, or of an outage that is new.
-const UNMATCHED: u64 = 1_000_000;
-/// Beyond this many pairs, rows and outages are simply matched in order.
-const MOST_PAIRS: usize = 4_000_000;
-
-/// For a plan, whose numbers shift when an outage is added: the outage of each row, keeping the order of both, at the least [`misfit`].
-pub(super) fn by_fit(system: &System, unit: usize, entries: &[Entry]) -> Vec<Option<usize>> {
-    let outages = system.outages_of(unit);
-    let (rows, count) = (entries.len(), outages.len());
-    if rows * count > MOST_PAIRS {
-        return (0..rows).map(|row| (row < count).then_some(outages.start + row)).collect();
+/// The outage of each row of a plan, which may be older than the system's list of outages. `None` where it is gone.
+pub(super) fn of_plan(system: &System, unit: usize, entries: &[Entry]) -> Vec<Option<usize>> {
+    let mut matching = Matching::by_name(system, unit, entries);
+    if matching.numbers_fit() {
+        matching.by_number();
     }
-    // least[r][o] is the least cost of the rows from r on with the outages from o on.
-    let mut least = vec![vec![0; count + 1]; rows + 1];
-    let paired =
-        |least: &[Vec<u64>], r: usize, o: usize| least[r + 1][o + 1] + misfit(system, outages.start + o, &entries[r]);
-    for (r, o) in (0..=rows).rev().flat_map(|r| (0..=count).rev().map(move |o| (r, o))) {
-        least[r][o] = match r == rows || o == count {
-            true => (rows - r + count - o) as u64 * UNMATCHED,
-            false => paired(&least, r, o).min(UNMATCHED + least[r + 1][o].min(least[r][o + 1])),
+    matching.by_fit();
+    matching.outage_of
+}
+
+struct Matching<'m, 'a> {
+    system: &'m System,
+    outages: Range<usize>,
+    entries: &'m [Entry<'a>],
+    /// By row.
+    outage_of: Vec<Option<usize>>,
+    /// By row: whether it has been paired or refused.
+    settled: Vec<bool>,
+    /// By outage of the unit.
+    taken: Vec<bool>,
+}
+
+impl<'m, 'a> Matching<'m, 'a> {
+    /// Pairs each row whose name is that of just one of the unit's outages.
+    fn by_name(system: &'m System, unit: usize, entries: &'m [Entry<'a>]) -> Self {
+        let outages = system.outages_of(unit);
+        let mut named = HashMap::new();
+        for (o, name) in outages.clone().filter_map(|o| Some((o, system.outages[o].name.as_deref()?))) {
+            named.entry(folded(name)).and_modify(|only| *only = None).or_insert(Some(o));
+        }
+        let (outage_of, settled) = (vec![None; entries.len()], vec![false; entries.len()]);
+        let mut matching = Self { system, taken: vec![false; outages.len()], outages, entries, outage_of, settled };
+        // A name that two rows share tells them apart no better than one that two outages share.
+        let mut rows_named: HashMap<&str, usize> = HashMap::new();
+        entries
+            .iter()
+            .filter_map(|entry| entry.label.as_deref())
+            .for_each(|name| *rows_named.entry(name).or_default() += 1);
+        for (row, name) in entries.iter().enumerate().filter_map(|(row, entry)| Some((row, entry.label.as_deref()?))) {
+            if let Some(&Some(outage)) = named.get(name).filter(|_| rows_named[name] == 1) {
+                matching.pair(row, outage);
+            }
+        }
+        matching
+    }
+
+    fn by_number(&mut self) {
+        for row in self.open_rows() {
+            match self.numbered(row) {
+                _ if self.entries[row].number.is_none() => {}
+                Some(outage) if self.is_free(outage) => self.pair(row, outage),
+                Some(_) => self.refuse(row, REPEATED.into()),
+                None => self.refuse_surplus(row),
+            }
+        }
+    }
+
+    /// Whether the plan numbers the unit's outages as the system does.
+    fn numbers_fit(&self) -> bool {
+        let agrees = |row: usize| match (self.numbered(row), self.outage_of[row]) {
+            (None, _) => false,
+            (Some(numbered), Some(named)) => numbered == named,
+            (Some(o), None) => self.is_free(o) && !self.entries[row].has_other_name_than(&self.system.outages[o]),
         };
+        (0..self.entries.len()).filter(|&row| self.entries[row].number.is_some()).all(agrees) && !self.has_shifted()
     }
-    let (mut matched, mut o) = (Vec::new(), 0);
-    while matched.len() < rows {
-        let r = matched.len();
-        if o < count && least[r][o] == paired(&least, r, o) {
-            matched.push(Some(outages.start + o));
-            o += 1;
-        } else if o < count && least[r][o] == UNMATCHED + least[r][o + 1] {
-            o += 1;
-        } else {
-            matched.push(None);
+
+    /// Whether the unit has gained an outage ahead of the plan's, which shows in rows that lie in later windows than their own.
+    fn has_shifted(&self) -> bool {
+        if self.entries.iter().any(|entry| entry.number.is_none_or(|number| number == self.outages.len())) {
+            return false;
+        }
+        let rows = self.open_rows();
+        let all_inside = |outages: Vec<Option<usize>>| {
+            rows.iter().zip(outages).all(|(&row, outage)| outage.is_some_and(|outage| self.is_inside(row, outage)))
+        };
+        !all_inside(rows.iter().map(|&row| self.numbered(row)).collect()) && all_inside(self.aligned(&rows))
+    }
+
+    /// Pairs the rows that are left with the outages that they fit best, and warns where that is a guess.
+    fn by_fit(&mut self) {
+        let (rows, free) = (self.open_rows(), self.free_outages());
+        let is_plain = |(&row, &outage): (&usize, &usize)| {
+            (free.len() == 1 || self.is_inside(row, outage))
+                && !self.entries[row].has_other_name_than(&self.system.outages[outage])
+        };
+        if rows.len() == free.len() && rows.iter().zip(&free).all(is_plain) {
+            return rows.iter().zip(&free).for_each(|(&row, &outage)| self.pair(row, outage));
+        }
+        for (&row, outage) in rows.iter().zip(self.aligned(&rows)) {
+            let Some(outage) = outage else { continue };
+            self.pair(row, outage);
+            let (entry, label) = (&self.entries[row], self.system.label(outage));
+            let doubt = match entry.number {
+                _ if entry.has_other_name_than(&self.system.outages[outage]) => {
+                    "the row's name does not tell its outage"
+                }
+                Some(_) => "the unit's outages are no longer numbered as here",
+                None => "the row has no outage number",
+            };
+            entry.identifier().warn(format!(
+                "{doubt}, so it is guessed to be {label:?}, which it fits best; give each row its outage's number or name"
+            ));
         }
     }
-    matched
-}
 
-/// Always less than one outage gone and one new, so an outage that has merely changed is still itself.
-/// The window weighs most, then the duration, the distance from the window and the number.
-fn misfit(system: &System, outage: usize, entry: &Entry) -> u64 {
-    let (outage, start) = (&system.outages[outage], entry.start.map_or(0, |start| start.number()));
-    let distance = outage.earliest.number().saturating_sub(start).max(start.saturating_sub(outage.latest.number()));
-    let resized = entry.end.is_some_and(|(end, _)| end + 1 != start + outage.duration);
-    let renumbered = entry.number.is_some_and(|number| number != outage.number);
-    u64::from(distance > 0) * 1_100_000 + u64::from(resized) * 600_000 + 2 * distance as u64 + u64::from(renumbered)
+    fn aligned(&self, rows: &[usize]) -> Vec<Option<usize>> {
+        align(self.system, &self.free_outages(), &Vec::from_iter(rows.iter().map(|&row| &self.entries[row])))
+    }
+
+    fn numbered(&self, row: usize) -> Option<usize> {
+        self.outages.clone().nth(self.entries[row].number?.checked_sub(1)?)
+    }
+
+    fn is_inside(&self, row: usize, outage: usize) -> bool {
+        self.entries[row].distance_from_window(&self.system.outages[outage]) == 0
+    }
+
+    fn is_free(&self, outage: usize) -> bool {
+        !self.taken[outage - self.outages.start]
+    }
+
+    fn open_rows(&self) -> Vec<usize> {
+        (0..self.entries.len()).filter(|&row| !self.settled[row]).collect()
+    }
+
+    fn free_outages(&self) -> Vec<usize> {
+        self.outages.clone().filter(|&outage| self.is_free(outage)).collect()
+    }
+
+    fn pair(&mut self, row: usize, outage: usize) {
+        (self.outage_of[row], self.settled[row], self.taken[outage - self.outages.start]) = (Some(outage), true, true);
+    }
+
+    fn refuse(&mut self, row: usize, cause: String) {
+        self.settled[row] = true;
+        self.entries[row].identifier().refuse(cause);
+    }
+
+    fn refuse_surplus(&mut self, row: usize) {
+        let cause = match self.outages.len() {
+            0 => "the system has no outage of this unit; expected no row for it".into(),
+            1 => "the system has only one outage of this unit; expected one row, for outage 1".into(),
+            count => format!("the system has {count} outages of this unit; expected outages 1 to {count}"),
+        };
+        self.refuse(row, cause);
+    }
 }

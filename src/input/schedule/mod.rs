@@ -1,5 +1,6 @@
 //! Schedules and standing plans: tables, our own results, and solvers' solution files.
 
+mod fit;
 mod json;
 mod matching;
 mod rows;
@@ -17,35 +18,42 @@ use rows::{Entry, SCHEDULE};
 
 /// Reads a schedule that has exactly the system's outages.
 pub(super) fn schedule(system: &System, file: &str, bytes: &[u8], notes: &Notes) -> Result<Option<Schedule>> {
-    read(
-        system,
-        file,
-        bytes,
-        notes,
-        |schedule| schedule,
-        |table, names| {
-            let (by_unit, strangers) = rows::read(system, table, names);
-            for entry in &strangers {
-                entry.row.get("unit").refuse_units(&[entry.row.get("unit").text()], names);
+    let of_table = |table: &Table, names: &Names| {
+        let (starts, strangers) = starts_in(system, table, names);
+        // An unknown name is most likely the missing unit, misspelt.
+        if starts.iter().filter(|start| start.is_none()).count() > strangers {
+            for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
+                let message = format!("the outage of {:?} is missing; expected a row for each outage", system.label(o));
+                notes.error(Diagnostic::new(table.file(), message));
             }
-            let mut starts = vec![None; system.outages.len()];
-            for (unit, entries) in by_unit.iter().enumerate() {
-                for (o, entry) in matching::by_number(system, unit, entries) {
-                    starts[o] = Some(entry.start);
-                    entry.check_end(system, o);
-                }
+        }
+        starts.into_iter().map(Option::flatten).collect::<Option<Vec<_>>>().map(Schedule::new)
+    };
+    read(system, file, bytes, notes, |schedule| schedule, of_table)
+}
+
+/// Reads a schedule that may lack some of the system's outages, and has no others.
+pub(super) fn starts(system: &System, file: &str, bytes: &[u8], notes: &Notes) -> Result<Option<Vec<Option<Period>>>> {
+    let of_table = |table: &Table, names: &Names| {
+        Some(starts_in(system, table, names).0.into_iter().map(Option::flatten).collect())
+    };
+    read(system, file, bytes, notes, |schedule| Plan::from(&schedule).starts, of_table)
+}
+
+/// By outage, its row's start where it has a row; and how many rows name no unit of the system.
+fn starts_in(system: &System, table: &Table, names: &Names) -> (Vec<Option<Option<Period>>>, usize) {
+    let (by_unit, strangers) = rows::read(system, table, names);
+    strangers.iter().for_each(|entry| entry.unit.refuse_units(&[entry.unit.text()], names));
+    let mut starts = vec![None; system.outages.len()];
+    for (unit, entries) in by_unit.iter().enumerate() {
+        for (entry, outage) in entries.iter().zip(matching::of_schedule(system, unit, entries)) {
+            if let Some(o) = outage {
+                starts[o] = Some(entry.start);
+                entry.check_end(system, o);
             }
-            // An unknown name is most likely the missing unit, misspelt.
-            if starts.iter().filter(|start| start.is_none()).count() > strangers.len() {
-                for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
-                    let message =
-                        format!("the outage of {:?} is missing; expected a row for each outage", system.label(o));
-                    notes.error(Diagnostic::new(table.file(), message));
-                }
-            }
-            starts.into_iter().map(Option::flatten).collect::<Option<Vec<_>>>().map(Schedule::new)
-        },
-    )
+        }
+    }
+    (starts, strangers.len())
 }
 
 /// Reads a plan, which may lack some of the system's outages and have others.
@@ -60,16 +68,16 @@ pub(super) fn plan(system: &System, file: &str, bytes: &[u8], notes: &Notes) -> 
             let (by_unit, strangers) = rows::read(system, table, names);
             let mut plan = Plan::new(vec![None; system.outages.len()]);
             let mut note_gone = |name: &str, number: usize, entry: &Entry, hint: String| {
-                entry.row.get("unit").warn(format!("the system no longer has this outage{hint}"));
+                entry.unit.warn(format!("the system no longer has this outage{hint}"));
                 plan.gone.extend(entry.start.map(|start| (name.into(), entry.number.unwrap_or(number), start)));
             };
             for entry in &strangers {
-                let field = entry.row.get("unit");
+                let field = entry.unit;
                 note_gone(field.text(), 1, entry, field.hint(field.text(), names));
             }
             let mut starts: Vec<Option<Period>> = vec![None; system.outages.len()];
             for (unit, entries) in by_unit.iter().enumerate() {
-                for ((number, entry), outage) in (1..).zip(entries).zip(matching::by_fit(system, unit, entries)) {
+                for ((number, entry), outage) in (1..).zip(entries).zip(matching::of_plan(system, unit, entries)) {
                     match outage {
                         Some(o) => starts[o] = entry.start,
                         None => note_gone(names.name(unit), number, entry, String::new()),
