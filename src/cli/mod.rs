@@ -81,6 +81,7 @@ enum Command {
 
 /// Runs the command line and ends the process.
 pub fn main() -> ! {
+    process::outlive_aborting_solvers();
     let exit = match std::panic::catch_unwind(|| run(Command::parse())) {
         Ok(Ok(exit)) => exit,
         Ok(Err(error)) => {

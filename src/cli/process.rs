@@ -44,6 +44,24 @@ fn respecting_nohup(set_handlers: impl FnOnce()) {
     set_handlers();
 }
 
+/// Makes a solver's abort a failure of that solver alone. Any other abort still ends the process.
+#[cfg(unix)]
+pub(super) fn outlive_aborting_solvers() {
+    extern "C" fn on_abort(signal: libc::c_int) {
+        crate::solver::hold_aborting_solver();
+        // SAFETY: both may be called in a handler.
+        unsafe {
+            libc::signal(signal, libc::SIG_DFL);
+            libc::raise(signal);
+        }
+    }
+    // SAFETY: the handler reads a thread-local, sets an atomic flag and sleeps.
+    unsafe { libc::signal(libc::SIGABRT, on_abort as extern "C" fn(libc::c_int) as libc::sighandler_t) };
+}
+
+#[cfg(not(unix))]
+pub(super) fn outlive_aborting_solvers() {}
+
 /// Points descriptor 1 at standard error, and returns what it led to before.
 #[cfg(unix)]
 pub(super) fn take_standard_output() -> Option<File> {

@@ -1,13 +1,17 @@
 //! COIN-OR CBC.
 
-use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::{Duration, Instant};
 
+use super::abort::Abort;
 use super::load::load;
 use super::{Backend, End, Failure, Task};
 
 /// CBC keeps global state, so one solve runs at a time.
 static TURN: Mutex<()> = Mutex::new(());
+/// Of the solve that last took the turn. One that has aborted never gives it back.
+static HOLDER: Mutex<Option<Abort>> = Mutex::new(None);
+const POLL: Duration = Duration::from_millis(1);
 /// CBC tells nothing and cannot be interrupted while it runs. So it runs in rounds, each from the best point
 /// so far and four times as long as the last, which costs at most a third more time.
 const FIRST_ROUND_SECONDS: f64 = 1.0;
@@ -28,13 +32,15 @@ impl Backend for Cbc {
         model.set_parameter("randomCbcSeed", &(options.seed % 1_000_000 + 1).to_string());
         // A start is given by column, and preprocessing removes columns.
         model.set_parameter("preprocess", "off");
+        // Where the start is optimal, probing can cross a column's bounds, and Clp then fails an assertion.
+        model.set_parameter("probingCuts", "off");
         if !options.presolve {
             model.set_parameter("presolve", "off");
             model.set_parameter("cuts", "off");
         }
         let (mut start, mut round) = (task.start(), FIRST_ROUND_SECONDS);
         loop {
-            let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+            let _turn = take_turn(task)?;
             if task.should_stop() {
                 return Ok(End::Stopped);
             }
@@ -72,4 +78,20 @@ impl Backend for Cbc {
             round *= 4.0;
         }
     }
+}
+
+fn take_turn(task: &Task) -> Result<MutexGuard<'static, ()>, Failure> {
+    let holder = || HOLDER.lock().unwrap_or_else(PoisonError::into_inner);
+    let turn = loop {
+        match TURN.try_lock() {
+            Ok(turn) => break turn,
+            Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
+            Err(TryLockError::WouldBlock) if holder().as_ref().is_some_and(Abort::has_happened) => {
+                return Err(Failure("an earlier solve aborted".into()));
+            }
+            Err(TryLockError::WouldBlock) => std::thread::sleep(POLL),
+        }
+    };
+    *holder() = Some(task.abort.clone());
+    Ok(turn)
 }

@@ -1,5 +1,6 @@
 //! HiGHS, CBC and microlp behind one trait, each on a thread of its own so that our deadline holds even if theirs does not.
 
+mod abort;
 #[cfg(feature = "cbc")]
 mod cbc;
 #[cfg(feature = "highs")]
@@ -11,6 +12,8 @@ mod scaling;
 #[cfg(test)]
 mod tests;
 
+#[cfg(unix)]
+pub(crate) use abort::hold_aborting_solver;
 pub(crate) use run::{End, Event, Options, Watcher};
 
 use crate::error::{Error, Result};

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use crate::error::Result;
 use crate::milp::Model;
 
+use super::abort::Abort;
 use super::scaling::Scaling;
 use super::{Backend, Failure, Solver};
 
@@ -74,6 +75,7 @@ pub(super) struct Task {
     pub model: Arc<Model>,
     pub options: Options,
     pub scaling: Scaling,
+    pub abort: Abort,
     stop: AtomicBool,
     hint: Mutex<Option<Vec<f64>>>,
     sender: Sender<Message>,
@@ -143,7 +145,8 @@ pub(super) fn supervise(
 ) -> End {
     let (sender, messages) = mpsc::channel();
     let scaling = Scaling::new(model, backend.sizes());
-    let task = Arc::new(Task { model: model.clone(), options, scaling, stop: false.into(), hint: None.into(), sender });
+    let (abort, stop, hint) = Default::default();
+    let task = Arc::new(Task { model: model.clone(), options, scaling, abort, stop, hint, sender });
     let failed = |Failure(cause)| {
         if task.options.verbose {
             _ = writeln!(stderr(), "{name} failed: {cause}");
@@ -151,14 +154,17 @@ pub(super) fn supervise(
         End::Failed
     };
     let worker = task.clone();
-    let work = move || _ = worker.sender.send(Message::End(backend.solve(&worker)));
+    let work = move || {
+        worker.abort.watch_this_thread();
+        _ = worker.sender.send(Message::End(backend.solve(&worker)));
+    };
     let thread = match std::thread::Builder::new().name(name.into()).stack_size(STACK_BYTES).spawn(work) {
         Ok(thread) => thread,
         Err(error) => return failed(Failure(format!("it has no thread: {error}"))),
     };
     let mut told: Option<Instant> = None;
     loop {
-        let ended = thread.is_finished();
+        let ended = thread.is_finished() || task.abort.has_happened();
         match messages.recv_timeout(POLL) {
             Ok(Message::Event(event)) => watcher.event(event),
             Ok(Message::End(end)) => return end.unwrap_or_else(failed),

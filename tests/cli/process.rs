@@ -52,6 +52,45 @@ fn under_nohup_a_hang_up_does_not_stop_the_search() {
     assert_eq!(stop_after(child, &["HUP"]), "time_limit");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_that_aborts_leaves_the_schedule_in_hand() {
+    let mut child = searching(&mut command(&[
+        "solve",
+        "ieee-rts",
+        "--objective",
+        "reserve",
+        "--solver",
+        "microlp",
+        "-v",
+        "--json",
+    ]));
+    let process = child.id() as libc::pid_t;
+    let solver = || {
+        let mut threads = std::fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten();
+        let is_solver = |thread: &std::fs::DirEntry| {
+            std::fs::read_to_string(thread.path().join("comm")).is_ok_and(|name| name == "microlp\n")
+        };
+        threads.find(is_solver)?.file_name().to_str()?.parse::<libc::pid_t>().ok()
+    };
+    let thread = loop {
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        assert!(child.try_wait().unwrap().is_none(), "the solver has ended");
+        if let Some(thread) = solver() {
+            break thread;
+        }
+    };
+    // A thread has its name a moment before it is watched.
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    // SAFETY: the call takes only numbers, and the thread is our child's.
+    unsafe { libc::syscall(libc::SYS_tgkill, process, thread, libc::SIGABRT) };
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    let document: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((document["status"].as_str(), document["schedule"].as_array().unwrap().len()), (Some("feasible"), 32));
+    assert!(document["warnings"].to_string().contains("microlp gave up"), "{document}");
+}
+
 #[test]
 fn a_closed_pipe_ends_the_command_quietly_and_its_files_are_written() {
     let desk = Desk::new();
