@@ -126,6 +126,16 @@ pub enum Place {
     Blackout(usize),
     /// A rating.
     Rating(usize),
+    /// A series of load.
+    Load(usize),
+    /// A series of load, and one of its periods.
+    LoadPeriod(usize, usize),
+    /// An area's demand, reserve and imports.
+    AreaDemand(usize),
+    /// The same, and one of its periods.
+    AreaPeriod(usize, usize),
+    /// A tie.
+    Tie(usize),
 }
 
 impl Display for Fault {
@@ -139,7 +149,14 @@ impl Display for Fault {
             Place::Precedence(i) => ("precedence", i),
             Place::Blackout(i) => ("blackout", i),
             Place::Rating(i) => ("rating", i),
+            Place::Load(i) | Place::LoadPeriod(i, _) => ("load series", i),
+            Place::AreaDemand(i) | Place::AreaPeriod(i, _) => ("area", i),
+            Place::Tie(i) => ("tie", i),
         };
-        write!(f, "{kind} {}, {}: {}", position + 1, self.field, self.message)
+        write!(f, "{kind} {}, ", position + 1)?;
+        if let Place::LoadPeriod(_, period) | Place::AreaPeriod(_, period) = self.place {
+            write!(f, "period {}, ", period + 1)?;
+        }
+        write!(f, "{}: {}", self.field, self.message)
     }
 }

@@ -56,4 +56,5 @@ pub use study::options::{Options, OutageOptions, StartOption, options};
 pub use study::sweep::{Case, Headroom, headroom, sweep};
 pub use study::tradeoff::{Tradeoff, tradeoff};
 pub use study::{Assessment, Method, Outcome, Settings, Status, Stop, TieBreak, check, solve};
+pub use system::{AreaDemand, LoadSeries};
 pub use system::{Outage, OutageRequest, Period, PeriodLength, Plan, Scenario, System, SystemBuilder, Unit, Windows};

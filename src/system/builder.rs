@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 
+use super::grid::GridParts;
 use super::{Calendar, Depth, PeriodLength, System, Unit, validate};
 
 /// An outage as it is asked for. Periods count from 1.
@@ -135,6 +136,7 @@ pub struct SystemBuilder {
     pub(super) imports: Vec<f64>,
     pub(super) price: Option<Vec<f64>>,
     pub(super) load: Option<Vec<Vec<f64>>>,
+    pub(super) grid: GridParts,
     pub(super) units: Vec<Unit>,
     pub(super) ratings: Vec<RatingRequest>,
     pub(super) outages: Vec<OutageRequest>,
@@ -155,6 +157,7 @@ impl SystemBuilder {
             imports: vec![0.0],
             price: None,
             load: None,
+            grid: GridParts::default(),
             units: Vec::new(),
             ratings: Vec::new(),
             outages: Vec::new(),

@@ -20,6 +20,8 @@ pub struct Unit {
     pub forced_outage_rate: Option<f64>,
     /// The cost of a MWh, in the currency of the prices.
     pub marginal_cost: Option<f64>,
+    /// The area that it feeds. Where neither load nor demand is by area, it only groups the unit in reports.
+    pub area: Option<String>,
 }
 
 impl Unit {
@@ -32,6 +34,7 @@ impl Unit {
             age: None,
             forced_outage_rate: None,
             marginal_cost: None,
+            area: None,
         }
     }
 
@@ -53,6 +56,11 @@ impl Unit {
     /// Sets the cost of a MWh.
     pub fn marginal_cost(self, cost: f64) -> Self {
         Self { marginal_cost: Some(cost), ..self }
+    }
+
+    /// Sets the area that it feeds.
+    pub fn area(self, area: impl Into<String>) -> Self {
+        Self { area: Some(area.into()), ..self }
     }
 }
 

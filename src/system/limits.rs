@@ -9,6 +9,13 @@ pub(crate) const MAX_OUTAGES: usize = 50_000;
 pub(crate) const MAX_PERIODS: usize = 100_000;
 /// Stretches of periods in which one unit has a rating.
 pub(crate) const MAX_RATINGS: usize = 2_000_000;
+/// The demand rule holds for each set of areas, and their number doubles with each area.
+pub(crate) const MAX_AREAS: usize = 12;
+pub(crate) const MAX_TIES: usize = 1_000;
+/// Periods times the connected sets of areas.
+pub(crate) const MAX_SET_PERIODS: usize = 20_000_000;
+/// Slices of load, summed over all areas and weather years.
+pub(crate) const MAX_SLICES: usize = 20_000_000;
 /// Resources beside the crew.
 pub(crate) const MAX_RESOURCES: usize = 100;
 /// Possible starts, summed over all outages.

@@ -3,6 +3,7 @@
 mod builder;
 mod calendar;
 mod fleet;
+mod grid;
 pub(crate) mod limits;
 mod ratings;
 mod remarks;
@@ -15,6 +16,8 @@ pub use builder::{OutageRequest, SystemBuilder};
 pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
 pub use fleet::{Outage, Unit};
+pub(crate) use grid::{Area, Basis, Grid, LOST_LOAD_COST, Load, Tie};
+pub use grid::{AreaDemand, LoadSeries};
 pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;
 pub use replan::Plan;
@@ -35,8 +38,10 @@ pub struct System {
     /// MW by period of firm supply from outside.
     pub(crate) imports: Vec<f64>,
     pub(crate) price: Option<Vec<f64>>,
-    /// MW in each equal slice of each period.
-    pub(crate) load: Option<Vec<Vec<f64>>>,
+    pub(crate) load: Option<Load>,
+    pub(crate) grid: Grid,
+    /// Of a MWh.
+    pub(crate) lost_load_cost: f64,
     pub(crate) units: Vec<Unit>,
     pub(crate) ratings: Ratings,
     /// Grouped by unit, in the units' order; a unit's outages are in the order in which they must happen.
@@ -54,6 +59,8 @@ pub struct System {
 
 impl System {
     /// Starts a system with this demand in MW, one figure for each period of the horizon.
+    /// With no figures, the demand is that of the [areas](SystemBuilder::area_demand), or else follows from the
+    /// [load](SystemBuilder::load_series).
     pub fn builder(name: impl Into<String>, demand_mw: impl IntoIterator<Item = f64>) -> SystemBuilder {
         SystemBuilder::new(name.into(), demand_mw.into_iter().collect())
     }
@@ -93,9 +100,10 @@ impl System {
         self.units.iter().map(|unit| unit.capacity_mw).sum()
     }
 
-    /// The capacity that must be in service in the period at this index: demand, margin and reserve, less imports.
+    /// The capacity that must be in service in the period at this index: demand, margin and reserve,
+    /// less renewables and imports.
     pub(crate) fn required(&self, index: usize) -> f64 {
-        self.demand[index] * (1.0 + self.safety_margin) + self.reserve[index] - self.imports[index]
+        self.need(index) + self.reserve[index] - self.imports[index]
     }
 
     pub(crate) fn unit_of(&self, outage: usize) -> &Unit {

@@ -49,7 +49,7 @@ impl FromStr for Windows {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// Demand and load, in per cent of the system's.
+    /// Demand and load, in per cent of the system's. Renewables stay as they are.
     pub demand_percent: f64,
     /// A safety margin in place of the system's, such as 0.15.
     pub safety_margin: Option<f64>,
@@ -80,11 +80,15 @@ impl System {
         }
         let mut system = self.clone();
         if scenario.demand_percent != 100.0 {
-            for mw in system.demand.iter_mut().chain(system.load.iter_mut().flatten().flatten()) {
+            for mw in system.demand.iter_mut().chain(system.grid.areas.iter_mut().flat_map(|area| &mut area.demand)) {
                 *mw = *mw * scenario.demand_percent / 100.0;
             }
+            system.load.iter_mut().for_each(|load| load.scale(scenario.demand_percent));
         }
         system.safety_margin = scenario.safety_margin.unwrap_or(self.safety_margin);
+        if scenario.demand_percent != 100.0 || system.safety_margin != self.safety_margin {
+            system.derive_needs();
+        }
         if let Some(crew) = scenario.crew {
             system.resources[CREW].limit.fill(crew);
         }

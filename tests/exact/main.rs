@@ -7,6 +7,7 @@ mod oracle;
 #[path = "../support/routes.rs"]
 mod routes;
 
+mod grid_faults;
 mod judge;
 mod sample;
 

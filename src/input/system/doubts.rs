@@ -32,7 +32,7 @@ pub(super) fn warn(system: &System, units: &Table, demand: &Table) {
     } else if highest > 300.0 * lowest {
         warn(demand, "demand_mw", format!("the demand runs from {} to {} MW; {cure}", figure(lowest), figure(highest)));
     }
-    let load = peak(&mut system.load.iter().flatten().flatten());
+    let load = system.load.as_ref().map_or(0.0, |load| load.highest());
     if load > 0.0 && highest > 0.0 && !(0.1..10.0).contains(&(load / highest)) {
         warn(
             demand,

@@ -60,7 +60,7 @@ impl LossModel {
         let units: Vec<_> = system.units.iter().map(|unit| unit.capacity_mw).zip(rates).collect();
         let outages: Vec<_> =
             system.outages.iter().map(|o| Absence { unit: o.unit, lost_mw: o.lost_mw, duration: o.duration }).collect();
-        let slices = |p: usize| system.load.as_ref().map_or_else(|| vec![system.demand[p]], |load| load[p].clone());
+        let slices = |p: usize| system.load.as_ref().map_or_else(|| vec![system.demand[p]], |load| load.net(p, 1.0));
         let loads = (0..system.horizon()).map(|p| Load::new(slices(p), system.calendar.length.days())).collect();
 
         let mean: f64 = units.iter().map(|(mw, q)| mw * q).sum();

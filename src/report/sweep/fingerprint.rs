@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use crate::search::Annealing;
 use crate::study::Settings;
 use crate::study::sweep::Job;
-use crate::system::{Depth, Outage, Period, Scenario, System, Unit};
+use crate::system::{Area, Basis, Depth, Grid, LOST_LOAD_COST, Outage, Period, Scenario, System, Tie, Unit};
 
 #[derive(Clone)]
 pub(super) struct Fingerprint(Sha256);
@@ -49,12 +49,14 @@ impl Fingerprint {
             scenario,
             reserve,
             imports,
+            grid: _,
+            lost_load_cost: _,
             ratings: _,
             remarks: _,
         } = system;
         self.text(name).text(calendar.length).each(calendar.start, Self::text);
         self.figures([*safety_margin]).figures(demand.clone()).figures(price.clone().unwrap_or_default());
-        self.each(load.iter().flatten(), |print, slices| print.figures(slices.clone()));
+        self.each(load.iter().flat_map(|load| &load.series()[0]), |print, slices| print.figures(slices.clone()));
         self.each(units, Self::unit).each(outages, Self::outage);
         self.each(resources, |print, resource| print.text(&resource.name).figures(resource.limit.clone()));
         self.each(exclusions, |print, group| print.text(&group.name).counts([group.limit]).counts(group.units.clone()));
@@ -82,10 +84,34 @@ impl Fingerprint {
             });
         }
         outages.iter().enumerate().for_each(|(position, outage)| self.particulars(position, outage, system.horizon()));
+        self.grid(system);
+    }
+
+    /// Areas, ties, renewables and weather years. A unit's area counts only where it is more than a label.
+    fn grid(&mut self, system: &System) {
+        let Grid { areas, area_of, ties, basis, needs: _ } = &system.grid;
+        if let Some(load) = system.load.as_ref().filter(|load| !load.is_plain()) {
+            self.text("load").counts([load.years.len(), usize::from(*basis == Basis::Slices)]);
+            self.each(load.series().iter().chain(load.renewables()), |print, series| {
+                print.each(series, |print, slices| print.figures(slices.iter().copied()))
+            });
+        }
+        if !areas.is_empty() {
+            self.text("areas").counts([usize::from(*basis == Basis::Peak)]).counts(area_of.clone());
+            self.each(areas, |print, Area { name, demand, reserve, imports }| {
+                print.text(name).figures(demand.clone()).figures(reserve.clone()).figures(imports.clone())
+            });
+            self.each(ties, |print, &Tie { from, to, capacity_mw, reverse_mw }| {
+                print.counts([from, to]).figures([capacity_mw, reverse_mw])
+            });
+        }
+        if system.lost_load_cost != LOST_LOAD_COST {
+            self.text("lost_load_cost").figures([system.lost_load_cost]);
+        }
     }
 
     fn unit(&mut self, unit: &Unit) -> &mut Self {
-        let Unit { name, capacity_mw, failure_rate, age, forced_outage_rate, marginal_cost } = unit;
+        let Unit { name, capacity_mw, failure_rate, age, forced_outage_rate, marginal_cost, area: _ } = unit;
         self.text(name).figures([*capacity_mw]);
         self.each([failure_rate, age, forced_outage_rate, marginal_cost], |print, &figure| print.figures(figure))
     }
@@ -199,7 +225,13 @@ impl Fingerprint {
 mod tests {
     use super::*;
     use crate::objective::Objective;
-    use crate::system::{OutageRequest, SystemBuilder};
+    use crate::system::{LoadSeries, OutageRequest, SystemBuilder};
+
+    fn two_areas(system: SystemBuilder, area: &str, tie_mw: f64) -> System {
+        let load = |area: &str| LoadSeries::new(vec![vec![1.0]; 4]).area(area);
+        let system = system.unit(Unit::new("A", 100.0).area(area)).load_series(load("N")).load_series(load("S"));
+        system.tie("N", "S", tie_mw, None).build().unwrap()
+    }
 
     #[test]
     fn each_datum_that_can_change_a_result_changes_the_digest() {
@@ -218,6 +250,16 @@ mod tests {
             with(|outage| outage, |system| system.rating("A", 2, 4, 90.0)),
             with(|outage| outage, |system| system.reserve_mw([5.0])),
             with(|outage| outage, |system| system.imports_mw([5.0])),
+            with(|outage| outage, |system| system.lost_load_cost(5.0)),
+            with(|outage| outage, |system| system.load(vec![vec![1.0]; 4])),
+            with(
+                |outage| outage,
+                |system| system.load_series(LoadSeries::new(vec![vec![1.0]; 4]).renewable_mw(vec![vec![1.0]; 4])),
+            ),
+            two_areas(System::builder("", []), "N", 5.0),
+            two_areas(System::builder("", []), "S", 5.0),
+            two_areas(System::builder("", []), "N", 6.0),
+            two_areas(System::builder("", [2.0; 4]), "N", 5.0),
         ];
         let job = Job { objective: Objective::Reserve, scenario: Scenario::default() };
         let then = Fingerprint::new(&systems[0], &Settings { then: Some(Objective::Risk), ..Settings::default() });

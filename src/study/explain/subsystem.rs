@@ -57,6 +57,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         remarks: Default::default(),
         price: None,
         load: None,
+        grid: Default::default(),
         units,
         outages,
         resources,
@@ -75,7 +76,7 @@ fn fleet(system: &System, parts: &Parts, kept: &[usize]) -> (Vec<Unit>, Vec<Outa
         let (outage, spaced) = (&system.outages[o], parts.has(Part::Spacing(o)));
         let follows = outage.number > 1 && (spaced || parts.has(Part::Order(o)));
         if !follows {
-            units.push(Unit { name: o.to_string(), ..*system.unit_of(o) });
+            units.push(Unit { name: o.to_string(), ..system.unit_of(o).clone() });
         }
         outages.push(Outage {
             unit: units.len() - 1,

@@ -1,6 +1,8 @@
 //! Turns a builder's parts into a [`System`], or into a list of everything that is wrong with them.
 
 mod fleet;
+mod grid;
+mod load;
 mod periods;
 mod rules;
 
@@ -8,15 +10,21 @@ use std::collections::HashMap;
 
 use crate::error::{Fault, Place};
 
-use super::limits::{MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_UNITS};
-use super::{Period, Ratings, Scenario, System, SystemBuilder};
+use super::limits::{
+    MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_SLICES, MAX_TIES, MAX_UNITS,
+};
+use super::{Basis, LOST_LOAD_COST, Load, Period, Ratings, Scenario, System, SystemBuilder};
 
-pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
+pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
+    let basis = settle_horizon(&mut parts);
     let mut review = Review { parts: &parts, units: HashMap::new(), faults: Vec::new() };
     review.size();
+    let areas = if review.faults.is_empty() { review.areas() } else { Vec::new() };
     if !review.faults.is_empty() {
         return Err(review.faults);
     }
+    let layout = review.load(&areas);
+    let grid = review.grid(&areas, basis);
     review.figure(Place::System, "safety_margin", parts.safety_margin);
     review.periods();
     let resources = review.resources();
@@ -31,7 +39,8 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     if !review.faults.is_empty() {
         return Err(review.faults);
     }
-    Ok(System {
+    let plain = parts.load.map(|mw| Load::new(vec![String::new()], vec![mw], vec![Vec::new()]));
+    let mut system = System {
         name: parts.name,
         calendar: parts.calendar,
         ratings: Ratings::new(&parts.units, parts.demand.len(), ratings),
@@ -40,7 +49,9 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         reserve,
         imports,
         price: parts.price,
-        load: parts.load,
+        load: plain.or(layout.load(parts.grid.series)),
+        grid,
+        lost_load_cost: parts.grid.lost_load_cost.unwrap_or(LOST_LOAD_COST),
         units: parts.units,
         outages,
         resources,
@@ -50,7 +61,20 @@ pub(super) fn system(parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         replan: None,
         scenario: Scenario::default(),
         remarks: Default::default(),
-    })
+    };
+    grid::sum_up(&mut system);
+    Ok(system)
+}
+
+/// Where the system has no demand of its own, gives it one of zero over the periods that its areas or its load have.
+fn settle_horizon(parts: &mut SystemBuilder) -> Basis {
+    if !parts.demand.is_empty() {
+        return Basis::Peak;
+    }
+    let of_areas = parts.grid.demands.iter().filter_map(|area| Some(area.demand_mw.as_ref()?.len())).max();
+    let of_load = parts.grid.series.iter().map(|series| &series.load_mw).chain(&parts.load).map(Vec::len).max();
+    parts.demand = vec![0.0; of_areas.or(of_load).unwrap_or(0)];
+    if of_areas.is_some() { Basis::AreaPeaks } else { Basis::Slices }
 }
 
 struct Review<'a> {
@@ -71,12 +95,15 @@ impl Review<'_> {
     fn size(&mut self) {
         let parts = self.parts;
         let profile = parts.outages.iter().map(|o| o.duration.min(self.horizon()) * (1 + o.needs.len()));
+        let slices = parts.grid.series.iter().flat_map(|series| &series.load_mw).map(Vec::len);
         for (field, what, count, least, most) in [
             ("period", "periods", self.horizon(), 1, MAX_PERIODS),
             ("unit", "units", parts.units.len(), 1, MAX_UNITS),
             ("unit", "outages", parts.outages.len(), 0, MAX_OUTAGES),
             ("period", "further resources", parts.limits.len() - 1, 0, MAX_RESOURCES),
             ("capacity_mw", "ratings", parts.ratings.len(), 0, MAX_RATINGS),
+            ("load_mw", "slices of load over all areas and weather years", slices.sum(), 0, MAX_SLICES),
+            ("from", "ties", parts.grid.ties.len(), 0, MAX_TIES),
             ("duration", "periods of outage and resource need", profile.sum(), 0, MAX_PROFILE),
         ] {
             if count < least {

@@ -1,0 +1,117 @@
+//! Areas, the ties between them, and what the demand rule asks of each set of areas.
+
+mod load;
+mod parts;
+mod sets;
+
+use std::sync::Arc;
+
+pub(crate) use load::Load;
+pub(super) use load::Series;
+pub(super) use parts::GridParts;
+pub use parts::{AreaDemand, LoadSeries};
+pub(crate) use sets::AreaSet;
+pub(super) use sets::connected;
+
+use super::System;
+
+/// What a MWh of load that is not served costs, unless the system says otherwise.
+pub(crate) const LOST_LOAD_COST: f64 = 10_000.0;
+
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Grid {
+    /// Two or more, or none where the system is one.
+    pub areas: Vec<Area>,
+    /// By unit, the position of its area; empty where there are no areas.
+    pub area_of: Vec<usize>,
+    pub ties: Vec<Tie>,
+    pub basis: Basis,
+    pub needs: Arc<Needs>,
+}
+
+/// An area's figures by period. They are part of the system's own.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Area {
+    pub name: String,
+    /// Its peak, before renewables.
+    pub demand: Vec<f64>,
+    pub reserve: Vec<f64>,
+    pub imports: Vec<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Tie {
+    pub from: usize,
+    pub to: usize,
+    pub capacity_mw: f64,
+    pub reverse_mw: f64,
+}
+
+impl Tie {
+    /// Where it crosses the set's border: the area outside, the area inside, and the MW that it can bring in.
+    pub fn into_set(self, set: AreaSet) -> Option<(usize, usize, f64)> {
+        match (set.has(self.from), set.has(self.to)) {
+            (false, true) => Some((self.from, self.to, self.capacity_mw)),
+            (true, false) => Some((self.to, self.from, self.reverse_mw)),
+            _ => None,
+        }
+    }
+}
+
+/// Which figures set the demand rule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) enum Basis {
+    /// One peak for the whole system, so that ties play no part in the rule.
+    #[default]
+    Peak,
+    /// A peak for each area.
+    AreaPeaks,
+    /// Every slice of the load, less its renewables.
+    Slices,
+}
+
+/// What follows from the demand or the load. It is worked out again when a scenario changes them.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Needs {
+    /// By period, the highest load less renewables; empty unless the slices set the rule.
+    pub net_peak: Vec<f64>,
+    /// The same with the safety margin on the load.
+    pub whole: Vec<f64>,
+    /// The connected sets of areas but that of all, each with the same figure by period.
+    pub sets: Vec<(AreaSet, Vec<f64>)>,
+}
+
+impl System {
+    /// The highest load less renewables in the period at this index, or its demand where that sets the demand rule.
+    pub(crate) fn net_demand(&self, period: usize) -> f64 {
+        self.grid.needs.net_peak.get(period).copied().unwrap_or(self.demand[period])
+    }
+
+    /// The demand with its margin, less renewables, in the period at this index.
+    pub(crate) fn need(&self, period: usize) -> f64 {
+        self.grid.needs.whole.get(period).copied().unwrap_or(self.demand[period] * (1.0 + self.safety_margin))
+    }
+
+    /// Works out the demand and the [`Needs`] from the figures that set the demand rule.
+    pub(super) fn derive_needs(&mut self) {
+        let (horizon, factor, grid) = (self.horizon(), 1.0 + self.safety_margin, &mut self.grid);
+        let highest = |figures: Vec<f64>| figures.into_iter().fold(f64::NEG_INFINITY, f64::max);
+        let mut needs = Needs::default();
+        let slices = self.load.as_ref().filter(|_| grid.basis == Basis::Slices);
+        if let Some(load) = slices {
+            needs.net_peak = (0..horizon).map(|p| highest(load.net(p, 1.0))).collect();
+            needs.whole = (0..horizon).map(|p| highest(load.net(p, factor))).collect();
+        }
+        if grid.basis != Basis::Peak && !grid.areas.is_empty() {
+            needs.sets = connected(grid.areas.len(), &grid.ties).into_iter().map(|set| (set, Vec::new())).collect();
+            for p in 0..horizon {
+                let of_area = |(a, area): (usize, &Area)| {
+                    slices.map_or_else(|| vec![area.demand[p] * factor], |load| load.net_in(a, p, factor))
+                };
+                let highest = sets::highest_sums(&grid.areas.iter().enumerate().map(of_area).collect::<Vec<_>>());
+                needs.sets.iter_mut().for_each(|(set, need)| need.push(highest[set.0]));
+            }
+        }
+        grid.needs = needs.into();
+    }
+}
