@@ -45,9 +45,13 @@ mod web;
 
 pub use error::{Diagnostic, Error, Fault, Place, Result};
 pub use input::{read, read_plan, read_schedule, read_with_warnings};
+/// A day of the calendar, from the `jiff` crate: `"2027-01-04".parse()` makes one.
+#[doc(no_inline)]
+pub use jiff::civil::Date;
 pub use milp::{Formulation, Milp, Relation, Variable};
 pub use objective::{Adequacy, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
+pub use report::{Format, Report};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};
 pub use solver::Solver;

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{csv, html, json, terminal, verdict, workbook};
+use crate::report::Report;
 use crate::study;
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
 use super::inputs::Inputs;
-use super::{Exit, outputs, streams};
+use super::{Exit, outputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,24 +41,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let schedule = inputs.schedule(&system, &args.schedule)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
-    let assessment = study::check(&system, &schedule)?;
-    let mut document = json::check(&system, &assessment);
-    json::add_schedule(&mut document, &system, &schedule);
-    document["warnings"] = inputs.warnings.clone().into();
-
-    let printed = streams::print(&match args.output {
-        OutputFlags { json: true, .. } => json::text(&document),
-        OutputFlags { quiet: true, .. } => streams::screen().headline(&verdict::assessment(&assessment)),
-        _ => terminal::check(streams::screen(), &system, &schedule, &assessment),
-    });
-    outputs::save_all(&args.files, args.output, |ending| {
-        Ok(Some(match ending {
-            "csv" => csv::schedule(&system, &schedule),
-            "xlsx" => workbook::check(&system, &schedule, &assessment, &inputs.warnings)?,
-            "html" => html::check(&system, &schedule, &assessment, &inputs.warnings)?.into(),
-            _ => json::text(&document).into(),
-        }))
-    })?;
-    printed?;
-    Ok(if assessment.is_feasible() { Exit::Done } else { Exit::Infeasible })
+    let is_feasible = study::check(&system, &schedule)?.is_feasible();
+    outputs::deliver(&Report::check(&system, &schedule)?.with_warnings(&inputs.warnings), &args.files, args.output)?;
+    Ok(if is_feasible { Exit::Done } else { Exit::Infeasible })
 }

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::piecewise::energy_fits;
-use crate::report::fit::Report;
+use crate::report::Report;
 use crate::system::Scenario;
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP};
 use super::inputs::Inputs;
 use super::summary::Outputs;
-use super::{Exit, chosen, values};
+use super::{Exit, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,8 +39,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &Scenario::default(), &ReplanFlags::default())?;
-    let fits = energy_fits(&system, &chosen::outages(&system, &args.units)?, args.tolerance)?;
-    let report = Report { system: &system, fits: &fits, tolerance: args.tolerance };
-    Outputs::prepare(&args.paths, args.output, &inputs)?.deliver(&report, &inputs.warnings)?;
+    let report = Report::fit(&system, &system.find_outages(&args.units)?, args.tolerance)?;
+    Outputs::prepare(&args.paths, args.output, &inputs)?.deliver(report, &inputs.warnings)?;
     Ok(Exit::Done)
 }

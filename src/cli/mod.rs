@@ -10,8 +10,8 @@ mod solve;
 mod sweep;
 mod tradeoff;
 
-mod chosen;
 mod flags;
+mod hints;
 mod inputs;
 mod outputs;
 mod process;
@@ -19,6 +19,8 @@ mod progress;
 mod streams;
 mod summary;
 mod values;
+
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
@@ -81,11 +83,17 @@ enum Command {
 
 /// Runs the command line and ends the process.
 pub fn main() -> ! {
+    main_with(std::env::args_os())
+}
+
+/// As [`main`], with these arguments, of which the first is the program's name.
+pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> ! {
+    let arguments = Vec::from_iter(arguments);
     process::outlive_aborting_solvers();
-    let exit = match std::panic::catch_unwind(|| run(Command::parse())) {
+    let exit = match std::panic::catch_unwind(|| run(Command::parse_from(arguments))) {
         Ok(Ok(exit)) => exit,
         Ok(Err(error)) => {
-            streams::complain(&error);
+            streams::complain(hints::with_flags(&error));
             if matches!(error, Error::Internal(_)) { Exit::Fault } else { Exit::BadInput }
         }
         Err(_) => {

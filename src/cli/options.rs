@@ -3,15 +3,14 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::options::Report;
-use crate::report::{html, json, terminal, workbook};
+use crate::report::Report;
 use crate::study::{Settings, options};
 
 use super::flags::{
     ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
 };
 use super::inputs::Inputs;
-use super::{Exit, chosen, outputs, progress, streams};
+use super::{Exit, outputs, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,32 +52,17 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
-    let outages = chosen::outages(&system, &args.units)?;
+    let outages = system.find_outages(&args.units)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
     let (objective, bar) = (args.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));
-    let mut options = options::survey(&system, objective, &outages, &settings, &|proven, all| {
+    let options = options::survey(&system, objective, &outages, &settings, &|proven, all| {
         bar.set_length(all as u64);
         bar.set_position(proven as u64);
     })?;
     bar.finish_and_clear();
     options.outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
-    options.outcome.warnings = inputs.warnings;
 
-    let report = Report::new(&system, &options);
-    let printed = streams::print(&match args.output {
-        OutputFlags { json: true, .. } => json::text(&report.json()),
-        OutputFlags { quiet: true, .. } => streams::screen().headline(&report.verdict()),
-        _ => terminal::options(streams::screen(), &report),
-    });
-    outputs::save_all(&args.files, args.output, |ending| {
-        Ok(Some(match ending {
-            "csv" => report.csv(),
-            "xlsx" => workbook::options(&report)?,
-            "html" => html::options(&report)?.into(),
-            _ => json::text(&report.json()).into(),
-        }))
-    })?;
-    printed?;
+    outputs::deliver(&Report::options(&system, &options)?.with_warnings(&inputs.warnings), &args.files, args.output)?;
     Ok(options.outcome.status.into())
 }

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::report::{csv, html, json, terminal, verdict, workbook};
+use crate::report::Report;
 use crate::study::{self, Settings};
 
 use super::flags::{
     ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
 };
 use super::inputs::Inputs;
-use super::{Exit, outputs, progress, streams};
+use super::{Exit, outputs, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,24 +53,9 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
     let objective = args.objective.of(&system, args.output);
-    let mut outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
+    let outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
-    outcome.warnings = inputs.warnings;
 
-    let document = || json::text(&json::solve(&system, &outcome));
-    let printed = streams::print(&match args.output {
-        OutputFlags { json: true, .. } => document(),
-        OutputFlags { quiet: true, .. } => streams::screen().headline(&verdict::outcome(&system, &outcome)),
-        _ => terminal::solve(streams::screen(), &system, &outcome),
-    });
-    outputs::save_all(&args.files, args.output, |ending| {
-        Ok(match ending {
-            "csv" => outcome.schedule.as_ref().map(|schedule| csv::schedule(&system, schedule)),
-            "xlsx" => Some(workbook::solve(&system, &outcome)?),
-            "html" => Some(html::solve(&system, &outcome)?.into()),
-            _ => Some(document().into()),
-        })
-    })?;
-    printed?;
+    outputs::deliver(&Report::solve(&system, &outcome)?.with_warnings(&inputs.warnings), &args.files, args.output)?;
     Ok(outcome.status.into())
 }

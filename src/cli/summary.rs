@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf, is_separator};
 use indicatif::ProgressBar;
 
 use crate::error::{Error, Result};
-use crate::report::summary::Summary;
-use crate::report::{html, json, save};
+use crate::report::Report;
 
 use super::flags::OutputFlags;
 use super::inputs::{Inputs, ending};
-use super::{progress, streams};
+use super::{outputs, progress, streams};
 
 const ENDINGS: &[&str] = &["csv", "json", "svg", "html"];
 const IN_FOLDER: [&str; 3] = ["summary.csv", "summary.json", "chart.svg"];
@@ -44,27 +43,10 @@ impl Outputs {
     }
 
     /// Prints the summary and saves it. Neither is lost to a failure of the other.
-    pub fn deliver(&self, summary: &impl Summary, warnings: &[String]) -> Result<()> {
-        let document = || {
-            let mut document = summary.json()?;
-            document["warnings"] = warnings.into();
-            Ok::<_, Error>(json::text(&document))
-        };
-        let screen = streams::screen();
-        let printed = streams::print(&match self.flags {
-            OutputFlags { json: true, .. } => document()?,
-            OutputFlags { quiet: true, .. } => screen.headline(&summary.verdict()),
-            _ => screen.headline(&summary.verdict()) + &summary.text(screen),
-        });
-        for path in self.paths() {
-            let bytes = match ending(&path).as_str() {
-                "csv" => summary.csv()?,
-                "svg" => summary.svg().into_bytes(),
-                "html" => html::summary(summary, warnings)?.into_bytes(),
-                _ => document()?.into_bytes(),
-            };
-            save::write(&path, &bytes)?;
-        }
+    pub fn deliver(&self, report: Report, warnings: &[String]) -> Result<()> {
+        let report = report.with_warnings(warnings);
+        let printed = outputs::print(&report, self.flags);
+        self.paths().iter().try_for_each(|path| report.save(path))?;
         self.folder.iter().chain(&self.files).for_each(|path| self.note(format!("Saved {}", path.display())));
         printed
     }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::objective::Objective;
-use crate::report::tradeoff::Report;
-use crate::report::{csv, save};
-use crate::study::tradeoff;
+use crate::report::{Report, csv, save};
+use crate::study::tradeoff::{self, Tradeoff};
+use crate::system::System;
 
 use super::Exit;
 use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags};
@@ -69,9 +69,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         inputs.warn("stopped early: the last point may not be the best by the second objective");
     }
 
-    let report = Report { system: &system, tradeoff: &tradeoff };
-    outputs.deliver(&report, &inputs.warnings)?;
-    outputs.folder.iter().try_for_each(|folder| save_schedules(folder, &report))?;
+    outputs.deliver(Report::tradeoff(&system, &tradeoff)?, &inputs.warnings)?;
+    outputs.folder.iter().try_for_each(|folder| save_schedules(folder, &system, &tradeoff))?;
     Ok(tradeoff.points[0].status.into())
 }
 
@@ -85,11 +84,11 @@ fn schedule_path(folder: &Path, number: usize) -> PathBuf {
 }
 
 /// Saves each point's schedule. The further points of an earlier run would pass for this one's, so they go.
-fn save_schedules(folder: &Path, report: &Report) -> Result<()> {
+fn save_schedules(folder: &Path, system: &System, tradeoff: &Tradeoff) -> Result<()> {
     let mut paths = (1..).map(|number| schedule_path(folder, number));
-    let schedules = report.tradeoff.points.iter().filter_map(|point| point.schedule.as_ref());
+    let schedules = tradeoff.points.iter().filter_map(|point| point.schedule.as_ref());
     for (schedule, path) in schedules.zip(paths.by_ref()) {
-        save::write(&path, &csv::schedule(report.system, schedule))?;
+        save::write(&path, &csv::schedule(system, schedule))?;
     }
     paths.take_while(|path| path.is_file()).try_for_each(|path| fs::remove_file(&path).map_err(Error::io(path)))
 }

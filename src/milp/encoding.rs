@@ -77,7 +77,7 @@ impl Encoding {
         let entries = Self::entries(problem);
         if entries > MAX_ENTRIES {
             return Err(Error::TooLarge(format!(
-                "the MILP would have about {entries} entries, and the limit is {MAX_ENTRIES}; narrow the windows, or solve with `--method auto`"
+                "the MILP would have about {entries} entries, and the limit is {MAX_ENTRIES}; narrow the windows, or choose the method `auto`"
             )));
         }
         let mut model = Model { constant: problem.constant, ..Model::default() };

@@ -87,7 +87,7 @@ impl Data<'_> {
             {
                 Err(self.missing(
                     column,
-                    "in the units table; add the column, or use `--objective reserve`, which needs none",
+                    "in the units table; add the column, or choose the objective `reserve`, which needs none",
                 ))
             }
             Some(u) => {

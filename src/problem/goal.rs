@@ -25,7 +25,7 @@ impl Goal {
                 crate::piecewise::energy_knots(system, tolerance).map(Self::Piecewise)
             }
             (Some(_), _) => Err(crate::error::Error::Request(format!(
-                "only the energy objective has a piecewise form, and the objective is {objective}; add `--objective energy`"
+                "only the energy objective has a piecewise form, and the objective is {objective}; choose the objective `energy`"
             ))),
         }
     }

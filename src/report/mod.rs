@@ -2,6 +2,7 @@
 
 pub(crate) mod chart;
 pub(crate) mod csv;
+mod document;
 pub(crate) mod fit;
 pub(crate) mod html;
 pub(crate) mod json;
@@ -18,3 +19,5 @@ pub(crate) mod tradeoff;
 pub(crate) mod verdict;
 pub(crate) mod wording;
 pub(crate) mod workbook;
+
+pub use document::{Format, Report};

@@ -76,7 +76,7 @@ impl Solver {
         };
         backend.ok_or_else(|| {
             Error::Request(format!(
-                "this build has no {self}; build with `--features {self}`, or choose another solver"
+                "this build has no {self}; build with the cargo feature `{self}`, or choose another solver"
             ))
         })
     }

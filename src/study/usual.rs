@@ -8,3 +8,10 @@ pub(crate) fn objective(system: &System) -> Objective {
     let has_rates = system.units.iter().any(|unit| unit.failure_rate.is_some());
     if has_rates || Objective::Risk.terms(system).is_ok() { Objective::Risk } else { Objective::Reserve }
 }
+
+impl System {
+    /// The objective for a user who names none: `risk`, or `reserve` where no unit has a failure rate.
+    pub fn usual_objective(&self) -> Objective {
+        objective(self)
+    }
+}

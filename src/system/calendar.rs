@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::names::named_enum;
 
+use super::{System, SystemBuilder};
+
 /// A period of the horizon, numbered from 1 as users count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -67,6 +69,31 @@ impl PeriodLength {
     /// "1 week", "3 weeks".
     pub(crate) fn count(self, periods: usize) -> String {
         format!("{periods} {self}{}", if periods == 1 { "" } else { "s" })
+    }
+}
+
+impl SystemBuilder {
+    /// Sets the first day of period 1, so that results have dates.
+    pub fn start_date(mut self, date: Date) -> Self {
+        self.calendar.start = Some(date);
+        self
+    }
+}
+
+impl System {
+    /// How long each period is.
+    pub fn period_length(&self) -> PeriodLength {
+        self.calendar.length
+    }
+
+    /// The first day of period 1, where the system has dates.
+    pub fn start_date(&self) -> Option<Date> {
+        self.calendar.start
+    }
+
+    /// The first and the last day of a period, where the system has dates.
+    pub fn days(&self, period: Period) -> Option<(Date, Date)> {
+        self.calendar.first_day(period).zip(self.calendar.last_day(period))
     }
 }
 

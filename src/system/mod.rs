@@ -2,6 +2,7 @@
 
 mod builder;
 mod calendar;
+mod chosen;
 mod fleet;
 mod grid;
 pub(crate) mod limits;

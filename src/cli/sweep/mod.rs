@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 use crate::objective::Objective;
-use crate::report::sweep::{Folder, Report};
-use crate::report::{number, save};
+use crate::report::sweep::Folder;
+use crate::report::{Report, number, save};
 use crate::study::sweep::{self, Case, Headroom, Job, distinct};
 use crate::study::{Settings, Stop};
 use crate::system::{Scenario, System};
@@ -86,8 +86,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         // The folder's summary is always of a whole sweep.
         outputs.folder = None;
     }
-    let report = Report { system: &system, cases: &cases, headrooms: &headrooms };
-    outputs.deliver(&report, &inputs.warnings)?;
+    outputs.deliver(Report::sweep(&system, &cases, &headrooms)?, &inputs.warnings)?;
     Ok(if stopped { Exit::NoSchedule } else { Exit::Done })
 }
 

@@ -31,7 +31,7 @@ fn conflict(screen: Screen, Explanation { conflict, minimal, .. }: &Explanation)
 
     let mut text = screen.heading("Conflict") + &by_rule(screen, &items);
     if cut > 0 {
-        text += &screen.paragraph("  ", &format!("There are {cut} more; --json lists them all."));
+        text += &screen.paragraph("  ", &format!("There are {cut} more; the JSON document lists them all."));
     }
     text + &match (minimal, conflict.len()) {
         (true, 1) => String::new(),
@@ -45,6 +45,7 @@ fn repairs(screen: Screen, Explanation { repairs, complete, .. }: &Explanation) 
     let items = repairs.iter().map(|repair| {
         let least = if repair.least { "" } else { " A smaller change may do." };
         let flags = if repair.flags.is_empty() { String::new() } else { format!(" Try {}", repair.flags.join(" ")) };
+        let flags = if screen.has_flags { flags } else { flags.replace("--", "") };
         (repair.rule, format!("{}{least}{flags}", repair.message))
     });
     let closing = match (repairs.is_empty(), complete) {
@@ -53,7 +54,7 @@ fn repairs(screen: Screen, Explanation { repairs, complete, .. }: &Explanation) 
         (true, true) => {
             Some("No change to one kind of rule is enough. End the conflict above, and solve again to see the next.")
         }
-        (true, false) => Some("None was found before the search ended. A longer --time-limit may find one."),
+        (true, false) => Some("None was found before the search ended. A longer time limit may find one."),
     };
     screen.heading(if repairs.len() > 1 { "Repairs: any one gives a schedule" } else { "Repair" })
         + &by_rule(screen, &items.collect::<Vec<_>>())

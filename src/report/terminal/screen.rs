@@ -12,12 +12,24 @@ pub(crate) struct Screen {
     pub width: usize,
     /// Whether the width is known. In a file or a pipe, sentences and names stay whole, for `grep`.
     pub is_terminal: bool,
+    /// Whether the reader can act on advice that names a flag.
+    pub has_flags: bool,
     colour: bool,
 }
 
 impl Screen {
     pub fn new(width: Option<usize>, colour: bool) -> Self {
-        Self { width: width.unwrap_or(DEFAULT_WIDTH).clamp(40, 1000), is_terminal: width.is_some(), colour }
+        Self {
+            width: width.unwrap_or(DEFAULT_WIDTH).clamp(40, 1000),
+            is_terminal: width.is_some(),
+            has_flags: true,
+            colour,
+        }
+    }
+
+    /// For the text that a program asks of the library.
+    pub fn of_library() -> Self {
+        Self { has_flags: false, ..Self::new(None, false) }
     }
 
     pub fn paint(self, style: Style, text: &str) -> String {

@@ -73,7 +73,9 @@ pub(crate) fn jobs(
 ) -> Result<Vec<Job>> {
     check_count(objectives.len().saturating_mul(scenarios.len()))?;
     if settings.piecewise.is_some() && !objectives.contains(&Objective::Energy) {
-        return Err(Error::Request("only the energy objective has a piecewise form; add `--objective energy`".into()));
+        return Err(Error::Request(
+            "only the energy objective has a piecewise form; choose the objective `energy`".into(),
+        ));
     }
     settings.start.as_ref().map_or(Ok(()), |start| start.belongs_to(system))?;
     check_objectives(system, objectives, settings)?;
@@ -87,7 +89,7 @@ pub(crate) fn check_objectives(system: &System, objectives: &[Objective], settin
     let by_milp = settings.chosen_method()? == Method::Milp;
     match objectives.iter().find(|objective| by_milp && matches!(objective, Objective::Lole | Objective::Eue)) {
         Some(objective) => {
-            Err(Error::Request(format!("{objective} has no MILP; use `--method auto`, `graph` or `anneal`")))
+            Err(Error::Request(format!("{objective} has no MILP; choose the method `auto`, `graph` or `anneal`")))
         }
         None => objectives.iter().try_for_each(|objective| objective.terms(system).map(drop)),
     }
