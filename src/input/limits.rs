@@ -9,6 +9,8 @@ pub(super) const MAX_UNPACKED_BYTES: usize = 256 << 20;
 /// One table, counting the blank cells to the left of a filled one.
 pub(super) const MAX_CELLS: usize = 8_000_000;
 pub(super) const MAX_COLUMNS: usize = 16_384;
+/// The units that all rules list and the pairs that they order, once each `count` is written out.
+pub(super) const MAX_RULE_ENTRIES: usize = 4_000_000;
 /// `system.toml`, whose parser needs many times its size.
 pub(super) const MAX_SETTINGS_BYTES: usize = 1 << 20;
 

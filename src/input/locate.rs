@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::error::{Diagnostic, Error, Result};
 use crate::system::{System, nearest};
@@ -9,15 +10,26 @@ use crate::system::{System, nearest};
 use super::Loaded;
 use super::builtin::{builtin_files, builtin_names};
 use super::notes::Notes;
+use super::part::Part;
+use super::parts::{Files, Parts, base_name, is_part_of_system};
 use super::source::{self, Workbook};
-use super::system::{self, Part, Parts};
+use super::system;
 
 /// Reads a system from a folder or a workbook. Where there is no such path, it may be the name of a built-in one.
 pub(crate) fn load_system(path: &Path) -> Result<Loaded<System>> {
+    load_system_beside(path, &[])
+}
+
+/// As [`load_system`], where the caller has its own use for these files, so that they do not count as unread.
+pub(crate) fn load_system_beside(path: &Path, others: &[PathBuf]) -> Result<Loaded<System>> {
     let shown = path.display().to_string();
     match fs::metadata(path) {
-        Ok(found) if found.is_dir() => load_folder(path),
-        Ok(_) => load_workbook(&shown, &source::bytes(path)?, vec![path.into()]),
+        Ok(found) if found.is_dir() => load_folder(path, others),
+        Ok(_) => {
+            let mut beside = Files::in_folder(path.parent().unwrap_or(path), Vec::new());
+            beside.opened.push(path.into());
+            load_workbook(&shown, &source::bytes(path)?, beside)
+        }
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => load_builtin(&shown).unwrap_or_else(|| {
             let hint = match nearest(&shown, builtin_names()) {
                 Some(name) => format!("did you mean {name}?"),
@@ -31,58 +43,63 @@ pub(crate) fn load_system(path: &Path) -> Result<Loaded<System>> {
 
 /// A built-in system, whatever paths exist.
 pub(crate) fn load_builtin(name: &str) -> Option<Result<Loaded<System>>> {
-    builtin_files(name).map(|files| load_in_memory(name, files))
+    builtin_files(name).map(|files| load_files(name, Files::in_memory(name, files), &[]))
 }
 
-/// Reads a system from files held in memory, each with its name: a folder's files, or one workbook.
+/// Reads a system from files held in memory, each with its name: a folder's files, or a workbook with those that it names.
+/// Nothing is read from the disk.
 pub(crate) fn load_uploads(files: &[(String, Vec<u8>)]) -> Result<Loaded<System>> {
-    match files {
-        [(name, bytes)] if !bytes.is_empty() && !name.to_lowercase().ends_with(".csv") => {
-            load_workbook(name, bytes, Vec::new())
-        }
-        _ => load_in_memory("Uploaded system", files),
-    }
-}
-
-fn load_in_memory(name: &str, files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Loaded<System>> {
-    // A browser may send a file with the folders above it.
-    let names: Vec<&str> = files.iter().filter_map(|(path, _)| path.as_ref().rsplit(['/', '\\']).next()).collect();
-    let open = |wanted: &str| {
-        let file = names.iter().position(|&name| name == wanted).map(|at| files[at].1.as_ref());
-        Ok((wanted.to_owned(), file.unwrap_or_default()))
+    const PLACE: &str = "Uploaded system";
+    let has_settings = |(name, bytes): &&(String, Vec<u8>)| {
+        let book = Workbook::open(name, bytes).ok().flatten();
+        book.is_some_and(|book| book.sheet_names().iter().any(|sheet| sheet.eq_ignore_ascii_case("system")))
     };
-    let notes = Notes::default();
-    finish(name, &Parts::of_files(name, &names, open, &notes)?, notes, Vec::new())
+    let is_folder = files
+        .iter()
+        .any(|(name, _)| base_name(name).to_lowercase().ends_with(".toml") && is_part_of_system(base_name(name)));
+    let book = match files {
+        [file @ (name, bytes)] if !bytes.is_empty() && !name.to_lowercase().ends_with(".csv") => Some(file),
+        _ => files.iter().filter(|_| !is_folder).find(has_settings),
+    };
+    let Some((name, bytes)) = book else { return load_files(PLACE, Files::in_memory(PLACE, files), &[]) };
+    let others: Vec<_> = files.iter().filter(|file| file.0 != *name).map(|(name, bytes)| (name, bytes)).collect();
+    load_workbook(name, bytes, Files::in_memory(PLACE, &others))
 }
 
-fn load_folder(folder: &Path) -> Result<Loaded<System>> {
-    let entries = fs::read_dir(folder).map_err(Error::io(folder))?.flatten();
+fn load_folder(folder: &Path, others: &[PathBuf]) -> Result<Loaded<System>> {
+    let entries = fs::read_dir(folder).map_err(Error::io(folder))?.flatten().filter(|entry| !entry.path().is_dir());
     let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort_unstable();
+    let others: Vec<_> = others.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let is_other = |name: &&String| folder.join(name).canonicalize().is_ok_and(|path| others.contains(&path));
+    let elsewhere: Vec<_> = names.iter().filter(is_other).cloned().collect();
+    let mut files = Files::in_folder(folder, names);
     // A table that is absent counts too: an output of that name would be read as it the next time.
-    let mut files: Vec<PathBuf> = Part::ALL.iter().map(|part| folder.join(part.file())).collect();
-    let open = |name: &str| {
-        let path = folder.join(name);
-        let bytes = source::bytes(&path)?;
-        files.push(path.clone());
-        Ok((path.display().to_string(), bytes))
-    };
-    let (notes, names) = (Notes::default(), names.iter().map(String::as_str).collect::<Vec<_>>());
-    let parts = Parts::of_files(&folder.display().to_string(), &names, open, &notes)?;
+    // A schedule that is saved as outages.csv is told from an outage list by its columns.
+    let absent = Part::ALL.iter().filter(|&&part| part != Part::Outages).map(|part| format!("{}.csv", part.name()));
+    files.opened.extend(absent.chain(["system.toml".into()]).map(|name| folder.join(name)));
     let full = folder.canonicalize().unwrap_or_else(|_| folder.into());
-    finish(&full.file_name().unwrap_or_default().to_string_lossy(), &parts, notes, files)
+    load_files(&full.file_name().unwrap_or_default().to_string_lossy(), files, &elsewhere)
 }
 
-fn load_workbook(file: &str, bytes: &[u8], files: Vec<PathBuf>) -> Result<Loaded<System>> {
+fn load_files(name: &str, mut files: Files, elsewhere: &[String]) -> Result<Loaded<System>> {
+    let notes = Notes::default();
+    let parts = Parts::read(&mut files, None, elsewhere, &notes)?;
+    finish(name, &parts, notes, files.opened)
+}
+
+fn load_workbook(file: &str, bytes: &[u8], mut beside: Files) -> Result<Loaded<System>> {
     source::check_size(file, bytes.len())?;
-    let cause = "this is not an .xlsx workbook; expected one, or the folder that holds units.csv and demand.csv";
+    let cause = "this is not a workbook; expected one, or the folder that holds the system's tables";
     let workbook = Workbook::open(file, bytes)?.ok_or_else(|| Diagnostic::new(file, cause))?;
     let notes = Notes::default();
-    let parts = Parts::of_workbook(file, workbook, &notes)?;
-    finish(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), &parts, notes, files)
+    let parts = Parts::read(&mut beside, Some((file, workbook)), &[], &notes)?;
+    finish(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), &parts, notes, beside.opened)
 }
 
 fn finish(name: &str, parts: &Parts, notes: Notes, files: Vec<PathBuf>) -> Result<Loaded<System>> {
-    let system = system::read(name, parts, &notes)?;
-    notes.finish(system, files)
+    let system = system::read(name, parts, &notes);
+    let mut loaded = notes.finish(system, files)?;
+    Arc::make_mut(&mut loaded.value.remarks).warnings.clone_from(&loaded.warnings);
+    Ok(loaded)
 }

@@ -1,13 +1,20 @@
 //! Files to a [`System`], a [`Schedule`] or a [`Plan`].
 //!
 //! `source` turns a file into cells, `value` knows their spellings, and `table` gives them columns.
+//! `settings` says what a system's files mean, `parts` finds its tables, and `series` puts timed rows in even steps.
 //! `system` and `schedule` read those tables, and note every problem before they give up.
 
 mod builtin;
+mod columns;
 pub(crate) mod limits;
 mod locate;
 mod notes;
+mod part;
+mod parts;
+pub(crate) mod reading;
 mod schedule;
+mod series;
+mod settings;
 pub(crate) mod solution;
 mod source;
 mod system;
@@ -15,8 +22,8 @@ mod table;
 mod value;
 
 pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
-pub(crate) use locate::{load_builtin, load_system, load_uploads};
-pub(crate) use system::is_part_of_system;
+pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uploads};
+pub(crate) use parts::is_part_of_system;
 pub(crate) use value::names::looks_like_formula;
 
 use std::path::{Path, PathBuf};
@@ -35,6 +42,7 @@ pub(crate) struct Loaded<T> {
     pub warnings: Vec<Diagnostic>,
     /// Every file that was read, or would have been, so that no output overwrites one.
     pub files: Vec<PathBuf>,
+    pub reading: reading::Reading,
 }
 
 /// Reads a system from a folder or a workbook, or takes a built-in one by name: `unit21`, `ieee-rts`, `eskom` or `aldermere`.

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::error::{Diagnostic, Error, Result};
 
 use super::Loaded;
+use super::reading::Reading;
 
 /// A file that is wrong in every row is no clearer for a million lines.
 const MOST_A_FILE: usize = 100;
@@ -15,6 +16,7 @@ const LONGEST_TEXT: usize = 80;
 pub(super) struct Notes {
     errors: RefCell<List>,
     warnings: RefCell<List>,
+    pub reading: RefCell<Reading>,
 }
 
 impl Notes {
@@ -30,6 +32,17 @@ impl Notes {
         !self.errors.borrow().0.is_empty()
     }
 
+    pub fn has_error(&self, message: &str) -> bool {
+        self.errors.borrow().0.iter().flat_map(|file| &file.notes).any(|note| note.message == message)
+    }
+
+    /// Turns these notes' errors into warnings of the other's, each after this preface.
+    pub fn excuse_to(self, other: &Notes, preface: &str) {
+        for note in self.errors.take().sorted("problems") {
+            other.warn(Diagnostic { message: format!("{preface}{}", note.message), ..note });
+        }
+    }
+
     /// Whether further notes on this file would only be counted, so that a costly hint can be left out.
     pub fn is_full(&self, file: &str) -> bool {
         let full = |list: &RefCell<List>| list.borrow().0.iter().any(|f| f.file == file && f.more > 0);
@@ -40,7 +53,12 @@ impl Notes {
     pub fn finish<T>(self, value: Option<T>, files: Vec<PathBuf>) -> Result<Loaded<T>> {
         match value {
             _ if self.has_errors() => Err(Error::Input(self.errors.take().sorted("problems"))),
-            Some(value) => Ok(Loaded { value, warnings: self.warnings.take().sorted("warnings"), files }),
+            Some(value) => Ok(Loaded {
+                value,
+                warnings: self.warnings.take().sorted("warnings"),
+                files,
+                reading: self.reading.take(),
+            }),
             None => Err(Error::Internal("a file was refused without a reason".into())),
         }
     }

@@ -21,7 +21,7 @@ pub(in crate::input) fn decode<'a>(file: &str, bytes: &'a [u8], notes: &Notes) -
     let start = text.chars().take(1000);
     let unprintable = start.clone().filter(|&c| c.is_control() && !c.is_whitespace()).count();
     if unprintable > 2 && unprintable * 12 > start.count() {
-        return Err(Diagnostic::new(file, "the file is not text; expected CSV in UTF-8, or an .xlsx workbook").into());
+        return Err(Diagnostic::new(file, "the file is not text; expected CSV in UTF-8, or a workbook").into());
     }
     Ok(text)
 }

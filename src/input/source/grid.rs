@@ -10,7 +10,7 @@ use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES, too_large
 pub(in crate::input) enum Kind {
     #[default]
     Text,
-    /// A number, written here with a decimal point and nothing between its thousands.
+    /// A number, written here with a decimal point and nothing between its thousands, and then any unit that it shows.
     Number,
     /// A number that is shown as per cent: the text is "0.15" where the user sees 15%.
     Percent,
@@ -33,7 +33,7 @@ struct Line {
 }
 
 /// The rows that are not blank. All text is in one buffer, as a load table has very many small cells.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(in crate::input) struct Grid {
     /// The file, with the sheet where it is a workbook.
     pub file: String,
@@ -43,6 +43,8 @@ pub(in crate::input) struct Grid {
     /// Where each cell's text ends.
     cells: Vec<(u32, Kind)>,
     lines: Vec<Line>,
+    /// Where the lines come from several files: the first line of each, and its name.
+    origins: Vec<(usize, String)>,
 }
 
 impl Grid {
@@ -67,7 +69,8 @@ impl Grid {
             return Err(too_large(&self.file, "the text of the table", MAX_UNPACKED_BYTES));
         }
         let (number, next) = (number as u32, self.cells.len() as u32);
-        let mut line = match self.lines.pop_if(|line| line.number == number) {
+        let opens_file = self.origins.last().is_some_and(|origin| origin.0 == self.lines.len());
+        let mut line = match self.lines.pop_if(|line| line.number == number && !opens_file) {
             Some(line) => line,
             None => Line { number, width: u32::MAX, cells: next..next },
         };
@@ -85,6 +88,30 @@ impl Grid {
         if let Some(line) = self.lines.last_mut().filter(|line| line.number as usize == number) {
             line.width = width as u32;
         }
+    }
+
+    /// Adds blank lines until there are so many.
+    pub fn pad_to(&mut self, lines: usize) {
+        let end = self.cells.len() as u32;
+        self.lines.resize(lines.max(self.lines.len()), Line { number: 0, width: u32::MAX, cells: end..end });
+    }
+
+    /// Says that the lines from now on come from this file.
+    pub fn begin_file(&mut self, file: &str) {
+        self.origins.push((self.lines.len(), file.into()));
+    }
+
+    pub fn file_of(&self, line: usize) -> &str {
+        self.origins.iter().rfind(|origin| origin.0 <= line).map_or(&self.file, |origin| &origin.1)
+    }
+
+    pub fn files(&self) -> Vec<&str> {
+        if self.origins.is_empty() { vec![&self.file] } else { self.origins.iter().map(|origin| &*origin.1).collect() }
+    }
+
+    /// The cells that it holds, as its limit counts them.
+    pub fn size(&self) -> usize {
+        self.cells.len()
     }
 
     pub fn lines(&self) -> Range<usize> {

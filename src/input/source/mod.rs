@@ -3,12 +3,12 @@
 mod decode;
 mod delimited;
 mod grid;
-mod xlsx;
+mod workbook;
 
 pub(super) use decode::decode;
 pub(super) use delimited::{HEAD_ROWS, split};
 pub(super) use grid::{Cell, Grid, Kind};
-pub(super) use xlsx::Workbook;
+pub(super) use workbook::{Sheet, Workbook, sheet_label};
 
 use std::fs::File;
 use std::io::Read;
@@ -37,24 +37,33 @@ pub(super) fn check_size(file: &str, size: usize) -> Result<()> {
 
 /// The one table in a file. Of the delimiters of a text, or the sheets of a workbook, the first with the best `score` is taken.
 pub(super) fn grid(file: &str, bytes: &[u8], score: impl Fn(&Grid) -> usize, notes: &Notes) -> Result<Grid> {
-    let Some(mut workbook) = Workbook::open(file, bytes)? else {
-        return split(file, &decode(file, bytes, notes)?, score, notes);
-    };
-    let mut best: Option<(usize, Grid)> = None;
-    let mut rival = None;
-    for name in workbook.sheet_names() {
-        let grid = workbook.sheet(&name)?;
-        let score = score(&grid);
-        match &best {
-            Some((most, _)) if score < *most => {}
-            Some((most, _)) if score == *most => rival = Some(name).filter(|_| score > 0),
-            _ => (best, rival) = (Some((score, grid)), None),
+    match Workbook::open(file, bytes)? {
+        Some(mut workbook) => Ok(best_sheet(&mut workbook, score, notes)?.map_or(Grid::new(file, None), |best| best.1)),
+        None => split(file, &decode(file, bytes, notes)?, score, notes),
+    }
+}
+
+/// The first sheet with the best `score`. A hidden sheet counts only where no visible one scores at all.
+pub(super) fn best_sheet(
+    workbook: &mut Workbook,
+    score: impl Fn(&Grid) -> usize,
+    notes: &Notes,
+) -> Result<Option<(Sheet, Grid)>> {
+    let (mut best, mut most, mut rival) = (None::<(Sheet, Grid)>, 0, None);
+    for sheet in workbook.sheets() {
+        if sheet.is_hidden && most > 1 && best.as_ref().is_some_and(|best| !best.0.is_hidden) {
+            break;
+        }
+        let grid = workbook.sheet(&sheet.name)?;
+        match score(&grid) {
+            score if score > most || best.is_none() => (best, most, rival) = (Some((sheet, grid)), score, None),
+            score if score == most && score > 0 => rival = Some(sheet.name),
+            _ => {}
         }
     }
-    let grid = best.map_or_else(|| Grid::new(file, None), |(_, grid)| grid);
-    if let Some(rival) = rival {
+    if let Some(((_, grid), rival)) = best.as_ref().zip(rival) {
         let message = format!("this sheet was read, and sheet {rival:?}, which has such columns too, was not");
         notes.warn(Diagnostic::new(&grid.file, message));
     }
-    Ok(grid)
+    Ok(best)
 }

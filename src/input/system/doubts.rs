@@ -17,7 +17,7 @@ pub(super) fn check_denominations(units: &Table, demand: &Table) {
 }
 
 /// Warns of what is valid but unlikely to be meant.
-pub(super) fn warn(system: &System, units: &Table, demand: &Table) {
+pub(super) fn warn(system: &System, units: &Table, outages: Option<&Table>, demand: &Table) {
     let warn = |table: &Table, column: &str, message: String| table.notes.warn(table.note(column, message));
     let peak = |figures: &mut dyn Iterator<Item = &f64>| figures.copied().fold(0.0, f64::max);
     let (highest, capacity) = (peak(&mut system.demand.iter()), system.capacity());
@@ -40,12 +40,19 @@ pub(super) fn warn(system: &System, units: &Table, demand: &Table) {
             format!("the peak is {} MW, and that of the load {} MW; {cure}", figure(highest), figure(load)),
         );
     }
+    if !units.has("duration") && !units.has("start") && outages.is_none() {
+        if let Some(&at) = units.candidates("duration").first() {
+            let heading = &units.headings()[at];
+            let lines = units.mapping.column_lines("duration", &[heading]);
+            warn(units, "", format!("no unit has an outage; if {heading:?} gives their durations, write {lines}"));
+        }
+    }
     for name in system.resources.iter().skip(1).map(|resource| &resource.name) {
-        if !units.has(&format!("need_{name}")) {
+        if ![units].into_iter().chain(outages).any(|table| table.has(&format!("need_{name}"))) {
             warn(
                 demand,
                 &format!("limit_{name}"),
-                format!("`limit_{name}` has no effect, as the units have no `need_{name}`"),
+                format!("`limit_{name}` has no effect, as no outage has a `need_{name}`"),
             );
         }
     }

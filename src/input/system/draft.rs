@@ -1,11 +1,12 @@
 //! A system in the making, which remembers the row that each of its parts came from.
 
+use std::ops::Range;
+
 use crate::error::{Diagnostic, Error, Fault, Place};
 use crate::input::notes::Notes;
-use crate::input::table::{Row, Table};
+use crate::input::table::Row;
 use crate::system::{System, SystemBuilder};
 
-use super::settings::Settings;
 use super::units::Entry;
 
 pub(super) struct Draft<'a> {
@@ -19,24 +20,7 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    /// A figure that cannot be read is noted, and 0 stands in for it so that the rest is still checked.
-    pub fn new(name: &str, periods: Vec<Option<Row<'a>>>, demand: Option<&Table>, settings: &Settings) -> Self {
-        let each = |read: &dyn Fn(Row) -> Option<f64>, otherwise: f64| -> Vec<f64> {
-            periods.iter().map(|row| row.and_then(read).unwrap_or(otherwise)).collect()
-        };
-        let demand_mw = each(&|row| row.get("demand_mw").required("the demand in MW").figure(), 0.0);
-        let mut builder = System::builder(name, demand_mw).safety_margin(settings.safety_margin);
-        if periods.iter().flatten().any(|row| !row.get("price").is_blank()) {
-            builder =
-                builder.price(each(&|row| row.get("price").required("a price, as other periods have").signed(), 0.0));
-        }
-        let by_period = demand.map(|table| table.family("limit_")).unwrap_or_default();
-        for name in ["crew"].into_iter().chain(by_period).chain(settings.limits.iter().map(|(name, _)| &**name)) {
-            let column = if name == "crew" { name.into() } else { format!("limit_{name}") };
-            let otherwise =
-                settings.limits.iter().find(|(known, _)| known == name).map_or(f64::INFINITY, |limit| limit.1);
-            builder = builder.resource(name, each(&|row| row.get(&column).figure(), otherwise));
-        }
+    pub fn new(builder: SystemBuilder, periods: Vec<Option<Row<'a>>>) -> Self {
         let (units, outages, exclusions, precedences, blackouts) = Default::default();
         Self { builder: Some(builder), periods, units, outages, exclusions, precedences, blackouts }
     }
@@ -45,10 +29,14 @@ impl<'a> Draft<'a> {
         self.builder = self.builder.take().map(change);
     }
 
-    pub fn add_unit(&mut self, entry: &Entry<'a>) {
-        self.units.push(entry.row);
+    /// `ratings` has stretches of period indices with their MW.
+    pub fn add_unit(&mut self, entry: &Entry<'a>, ratings: Vec<(Range<usize>, f64)>) {
+        self.units.push(entry.rows[0]);
         self.change(|builder| builder.unit(entry.unit.clone()));
-        for request in &entry.outages {
+        for (periods, mw) in ratings {
+            self.change(|builder| builder.rating(&entry.unit.name, periods.start + 1, periods.end, mw));
+        }
+        for request in &entry.requests {
             let mut outage = request.outage.clone();
             outage.unit.clone_from(&entry.unit.name);
             self.outages.push(request.row);

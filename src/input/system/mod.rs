@@ -1,122 +1,142 @@
 //! A system's tables to a [`System`].
 
-mod columns;
-mod demand;
 mod doubts;
 mod draft;
-mod load;
 mod outages;
-mod parts;
+mod own_columns;
+mod periods;
+mod ratings;
+mod roster;
 mod rules;
-mod settings;
-mod totals;
+mod seasons;
 mod units;
 
-pub(crate) use parts::is_part_of_system;
-pub(super) use parts::{Part, Parts};
+use std::sync::Arc;
 
-use crate::error::Result;
+use crate::error::Diagnostic;
 use crate::system::System;
-use crate::system::limits::MAX_PERIODS;
 
 use super::notes::Notes;
-use super::table::{Frame, Habits, Table};
-use super::value::names::Names;
+use super::part::Part;
+use super::parts::Parts;
+use super::reading::Unread;
+use super::table::{Frame, Table};
 use draft::Draft;
-use settings::Settings;
+use periods::Periods;
+use roster::Roster;
+use rules::Rules;
 
 /// Reads every table, so that all their problems are noted. `name` is for a system whose settings give none.
-pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Result<Option<System>> {
-    let settings = read_settings(parts, notes)?;
+pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
+    let settings = &parts.settings;
+    let mut units = open(Part::Units, parts, notes);
+    let periods = Periods::open(parts, units.as_ref(), notes);
+    let (builder, period_rows) = periods.builder(settings.name.as_deref().unwrap_or(name), settings);
+    let frame = periods.frame;
+
+    let units = units.as_mut()?;
+    place(units, frame, periods.tables());
+    let seasons = seasons::read(units, &settings.sections, frame);
+    let gone = units::prepare(units);
+    let units = &*units;
+    let mut fleet = units::read(units, gone, settings.is_holding);
+
+    // With no unit to name, every rule would be one more error.
+    let has_units = !fleet.entries.is_empty();
     let table = |part: Part| {
-        let mut table = Table::new(parts.get(part)?, part.schema(), notes)?;
-        table.known_habits = settings.habits;
+        let mut table = has_units.then(|| open_optional(part, parts, units, notes))??;
+        place(&mut table, frame, periods.tables().take(1).chain([units]));
+        if part == Part::Outages {
+            outages::list::prepare(&mut table);
+        }
         Some(table)
     };
-    let (mut units, mut demand) = (table(Part::Units), table(Part::Demand));
-    learn(&mut demand, &units);
-    demand.iter_mut().for_each(|table| demand::set_frame(table, &settings));
-    learn(&mut units, &demand);
+    let tables = [Part::Outages, Part::Ratings, Part::Exclusions, Part::Precedence, Part::Blackouts].map(table);
+    let [listed, rated, exclusions, precedence, blackouts] = tables.each_ref().map(Option::as_ref);
 
-    let periods = demand.as_ref().map(demand::rows_by_period).unwrap_or_default();
-    let frame = match &demand {
-        Some(table) if !periods.is_empty() => Frame { horizon: periods.len(), ..table.frame },
-        _ => open_frame(&settings, demand.as_ref()),
+    let members = roster::members(&fleet);
+    let roster = Roster::new(&members);
+    listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings.is_holding));
+    let mut entries = fleet.entries;
+    let mut draft = Draft::new(builder, period_rows);
+    let ratings = ratings::read(&entries, &seasons, rated, &roster);
+    for (at, entry) in entries.iter_mut().enumerate() {
+        let (requests, derates) =
+            outages::settle(std::mem::take(&mut entry.requests), &entry.unit, &entry.service, frame);
+        entry.requests = requests;
+        draft.add_unit(
+            entry,
+            ratings.get(at).map(|rated| ratings::by_period(entry, rated, derates, frame)).unwrap_or_default(),
+        );
+    }
+
+    let mut rules = Rules::new(&mut draft, &entries, &roster);
+    exclusions.inspect(|table| rules.exclusions(table));
+    for setting in &settings.sections.groups {
+        if let Some(at) = units.find(&setting.key, &setting.value) {
+            units.mark_read(at, "groups");
+            rules.groups_by_column(setting, units, at);
+        }
+    }
+    precedence.inspect(|table| rules.precedences(table));
+    blackouts.inspect(|table| rules.blackouts(table));
+
+    let mut system = draft.build(|field| file_of(field, parts).unwrap_or(name), notes);
+    let demand = periods.tables().next();
+    demand.inspect(|demand| doubts::check_denominations(units, demand));
+    if let Some(system) = &mut system {
+        demand.inspect(|demand| doubts::warn(system, units, listed, demand));
+        let remarks = Arc::make_mut(&mut system.remarks);
+        remarks.currency.clone_from(&settings.currency);
+        own_columns::carry(remarks, &entries, units, listed);
+    }
+    [units].into_iter().chain(periods.tables()).chain(tables.iter().flatten()).for_each(Table::close);
+    system
+}
+
+fn open<'a>(part: Part, parts: &'a Parts, notes: &'a Notes) -> Option<Table<'a>> {
+    let mut table = Table::mapped(parts.get(part)?, part.schema(), parts.settings.sections.of(part), notes)?;
+    table.known_habits = parts.settings.habits;
+    Some(table)
+}
+
+/// Beside a units table that has its own outages and windows, a file or sheet called "outages" or "ratings" may be the
+/// user's own notes, or a saved schedule. If it is not the table that its name says, it is left unread with a warning.
+fn open_optional<'a>(part: Part, parts: &'a Parts, units: &Table, notes: &'a Notes) -> Option<Table<'a>> {
+    let (grid, mapping) = (parts.get(part)?, parts.settings.sections.of(part));
+    let is_whole = units.has("duration") && units.has("earliest");
+    if matches!(part, Part::Outages | Part::Ratings) && is_whole && !mapping.is_stated() {
+        let trial = Notes::default();
+        let is_schedule =
+            open(part, parts, &trial).map(|table| part == Part::Outages && outages::list::is_schedule(&table));
+        if is_schedule != Some(false) {
+            if is_schedule.is_some() {
+                trial.error(Diagnostic::new(
+                    &grid.file,
+                    "it is a schedule; to fix its outages, delete its column `outage`",
+                ));
+            }
+            trial.excuse_to(notes, "this table is not read: ");
+            notes.reading.borrow_mut().unread.push(Unread::new(&grid.file, None));
+            return None;
+        }
+    }
+    open(part, parts, notes)
+}
+
+/// Puts a table in its time, and lets its siblings settle the spellings that it leaves in doubt.
+fn place<'t>(table: &mut Table, frame: Frame, siblings: impl Iterator<Item = &'t Table<'t>>) {
+    table.frame = frame;
+    siblings.for_each(|sibling| table.learn_from(sibling));
+}
+
+/// The file that holds a field of which no row is at fault.
+fn file_of<'p>(field: &str, parts: &'p Parts) -> Option<&'p str> {
+    let grid = match field {
+        "period" | "demand_mw" | "price" => parts.get(Part::Demand).or(parts.get(Part::Load)),
+        "load_mw" => parts.get(Part::Load),
+        "unit" | "duration" | "capacity_mw" => parts.get(Part::Units),
+        _ => return Some(parts.settings.file.as_str()).filter(|file| !file.is_empty()),
     };
-    let periods = if periods.is_empty() { vec![None; frame.horizon] } else { periods };
-    let mut draft = Draft::new(settings.name.as_deref().unwrap_or(name), periods, demand.as_ref(), &settings);
-    draft.change(|mut builder| {
-        builder.calendar = frame.calendar;
-        builder
-    });
-    demand.iter().for_each(|table| table.check_rows(None));
-
-    let Some(mut fleet) = units else { return Ok(None) };
-    fleet.frame = frame;
-    totals::drop_totals(&mut fleet);
-    fleet.check_rows(Some("crew").filter(|_| units::is_two_file_layout(&fleet) || fleet.is_padded("crew")));
-    let units = Some(fleet);
-    let entries = units.as_ref().map(units::read).unwrap_or_default();
-    entries.iter().for_each(|entry| draft.add_unit(entry));
-    let names = Names::new(entries.iter().map(|entry| entry.unit.name.as_str()));
-
-    let [exclusions, precedence, blackouts, mut load] =
-        [Part::Exclusions, Part::Precedence, Part::Blackouts, Part::Load].map(|part| {
-            // With no unit to name, every rule would be one more error.
-            let mut table = table(part).filter(|_| !entries.is_empty());
-            learn(&mut table, &demand);
-            learn(&mut table, &units);
-            table.iter_mut().for_each(|table| table.frame = frame);
-            table
-        });
-    exclusions.iter().for_each(|table| draft.exclusions(table, &names));
-    precedence.iter().for_each(|table| draft.precedences(table, &names));
-    blackouts.iter().for_each(|table| draft.blackouts(table, &names));
-    load.iter_mut().for_each(demand::drop_summaries);
-    if let Some(table) = load.filter(|table| table.rows().len() > 0 && demand.is_some()) {
-        table.check_rows(None);
-        draft.change(|builder| builder.load(load::read(&table)));
-    }
-
-    let file_of = |field: &str| {
-        let part = match field {
-            "period" | "demand_mw" | "price" => Part::Demand,
-            "load_mw" => Part::Load,
-            "unit" | "duration" => Part::Units,
-            _ => Part::Settings,
-        };
-        parts.get(part).map_or(name, |grid| &grid.file)
-    };
-    let system = draft.build(file_of, notes);
-    if let Some((units, demand)) = units.as_ref().zip(demand.as_ref()) {
-        doubts::check_denominations(units, demand);
-        system.iter().for_each(|system| doubts::warn(system, units, demand));
-    }
-    Ok(system)
-}
-
-fn read_settings(parts: &Parts, notes: &Notes) -> Result<Settings> {
-    let Some(grid) = parts.get(Part::Settings) else { return Ok(Settings::default()) };
-    let (grid, rows) = settings::transposed(grid, notes)?;
-    if rows.is_empty() {
-        return Ok(Settings::default());
-    }
-    Ok(Settings::read(&mut Table::of_keys(&grid, rows, Part::Settings.schema(), notes)))
-}
-
-/// Lets a table settle a doubtful spelling by the habits of another, where the settings do not.
-fn learn(table: &mut Option<Table>, other: &Option<Table>) {
-    if let Some((table, other)) = table.as_mut().zip(other.as_ref()) {
-        let lent: Habits = other.habits_for(table);
-        table.known_habits = table.known_habits.or(lent);
-    }
-}
-
-/// Where there is no demand to set the horizon, a long one lets the other tables be checked all the same.
-fn open_frame(settings: &Settings, demand: Option<&Table>) -> Frame {
-    if let Some(table) = demand {
-        table.notes.error(table.note("", "there are no periods; expected a row for each"));
-    }
-    let calendar = crate::system::Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
-    Frame { calendar, horizon: MAX_PERIODS / 5 }
+    grid.map(|grid| grid.file.as_str())
 }

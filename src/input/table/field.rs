@@ -1,16 +1,18 @@
 //! One cell, read as a name or a figure. A reading that fails notes why, and gives `None` as a blank does.
 
+use std::borrow::Cow;
+
 use crate::error::Diagnostic;
 use crate::input::notes::shortened;
 use crate::input::source::{Cell, Kind};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::names::{Names, unguarded};
 use crate::input::value::number::{Mark, Number, split_unit};
-use crate::input::value::{is_nothing, words};
+use crate::input::value::{is_error, is_nothing, words};
 use crate::system::limits::MAX_FIGURE;
 
 use super::heading::measure_for;
-use super::{Column, Row};
+use super::{Column, Row, Stated};
 
 /// A value, or the cause and cure.
 pub(super) type Reading<T> = Result<T, String>;
@@ -21,18 +23,82 @@ pub(in crate::input) struct Field<'a> {
     pub(super) column: Option<&'a Column>,
     pub(super) index: usize,
     pub(super) cell: Cell<'a>,
+    /// The setting that stands in for a blank cell.
+    pub(super) default: Option<&'a Stated>,
 }
 
 impl<'a> Field<'a> {
     /// Whether it is empty, or says "-" or "n/a".
     pub fn is_blank(self) -> bool {
-        is_nothing(self.cell.text)
+        is_nothing(self.cell.text) && self.parts().skip(1).all(|part| is_nothing(part.cell.text))
+    }
+
+    /// Whether the value comes from `defaults`, and not from the table.
+    pub fn is_default(self) -> bool {
+        self.default.is_some()
+    }
+
+    /// Whether the table itself has something in this cell.
+    pub fn is_given(self) -> bool {
+        !self.is_default() && !self.is_blank()
+    }
+
+    /// This cell, and those of the columns that the settings join or add to it.
+    pub fn parts(self) -> impl Iterator<Item = Field<'a>> + Clone {
+        let further = self.column.filter(|_| !self.is_default()).map_or(&[][..], |column| &column.further);
+        std::iter::once(self).chain(further.iter().map(move |column| self.row.field(Some(column))))
+    }
+
+    /// The texts of all its parts, with spaces between them.
+    pub fn joined(self) -> Cow<'a, str> {
+        match self.parts().nth(1) {
+            None => self.text().into(),
+            Some(_) => {
+                self.parts().map(Self::text).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ").into()
+            }
+        }
+    }
+
+    /// As [`joined`](Self::joined), with nothing noted whatever the cells hold.
+    pub fn spelling(self) -> String {
+        self.parts().map(Self::raw).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether a formula failed here, or was never computed.
+    pub fn is_unusable(self) -> bool {
+        self.cell.kind == Kind::Uncomputed || is_error(self.cell.text)
+    }
+
+    pub fn heading(self) -> &'a str {
+        self.position().map_or("", |index| &self.row.table.header.texts[index])
+    }
+
+    pub fn position(self) -> Option<usize> {
+        self.column?.index
+    }
+
+    /// The cell's text, with nothing noted whatever it is.
+    pub fn raw(self) -> &'a str {
+        self.cell.text
+    }
+
+    /// The unit that its heading or the settings give.
+    pub fn measure(self) -> Option<&'a Measure> {
+        self.column?.claim.measure.as_ref()
+    }
+
+    /// Whether a unit of measure is given, in the cell, its format, its heading or the settings.
+    pub fn has_measure(self) -> bool {
+        let is_bare = self.cell.kind != Kind::Percent && Number::parse(self.cell.text).is_some();
+        !is_bare || self.measure().is_some()
     }
 
     /// The text as it stands. A name may be any text, so "-" is a name too.
     pub fn text(self) -> &'a str {
         if self.cell.kind == Kind::Uncomputed {
             self.read(|_| Ok(()));
+        } else if is_error(self.cell.text) {
+            self.refuse("this is a spreadsheet's error, and no name; mend the formula, or type the name");
         }
         if self.row.table.grid.delimiter.is_some() { unguarded(self.cell.text) } else { self.cell.text }
     }
@@ -47,12 +113,20 @@ impl<'a> Field<'a> {
 
     /// A figure of either sign, in the unit of its quantity.
     pub fn signed(self) -> Option<f64> {
-        self.read(|column| self.converted(column, self.cell.text))
+        self.summed(Ok)
     }
 
     /// A figure that cannot be negative.
     pub fn figure(self) -> Option<f64> {
-        self.read(|column| self.converted(column, self.cell.text).and_then(not_negative))
+        self.summed(not_negative)
+    }
+
+    /// The sum of its parts, of which a blank one adds nothing.
+    fn summed(self, check: fn(f64) -> Reading<f64>) -> Option<f64> {
+        let filled = self.parts().filter(|part| !is_nothing(part.cell.text));
+        let figures = filled.map(|part| part.read(|column| part.converted(column, part.cell.text)));
+        let sum = figures.reduce(|sum, figure| Some(sum? + figure?))??;
+        check(sum).map_err(|cause| self.refuse(cause)).ok()
     }
 
     /// A count, or a number of periods.
@@ -71,7 +145,10 @@ impl<'a> Field<'a> {
 
     /// The figure, if it is one, with nothing noted if it is not.
     pub fn peek(self) -> Option<f64> {
-        self.converted(self.column?, self.cell.text).ok()
+        let filled = self.parts().filter(|part| !is_nothing(part.cell.text));
+        filled
+            .map(|part| part.converted(part.column?, part.cell.text).ok())
+            .reduce(|sum, figure| Some(sum? + figure?))?
     }
 
     /// Notes that these parts of the cell are no unit's name.
@@ -98,19 +175,22 @@ impl<'a> Field<'a> {
         self.row.table.notes.warn(self.note(message.into()));
     }
 
-    fn note(self, message: String) -> Diagnostic {
-        match self.column {
-            Some(_) => self.row.table.note_at(self.row.line, self.index, message).about(self.cell.text),
-            None => Diagnostic::new(self.row.table.file(), message).in_row(self.row.number()),
+    pub(super) fn note(self, message: String) -> Diagnostic {
+        let (table, line) = (self.row.table, self.row.line);
+        match (self.default, self.position()) {
+            (Some(default), _) => default.note(message),
+            (None, Some(_)) => table.note_at(line, self.index, message).about(self.cell.text),
+            (None, None) => Diagnostic::new(table.grid.file_of(line), message).in_row(self.row.number()),
         }
     }
 
     pub(super) fn read<T>(self, reading: impl FnOnce(&Column) -> Reading<T>) -> Option<T> {
         let column = self.column.filter(|_| !self.is_blank())?;
         let value = match self.cell.kind {
-            Kind::Uncomputed => {
-                Err("the formula was saved without its result; open the workbook in a spreadsheet and save it".into())
-            }
+            Kind::Uncomputed => Err(
+                "the formula was never computed, so it has no result; open the workbook in a spreadsheet and save it"
+                    .into(),
+            ),
             _ => reading(column),
         };
         value.map_err(|cause| self.refuse(cause)).ok()
@@ -123,7 +203,11 @@ impl<'a> Field<'a> {
             Some(number) => (number, (self.cell.kind == Kind::Percent).then_some(Measure::Fraction)),
             None => with_unit(text, quantity).map(|(number, measure)| (number, Some(measure)))?,
         };
-        if own.as_ref().is_some_and(|own| !own.suits(quantity) || quantity == Quantity::Amount) {
+        // A resource is counted in the user's own unit, which a number format may show.
+        let own = own.filter(|_| quantity != Quantity::Amount || self.cell.kind != Kind::Number);
+        let is_energy =
+            matches!(own, Some(Measure::Energy(_))) && !matches!(column.claim.measure, Some(Measure::Energy(_)));
+        if is_energy || own.as_ref().is_some_and(|own| !own.suits(quantity) || quantity == Quantity::Amount) {
             let unit = if self.cell.kind == Kind::Percent { "per cent" } else { "this unit" };
             return Err(format!("{unit} cannot be used here; expected {}", quantity.units()));
         }

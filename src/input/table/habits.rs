@@ -30,12 +30,10 @@ pub(super) struct Clues {
 }
 
 impl Table<'_> {
-    /// The habits that this table lends to another: all it knows where one program seems to have saved both, else none.
-    pub fn habits_for(&self, other: &Table) -> Habits {
+    /// Lets another table settle the spellings that the settings do not, where one program seems to have saved both.
+    pub fn learn_from(&mut self, other: &Table) {
         if self.grid.delimiter == other.grid.delimiter {
-            self.habits().or(self.known_habits)
-        } else {
-            Habits::default()
+            self.known_habits = self.known_habits.or(other.habits()).or(other.known_habits);
         }
     }
 
@@ -61,10 +59,11 @@ impl Table<'_> {
 
     fn habits(&self) -> Habits {
         *self.own_habits.get_or_init(|| {
-            let dated = self.columns.iter().filter(|column| column.claim.quantity == Quantity::Moment);
+            let columns = || self.columns.iter().flat_map(Column::parts);
+            let dated = columns().filter(|column| matches!(column.claim.quantity, Quantity::Moment | Quantity::Stamp));
             Habits {
-                mark: consensus(self.columns.iter().flat_map(|column| self.marks(column))),
-                order: consensus(dated.flat_map(|column| self.spelt(column)).filter_map(|t| Day::parse(t)?.clue())),
+                mark: consensus(columns().flat_map(|column| self.marks(column))),
+                order: consensus(dated.flat_map(|column| self.spelt(column)).filter_map(order_shown)),
             }
         })
     }
@@ -72,7 +71,7 @@ impl Table<'_> {
     fn marks(&self, column: &Column) -> impl Iterator<Item = Mark> {
         // A comma in a count may part the figures of a list.
         let may_be_list = matches!(column.claim.quantity, Quantity::Count | Quantity::Amount);
-        let has_figures = !matches!(column.claim.quantity, Quantity::Text | Quantity::Moment);
+        let has_figures = !matches!(column.claim.quantity, Quantity::Text | Quantity::Moment | Quantity::Stamp);
         let marks = self.spelt(column).take_while(move |_| has_figures);
         marks
             .filter_map(|text| Number::parse(split_unit(text).0)?.clue())
@@ -81,7 +80,13 @@ impl Table<'_> {
 
     /// The cells of a column that the file does not itself declare to be numbers.
     fn spelt(&self, column: &Column) -> impl Iterator<Item = &str> {
-        let cells = self.lines.iter().map(|&line| self.grid.cell(line, column.index));
+        let cells = self.lines.iter().filter_map(|&line| Some(self.grid.cell(line, column.index?)));
         cells.filter(|cell| cell.kind == Kind::Text).map(|cell| cell.text)
     }
+}
+
+fn order_shown(text: &str) -> Option<Order> {
+    // A long series mostly begins its stamps with the year, and those show nothing.
+    let opens_with_year = text.as_bytes().get(..4).is_some_and(|start| start.iter().all(u8::is_ascii_digit));
+    if opens_with_year { None } else { Day::parse(text)?.clue() }
 }

@@ -1,83 +1,100 @@
 //! Finds a table's header under its titles, and settles which column is which.
 
-use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use crate::error::Diagnostic;
 use crate::input::notes::Notes;
 use crate::input::source::{Grid, HEAD_ROWS};
 use crate::input::value::measure::{Measure, Quantity};
+use crate::input::value::names::folded;
 use crate::input::value::{is_nothing, words};
 
-use super::Column;
-use super::heading::{Claim, Heading, Spec, WEAK};
+use super::heading::{Claim, WEAK};
+use super::{Column, Mapping, Schema};
 
-/// The columns that a kind of table may have.
-#[derive(Debug)]
-pub(in crate::input) struct Schema {
-    pub specs: &'static [Spec],
-    /// Of each of these lists, the table must have one column.
-    pub required: &'static [&'static [&'static str]],
+/// What a stated heading counts for, against 1 for a synonym.
+const STATED: usize = 100;
+
+/// The headings that mean something in a table: the schema's, and those that the user states.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Vocabulary<'a> {
+    pub schema: &'a Schema,
+    pub mapping: &'a Mapping,
 }
 
-impl Schema {
-    /// How many known columns the best of a grid's first rows names.
-    pub fn score(&self, grid: &Grid) -> usize {
-        self.best_line(grid).map_or(0, |(_, score)| score)
+impl Vocabulary<'_> {
+    pub fn states(self, heading: &str) -> bool {
+        !heading.is_empty() && self.mapping.columns.iter().any(|entry| entry.value.names(heading))
     }
 
-    fn best_line(&self, grid: &Grid) -> Option<(usize, usize)> {
-        let mut best = None;
+    /// What a heading is by its own words, unless the user has said otherwise.
+    pub fn claim(self, heading: &str) -> Option<Claim> {
+        self.schema.claim(heading).filter(|_| !self.mapping.bars(heading) && !self.states(heading))
+    }
+
+    /// The line that is most like a header, with its score.
+    pub fn best_line(self, grid: &Grid) -> Option<(usize, usize)> {
+        let (mut best, mut is_complete) = (None, false);
         for line in grid.lines().take(HEAD_ROWS) {
-            let names = self.named_in(grid, line);
-            if names.len() > best.map_or(0, |(_, most)| most) {
-                best = Some((line, names.len()));
+            let names = self.schema.named_in(grid, line);
+            let stated =
+                self.mapping.columns.iter().filter(|entry| grid.texts(line).any(|text| entry.value.names(text)));
+            let score = names.len() + STATED * stated.count();
+            let has_all = self.mapping.columns.is_empty() && self.is_complete(&names);
+            // A line with all that is required is the header, unless the very next is a better one.
+            if has_all && !is_complete || score > best.map_or(0, |(_, most)| most) && (has_all || !is_complete) {
+                best = Some((line, score));
             }
-            if self.required.iter().all(|any| any.iter().any(|&name| names.contains(name))) && names.len() > 1 {
-                return Some((line, names.len()));
+            if is_complete {
+                break;
             }
+            is_complete = has_all;
         }
         best
     }
 
-    /// The known columns that a line names.
-    pub fn named_in(&self, grid: &Grid, line: usize) -> HashSet<String> {
-        let texts = grid.texts(line).filter(|text| text.chars().any(char::is_alphabetic));
-        texts.filter_map(|text| Some(self.claim(text)?.name)).collect()
-    }
-
-    fn claim(&self, text: &str) -> Option<Claim> {
-        Heading::new(text).claim(self.specs)
-    }
-
-    fn expected(&self) -> String {
-        self.required.iter().map(|any| any[0]).collect::<Vec<_>>().join(", ")
+    fn is_complete(self, names: &HashSet<String>) -> bool {
+        names.len() > 1 && self.schema.required.iter().all(|any| any.iter().any(|&name| names.contains(name)))
     }
 }
 
 /// The headings, which may have been written over several lines.
 #[derive(Debug)]
 pub(super) struct Header {
+    pub file: String,
     pub line: usize,
     /// The first line below it.
     pub end: usize,
     pub texts: Vec<String>,
+    /// By column, the cell in the header's own line, and those in any further line above and below it.
+    own: Vec<String>,
+    above: Vec<String>,
+    below: Vec<String>,
 }
 
 impl Header {
-    pub fn find(grid: &Grid, schema: &Schema, notes: &Notes) -> Option<Self> {
-        let Some((line, _)) = schema.best_line(grid) else {
+    pub fn find(grid: &Grid, vocabulary: Vocabulary, notes: &Notes) -> Option<Self> {
+        let schema = vocabulary.schema;
+        let widest = widest_words(grid);
+        // A line that names one column by chance, as a title may, says less than the table's shape does.
+        let named = vocabulary.best_line(grid).filter(|&(line, score)| score > 1 || widest.is_none_or(|at| at == line));
+        let Some(line) = named.map(|(line, _)| line).or(widest) else {
             let cause = if grid.lines().is_empty() { "the table is empty" } else { "no row names the columns" };
             notes.error(Diagnostic::new(&grid.file, format!("{cause}; expected a header with {}", schema.expected())));
             return None;
         };
         let mut header = Self::at(grid, line);
         if header.end < grid.lines().end && header.goes_on(grid, schema) {
-            header.join(grid, header.end, schema, |own, below| [format!("{own} {below}"), format!("{own} ({below})")]);
+            header.below = grid.texts(header.end).map(String::from).collect();
+            header.join(grid, header.end, schema, |own, below| match own.is_empty() || schema.knows(own) {
+                true => [format!("{own} {below}"), format!("{own} ({below})")],
+                false => [format!("{own} {below}"), own.into()],
+            });
             header.end += 1;
         }
         // A title has one cell, and an upper line of headings has several.
         if line > 0 && grid.number(line - 1) + 1 == grid.number(line) && grid.columns(line - 1).len() > 1 {
+            header.above = grid.texts(line - 1).map(String::from).collect();
             header.join(grid, line - 1, schema, |own, above| match Measure::parse(&words(above).concat()) {
                 Some(_) if !own.is_empty() => [format!("{own} ({above})"), own.into()],
                 _ if schema.claim(own).is_some() => [own.into(), own.into()],
@@ -88,7 +105,32 @@ impl Header {
     }
 
     pub fn at(grid: &Grid, line: usize) -> Self {
-        Self { line, end: line + 1, texts: grid.texts(line).map(String::from).collect() }
+        let texts: Vec<_> = grid.texts(line).map(String::from).collect();
+        let (above, below) = Default::default();
+        Self { file: grid.file.clone(), line, end: line + 1, own: texts.clone(), texts, above, below }
+    }
+
+    /// The columns that go by this heading: as it stands, or else with the line above or below it.
+    pub fn positions(&self, heading: &str) -> Vec<usize> {
+        let cell = |line: &[String], index: usize| line.get(index).cloned().unwrap_or_default();
+        let all = |fits: &dyn Fn(usize) -> bool| Some((0..self.texts.len()).filter(|&at| fits(at)).collect::<Vec<_>>());
+        let loose = folded(heading);
+        let spellings = |at: usize| {
+            let (above, own, below) = (cell(&self.above, at), cell(&self.own, at), cell(&self.below, at));
+            [format!("{above} {own}"), format!("{own} {below}"), own, self.texts[at].clone()]
+        };
+        let exact = all(&|at| self.own.get(at).is_some_and(|own| own == heading)).filter(|found| !found.is_empty());
+        exact.or_else(|| all(&|at| spellings(at).iter().any(|text| folded(text) == loose))).unwrap_or_default()
+    }
+
+    /// A column's heading, with the unit that a line above or below gives it.
+    pub fn with_unit(&self, index: usize) -> String {
+        let text = &self.texts[index];
+        let mut lines = [&self.below, &self.above].into_iter().filter_map(|line| line.get(index));
+        match lines.find(|cell| is_measure(cell) && self.own.get(index) == Some(text)) {
+            Some(unit) => format!("{text} ({unit})"),
+            None => text.clone(),
+        }
     }
 
     /// Whether the next line holds units or further headings, where figures would be.
@@ -101,7 +143,10 @@ impl Header {
         cells.clone().all(|(_, text)| !has_figure(text))
             && cells.any(|(column, text)| {
                 let claim = schema.claim(&format!("{} {text}", own(column)));
+                let has_figures_below =
+                    || self.end + 1 < grid.lines().end && has_figure(grid.cell(self.end + 1, column).text);
                 claim.is_some_and(|claim| claim.quantity != Quantity::Text && claim.rank < WEAK)
+                    || is_measure(text) && has_figures_below()
             })
     }
 
@@ -116,32 +161,54 @@ impl Header {
         }
     }
 
-    /// The known columns. Where several have one name, the first is the one to read.
-    pub fn columns(&self, schema: &Schema, note: impl Fn(usize, String) -> Diagnostic, notes: &Notes) -> Vec<Column> {
-        let mut claims: Vec<_> =
-            self.texts.iter().enumerate().filter_map(|(at, t)| Some((at, schema.claim(t)?))).collect();
+    /// The columns that synonyms name, beside the `stated` ones. Where several have one name, the first is the one to read.
+    pub fn columns(
+        &self,
+        vocabulary: Vocabulary,
+        stated: &[Column],
+        note: impl Fn(usize, String) -> Diagnostic,
+        notes: &Notes,
+    ) -> Vec<Column> {
+        let is_taken = |index: usize, claim: &Claim| {
+            stated.iter().flat_map(Column::parts).any(|part| part.index == Some(index) || part.claim.name == claim.name)
+        };
+        let claims = self.texts.iter().enumerate().filter_map(|(at, text)| Some((at, vocabulary.claim(text)?)));
+        let mut claims: Vec<_> = claims.filter(|(at, claim)| !is_taken(*at, claim)).collect();
         claims.sort_by_key(|(_, claim)| (!claim.is_usable(), claim.rank));
         let mut columns: Vec<Column> = Vec::new();
         for (index, claim) in claims {
-            match columns.iter().find(|column| column.claim.name == claim.name) {
-                None if !claim.is_usable() => {
-                    notes.error(note(index, format!("this unit cannot be used; expected {}", claim.quantity.units())));
+            let first = columns.iter().find(|column| column.claim.name == claim.name).filter(|_| claim.is_usable());
+            if let Some(Column { index: Some(at), claim: first, .. }) = first {
+                let (name, other) = (&claim.name, &self.texts[*at]);
+                let is_label = matches!(claim.quantity, Quantity::Text | Quantity::Moment | Quantity::Stamp);
+                let is_weaker = claim.rank >= WEAK && first.rank < WEAK;
+                if claim.rank == first.rank || !(is_label || is_weaker || first.rank == 0) {
+                    let cure = match vocabulary.mapping.section.is_empty() || *other == self.texts[index] {
+                        true => "rename or remove one of them".into(),
+                        false => format!("to take that one, write {}", vocabulary.mapping.column_lines(name, &[other])),
+                    };
+                    notes.error(note(index, format!("this and {other:?} may both be `{name}`; {cure}")));
                 }
-                Some(first) if claim.is_usable() => {
-                    let (name, other) = (&claim.name, &self.texts[first.index]);
-                    let is_label = matches!(claim.quantity, Quantity::Text | Quantity::Moment);
-                    let is_weaker = claim.rank >= WEAK && first.claim.rank < WEAK;
-                    if claim.rank == first.claim.rank || !(is_label || is_weaker || first.claim.rank == 0) {
-                        let message = format!("this and {other:?} may both be `{name}`; rename or remove one of them");
-                        notes.error(note(index, message));
-                    } else if claim.quantity != Quantity::Text && !is_weaker {
-                        notes.warn(note(index, format!("this is ignored, and {other:?} is read as `{name}`")));
-                    }
-                }
-                _ => {}
             }
-            columns.push(Column { index, claim, clues: OnceCell::new() });
+            columns.push(Column::new(Some(index), claim));
         }
         columns
     }
+}
+
+fn is_measure(text: &str) -> bool {
+    let unit = words(text).concat();
+    !unit.is_empty()
+        && Measure::parse(&unit).is_some_and(|measure| !matches!(measure, Measure::Count | Measure::Price(_, -2)))
+}
+
+/// The header of a table whose headings are all unknown: the first line of words that is about as wide as any.
+fn widest_words(grid: &Grid) -> Option<usize> {
+    let filled = |line: usize| grid.texts(line).filter(|text| !text.is_empty());
+    let widest = grid.lines().take(HEAD_ROWS).map(|line| filled(line).count()).max().filter(|&widest| widest > 1)?;
+    let line = grid
+        .lines()
+        .take(HEAD_ROWS)
+        .find(|&line| filled(line).count() * 5 > widest * 3 || widest == 2 && grid.columns(line).len() == 2)?;
+    filled(line).any(|text| text.starts_with(char::is_alphabetic)).then_some(line)
 }

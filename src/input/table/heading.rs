@@ -11,13 +11,36 @@ pub(in crate::input) struct Spec {
     pub quantity: Quantity,
     /// Its headings, best first, in lower case and without spaces or units. One that ends in `+` counts only with a unit.
     pub headings: &'static str,
+    /// Words of a heading that make it worth suggesting for this column.
+    pub hints: &'static str,
+    /// Words that rule a heading out as a suggestion.
+    pub vetoes: &'static str,
 }
 
 impl Spec {
+    /// With no `headings`, only the documented name will do, letter for letter.
     pub const fn new(name: &'static str, quantity: Quantity, headings: &'static str) -> Self {
-        Self { name, quantity, headings }
+        Self { name, quantity, headings, hints: "", vetoes: "" }
+    }
+
+    pub const fn suggested_by(self, hints: &'static str, vetoes: &'static str) -> Self {
+        Self { hints, vetoes, ..self }
+    }
+
+    fn has_synonyms(&self) -> bool {
+        !self.name.ends_with('_') && !self.headings.is_empty()
+    }
+
+    /// Its name as the manual gives it.
+    pub fn shown(&self) -> String {
+        if self.name.ends_with('_') { format!("{}NAME", self.name) } else { self.name.into() }
     }
 }
+
+/// The family of a unit's seasonal ratings.
+pub(in crate::input) const SEASONAL: &str = "capacity_mw_";
+/// The seasons that a heading such as "Summer Capacity" may name.
+const SEASONS: [&str; 7] = ["summer", "winter", "spring", "autumn", "fall", "wet", "dry"];
 
 /// Words that say nothing of a column's meaning or unit.
 const FILLERS: &str = "in of the required needed available net gross forecast planned scheduled optional installed rated \
@@ -43,50 +66,90 @@ pub(super) struct Claim {
 impl Claim {
     pub fn is_usable(&self) -> bool {
         self.unit.is_empty()
-            || matches!(self.quantity, Quantity::Text | Quantity::Amount)
+            || matches!(self.quantity, Quantity::Text | Quantity::Amount | Quantity::Stamp)
             || self.measure.as_ref().is_some_and(|measure| measure.suits(self.quantity))
     }
 }
 
 /// A heading's words, outside brackets and inside them.
-pub(super) struct Heading {
+pub(super) struct Heading<'t> {
+    text: &'t str,
     name: Vec<String>,
     bracketed: Vec<String>,
 }
 
-impl Heading {
-    pub fn new(text: &str) -> Self {
+impl<'t> Heading<'t> {
+    pub fn new(text: &'t str) -> Self {
         let (name, bracketed) = text.split_once(['(', '[']).unwrap_or((text, ""));
-        Self { name: words(name), bracketed: without_fillers(&words(bracketed)) }
+        Self { text, name: words(name), bracketed: without_fillers(&words(bracketed)) }
     }
 
     pub fn claim(&self, specs: &[Spec]) -> Option<Claim> {
+        let literal = specs.iter().find(|spec| spec.headings.is_empty() && spec.name.eq_ignore_ascii_case(self.text));
+        if let Some(&Spec { name, quantity, .. }) = literal {
+            return Some(Claim { name: name.into(), quantity, rank: 0, unit: String::new(), measure: None });
+        }
+        self.seasonal(specs).or_else(|| self.by_synonym(specs)).or_else(|| self.family(specs))
+    }
+
+    fn by_synonym(&self, specs: &[Spec]) -> Option<Claim> {
         let best = |name: &[String], base: usize| {
             let joined = name.concat();
             let claims = specs.iter().filter_map(|spec| self.claim_to(spec, name, &joined));
             let best = claims.min_by_key(|claim| (claim.rank >= WEAK, !claim.is_usable(), claim.unit.len()))?;
             Some(Claim { rank: base + best.rank, ..best })
         };
-        best(&self.name, 0).or_else(|| best(&without_fillers(&self.name), LOOSE)).or_else(|| self.family(specs))
+        best(&self.name, 0).or_else(|| best(&without_fillers(&self.name), LOOSE))
     }
 
-    /// The known column that this may have been meant for.
+    /// The known column of which this, less its unit, is a misspelling.
     pub fn resembles<'s>(&self, specs: impl IntoIterator<Item = &'s Spec>) -> Option<&'s Spec> {
-        let stems: Vec<String> = (1..=self.name.len()).map(|count| self.name[..count].concat()).collect();
-        let is_near = |known: &str| {
-            let slips = if known.len() < 7 { 1 } else { 2 };
-            stems.iter().any(|stem| stem == known || known.len() > 3 && strsim::osa_distance(stem, known) <= slips)
-        };
-        specs.into_iter().find(|spec| spec.headings.split(' ').any(is_near) || is_near(&words(spec.name).concat()))
+        let name = without_fillers(&self.name);
+        let unit = |count: usize| name[count..].concat();
+        let is_whole = |&count: &usize| count == name.len() || Measure::parse(&unit(count)).is_some();
+        let stems: Vec<_> =
+            (1..=name.len()).filter(is_whole).map(|count| (name[..count].concat(), unit(count))).collect();
+        specs.into_iter().find(|spec| {
+            let suits = |unit: &str| {
+                unit.is_empty() || measure_for(spec.quantity, unit).is_some_and(|m| m.suits(spec.quantity))
+            };
+            let is_near = |known: &str| {
+                let slips = if known.len() < 8 { 1 } else { 2 };
+                // "PMin" is two letters from "PMax", and "max_gap" from "min_gap".
+                let is_opposite =
+                    |stem: &str| ["min", "max"].iter().any(|end| stem.contains(end) != known.contains(end));
+                let mut stems = stems.iter().filter(|(stem, unit)| suits(unit) && !is_opposite(stem));
+                stems.any(|(stem, _)| stem == known || known.len() > 4 && strsim::osa_distance(stem, known) <= slips)
+            };
+            !self.has_any(spec.vetoes) && (spec.headings.split(' ').any(is_near) || is_near(&words(spec.name).concat()))
+        })
+    }
+
+    /// Whether its words and its unit fit the column's meaning.
+    pub fn suggests(&self, spec: &Spec) -> bool {
+        let unit = Self::unit_in(self.text, spec.quantity);
+        let suits =
+            unit.is_empty() || measure_for(spec.quantity, &unit).is_some_and(|measure| measure.suits(spec.quantity));
+        suits && self.has_any(spec.hints) && !self.has_any(spec.vetoes)
+    }
+
+    /// Whether it has one of these words. One of five letters or more may also be part of a word.
+    fn has_any(&self, listed: &str) -> bool {
+        let own = words(self.text);
+        listed
+            .split(' ')
+            .any(|listed| own.iter().any(|word| word == listed || listed.len() > 4 && word.contains(listed)))
     }
 
     fn claim_to(&self, spec: &Spec, name: &[String], joined: &str) -> Option<Claim> {
-        spec.headings.split(' ').enumerate().filter(|_| !spec.name.ends_with('_')).find_map(|(rank, heading)| {
+        spec.headings.split(' ').enumerate().filter(|_| spec.has_synonyms()).find_map(|(rank, heading)| {
             let (heading, weak) = heading.strip_suffix('+').map_or((heading, false), |heading| (heading, true));
             let rest = joined.strip_prefix(heading)?;
             // "Aged" is not an age in days, and "Unit price" is not a unit.
             let is_word = rest.len() > 1 || name.last().is_some_and(|last| last == rest);
-            let is_unit = || is_word && spec.quantity != Quantity::Text && Measure::parse(rest).is_some();
+            let is_unit = || {
+                is_word && !matches!(spec.quantity, Quantity::Text | Quantity::Stamp) && Measure::parse(rest).is_some()
+            };
             if !(rest.is_empty() || is_unit()) {
                 return None;
             }
@@ -103,10 +166,57 @@ impl Heading {
     }
 
     fn family(&self, specs: &[Spec]) -> Option<Claim> {
-        let (first, member) = self.name.split_first().filter(|(_, member)| !member.is_empty())?;
-        let spec = specs.iter().find(|spec| spec.name.strip_suffix('_') == Some(first))?;
-        let name = format!("{}{}", spec.name, member.join("_"));
-        Some(Claim { name, quantity: spec.quantity, rank: 0, unit: self.bracketed.concat(), measure: None })
+        let name = self.name.join("_");
+        let spec = specs.iter().find(|spec| spec.name.ends_with('_') && name.starts_with(spec.name))?;
+        let (quantity, unit) = match spec.quantity {
+            Quantity::Amount => (Quantity::Amount, self.bracketed.concat()),
+            quantity => (quantity, Self::unit_in(self.text, quantity)),
+        };
+        let measure = Measure::parse(&unit).filter(|_| quantity != Quantity::Amount && !unit.is_empty());
+        Some(Claim { name, quantity, rank: 0, unit, measure })
+    }
+
+    /// "Summer Capacity (MW)" and "Capacity (winter)" are the capacity, with a season's name somewhere in it.
+    fn seasonal(&self, specs: &[Spec]) -> Option<Claim> {
+        specs.iter().find(|spec| spec.name == SEASONAL)?;
+        let season = self.name.iter().chain(&self.bracketed).find(|word| SEASONS.contains(&word.as_str()))?;
+        let without = |words: &[String]| words.iter().filter(|word| *word != season).cloned().collect();
+        let rest = Self { text: self.text, name: without(&self.name), bracketed: without(&self.bracketed) };
+        let claim = rest.by_synonym(specs).filter(|claim| claim.name == "capacity_mw")?;
+        Some(Claim { name: format!("{SEASONAL}{season}"), ..claim })
+    }
+
+    /// The unit anywhere in a heading of the user's own, as [`words`] joined; empty where it has none.
+    /// A unit of another quantity is given too, so that "Energy (MWh)" is not taken for MW.
+    pub fn unit_in(text: &str, quantity: Quantity) -> String {
+        if matches!(quantity, Quantity::Text | Quantity::Count | Quantity::Amount) {
+            return String::new();
+        }
+        let brackets = text.split(['(', '[']).skip(1).map(|part| words(part.split([')', ']']).next().unwrap_or(part)));
+        let all = words(text);
+        let endings = (0..all.len()).map(|from| all[from..].concat());
+        // Outside brackets, a single letter is more likely a label than a unit.
+        let others = endings.chain(all.iter().cloned()).filter(|unit| unit.len() > 1);
+        let units: Vec<String> = brackets.map(|words| without_fillers(&words).concat()).chain(others).collect();
+        let measured = |fits: &dyn Fn(Measure) -> bool| {
+            units.iter().find(|unit| !unit.is_empty() && measure_for(quantity, unit).is_some_and(fits)).cloned()
+        };
+        let ratio = all.iter().position(|word| word == "per").map(|at| all[at..].concat());
+        match quantity {
+            Quantity::Moment | Quantity::Stamp => {
+                measured(&|measure| matches!(measure, Measure::Date(Some(_)) | Measure::Time(_)))
+            }
+            Quantity::Price if ratio.is_some() => {
+                measured(&|measure| measure.suits(quantity)).filter(|unit| unit.contains("per")).or(ratio)
+            }
+            Quantity::Rate => measured(&|measure| measure.suits(quantity)).or(ratio),
+            _ => measured(&|measure| measure.suits(quantity)).or_else(|| {
+                measured(&|measure| {
+                    matches!(measure, Measure::Power(_) | Measure::Energy(_) | Measure::Percent | Measure::Foreign)
+                })
+            }),
+        }
+        .unwrap_or_default()
     }
 }
 

@@ -1,11 +1,10 @@
 //! What surrounds the data: missing and misspelt columns, remarks, totals, and cells that have slipped.
 
-use crate::error::Diagnostic;
 use crate::input::value::number::Number;
 use crate::input::value::words;
 
 use super::heading::{Heading, Spec};
-use super::{Schema, Table};
+use super::{Column, Table};
 
 /// Whether a label, such as "Total" or "Subtotal coal", may head a row that sums up others.
 pub(in crate::input) fn is_total(label: &str) -> bool {
@@ -18,45 +17,52 @@ pub(in crate::input) fn is_total(label: &str) -> bool {
 }
 
 impl Table<'_> {
-    /// Reports the required columns that are missing, and warns of others that seem misspelt.
-    pub(super) fn check_columns(&self, schema: &Schema) -> bool {
-        let absent = || schema.specs.iter().filter(|spec| !self.has(spec.name));
-        let resembling = |index: usize| Heading::new(&self.header.texts[index]).resembles(absent());
-        let near: Vec<(usize, &Spec)> = self.unknown().filter_map(|index| Some((index, resembling(index)?))).collect();
-        let missing: Vec<_> = schema.required.iter().filter(|any| !any.iter().any(|name| self.has(name))).collect();
-        for name in missing.iter().map(|any| any[0]) {
-            let cure = match near.iter().find(|(_, spec)| spec.name == name) {
-                Some(&(index, _)) => format!("if {:?} is that column, rename it", self.header.texts[index]),
-                None => "add it to the header".into(),
-            };
-            let message = format!("the column `{name}` is missing; {cure}");
-            self.notes.error(Diagnostic::new(self.file(), message).in_row(self.grid.number(self.header.line)));
-        }
-        // A column that the table can do without, because it has its alternative, was not meant.
-        for (index, spec) in near.into_iter().filter(|(_, spec)| !schema.required.concat().contains(&spec.name)) {
-            let message = format!("this column is ignored; if it is `{}`, rename it", shown(spec));
-            self.notes.warn(self.note_on_heading(index, message));
+    /// Reports the columns that are in a unit that cannot be used, and the required ones that are missing.
+    pub(super) fn check_columns(&self) -> bool {
+        self.check_measures();
+        let required = self.schema.required;
+        let missing: Vec<_> =
+            (0..required.len()).filter(|&nth| !self.has_required(nth)).map(|nth| required[nth]).collect();
+        for any in &missing {
+            self.report_missing(any.iter().find(|name| !self.candidates(name).is_empty()).unwrap_or(&any[0]));
         }
         missing.is_empty()
     }
 
-    pub(super) fn check_keys(&self, schema: &Schema) {
-        for index in self.unknown() {
-            let cure = match Heading::new(&self.header.texts[index]).resembles(schema.specs) {
-                Some(spec) => format!("did you mean `{}`?", shown(spec)),
-                None => format!("the settings are {}", schema.specs.iter().map(shown).collect::<Vec<_>>().join(", ")),
+    /// Whether it has a column of this list among its schema's required ones.
+    pub fn has_required(&self, nth: usize) -> bool {
+        self.schema.required[nth].iter().any(|name| self.has(name))
+    }
+
+    fn check_measures(&self) {
+        for Column { index, claim, .. } in self.read_columns().flat_map(Column::parts) {
+            if let Some(index) = index.filter(|_| !claim.is_usable()) {
+                let mut message = format!("this unit cannot be used; expected {}", claim.quantity.units());
+                if !self.mapping.section.is_empty() {
+                    let lines = self.mapping.measure_lines(&claim.name, "their unit");
+                    message += &format!("; if the figures are in one of those, write {lines}");
+                }
+                self.notes.error(self.note_on_heading(index, message));
+            }
+        }
+    }
+
+    pub(super) fn check_keys(&self) {
+        self.check_measures();
+        let specs = self.schema.specs;
+        for index in self.unread() {
+            let key = &self.header.texts[index];
+            let cure = match (self.schema.claim(key), Heading::new(key).resembles(specs)) {
+                (Some(claim), _) => format!("{:?} is read as `{}`", self.heading(&claim.name), claim.name),
+                (_, Some(spec)) => format!("did you mean `{}`?", spec.shown()),
+                _ => format!("the settings are {}", specs.iter().map(Spec::shown).collect::<Vec<_>>().join(", ")),
             };
             self.notes.warn(self.note_on_heading(index, format!("this setting is unknown, and is ignored; {cure}")));
         }
     }
 
-    fn unknown(&self) -> impl Iterator<Item = usize> {
-        let is_known = |index: usize| self.columns.iter().any(|column| column.index == index);
-        (0..self.header.texts.len()).filter(move |&index| !self.header.texts[index].is_empty() && !is_known(index))
-    }
-
-    /// False for a remark, a rule of dashes, the header again, and a row with nothing in any known column.
-    pub(super) fn holds_data(&self, line: usize) -> bool {
+    /// Why a line is no row of the table, if it is not.
+    pub(super) fn why_no_data(&self, line: usize) -> Option<&'static str> {
         const REMARKS: [&str; 9] = ["#", "*", "//", "```", "note", "source", "comment", "exported", "generated"];
         let mut filled = self.grid.texts(line).filter(|text| !text.is_empty());
         let first = filled.next().unwrap_or_default();
@@ -64,19 +70,23 @@ impl Table<'_> {
             let opens = |remark: &str| first.get(..remark.len()).is_some_and(|s| s.eq_ignore_ascii_case(remark));
             let is_remark = REMARKS.into_iter().any(opens) && filled.next().is_none();
             let is_rule = self.grid.texts(line).all(|text| text.chars().all(|c| "-=_:–—".contains(c)));
-            if is_remark || is_rule || self.grid.texts(line).eq(self.grid.texts(self.header.line)) {
-                return false;
+            if is_remark || is_rule {
+                return Some("as remarks");
+            } else if self.grid.texts(line).eq(self.grid.texts(self.header.line)) {
+                return Some("as the header again");
             }
         }
-        self.columns.iter().any(|column| !self.grid.cell(line, column.index).text.is_empty())
+        let mut known = self.columns.iter().flat_map(Column::parts).filter_map(|column| column.index).peekable();
+        let is_empty = known.peek().is_some() && known.all(|index| self.grid.cell(line, index).text.is_empty());
+        is_empty.then_some("as they have nothing in any column that is read")
     }
 
     /// Reports the cells that stand under no heading: a comma in a figure or a name moves every cell after it.
     /// Those that follow the column `runs_on` belong to it.
     pub fn check_rows(&self, runs_on: Option<&str>) {
-        let spill = runs_on.and_then(|name| self.column(name)).map_or(0..0, |column| self.unnamed_after(column.index));
+        let spill = runs_on.and_then(|name| self.position(name)).map_or(0..0, |index| self.unnamed_after(index));
         let (width, last) =
-            (self.grid.width(self.header.line), self.columns.iter().map(|c| c.index).max().unwrap_or(0));
+            (self.grid.width(self.header.line), self.columns.iter().filter_map(|c| c.index).max().unwrap_or(0));
         let mut warned = false;
         for &line in &self.lines {
             let is_unnamed = |index: &usize| self.header.texts.get(*index).is_none_or(String::is_empty);
@@ -101,7 +111,7 @@ impl Table<'_> {
 
     /// Whether the header leaves blank cells after this column, for a list to run on into.
     pub fn is_padded(&self, name: &str) -> bool {
-        let unnamed = self.column(name).map_or(0..0, |column| self.unnamed_after(column.index));
+        let unnamed = self.position(name).map_or(0..0, |index| self.unnamed_after(index));
         unnamed.start < unnamed.end.min(self.grid.width(self.header.line))
     }
 
@@ -110,8 +120,4 @@ impl Table<'_> {
         let mut rest = self.header.texts.iter().enumerate().skip(index + 1);
         index + 1..rest.find(|(_, heading)| !heading.is_empty()).map_or(usize::MAX, |(next, _)| next)
     }
-}
-
-fn shown(spec: &Spec) -> String {
-    if spec.name.ends_with('_') { format!("{}NAME", spec.name) } else { spec.name.into() }
 }

@@ -1,9 +1,12 @@
 //! A cell that gives a period, by its number or by a date.
 
-use jiff::civil::{Date, DateTime};
+use std::borrow::Cow;
+use std::ops::Range;
+
+use jiff::civil::Date;
 
 use crate::input::source::Kind;
-use crate::input::value::date::{self, Day, Order};
+use crate::input::value::date::{self, Day, Order, Stamp};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::number::{Number, split_unit};
 use crate::input::value::words;
@@ -13,6 +16,8 @@ use crate::system::limits::MAX_PERIODS;
 use super::field::{Reading, whole};
 use super::heading::measure_for;
 use super::{Column, Field};
+
+pub(in crate::input) const MINUTES_A_DAY: i64 = 1440;
 
 /// The time that a table's periods lie in.
 #[derive(Debug, Clone, Copy, Default)]
@@ -24,7 +29,7 @@ pub(in crate::input) struct Frame {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::input) enum Moment {
     Number(usize),
-    Date(DateTime),
+    Date(Stamp),
 }
 
 impl Frame {
@@ -32,9 +37,9 @@ impl Frame {
     pub fn period(&self, moment: Moment) -> Reading<i64> {
         let number = match (moment, self.calendar.start) {
             (Moment::Number(number), _) => number as i64,
-            (Moment::Date(time), Some(start)) => self.number_from(start, time.date()),
+            (Moment::Date(time), Some(start)) => self.number_from(start, time.date),
             (Moment::Date(time), None) => {
-                let day = time.date();
+                let day = time.date;
                 return Err(format!(
                     "the date {day} needs a `start_date` in the system's settings; set it, or give a period's number"
                 ));
@@ -44,6 +49,33 @@ impl Frame {
             Moment::Number(number) if !(1..=MAX_PERIODS).contains(&number) => Err(self.expected()),
             _ => Ok(number.min(MAX_PERIODS as i64)),
         }
+    }
+
+    /// The minutes in a period.
+    pub fn length(&self) -> i64 {
+        self.calendar.length.days() as i64 * MINUTES_A_DAY
+    }
+
+    /// The minutes in the horizon.
+    pub fn end(&self) -> i64 {
+        self.horizon as i64 * self.length()
+    }
+
+    /// The minutes from the start of the horizon that a moment covers: a period, a day, or none for an instant.
+    pub fn extent(&self, moment: Moment) -> Reading<Range<i64>> {
+        let number = self.period(moment)?;
+        Ok(match (moment, self.calendar.start) {
+            (Moment::Date(stamp), Some(start)) => {
+                let minute = stamp.time().duration_since(start.into()).as_secs().div_euclid(60);
+                minute..minute + if stamp.clock.is_some() { 0 } else { MINUTES_A_DAY }
+            }
+            _ => (number - 1) * self.length()..number * self.length(),
+        })
+    }
+
+    /// The indices of the periods that these minutes touch, inside the horizon or not.
+    pub fn touched(&self, minutes: &Range<i64>) -> Range<i64> {
+        minutes.start.div_euclid(self.length())..(minutes.end - 1).div_euclid(self.length()) + 1
     }
 
     pub fn number_from(&self, start: Date, day: Date) -> i64 {
@@ -66,7 +98,7 @@ impl Frame {
             Some(number) => (number, None),
             None => match Day::parse(text) {
                 Some(day) => return day.under(order).map(Moment::Date),
-                None => labelled(text).ok_or_else(|| self.expected())?,
+                None => labelled(text).or_else(|| suffixed(text)).ok_or_else(|| self.expected())?,
             },
         };
         let value = match number {
@@ -105,7 +137,47 @@ fn labelled(text: &str) -> Option<(Number, Option<Measure>)> {
     after.is_empty().then_some((Number::parse(number)?, Some(measure)))
 }
 
-impl Field<'_> {
+/// Reads "5 weeks", as a number format may show it.
+fn suffixed(text: &str) -> Option<(Number, Option<Measure>)> {
+    let (number, unit) = split_unit(text);
+    let measure = measure_for(Quantity::Moment, &words(&unit).concat()).filter(|m| matches!(m, Measure::Time(_)))?;
+    Some((Number::parse(number)?, Some(measure)))
+}
+
+impl<'a> Field<'a> {
+    /// The minutes from the start of the horizon that the cell covers; see [`Frame::extent`].
+    pub fn extent(self) -> Option<Range<i64>> {
+        let moment = self.moment()?;
+        self.read(|_| self.row.table.frame.extent(moment))
+    }
+
+    /// The date and time of day, where a period's number will not do.
+    pub fn stamp(self) -> Option<Stamp> {
+        self.read(|column| match self.moment_under(column, || self.row.table.order(column)) {
+            Ok(Moment::Date(stamp)) => Ok(stamp),
+            Err(cause) if Day::parse(&self.spelt()).is_some() => Err(cause),
+            _ => Err("expected a date, such as 2027-03-15".into()),
+        })
+    }
+
+    /// The order of day and month, as far as the table and the settings show it.
+    pub fn order(self) -> Option<Order> {
+        self.row.table.order(self.column?)
+    }
+
+    /// Its parts as one text. A bare hour after a date is that hour's beginning.
+    fn spelt(self) -> Cow<'a, str> {
+        let parts: Vec<_> = self.parts().skip(1).map(Field::raw).filter(|text| !text.is_empty()).collect();
+        match parts[..] {
+            [] => self.cell.text.into(),
+            [hour] if hour.len() <= 2 && Day::parse(self.cell.text).is_some() => {
+                format!("{} {hour}:00", self.cell.text).into()
+            }
+            [month, day, hour] if hour.len() <= 2 => format!("{}-{month}-{day} {hour}:00", self.cell.text).into(),
+            _ => format!("{} {}", self.cell.text.trim_end_matches(" 00:00:00"), parts.join(" ")).into(),
+        }
+    }
+
     pub fn moment(self) -> Option<Moment> {
         self.read(|column| self.moment_under(column, || self.row.table.order(column)))
     }
@@ -132,7 +204,7 @@ impl Field<'_> {
     }
 
     fn moment_under(self, column: &Column, order: impl FnOnce() -> Option<Order>) -> Reading<Moment> {
-        let (frame, text) = (self.row.table.frame, self.cell.text);
+        let (frame, text) = (self.row.table.frame, &*self.spelt());
         if self.cell.kind == Kind::Percent {
             return Err(frame.expected());
         }

@@ -10,7 +10,7 @@ impl<'a> Field<'a> {
     /// One figure, or a list of them. The list may run on into columns with no heading, padded with zeros.
     pub fn profile(self, duration: usize) -> Option<Vec<f64>> {
         let mut figures = self.read(|column| {
-            let parts = self.parts(column, duration)?;
+            let parts = self.listed(column, duration)?;
             parts
                 .into_iter()
                 .map(|part| self.converted(column, part).and_then(not_negative))
@@ -28,12 +28,12 @@ impl<'a> Field<'a> {
     /// The cells that follow this one under no heading.
     pub fn run_on(self) -> impl Iterator<Item = Field<'a>> {
         let (table, line) = (self.row.table, self.row.line);
-        let unnamed = self.column.map_or(0..0, |_| table.unnamed_after(self.index));
+        let unnamed = self.column.and_then(|column| column.index).map_or(0..0, |index| table.unnamed_after(index));
         let filled = unnamed.start..unnamed.end.min(table.grid.columns(line).end);
-        filled.map(move |index| Field { index, cell: table.grid.cell(line, index), ..self })
+        filled.map(move |index| Field { index, cell: table.grid.cell(line, index), default: None, ..self })
     }
 
-    fn parts(self, column: &Column, duration: usize) -> Reading<Vec<&'a str>> {
+    fn listed(self, column: &Column, duration: usize) -> Reading<Vec<&'a str>> {
         let text = self.cell.text.trim_matches(['[', ']', '(', ')', '{', '}']);
         let at = |marks: &[char]| -> Vec<&'a str> {
             text.split(marks).map(|part| part.trim_matches(',')).filter(|part| !part.is_empty()).collect()

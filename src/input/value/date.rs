@@ -1,7 +1,9 @@
 //! Dates in their usual spellings.
 
-use jiff::Span;
-use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday, date};
+use jiff::civil::{Date, DateTime, ISOWeekDate, Weekday, date};
+use jiff::{SignedDuration, Span};
+
+use super::clock::Clock;
 
 /// Which comes first in 03/04/2027.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -10,14 +12,35 @@ pub(in crate::input) enum Order {
     MonthFirst,
 }
 
-/// A date as each order reads it, with the time of day where one is given.
+/// A date, with the time of day where one is given.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::input) struct Stamp {
+    pub date: Date,
+    pub clock: Option<Clock>,
+}
+
+impl Stamp {
+    /// By the local clock. A bare date is its first moment, and 24:00 that of the next day.
+    pub fn time(self) -> DateTime {
+        let seconds = self.clock.map_or(0, |clock| clock.seconds);
+        DateTime::from(self.date).saturating_add(SignedDuration::from_secs(seconds.into()))
+    }
+}
+
+impl From<Date> for Stamp {
+    fn from(date: Date) -> Self {
+        Self { date, clock: None }
+    }
+}
+
+/// A stamp as each order reads it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::input) enum Day {
     /// With the order that it gives away, if any.
-    Sure(DateTime, Option<Order>),
+    Sure(Stamp, Option<Order>),
     Either {
-        day_first: DateTime,
-        month_first: DateTime,
+        day_first: Stamp,
+        month_first: Stamp,
     },
 }
 
@@ -40,15 +63,18 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
 
 impl Day {
     pub fn parse(text: &str) -> Option<Self> {
+        let text = interval_start(text).unwrap_or(text);
         if text.len() > 60 {
             return None;
         }
         let text = text.to_lowercase();
-        let (text, time) = split_time(&text)?;
-        let sure = |day: Option<Date>, order| Some(Self::Sure(day?.to_datetime(time), order));
-        let is_filler = |part: &str| part.is_empty() || ["of", "de", "年"].contains(&part) || begins(WEEKDAYS, part);
+        let (text, clock) = split_time(&text)?;
+        let stamp = |date: Date| Stamp { date, clock };
+        let sure = |day: Option<Date>, order| Some(Self::Sure(stamp(day?), order));
+        let is_filler = |part: &str| part.is_empty() || ["of", "de", "年"].contains(&part) || is_weekday(part);
         let parts = text.split([' ', '\u{a0}', '-', '/', '.', ',', '年', '月', '日']).filter(|part| !is_filler(part));
         match parts.collect::<Vec<_>>()[..] {
+            [digits] if digits.len() == 8 && clock.is_some() => sure(from_number(digits.parse().ok()?), None),
             [year, week] if year.len() == 4 => sure(iso_week(year, week.strip_prefix('w')?), None),
             [year, month, day] if year.len() == 4 && year.parse::<u16>().is_ok() => sure(ymd(year, month, day), None),
             [month, day, year] | [day, month, year] if month_named(month).is_some() => {
@@ -60,9 +86,7 @@ impl Day {
                 // No country writes the month first with points.
                 (day_first, _) if text.contains('.') => sure(day_first, None),
                 (Some(one), Some(other)) if one == other => sure(Some(one), None),
-                (Some(one), Some(other)) => {
-                    Some(Self::Either { day_first: one.to_datetime(time), month_first: other.to_datetime(time) })
-                }
+                (Some(one), Some(other)) => Some(Self::Either { day_first: stamp(one), month_first: stamp(other) }),
                 (day_first, None) => sure(day_first, Some(Order::DayFirst)),
                 (None, month_first) => sure(month_first, Some(Order::MonthFirst)),
             },
@@ -78,16 +102,16 @@ impl Day {
     }
 
     /// The date under this order, or the cause and cure where it takes one and there is none.
-    pub fn under(self, order: impl FnOnce() -> Option<Order>) -> Result<DateTime, String> {
+    pub fn under(self, order: impl FnOnce() -> Option<Order>) -> Result<Stamp, String> {
         match self {
             Self::Sure(day, _) => Ok(day),
             Self::Either { day_first, month_first } => match order() {
                 Some(Order::DayFirst) => Ok(day_first),
                 Some(Order::MonthFirst) => Ok(month_first),
                 None => Err(format!(
-                    "the date is ambiguous, as the day or the month may come first; write {} or {}",
-                    day_first.date(),
-                    month_first.date()
+                    "the date is ambiguous, as the day or the month may come first; write {} or {}, \
+                     or set `date_order` in the system's settings",
+                    day_first.date, month_first.date
                 )),
             },
         }
@@ -105,29 +129,67 @@ pub(in crate::input) fn from_number(number: usize) -> Option<Date> {
     }
 }
 
-/// Parts a date from its time of day. Seconds and a time zone are dropped.
-fn split_time(text: &str) -> Option<(&str, Time)> {
-    let Some((before, after)) = text.split_once(':') else { return Some((text, Time::midnight())) };
-    let (day, hour) = before.rsplit_once([' ', 't'])?;
-    let (hour, minute): (i8, i8) = (hour.parse().ok()?, after.get(..2)?.parse().ok()?);
-    let time = match hour {
-        24 => Time::MAX,
-        1..=12 if after.ends_with("am") => Time::new(hour % 12, minute, 0, 0).ok()?,
-        1..=12 if after.ends_with("pm") => Time::new(hour % 12 + 12, minute, 0, 0).ok()?,
-        _ => Time::new(hour, minute, 0, 0).ok()?,
+/// The time that a number stands for: as [`from_number`] with a fraction of a day, or seconds since 1970.
+pub(in crate::input) fn from_serial(number: f64) -> Option<Stamp> {
+    let (date, seconds) = match number {
+        9e8..4e9 => {
+            (date(1970, 1, 1).checked_add(Span::new().days((number / 86_400.0) as i64)).ok()?, number % 86_400.0)
+        }
+        _ => (from_number(number as usize)?, number.fract() * 86_400.0),
     };
-    Some((day, time))
+    // The last moment of a day, to the nearest minute, is the first of the next.
+    let (date, minutes) = match (seconds / 60.0).round() as u32 {
+        1440 => (date.tomorrow().ok()?, 0),
+        minutes => (date, minutes),
+    };
+    Some(Stamp { date, clock: Some(Clock { seconds: minutes * 60, offset: None }) })
+}
+
+/// The first and last day of a year, or of a month such as `2027-06` or `June 2027`.
+pub(in crate::input) fn year_or_month(text: &str) -> Option<(Date, Date)> {
+    let text = text.to_lowercase();
+    let first = match text.split([' ', '-', '/', '.']).collect::<Vec<_>>()[..] {
+        [year] | [year, "0"] if year.len() == 4 => ymd(year, "1", "1").map(|first| (first, first.last_of_year())),
+        [year, month] | [month, year] if year.len() == 4 && year.parse::<u16>().is_ok() => {
+            ymd(year, month, "1").map(|first| (first, first.last_of_month()))
+        }
+        _ => None,
+    };
+    first.filter(|(first, _)| (1850..2200).contains(&first.year()))
+}
+
+/// The first half of an interval, such as `01.01.2027 00:00 - 01.01.2027 01:00` or `00:00-00:15`.
+pub(in crate::input) fn interval_start(text: &str) -> Option<&str> {
+    let clock = text.find(':')?;
+    let halves = [" - ", " – ", "/", " to "].iter().find_map(|mark| text[clock..].split_once(mark));
+    // After a date, a hyphen with no spaces opens an offset from UTC.
+    let (first, second) = halves.or_else(|| text[clock..].split_once(['-', '–']).filter(|_| clock <= 2))?;
+    second.contains(':').then(|| &text[..clock + first.len()])
+}
+
+/// Parts a date from its time of day.
+fn split_time(text: &str) -> Option<(&str, Option<Clock>)> {
+    let Some((before, _)) = text.split_once(':') else { return Some((text, None)) };
+    let (day, _) = before.rsplit_once([' ', 't'])?;
+    Some((day, Some(Clock::parse(&text[day.len() + 1..])?)))
 }
 
 fn begins(names: &str, part: &str) -> bool {
     part.chars().count() >= 3 && names.split(' ').any(|name| name.starts_with(part))
 }
 
+fn is_weekday(part: &str) -> bool {
+    part.starts_with(char::is_alphabetic) && begins(WEEKDAYS, part)
+}
+
 fn month_named(part: &str) -> Option<i8> {
+    if !part.starts_with(char::is_alphabetic) {
+        return None;
+    }
     super::consensus((1..).zip(MONTHS).filter(|(_, names)| begins(names, part)).map(|(month, _)| month))
 }
 
-fn ymd(year: &str, month: &str, day: &str) -> Option<Date> {
+pub(in crate::input) fn ymd(year: &str, month: &str, day: &str) -> Option<Date> {
     let year = match year.len() {
         2 => 2000 + year.parse::<i16>().ok()?,
         4 => year.parse().ok()?,
@@ -151,7 +213,7 @@ mod tests {
             3/15/27|3/15/2027 12:00:00 AM|15-03-2027|15-Mar-27|15 March 2027|Monday, March 15th, 2027|15. März 2027|\
             2027-W11|2027年3月15日";
         for text in spellings.split('|') {
-            let day = Day::parse(text).map(|day| day.under(|| None).map(|time| time.date()));
+            let day = Day::parse(text).map(|day| day.under(|| None).map(|stamp| stamp.date));
             assert_eq!(day, Some(Ok(date(2027, 3, 15))), "{text}");
         }
         assert_eq!([46_461, 20_270_315].map(from_number), [Some(date(2027, 3, 15)); 2]);

@@ -10,10 +10,14 @@ pub(in crate::input) enum Quantity {
     Text,
     /// MW.
     Power,
+    /// MW, or the energy of one step of a time series.
+    Load,
     /// A number of periods.
     Span,
     /// A period's number, or a date.
     Moment,
+    /// A time or a part of one, whose heading may name a zone.
+    Stamp,
     /// Events a period.
     Rate,
     /// A part of 1.
@@ -30,6 +34,8 @@ pub(in crate::input) enum Quantity {
 pub(in crate::input) enum Measure {
     /// MW times this power of ten.
     Power(i32),
+    /// MWh times this power of ten.
+    Energy(i32),
     /// So many hours; `None` is one period.
     Time(Option<f64>),
     PerTime(Option<f64>),
@@ -39,7 +45,7 @@ pub(in crate::input) enum Measure {
     Price(String, i32),
     Count,
     Date(Option<Order>),
-    /// A unit of something that no column holds, such as energy.
+    /// A unit of something that no column holds, such as apparent power.
     Foreign,
 }
 
@@ -59,7 +65,11 @@ impl Measure {
             "date" | "dates" | "yyyymmdd" | "iso" => Self::Date(None),
             "ddmmyyyy" | "ddmmyy" | "ddpermmperyyyy" | "ddpermmperyy" => Self::Date(Some(Order::DayFirst)),
             "mmddyyyy" | "mmddyy" | "mmperddperyyyy" | "mmperddperyy" => Self::Date(Some(Order::MonthFirst)),
-            "kwh" | "mwh" | "gwh" | "twh" | "kva" | "mva" | "mvar" | "mwth" | "hp" => Self::Foreign,
+            "kwh" => Self::Energy(-3),
+            "mwh" => Self::Energy(0),
+            "gwh" => Self::Energy(3),
+            "twh" => Self::Energy(6),
+            "kva" | "mva" | "mvar" | "mwth" | "hp" => Self::Foreign,
             _ => return time(unit).map(Self::Time).or_else(|| ratio(unit)).or_else(|| price(unit, 0)),
         })
     }
@@ -69,9 +79,10 @@ impl Measure {
         matches!(
             (quantity, self),
             (Q::Text | Q::Amount, _)
-                | (Q::Power, Self::Power(_))
+                | (Q::Power | Q::Load, Self::Power(_))
+                | (Q::Load, Self::Energy(_))
                 | (Q::Span, Self::Time(_))
-                | (Q::Moment, Self::Time(_) | Self::Date(_) | Self::Count)
+                | (Q::Moment | Q::Stamp, Self::Time(_) | Self::Date(_) | Self::Count)
                 | (Q::Rate, Self::PerTime(_) | Self::Percent | Self::Fraction)
                 | (Q::Share, Self::Percent | Self::Fraction)
                 | (Q::Price, Self::Price(..))
@@ -84,11 +95,33 @@ impl Measure {
         // Moving the decimal point in the text makes 0.4205 GW exactly 420.5 MW, as a product would not.
         let shifted = |places: i32| format!("{value}e{places}").parse().unwrap_or(value);
         match *self {
-            Self::Power(places) | Self::Price(_, places) if places != 0 => shifted(places),
+            Self::Power(places) | Self::Energy(places) | Self::Price(_, places) if places != 0 => shifted(places),
             Self::Percent => shifted(-2),
             Self::Time(Some(hours)) if hours != period.hours() => value * hours / period.hours(),
             Self::PerTime(Some(hours)) if hours != period.hours() => value * period.hours() / hours,
             _ => value,
+        }
+    }
+
+    /// Its name, for an account of what was read.
+    pub fn describe(&self, period: PeriodLength) -> String {
+        let prefix = |places: i32| ["", "k", "M", "G", "T"][(places / 3 + 2).clamp(0, 4) as usize];
+        let time = |hours: Option<f64>| {
+            let named = [(1.0, "hour"), (24.0, "day"), (168.0, "week"), (730.0, "month"), (8760.0, "year")];
+            named.into_iter().find(|&(length, _)| Some(length) == hours).map_or(period.name(), |(_, name)| name)
+        };
+        match self {
+            Self::Power(places) => format!("{}W", prefix(*places)),
+            Self::Energy(places) => format!("{}Wh", prefix(*places)),
+            Self::Time(hours) => format!("{}s", time(*hours)),
+            Self::PerTime(hours) => format!("per {}", time(*hours)),
+            Self::Percent => "%".into(),
+            Self::Fraction => "fraction".into(),
+            Self::Price(_, places) if places % 3 != 0 => format!("cents per {}Wh", prefix(-places - 2)),
+            Self::Price(currency, places) => {
+                format!("{} per {}Wh", currency.to_uppercase(), prefix(-places)).trim_start().into()
+            }
+            Self::Count | Self::Date(_) | Self::Foreign => String::new(),
         }
     }
 }
@@ -98,8 +131,10 @@ impl Quantity {
     pub fn units(self) -> &'static str {
         match self {
             Self::Power => "MW, GW or kW",
+            Self::Load => "MW, GW or kW, or in a time series MWh",
             Self::Span => "periods, hours, days, weeks, months or years",
             Self::Moment => "periods, days, weeks or dates",
+            Self::Stamp => "hours or dates",
             Self::Rate => "a rate per period, hour, day, week, month or year",
             Self::Share => "a fraction, or %",
             Self::Price => "a currency per MWh or per kWh",

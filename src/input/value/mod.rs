@@ -1,5 +1,6 @@
 //! The spellings of single values: numbers, units of measure, dates and names.
 
+pub(super) mod clock;
 pub(super) mod date;
 pub(super) mod measure;
 pub(super) mod names;
@@ -28,6 +29,12 @@ pub(super) fn words(text: &str) -> Vec<String> {
 pub(super) fn is_nothing(text: &str) -> bool {
     const NOTHING: [&str; 11] = ["", "-", "--", "–", "—", "n/a", "na", "n.a.", "n.a", "none", "null"];
     !text.starts_with(|c: char| c.is_ascii_digit()) && NOTHING.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// Whether a cell holds what a spreadsheet shows for a formula that failed.
+pub(super) fn is_error(text: &str) -> bool {
+    const ERRORS: &str = "#REF! #NAME? #VALUE! #DIV/0! #N/A #NUM! #NULL! #SPILL! #CALC! #BEZUG! #WERT! #NV #DATA!";
+    text.starts_with('#') && ERRORS.split(' ').any(|error| error == text)
 }
 
 /// What all the clues agree on, if there are any and they do.

@@ -15,10 +15,10 @@ struct Sum {
 }
 
 impl Sum {
-    fn add(&mut self, capacity: f64, is_new: bool) {
+    fn add(&mut self, capacity: f64, count: f64, is_new: bool) {
         self.rows += 1;
         self.of_rows += capacity;
-        self.of_units += if is_new { capacity } else { 0.0 };
+        self.of_units += if is_new { capacity * count } else { 0.0 };
         self.largest = self.largest.max(capacity);
     }
 
@@ -31,20 +31,21 @@ impl Sum {
 
 pub(super) fn drop_totals(table: &mut Table) {
     let capacity = |row: Row| row.get("capacity_mw").peek();
+    let count = |row: Row| row.get("count").peek().unwrap_or(1.0);
     let (mut all, mut names) = (Sum::default(), HashSet::new());
     for row in table.rows().filter(|&row| label(row).is_none()) {
-        all.add(capacity(row).unwrap_or(0.0), names.insert(row.get("unit").text().to_owned()));
+        all.add(capacity(row).unwrap_or(0.0), count(row), names.insert(row.get("unit").spelling()));
     }
     let (mut section, mut seen) = (Sum::default(), HashSet::new());
-    table.retain(|row| {
-        let (name, has_outage) = (row.get("unit"), !row.get("duration").is_blank());
+    let mut is_unit = |row: Row| {
+        let (name, has_outage) = (row.get("unit"), row.get("duration").is_given());
         if row.texts().nth(1).is_none() && !name.text().is_empty() && !is_total(name.text()) {
             name.warn("the row has nothing else, and is skipped as a heading");
             section = Sum::default();
             return false;
         }
         let Some(label) = label(row) else {
-            section.add(capacity(row).unwrap_or(0.0), seen.insert(name.text().to_owned()));
+            section.add(capacity(row).unwrap_or(0.0), count(row), seen.insert(name.spelling()));
             return true;
         };
         let is_bare = words(label).len() == 1;
@@ -68,18 +69,20 @@ pub(super) fn drop_totals(table: &mut Table) {
                 if !has_outage && !label.is_empty() {
                     name.warn("this is read as a unit; if it sums up others, delete the row");
                 }
-                seen.insert(name.text().to_owned());
+                seen.insert(name.spelling());
                 return true;
             }
         }
         section = Sum::default();
         false
-    });
+    };
+    table.leave_out(|row| (!is_unit(row)).then(|| "as totals or headings".into()));
 }
 
 /// The label of a row that may be a total; it is empty where the row has no name at all.
 fn label<'a>(row: Row<'a>) -> Option<&'a str> {
     match row.get("unit").text() {
+        "" if !row.get("unit").is_blank() => None,
         "" => Some(row.texts().find(|text| is_total(text)).unwrap_or_default()),
         name => is_total(name).then_some(name),
     }

@@ -1,7 +1,8 @@
-//! The load in equal slices, such as hours, of each period.
+//! A load table whose rows are equal slices, such as hours, of the period that each names.
 
-use crate::input::table::{Moment, Table};
+use crate::input::table::{Frame, Moment, Table};
 use crate::input::value::consensus;
+use crate::system::Calendar;
 
 use super::demand::key;
 
@@ -11,7 +12,15 @@ struct Slice {
     mw: f64,
 }
 
-pub(super) fn read(table: &Table) -> Vec<Vec<f64>> {
+/// The last period that it names.
+pub(super) fn horizon(table: &mut Table, calendar: Calendar) -> Option<usize> {
+    table.frame = Frame { calendar, horizon: table.rows().len().min(crate::system::limits::MAX_PERIODS / 5) };
+    let key = key(table);
+    table.rows().filter_map(|row| row.get(key).required("a period").period()).max()
+}
+
+/// With `is_cut`, the user has set the horizon, and knows that rows lie past it.
+pub(super) fn read(table: &Table, is_cut: bool) -> Vec<Vec<f64>> {
     let (key, frame) = (key(table), table.frame);
     let mut periods: Vec<Vec<Slice>> = (0..frame.horizon).map(|_| Vec::new()).collect();
     let (has_hour, mut previous) = (table.has("hour"), ("", None));
@@ -27,6 +36,8 @@ pub(super) fn read(table: &Table) -> Vec<Vec<f64>> {
         let hour = has_hour.then(|| row.get("hour").text().split(':').next()?.parse().ok()).flatten();
         match periods.get_mut(period - 1) {
             Some(slices) => slices.push(Slice { time: (day, hour), mw }),
+            None if is_cut => row.pass_over("after the last period"),
+            None if matches!(moment, Moment::Date(_)) => row.skip("after the last period"),
             None => field.refuse(format!("the demand has no such period; {}", frame.expected())),
         }
     }

@@ -2,38 +2,38 @@
 
 use jiff::civil::Date;
 
+use crate::input::settings::Settings;
 use crate::input::table::{Field, Frame, Moment, Row, Table, is_total};
 use crate::input::value::date::Order;
 use crate::input::value::measure::Measure;
 use crate::system::limits::MAX_PERIODS;
 use crate::system::{Calendar, PeriodLength};
 
-use super::settings::Settings;
-
 /// The column that says which period a row is of.
 pub(super) fn key(table: &Table) -> &'static str {
     if table.has("period") { "period" } else { "date" }
 }
 
-/// Drops the rows that sum up the others, such as "Total" and "Peak", and lines of text between them.
+/// Whether a label, such as "Total" or "Peak", heads a row that sums up the others.
+pub(super) fn is_summary(label: &str) -> bool {
+    is_total(label) || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word))
+}
+
+/// Drops the rows that sum up the others, and lines of text between them.
 pub(super) fn drop_summaries(table: &mut Table) {
     let key = key(table);
-    table.retain(|row| {
-        let label = row.texts().next().unwrap_or_default();
-        let is_extreme =
-            || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word));
-        let is_summary = !row.get(key).text().contains(|c: char| c.is_numeric()) || is_total(row.get(key).text());
-        !(is_summary
-            && (is_total(label) || is_extreme() || row.texts().nth(1).is_none() && !label.contains(char::is_numeric)))
+    table.leave_out(|row| {
+        let (label, period) = (row.texts().next().unwrap_or_default(), row.get(key).raw());
+        let has_period = period.contains(char::is_numeric) && !is_total(period);
+        let is_remark = || row.texts().nth(1).is_none() && !label.contains(char::is_numeric);
+        (!has_period && (is_summary(label) || is_remark())).then(|| "as totals or remarks".into())
     });
 }
 
-/// Settles the length of a period, the first day and the horizon. What the settings leave open, the table may show.
-pub(super) fn set_frame(table: &mut Table, settings: &Settings) {
-    drop_summaries(table);
-    let calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
-    let horizon = table.rows().len();
-    table.frame = Frame { calendar, horizon };
+/// The length of a period and the first day. What the settings leave open, the table may show.
+pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
+    let mut calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
+    table.frame = Frame { calendar, horizon: table.rows().len().min(MAX_PERIODS) };
     let dated = if table.has("date") { "date" } else { "period" };
     // Only one reading of 04/01/2027, 11/01/2027 and so on goes in even steps.
     let even = [Order::DayFirst, Order::MonthFirst].map(|order| step(&days(table, dated, Some(order))).map(|_| order));
@@ -41,26 +41,54 @@ pub(super) fn set_frame(table: &mut Table, settings: &Settings) {
         table.known_habits.order = Some(order);
     }
     let days = days(table, dated, None);
-    let is_daily =
-        step(&days) == Some(1) || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
+    let has_dated_days = step(&days) == Some(1) && days.len() == table.rows().len();
+    let is_daily = has_dated_days || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
     if is_daily && settings.length.is_none() {
-        table.frame.calendar.length = PeriodLength::Day;
+        calendar.length = PeriodLength::Day;
         let message =
             "the rows are days, so durations, ages and rates count days too; set `period = \"day\"` to confirm it";
         table.notes.warn(table.note(key(table), message));
     }
     if let (None, Some(&first)) = (settings.start, days.first()) {
-        table.frame.calendar.start = Some(first);
-        let message = format!("period 1 is taken to begin on {first}; set `start_date` to confirm or change it");
-        table.notes.warn(table.note(dated, message));
+        calendar.start = Some(first);
+        table.notes.warn(table.note(dated, assumed_start(first)));
     }
+    calendar
+}
+
+pub(super) fn assumed_start(day: Date) -> String {
+    format!("period 1 is taken to begin on {day}; set `start_date` to confirm or change it")
+}
+
+/// The number of periods. Rows that are dated before the first, or lie past a `stated` horizon, are left out.
+pub(super) fn horizon(table: &mut Table, calendar: Calendar, stated: Option<usize>) -> Option<usize> {
+    let (key, frame) = (key(table), Frame { calendar, horizon: table.rows().len() });
+    table.frame = frame;
+    let period = |row: Row| frame.period(row.get(key).peek_moment(None)?).ok();
+    if table.rows().any(|row| period(row) == Some(1)) {
+        table.leave_out_and_warn(|row| (period(row)? < 1).then(|| "before the first period".into()));
+    }
+    table.leave_out(|row| (period(row)? > stated? as i64).then(|| "after the last period".into()));
+    let count = table.rows().len();
+    let cause = match stated {
+        _ if count == 0 => "there are no periods; expected a row for each".into(),
+        _ if count > MAX_PERIODS => format!("there are {count} periods, and the limit is {MAX_PERIODS}"),
+        Some(stated) if count < stated => {
+            format!("there are {count} periods, and the settings ask for {stated}; add rows, or shorten the horizon")
+        }
+        // Where periods are missing, the other tables are still checked against the last one.
+        _ => return Some(table.rows().filter_map(period).fold(count as i64, i64::max) as usize),
+    };
+    table.notes.error(table.note("", cause));
+    None
 }
 
 fn days(table: &Table, column: &str, order: Option<Order>) -> Vec<Date> {
     let moments = table.rows().filter_map(|row| row.get(column).peek_moment(order));
     let mut days: Vec<_> =
-        moments.filter_map(|m| if let Moment::Date(time) = m { Some(time.date()) } else { None }).collect();
+        moments.filter_map(|m| if let Moment::Date(time) = m { Some(time.date) } else { None }).collect();
     days.sort_unstable();
+    days.dedup();
     days
 }
 
@@ -72,11 +100,7 @@ fn step(days: &[Date]) -> Option<i64> {
 
 /// The row of each period, in order. Periods that are missing or repeated are noted.
 pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
-    let (key, count) = (key(table), table.rows().len());
-    if count > MAX_PERIODS {
-        table.notes.error(table.note("", format!("there are {count} periods, and the limit is {MAX_PERIODS}")));
-        return vec![None; MAX_PERIODS];
-    }
+    let key = key(table);
     let (mut rows, mut unread) = (Vec::<Option<Row>>::new(), 0);
     for row in table.rows() {
         let field = row.get(key).required("a period");
@@ -100,7 +124,7 @@ pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
         report_gaps(table, &rows);
     }
     check_wrap(&rows, key);
-    rows.resize(rows.len().max(count), None);
+    rows.resize(table.frame.horizon, None);
     rows
 }
 

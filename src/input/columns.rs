@@ -1,0 +1,282 @@
+//! The columns of each table, and the headings that people give them.
+
+use super::table::{SEASONAL, Schema, Spec};
+use super::value::measure::Quantity::{Amount, Count, Load, Moment, Power, Price, Rate, Share, Span, Stamp, Text};
+
+/// Words that show a figure in MW to be something other than a unit's capacity.
+const NOT_CAPACITY: &str = "min minimum pmin qmax qmin reactive ramp rate factor inj injection pump storage cost price \
+    lost available unavailable derate derating output generation aux auxiliary uprate co2 tank fuel";
+/// Words that show a span of time to be something other than a planned outage's.
+const NOT_DURATION: &str = "mttr mttf mtbf forced unplanned since last next interval cycle cost crew rate start end up down \
+    ramp notice recall storage min minimum spacing id no number";
+
+const CREW_LIMIT: Spec = Spec::new(
+    "crew",
+    Count,
+    "crew manpower staff workers personnel workforce labour labor crewlimit limitcrew maxcrew manpowerlimit maxmanpower crewsize",
+);
+const LIMIT: Spec = Spec::new("limit_", Amount, "limit");
+const IMPORTS: Spec = Spec::new("imports_mw", Power, "imports import firmimports firmimport");
+const RESERVE: Spec = Spec::new("reserve_mw", Power, "requiredreserve reserverequirement operatingreserve reserve+");
+const PRICE: Spec =
+    Spec::new("price", Price, "price prices powerprice energyprice electricityprice marketprice spotprice");
+const PERIOD: Spec = Spec::new("period", Moment, "period timeperiod periodno periodnumber t time+ calendar+ +");
+const DATE: Spec = Spec::new(
+    "date",
+    Moment,
+    "date datum startdate weekstart weekstarting weekbeginning weekcommencing weekof weekending timestamp datetime",
+);
+const UNIT_LIST: Spec = Spec::new("units", Text, "units unit members generators unitnames unitlist plants stations");
+
+pub(super) static SETTINGS: Schema = Schema {
+    specs: &[
+        Spec::new("name", Text, "name systemname title"),
+        Spec::new("period", Text, "period periods periodlength timestep"),
+        Spec::new("safety_margin", Share, "safetymargin margin reservemargin"),
+        CREW_LIMIT,
+        Spec::new("start_date", Moment, "startdate start firstday"),
+        Spec::new("end_date", Moment, "enddate lastday"),
+        Spec::new("horizon", Span, "horizon"),
+        RESERVE,
+        IMPORTS,
+        LIMIT,
+        Spec::new("currency", Text, "currency"),
+        Spec::new("decimal_mark", Text, "decimalmark decimalseparator decimal"),
+        Spec::new("date_order", Text, "dateorder"),
+        Spec::new("date_rounding", Text, "daterounding"),
+    ],
+    required: &[],
+};
+
+const UNIT_HINTS: &str = "name duid uid bmu eic generator resource asset facility plant station unit kraftwerk";
+const UNIT_VETOES: &str =
+    "type group fuel status capacity count owner utility operator category sector bus node price cost mw x";
+
+const EARLIEST: Spec = Spec::new(
+    "earliest",
+    Moment,
+    "earliest earlieststart earlieststarting earlieststarttime earlieststartingtime windowstart windowfrom windowopens notbefore firststart",
+);
+const LATEST: Spec =
+    Spec::new("latest", Moment, "latest lateststart lateststarting lateststarttime lateststartingtime laststart");
+const LATEST_END: Spec =
+    Spec::new("latest_end", Moment, "latestend latestfinish latestcompletion finishby").suggested_by("deadline", "");
+const DURATION: Spec = Spec::new(
+    "duration",
+    Span,
+    "duration outageduration maintenanceduration length outagelength maintenancelength dauer outage+ maintenance+ +",
+)
+.suggested_by("duration maint overhaul outage revision", NOT_DURATION);
+const PREFERRED_START: Spec =
+    Spec::new("preferred_start", Moment, "preferredstart requestedstart desiredstart proposedstart preferred");
+const PRIORITY: Spec = Spec::new("priority", Count, "priority");
+const CREW: Spec = Spec::new(
+    "crew",
+    Count,
+    "crew manpower staff workers personnel people workforce labour labor crewsize crewneed needcrew crewrequirement manpowerrequirement",
+);
+const LOST: Spec = Spec::new(
+    "lost_mw",
+    Power,
+    "lost lostcapacity capacitylost mwlost derate derating unavailablecapacity mwunavailable unavailable+ reduction+",
+)
+.suggested_by("curtailment curtailed unavailable reduction lost", "");
+const MIN_SPACING: Spec = Spec::new("min_spacing", Span, "minspacing minimumspacing spacing");
+const NEED: Spec = Spec::new("need_", Amount, "need");
+const STATUS: Spec = Spec::new("status", Text, "status unitstatus operatingstatus operationalstatus outagestatus");
+
+pub(super) static UNITS: Schema = Schema {
+    specs: &[
+        Spec::new(
+            "unit",
+            Text,
+            "unit unitname name generator generatorname generatingunit unitid unitnumber unitno genid generatorid genuid \
+             gen pgu units block asset plant plantname station stationname powerstation powerplant site id",
+        )
+        .suggested_by(UNIT_HINTS, UNIT_VETOES),
+        Spec::new(
+            "capacity_mw",
+            Power,
+            "capacity pmax cap maxcapacity nameplate nameplatecapacity rating size power maxpower maxoutput pnom leistung +",
+        )
+        .suggested_by("capacity cap mw mwe kw gw pmax leistung puissance potencia rating", NOT_CAPACITY),
+        Spec::new(SEASONAL, Power, ""),
+        Spec::new("count", Count, "count unitcount numberofunits noofunits numunits nunits").suggested_by("units quantity", ""),
+        STATUS,
+        Spec::new(
+            "in_service_from",
+            Moment,
+            "inservicefrom inservicedate commissioned commissioning commissioningdate commercialoperation onlinedate",
+        ),
+        Spec::new("retires", Moment, "retires retirement retirementdate decommissioning closure closuredate"),
+        EARLIEST,
+        LATEST,
+        LATEST_END,
+        DURATION,
+        Spec::new("start", Moment, "start outagestart maintenancestart"),
+        Spec::new("end", Moment, "end outageend maintenanceend"),
+        PREFERRED_START,
+        PRIORITY,
+        Spec::new("failure_rate", Rate, "failurerate lambda λ failrate failures+"),
+        Spec::new("age", Span, "age sincemaintenance sincelastmaintenance timesincemaintenance timesincelastmaintenance"),
+        Spec::new("last_overhaul", Moment, "lastoverhaul lastmaintenance dateoflastoverhaul lastoverhaulend"),
+        CREW,
+        Spec::new("forced_outage_rate", Share, "forcedoutagerate for efor eford unavailability"),
+        Spec::new("marginal_cost", Price, "marginalcost variablecost srmc"),
+        LOST,
+        // In a register, "Available MW" is more often the capacity itself.
+        Spec::new("available_mw", Power, ""),
+        MIN_SPACING,
+        NEED,
+        // These two mark the layout of the dissertation's decision support tool.
+        Spec::new("actual_capacity", Power, "actualcapacity"),
+        Spec::new("previous_maintenance_date", Span, "previousmaintenancedate"),
+    ],
+    required: &[&["unit"], &["capacity_mw"]],
+};
+
+pub(super) static OUTAGES: Schema = Schema {
+    specs: &[
+        Spec::new(
+            "unit",
+            Text,
+            "unit unitname generator generatorname generatingunit unitid duid genid generatorid genuid gen block asset \
+             plant plantname station stationname powerstation powerplant",
+        )
+        .suggested_by(UNIT_HINTS, UNIT_VETOES),
+        Spec::new("name", Text, "name outagename outage label title work"),
+        STATUS,
+        Spec::new("start", Moment, "start outagestart maintenancestart starttime startdatetime eventstart begin from")
+            .suggested_by("start begin from von début", "earliest latest preferred requested window"),
+        Spec::new("end", Moment, "end outageend maintenanceend endtime enddatetime eventend finish until to")
+            .suggested_by("end ende finish stop return until to bis fin", "earliest latest window"),
+        EARLIEST,
+        LATEST,
+        LATEST_END,
+        DURATION,
+        PREFERRED_START,
+        PRIORITY,
+        CREW,
+        LOST,
+        Spec::new("available_mw", Power, "availablecapacity remainingcapacity mwavailable available+ remaining+")
+            .suggested_by("avail available remaining", "unavailable"),
+        MIN_SPACING,
+        NEED,
+    ],
+    required: &[&["unit"], &["start", "duration"]],
+};
+
+pub(super) static RATINGS: Schema = Schema {
+    specs: &[
+        UNIT_LIST,
+        Spec::new("from", Moment, "from start begin first"),
+        Spec::new("to", Moment, "to end until last"),
+        Spec::new("capacity_mw", Power, "capacity rating +"),
+        Spec::new("share", Share, "share factor availability"),
+    ],
+    required: &[&["units"], &["from"], &["to"], &["capacity_mw", "share"]],
+};
+
+const DEMAND_HEADINGS: &str = "demand peakdemand load peakload peak maxdemand systemdemand systemload last +";
+const LOAD_HEADINGS: &str = "load demand systemload +";
+const LOAD_HINTS: &str = "load demand consumption consommation netzlast last mw gw mwh";
+const NOT_LOAD: &str = "price cost wind solar pv generation factor error import export capacity residual";
+
+pub(super) static DEMAND: Schema = Schema {
+    specs: &[
+        PERIOD,
+        DATE,
+        Spec::new("demand_mw", Power, DEMAND_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+        CREW_LIMIT,
+        PRICE,
+        RESERVE,
+        IMPORTS,
+        LIMIT,
+    ],
+    required: &[&["period", "date"], &["demand_mw"]],
+};
+
+/// The load table where rows are slices of a period, in order.
+pub(super) static LOAD: Schema = Schema {
+    specs: &[
+        Spec::new("hour", Text, "hour slice hourofday hourofweek"),
+        PERIOD,
+        DATE,
+        Spec::new("load_mw", Power, LOAD_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+    ],
+    required: &[&["period", "date"], &["load_mw"]],
+};
+
+/// A schema with the columns that can give a row's time, and then these.
+macro_rules! time_series {
+    ($value:literal, $($spec:expr),+) => {
+        Schema {
+            specs: &[
+                Spec::new(
+                    "time",
+                    Stamp,
+                    "time timestamp datetime localtime utctimestamp datetimeutc timeutc mtu interval intervalstart \
+                     intervalbeginning intervalend intervalending timeending timebeginning zeit zeitstempel uhrzeit",
+                )
+                .suggested_by("time date datetime datum timestamp utc", "updated created published"),
+                Spec::new("date", Stamp, "date datum settlementdate deliverydate operatingday tradingdate"),
+                Spec::new("year", Stamp, "year jahr"),
+                Spec::new("month", Stamp, "month monat"),
+                Spec::new("day", Stamp, "day tag"),
+                Spec::new(
+                    "hour",
+                    Stamp,
+                    "hour hr hourending he hourbeginning hourofday hourofyear snapshot snapshots timeindex \
+                     settlementperiod halfhour tradingperiod stunde",
+                ),
+                Spec::new("minute", Stamp, "minute"),
+                PERIOD,
+                $($spec),+
+            ],
+            required: &[&["time", "date", "hour", "day", "period"], &[$value]],
+        }
+    };
+}
+
+/// The load table where each row has a time.
+pub(super) static LOAD_SERIES: Schema =
+    time_series!("load_mw", Spec::new("load_mw", Load, LOAD_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD));
+
+/// The demand table where each row has a time.
+pub(super) static DEMAND_SERIES: Schema = time_series!(
+    "demand_mw",
+    Spec::new("demand_mw", Load, DEMAND_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+    CREW_LIMIT,
+    PRICE,
+    RESERVE,
+    IMPORTS,
+    LIMIT
+);
+
+pub(super) static EXCLUSIONS: Schema = Schema {
+    specs: &[
+        Spec::new("group", Text, "group groupname name exclusion set station plant"),
+        Spec::new("limit", Count, "limit max maximum maxout maxunitsout maxsimultaneous atmost"),
+        UNIT_LIST,
+    ],
+    required: &[&["group"], &["limit"], &["units"]],
+};
+
+pub(super) static PRECEDENCE: Schema = Schema {
+    specs: &[
+        Spec::new("before", Text, "before predecessor first"),
+        Spec::new("after", Text, "after successor second then"),
+        Spec::new("min_gap", Span, "mingap minimumgap minlag leastgap"),
+        Spec::new("max_gap", Span, "maxgap maximumgap maxlag greatestgap"),
+    ],
+    required: &[&["before"], &["after"]],
+};
+
+pub(super) static BLACKOUTS: Schema = Schema {
+    specs: &[
+        UNIT_LIST,
+        Spec::new("from", Moment, "from start begin first"),
+        Spec::new("to", Moment, "to end until last"),
+    ],
+    required: &[&["units"], &["from"], &["to"]],
+};

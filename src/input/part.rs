@@ -1,0 +1,73 @@
+//! The kinds of table that a system has.
+
+use super::columns;
+use super::table::Schema;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Units,
+    Outages,
+    Ratings,
+    Demand,
+    Load,
+    Exclusions,
+    Precedence,
+    Blackouts,
+}
+
+/// The names of the settings' file or sheet, the documented one first.
+pub(super) const SETTINGS_NAMES: &[&str] = &["system", "settings"];
+
+impl Part {
+    pub const ALL: &[Self] = &[
+        Self::Units,
+        Self::Outages,
+        Self::Ratings,
+        Self::Demand,
+        Self::Load,
+        Self::Exclusions,
+        Self::Precedence,
+        Self::Blackouts,
+    ];
+
+    /// The names of its file or sheet, the documented one first.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Units => &["units", "unit", "generators", "fleet", "pgu", "pgus"],
+            Self::Outages => &["outages"],
+            Self::Ratings => &["ratings"],
+            Self::Demand => &["demand", "demands"],
+            Self::Load => &["load", "loads"],
+            Self::Exclusions => &["exclusions", "exclusion"],
+            Self::Precedence => &["precedence", "precedences"],
+            Self::Blackouts => &["blackouts", "blackout"],
+        }
+    }
+
+    /// Its documented name, which is also that of its section in the settings.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    pub fn schema(self) -> &'static Schema {
+        match self {
+            Self::Units => &columns::UNITS,
+            Self::Outages => &columns::OUTAGES,
+            Self::Ratings => &columns::RATINGS,
+            Self::Demand => &columns::DEMAND,
+            Self::Load => &columns::LOAD,
+            Self::Exclusions => &columns::EXCLUSIONS,
+            Self::Precedence => &columns::PRECEDENCE,
+            Self::Blackouts => &columns::BLACKOUTS,
+        }
+    }
+
+    /// Its columns where its rows have times, if they may.
+    pub fn series_schema(self) -> Option<&'static Schema> {
+        match self {
+            Self::Demand => Some(&columns::DEMAND_SERIES),
+            Self::Load => Some(&columns::LOAD_SERIES),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The files that a system may read: those in and around its folder, or only those that came with it.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::input::source;
+
+pub(in crate::input) struct Files<'a> {
+    /// What messages call the whole.
+    pub place: String,
+    /// The files that lie in the folder itself.
+    pub names: Vec<String>,
+    origin: Origin<'a>,
+    /// Those on the disk that were opened.
+    pub opened: Vec<PathBuf>,
+}
+
+enum Origin<'a> {
+    Folder(PathBuf),
+    /// In the order of `names`.
+    Memory(Vec<&'a [u8]>),
+}
+
+impl<'a> Files<'a> {
+    pub fn in_folder(folder: &Path, names: Vec<String>) -> Self {
+        Self { place: folder.display().to_string(), names, origin: Origin::Folder(folder.into()), opened: Vec::new() }
+    }
+
+    /// A browser may send a file with the folders above it, so only the last part of each name counts.
+    pub fn in_memory(place: &str, files: &'a [(impl AsRef<str>, impl AsRef<[u8]>)]) -> Self {
+        let (names, bytes) =
+            files.iter().map(|(path, bytes)| (base_name(path.as_ref()).into(), bytes.as_ref())).unzip();
+        Self { place: place.into(), names, origin: Origin::Memory(bytes), opened: Vec::new() }
+    }
+
+    /// The name under which a file that the settings give can be opened, if there is one.
+    pub fn resolve(&self, stated: &str) -> Option<String> {
+        let stated = stated.trim_start_matches("./");
+        let listed = |name: &str| {
+            let exact = self.names.iter().find(|known| *known == name);
+            exact.or_else(|| self.names.iter().find(|known| known.eq_ignore_ascii_case(name))).cloned()
+        };
+        match &self.origin {
+            Origin::Folder(folder) => listed(stated).or_else(|| {
+                [stated.into(), stated.replace('\\', "/")].into_iter().find(|name| folder.join(name).is_file())
+            }),
+            Origin::Memory(_) => listed(base_name(stated)),
+        }
+    }
+
+    /// A file as messages name it.
+    pub fn label(&self, name: &str) -> String {
+        match &self.origin {
+            Origin::Folder(folder) => folder.join(name).display().to_string(),
+            Origin::Memory(_) => name.into(),
+        }
+    }
+
+    pub fn open(&mut self, name: &str) -> Result<Cow<'a, [u8]>> {
+        match &self.origin {
+            Origin::Folder(folder) => {
+                self.opened.push(folder.join(name));
+                source::bytes(&folder.join(name)).map(Cow::Owned)
+            }
+            Origin::Memory(files) => {
+                let bytes = self.names.iter().position(|known| known == name).map_or(&[][..], |at| files[at]);
+                source::check_size(name, bytes.len()).map(|()| bytes.into())
+            }
+        }
+    }
+}
+
+pub(in crate::input) fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}

@@ -1,0 +1,160 @@
+//! A system's settings: `system.toml`, or a sheet of keys and values.
+
+mod document;
+mod sections;
+
+pub(super) use document::{Document, score};
+pub(super) use sections::{Sections, is_section};
+
+use jiff::civil::Date;
+
+use crate::error::{Diagnostic, Result};
+use crate::system::limits::MAX_PERIODS;
+use crate::system::{Calendar, PeriodLength};
+
+use super::columns::SETTINGS;
+use super::notes::Notes;
+use super::source::Grid;
+use super::table::{Field, Habits, Row, Table};
+use super::value::date::Order;
+use super::value::number::Mark;
+use super::value::words;
+
+#[derive(Debug)]
+pub(super) struct Settings {
+    /// Where they were read from; empty where there are none.
+    pub file: String,
+    pub name: Option<String>,
+    pub currency: Option<String>,
+    pub length: Option<PeriodLength>,
+    pub start: Option<Date>,
+    /// The last day that the horizon may reach, with where that is said.
+    end: Option<(Date, Diagnostic)>,
+    periods: Option<usize>,
+    pub safety_margin: f64,
+    pub reserve_mw: f64,
+    pub imports_mw: f64,
+    /// The limits that hold in every period, the crew's among them.
+    pub limits: Vec<(String, f64)>,
+    pub habits: Habits,
+    /// Whether a window's dates stand for the periods that hold them, and are not rounded inwards.
+    pub is_holding: bool,
+    pub sections: Sections,
+}
+
+impl Settings {
+    pub fn read(mut document: Document, notes: &Notes) -> Result<Self> {
+        let sections = Sections::take(&mut document, notes);
+        let (grid, rows) = one_row(&document)?;
+        let mut table = Table::of_keys(&grid, rows, &SETTINGS, notes);
+        let orders = [("dayfirst dmy", Order::DayFirst), ("monthfirst mdy", Order::MonthFirst)];
+        let lengths = [("week weeks weekly", PeriodLength::Week), ("day days daily", PeriodLength::Day)];
+        let row = table.row(0);
+        let length = choice(row.get("period"), &lengths, "\"week\" or \"day\"");
+        let habits = Habits {
+            mark: choice(
+                row.get("decimal_mark"),
+                &[(". point", Mark::Point), (", comma", Mark::Comma)],
+                "\".\" or \",\"",
+            ),
+            order: choice(row.get("date_order"), &orders, "\"day-first\" or \"month-first\""),
+        };
+        (table.known_habits, table.frame.calendar.length) = (habits, length.unwrap_or_default());
+        let row = table.row(0);
+        let text = |key: &str| Some(row.get(key).text()).filter(|text| !text.is_empty()).map(String::from);
+        let limits = table.family("limit_").into_iter().map(|name| (name, format!("limit_{name}")));
+        let limits = limits.chain([("crew", "crew".into())]);
+        let roundings = [("inwards inward", false), ("holding", true)];
+        Ok(Self {
+            file: document.file.clone(),
+            name: text("name"),
+            currency: text("currency"),
+            length,
+            start: row.get("start_date").stamp().map(|stamp| stamp.date),
+            end: row.get("end_date").stamp().map(|stamp| (stamp.date, table.note("end_date", ""))),
+            periods: periods(row.get("horizon")),
+            safety_margin: safety_margin(&table, row),
+            reserve_mw: row.get("reserve_mw").figure().unwrap_or(0.0),
+            imports_mw: row.get("imports_mw").figure().unwrap_or(0.0),
+            limits: limits.filter_map(|(name, key)| Some((name.into(), row.get(&key).figure()?))).collect(),
+            habits,
+            is_holding: choice(row.get("date_rounding"), &roundings, "\"inwards\" or \"holding\"").unwrap_or(false),
+            sections,
+        })
+    }
+
+    pub fn states_horizon(&self) -> bool {
+        self.periods.is_some() || self.end.is_some()
+    }
+
+    /// The number of periods, where `horizon` or `end_date` gives it.
+    pub fn horizon(&self, calendar: Calendar, notes: &Notes) -> Option<usize> {
+        let Some((end, place)) = &self.end else { return self.periods };
+        let note = |message: String| Diagnostic { message, ..place.clone() }.about(&end.to_string());
+        let Some(start) = calendar.start else {
+            notes.error(note("an `end_date` needs a `start_date`; set that too, or give `horizon`".into()));
+            return None;
+        };
+        let (days, length) = (end.duration_since(start).as_hours() / 24 + 1, calendar.length);
+        let (whole, rest) = (usize::try_from(days).unwrap_or(0) / length.days(), days % length.days() as i64);
+        if !(1..=MAX_PERIODS).contains(&whole) {
+            notes.error(note(format!("expected a date from 1 to {MAX_PERIODS} whole {length}s after {start}")));
+            return None;
+        }
+        if self.periods.is_some_and(|periods| periods != whole) {
+            notes.error(note(format!(
+                "this gives {}, and `horizon` says otherwise; give one of them",
+                length.count(whole)
+            )));
+        } else if rest > 0 {
+            let (rest, whole) = (PeriodLength::Day.count(rest as usize), length.count(whole));
+            notes.warn(note(format!("the horizon is {whole}, and the {rest} after them are left out")));
+        }
+        Some(whole)
+    }
+}
+
+/// The plain settings as a header and one row, with the row that each key came from.
+fn one_row(document: &Document) -> Result<(Grid, Vec<usize>)> {
+    let mut grid = Grid::new(&document.file, document.delimiter);
+    // The keys may stand under a heading such as [system].
+    for (column, setting) in document.settings.iter().enumerate() {
+        grid.push(1, column, &setting.path[setting.path.len().min(2) - 1..].join("."), Default::default())?;
+    }
+    for (column, setting) in document.settings.iter().enumerate() {
+        let text = match &setting.value.texts[..] {
+            [only] => only.clone(),
+            list => format!("[{}]", list.join(", ")),
+        };
+        grid.push(2, column, &text, setting.value.kind)?;
+    }
+    grid.pad_to(2);
+    Ok((grid, document.settings.iter().map(|setting| setting.value.place.row.unwrap_or(1)).collect()))
+}
+
+fn periods(field: Field) -> Option<usize> {
+    let periods = field.whole()?;
+    if !(1..=MAX_PERIODS).contains(&periods) {
+        field.refuse(format!("expected from 1 to {MAX_PERIODS} periods"));
+        return None;
+    }
+    Some(periods)
+}
+
+fn choice<T: Copy>(field: Field, options: &[(&str, T)], expected: &str) -> Option<T> {
+    let spelt = words(field.text()).concat();
+    let found = options.iter().find(|(names, _)| names.split(' ').any(|name| name == spelt || name == field.text()));
+    if found.is_none() && !field.is_blank() {
+        field.refuse(format!("expected {expected}"));
+    }
+    found.map(|&(_, option)| option)
+}
+
+fn safety_margin(table: &Table, row: Row) -> f64 {
+    let field = row.get("safety_margin");
+    let margin = field.figure().unwrap_or(0.0);
+    if margin > 1.0 && !field.text().contains('%') && table.measure("safety_margin").is_none() {
+        field.refuse(format!("this is {margin} times the demand; if per cent is meant, write \"{margin}%\""));
+    }
+    margin
+}

@@ -1,0 +1,129 @@
+//! A unit's outages as a whole: inside its time in service, and in the order in which they happen.
+
+use std::ops::Range;
+
+use crate::input::table::Frame;
+use crate::system::{OutageRequest, Unit};
+
+use super::{Derate, Request, fixed};
+
+/// The outages of a unit that exists in the periods `service`, in order, and its fixed partial outages apart.
+pub(in crate::input::system) fn settle<'a>(
+    requests: Vec<Request<'a>>,
+    unit: &Unit,
+    service: &Range<usize>,
+    frame: Frame,
+) -> (Vec<Request<'a>>, Vec<Derate>) {
+    let (mut requests, derates) = fixed::settle(requests, unit, service, frame);
+    if service.len() < frame.horizon {
+        requests.retain_mut(|request| request.outage.fixed || keep_in_service(request, service, frame.horizon));
+    }
+    if requests.len() > 1 {
+        put_in_order(&mut requests, frame.horizon);
+        warn_of_either_side(&requests, frame.horizon);
+    }
+    (requests, derates)
+}
+
+/// Narrows the window to the unit's time in service. Returns false where the outage does not fit in it.
+fn keep_in_service(request: &mut Request, service: &Range<usize>, horizon: usize) -> bool {
+    let given = Window::of(&request.outage, horizon);
+    let (first, last) =
+        (given.first.max(service.start + 1), given.last.min((service.end + 1).saturating_sub(given.duration)));
+    // A window that is wrong in itself is left to be refused.
+    if given.first <= given.last {
+        if last < first {
+            request.row.skip_outage("as the outage does not fit in the unit's time in service");
+            return false;
+        }
+        request.outage = OutageRequest { within: Some((service.start + 1, service.end)), ..request.outage.clone() }
+            .window(first, last);
+    }
+    true
+}
+
+#[derive(Clone, Copy)]
+struct Window {
+    first: usize,
+    last: usize,
+    duration: usize,
+}
+
+impl Window {
+    fn of(&OutageRequest { earliest, latest, duration, .. }: &OutageRequest, horizon: usize) -> Self {
+        let last = latest.unwrap_or(horizon).min((horizon + 1).saturating_sub(duration));
+        Self { first: earliest.unwrap_or(1), last, duration }
+    }
+}
+
+/// Whether outages with these windows can follow each other.
+fn is_possible(windows: impl IntoIterator<Item = Window>) -> bool {
+    let next_free = |free: usize, window: Window| {
+        Some(free.max(window.first)).filter(|&start| start <= window.last).map(|start| start + window.duration)
+    };
+    windows.into_iter().try_fold(1, next_free).is_some()
+}
+
+/// Outages happen in the order of the starts that they ask for, if all do, and else in that of their rows.
+/// Where their windows rule that out, as after a sheet is sorted, they go by their windows.
+fn put_in_order(requests: &mut Vec<Request>, horizon: usize) {
+    let windows: Vec<_> = requests.iter().map(|request| Window::of(&request.outage, horizon)).collect();
+    let sorted_by = |key: &dyn Fn(usize) -> (usize, usize)| {
+        let mut order: Vec<usize> = (0..windows.len()).collect();
+        order.sort_by_key(|&at| key(at));
+        order
+    };
+    let wishes: Option<Vec<_>> =
+        requests.iter().map(|r| r.outage.preferred_start.or(r.outage.earliest.filter(|_| r.outage.fixed))).collect();
+    let packed = around_fixed(requests, &windows);
+    let orders = [
+        sorted_by(&|at| (wishes.as_ref().map_or(0, |wishes| wishes[at]), at)),
+        sorted_by(&|at| (at, 0)),
+        sorted_by(&|at| (packed[at], at)),
+        sorted_by(&|at| (windows[at].first, windows[at].last)),
+        sorted_by(&|at| (windows[at].last + windows[at].duration, windows[at].first)),
+    ];
+    let Some(chosen) = orders.iter().position(|order| is_possible(order.iter().map(|&at| windows[at]))) else { return };
+    *requests = orders[chosen].iter().map(|&at| requests[at].clone()).collect();
+    if chosen > 2 {
+        let rows: Vec<_> = requests.iter().map(|request| request.row.number().to_string()).collect();
+        let message = format!(
+            "the unit's outages cannot happen in the order of their rows, and are taken as rows {}",
+            rows.join(", ")
+        );
+        requests[0].row.get("unit").warn(message);
+    }
+}
+
+/// Each outage's first possible start, where those that may move keep their order and step over the fixed ones.
+fn around_fixed(requests: &[Request], windows: &[Window]) -> Vec<usize> {
+    let mut fixed =
+        requests.iter().zip(windows).filter(|(request, _)| request.outage.fixed).map(|(_, window)| window).peekable();
+    let mut free = 1;
+    let start = |(request, window): (&Request, &Window)| {
+        if request.outage.fixed {
+            return window.first;
+        }
+        let mut start = free.max(window.first);
+        while let Some(taken) = fixed.next_if(|taken| taken.first < start + window.duration) {
+            start = start.max(taken.first + taken.duration);
+        }
+        free = start + window.duration;
+        start
+    };
+    requests.iter().zip(windows).map(start).collect()
+}
+
+/// An outage keeps to one side of its unit's fixed one, so the user is told where the other side was open too.
+fn warn_of_either_side(requests: &[Request], horizon: usize) {
+    for pair in requests.windows(2).filter(|pair| pair[0].outage.fixed != pair[1].outage.fixed) {
+        let (movable, fixed, side) =
+            if pair[0].outage.fixed { (&pair[1], &pair[0], "after") } else { (&pair[0], &pair[1], "before") };
+        if is_possible([&pair[1], &pair[0]].map(|request| Window::of(&request.outage, horizon))) {
+            movable.row.get("unit").warn(format!(
+                "this outage is planned only {side} the unit's fixed one, which starts in period {}; give it a window or a `preferred_start` on the side that is meant",
+                fixed.outage.earliest.unwrap_or(1)
+            ));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Which headings might be a column: those whose words fit its meaning and whose cells would parse.
+
+use crate::input::value::date::Day;
+use crate::input::value::is_nothing;
+use crate::input::value::measure::Quantity;
+use crate::input::value::number::{Number, split_unit};
+
+use super::Table;
+use super::heading::{Heading, Spec};
+
+/// The cells of a column that are looked at.
+const SAMPLE: usize = 200;
+
+/// Most of a column's cells, by what they look like.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::input) enum Content {
+    Nothing,
+    Numbers,
+    Dates,
+    Text,
+}
+
+impl Table<'_> {
+    pub fn content(&self, index: usize) -> Content {
+        let cells = self.rows().map(|row| row.cell(index)).filter(|cell| !is_nothing(cell)).take(SAMPLE);
+        let (mut all, mut numbers, mut dates) = (0, 0, 0);
+        for cell in cells {
+            all += 1;
+            if Day::parse(cell).is_some() {
+                dates += 1;
+            } else if !cell.contains(':') && Number::parse(split_unit(cell).0).is_some() {
+                numbers += 1;
+            }
+        }
+        match all {
+            0 => Content::Nothing,
+            _ if dates * 2 > all => Content::Dates,
+            _ if (numbers + dates) * 2 > all => Content::Numbers,
+            _ => Content::Text,
+        }
+    }
+
+    /// Whether the cells of the column at this position would parse as that column's.
+    pub(super) fn fits(&self, index: usize, spec: &Spec) -> bool {
+        matches!(
+            (spec.quantity, self.content(index)),
+            (Quantity::Text, _) | (_, Content::Numbers) | (Quantity::Moment | Quantity::Stamp, Content::Dates)
+        )
+    }
+
+    /// The positions of the unread columns that might be this one.
+    pub fn candidates(&self, name: &str) -> Vec<usize> {
+        let Some(spec) = self.schema.specs.iter().find(|spec| spec.name == name) else { return Vec::new() };
+        let may_be = |&index: &usize| {
+            let heading = Heading::new(&self.header.texts[index]);
+            (heading.resembles([spec]).is_some() || heading.suggests(spec)) && self.fits(index, spec)
+        };
+        self.unread().into_iter().filter(may_be).collect()
+    }
+
+    /// Reports that a column is missing, with the lines that would name it.
+    pub fn report_missing(&self, name: &str) {
+        let heading = |index: usize| self.header.texts[index].as_str();
+        let candidates: Vec<_> = self.candidates(name).into_iter().take(8).map(heading).collect();
+        let lines = |heading: &str| self.mapping.column_lines(name, &[heading]);
+        let cure = match candidates[..] {
+            [] if self.mapping.section.is_empty() => "add it to the header".into(),
+            [only, ..] if self.mapping.section.is_empty() => format!("if {only:?} is that column, rename it"),
+            [] => format!("add it, or if the table has it under another heading, write {}", lines("its heading")),
+            [only] => format!("if {only:?} is that column, write {}", lines(only)),
+            [first, ..] => format!("it may be one of {candidates:?}; for the first, write {}", lines(first)),
+        };
+        let note = self.note("", format!("the column `{name}` is missing; {cure}"));
+        self.notes.error(note.in_row(self.grid.number(self.header.line)));
+    }
+}
