@@ -36,7 +36,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output);
+    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain([&args.schedule]));
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let schedule = inputs.schedule(&system, &args.schedule)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;

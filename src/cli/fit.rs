@@ -37,7 +37,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output);
+    let mut inputs = Inputs::new(args.output).beside(&args.paths);
     let system = inputs.system(&args.system, &Scenario::default(), &ReplanFlags::default())?;
     let report = Report::fit(&system, &system.find_outages(&args.units)?, args.tolerance)?;
     Outputs::prepare(&args.paths, args.output, &inputs)?.deliver(report, &inputs.warnings)?;

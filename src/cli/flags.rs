@@ -178,6 +178,9 @@ pub(super) struct OutputFlags {
     /// Print only the verdict: no progress, warnings or tables
     #[arg(long, short)]
     pub quiet: bool,
+    /// Exit with 2 after any warning, such as of a column or a file that was not read
+    #[arg(long)]
+    pub strict: bool,
     /// Show the solver's own log on standard error
     #[arg(long, short, conflicts_with = "quiet")]
     pub verbose: bool,

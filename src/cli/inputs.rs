@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::{Error, Result};
 use crate::input::{self, Loaded};
-use crate::report::save;
+use crate::report::{number, save};
 use crate::schedule::Schedule;
 use crate::study::Settings;
 use crate::system::{Scenario, System};
@@ -13,29 +14,44 @@ use crate::system::{Scenario, System};
 use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SearchFlags};
 use super::{process, streams};
 
+static STRICT_WARNINGS: AtomicUsize = AtomicUsize::new(0);
+
 /// What a command has read so far. Warnings are shown as they arise.
 #[derive(Debug)]
 pub(super) struct Inputs {
     output: OutputFlags,
     files: Vec<PathBuf>,
+    /// The files that the command has another use for, so that they do not count as unread in a system's folder.
+    others: Vec<PathBuf>,
     pub warnings: Vec<String>,
 }
 
 impl Inputs {
     pub fn new(output: OutputFlags) -> Self {
-        Self { output, files: Vec::new(), warnings: Vec::new() }
+        Self { output, files: Vec::new(), others: Vec::new(), warnings: Vec::new() }
+    }
+
+    /// Names the schedules that the command will read or write.
+    pub fn beside<'p>(mut self, others: impl IntoIterator<Item = &'p PathBuf>) -> Self {
+        self.others.extend(others.into_iter().cloned());
+        self
     }
 
     /// Reads a system, and applies the scenario and the standing plan.
     pub fn system(&mut self, path: &Path, scenario: &Scenario, replan: &ReplanFlags) -> Result<System> {
-        let system = self.take(input::load_system(path)?).with_scenario(scenario)?;
+        self.others.extend(replan.plan.clone());
+        let loaded = input::load_system_beside(path, &self.others)?;
+        if !self.output.quiet {
+            streams::note(loaded.value.summary());
+        }
+        let system = self.take(loaded)?.with_scenario(scenario)?;
         let Some(plan) = &replan.plan else { return Ok(system) };
         let now = replan.now.as_deref().map(|now| input::parse_period(&system, now)).transpose()?;
-        system.with_plan(self.take(input::load_plan(&system, plan)?), now)
+        system.with_plan(self.take(input::load_plan(&system, plan)?)?, now)
     }
 
     pub fn schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
-        Ok(self.take(input::load_schedule(system, path)?))
+        self.take(input::load_schedule(system, path)?)
     }
 
     /// Settings for a search that is about to begin: with the starting schedule read, and stopped by Ctrl-C.
@@ -50,9 +66,10 @@ impl Inputs {
 
     /// Shows a warning, unless the command is to be quiet, and keeps it for the JSON document.
     pub fn warn(&mut self, warning: impl Display) {
-        if !self.output.quiet {
+        if !self.output.quiet || self.output.strict {
             streams::warn(&warning);
         }
+        STRICT_WARNINGS.fetch_add(usize::from(self.output.strict), Ordering::Relaxed);
         self.warnings.push(warning.to_string());
     }
 
@@ -81,10 +98,18 @@ impl Inputs {
         }
     }
 
-    fn take<T>(&mut self, loaded: Loaded<T>) -> T {
+    fn take<T>(&mut self, loaded: Loaded<T>) -> Result<T> {
         self.files.extend(loaded.files.iter().map(|file| save::target(file)));
         loaded.warnings.iter().for_each(|warning| self.warn(warning));
-        loaded.value
+        held_to_strict(loaded.value)
+    }
+}
+
+/// Fails if there has been a warning under `--strict`. One about a file stops the command at once, and any other at its end.
+pub(super) fn held_to_strict<T>(result: T) -> Result<T> {
+    match STRICT_WARNINGS.load(Ordering::Relaxed) {
+        0 => Ok(result),
+        count => Err(Error::Request(format!("{}, and --strict allows none", number::count(count, "warning")))),
     }
 }
 

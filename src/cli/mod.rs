@@ -3,7 +3,9 @@
 mod check;
 mod export;
 mod fit;
+mod import;
 mod init;
+mod inspect;
 mod options;
 mod serve;
 mod solve;
@@ -31,6 +33,8 @@ const EXAMPLES: &str = "\
 Examples:
   overhaul solve ieee-rts                     Prove the best schedule of a built-in system
   overhaul init my-fleet                      Write starter files to edit
+  overhaul import *.csv --output my-fleet     Or start from your own register and load
+  overhaul inspect my-fleet                   See what is read from them, and what is not
   overhaul solve my-fleet --output plan.xlsx  Plan your own fleet
   overhaul check my-fleet plan.csv            Score a plan and list what it breaks
   overhaul serve my-fleet                     Plan in the browser
@@ -71,6 +75,8 @@ enum Command {
     Fit(fit::Args),
     Sweep(sweep::Args),
     Tradeoff(tradeoff::Args),
+    Inspect(inspect::Args),
+    Import(import::Args),
     Init(init::Args),
     Serve(serve::Args),
     /// Print a script that lets a shell complete commands and flags
@@ -90,7 +96,7 @@ pub fn main() -> ! {
 pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> ! {
     let arguments = Vec::from_iter(arguments);
     process::outlive_aborting_solvers();
-    let exit = match std::panic::catch_unwind(|| run(Command::parse_from(arguments))) {
+    let exit = match std::panic::catch_unwind(|| run(Command::parse_from(arguments)).and_then(inputs::held_to_strict)) {
         Ok(Ok(exit)) => exit,
         Ok(Err(error)) => {
             streams::complain(hints::with_flags(&error));
@@ -113,6 +119,8 @@ fn run(command: Command) -> Result<Exit> {
         Command::Fit(args) => fit::run(args),
         Command::Sweep(args) => sweep::run(args),
         Command::Tradeoff(args) => tradeoff::run(args),
+        Command::Inspect(args) => inspect::run(args),
+        Command::Import(args) => import::run(args),
         Command::Init(args) => init::run(args),
         Command::Serve(args) => serve::run(args),
         Command::Completions { shell } => {

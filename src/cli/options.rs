@@ -49,7 +49,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output);
+    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.search.start));
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
     let outages = system.find_outages(&args.units)?;

@@ -31,6 +31,9 @@ pub(super) struct Args {
     /// The port on 127.0.0.1; 0 takes any free one
     #[arg(long, value_name = "N", default_value_t)]
     port: u16,
+    /// Exit with 2 after any warning about the system's files
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     scenario: ScenarioFlags,
     #[command(flatten)]
@@ -40,7 +43,8 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let open = |path: &PathBuf| -> Result<_> {
         // The scenario stays apart from the system, so that the page can take it back.
-        let (mut inputs, scenario) = (Inputs::new(OutputFlags::default()), args.scenario.scenario());
+        let (mut inputs, scenario) =
+            (Inputs::new(OutputFlags { strict: args.strict, ..OutputFlags::default() }), args.scenario.scenario());
         let system = inputs.system(path, &Scenario::default(), &args.replan)?;
         system.with_scenario(&scenario)?;
         Ok(Workspace::new(system, scenario, inputs.warnings))

@@ -64,7 +64,12 @@ pub(super) fn complain(message: impl Display) {
 }
 
 fn say(prefix: impl Display, message: impl Display) {
-    let lines: String = message.to_string().lines().map(|line| format!("{prefix}{}\n", printable(line))).collect();
+    // An indented line goes on from the one above, and may be there to be pasted.
+    let prefixed = |line: &str| match line.starts_with("  ") {
+        true => format!("{}\n", printable(line)),
+        false => format!("{prefix}{}\n", printable(line)),
+    };
+    let lines: String = message.to_string().lines().map(prefixed).collect();
     // Where standard error is closed there is nowhere left to report that.
     let _ = io::stderr().write_all(lines.as_bytes());
 }

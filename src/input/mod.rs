@@ -3,9 +3,11 @@
 //! `source` turns a file into cells, `value` knows their spellings, and `table` gives them columns.
 //! `settings` says what a system's files mean, `parts` finds its tables, and `series` puts timed rows in even steps.
 //! `system` and `schedule` read those tables, and note every problem before they give up.
+//! `import` drafts the settings for files that have none.
 
 mod builtin;
 mod columns;
+pub(crate) mod import;
 pub(crate) mod limits;
 mod locate;
 mod notes;
@@ -24,6 +26,7 @@ mod value;
 pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
 pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uploads};
 pub(crate) use parts::is_part_of_system;
+pub(crate) use source::bytes as file_bytes;
 pub(crate) use value::names::looks_like_formula;
 
 use std::path::{Path, PathBuf};

@@ -5,6 +5,7 @@ pub(crate) mod csv;
 mod document;
 pub(crate) mod fit;
 pub(crate) mod html;
+pub(crate) mod inspection;
 pub(crate) mod json;
 pub(crate) mod margin;
 pub(crate) mod number;

@@ -30,12 +30,21 @@ fn add_table(book: &mut Book, name: &str, text: &str) -> Result<()> {
 }
 
 fn add_settings(book: &mut Book, text: &str) -> Result<()> {
-    let rows = text.parse::<toml::Table>().map_err(damaged)?.into_iter().map(|(key, value)| match value {
-        toml::Value::String(text) => vec![key.into(), text.into()],
-        toml::Value::Datetime(day) => vec![key.into(), typed(&day.to_string())],
-        other => vec![key.into(), typed(&other.to_string())],
-    });
+    let settings = text.parse::<toml::Table>().map_err(damaged)?.into_iter();
+    let rows = settings.flat_map(|(key, value)| dotted(key, value));
     book.table("system", &["key", "value"], rows)
+}
+
+/// A setting's row, or a row for each key of a section.
+fn dotted(key: String, value: toml::Value) -> Vec<Vec<Cell>> {
+    match value {
+        toml::Value::Table(section) => {
+            section.into_iter().flat_map(|(inner, value)| dotted(format!("{key}.{inner}"), value)).collect()
+        }
+        toml::Value::String(text) => vec![vec![key.into(), text.into()]],
+        toml::Value::Datetime(day) => vec![vec![key.into(), typed(&day.to_string())]],
+        other => vec![vec![key.into(), typed(&other.to_string())]],
+    }
 }
 
 fn typed(text: &str) -> Cell {

@@ -32,7 +32,7 @@ fn a_proven_schedule() {
     for figure in [&document["value"], &document["bound"], &document["scores"]["risk"]] {
         assert!((figure.as_f64().unwrap() - (0.1 * 33.0 + 0.3 * 12.0)).abs() < 1e-5, "{document:#}");
     }
-    assert_eq!(run.stderr, "");
+    assert_eq!(run.stderr, "2 units, 200 MW; 2 outages; 5 weeks from 4 Jan 2027; peak 160 MW\n");
 }
 
 #[test]

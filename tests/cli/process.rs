@@ -94,7 +94,8 @@ fn a_solver_that_aborts_leaves_the_schedule_in_hand() {
 #[test]
 fn a_closed_pipe_ends_the_command_quietly_and_its_files_are_written() {
     let desk = Desk::new();
-    for line in ["solve fleet --quiet --output plan.csv", "check fleet plan.csv", "completions bash", "--help"] {
+    for line in ["solve fleet --quiet --output plan.csv", "check fleet plan.csv --quiet", "completions bash", "--help"]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         assert_eq!(run(desk.command(line).stdout(writer)).exits(0).stderr, "", "{line}");

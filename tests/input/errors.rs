@@ -13,7 +13,7 @@ fn each_fault_of_the_units_is_placed() {
         ("0.125", "inf", 3, "failure_rate", "finite"),
         ("1310", "lots", 3, "capacity_mw", "expected a number"),
         ("1310", "", 3, "capacity_mw", "nothing is given"),
-        (",2,6,", ",2.5,6,", 3, "duration", "whole number"),
+        (",2,6,", ",-2,6,", 3, "duration", "negative"),
         ("Reserve,1480,,,,,0.1,9", "Nord,1300,5,6,1,,,", 4, "capacity_mw", "row 3 gives 1310"),
     ] {
         let problems = Folder::new().with("units.csv", UNITS.replace(from, to)).problems();
@@ -55,8 +55,11 @@ fn one_run_reports_every_problem_with_its_text() {
 fn a_misspelt_column_is_named() {
     let folder = Folder::new().with("units.csv", UNITS.replace("duration", "duraton"));
     assert!(folder.problems()[0].message.contains("if \"duraton\" is that column"), "{:?}", folder.problems());
-    let stderr =
-        Folder::new().with("units.csv", UNITS.replace("failure_rate", "falure_rate")).run("solve .").exits(2).stderr;
+    let stderr = Folder::new()
+        .with("units.csv", UNITS.replace("failure_rate", "falure_rate"))
+        .run("solve . --objective risk")
+        .exits(2)
+        .stderr;
     assert!(
         stderr.contains("if it is `failure_rate`, rename it") && stderr.contains("risk objective needs"),
         "{stderr}"

@@ -77,15 +77,16 @@ fn a_headings_unit_is_honoured_or_refused() {
     same("demand.csv", "period,Demand (GW)\n1,1.98\n2,2.0105\n3,1.94\n4,1.87\n5,1.82\n6,1.79\n");
     let in_days = UNITS.replace("duration", "duration (days)").replace(",3,10", ",21,10");
     same("units.csv", in_days.replace(",2,6,", ",14,6,"));
-    let odd = Folder::new().with("units.csv", in_days.replace(",2,6,", ",10,6,"));
-    assert_only(&odd.problems(), ("units.csv", 3, "duration (days)"), "whole number of weeks");
+    let odd = Folder::new().with("units.csv", in_days.replace(",2,6,", ",10,6,")).read().unwrap();
+    assert_eq!(odd, clean());
+    assert_only(odd.warnings(), ("units.csv", 3, "duration (days)"), "Nord (10 days to 2 weeks)");
     let energy = Folder::new().with("demand.csv", DEMAND.replace("demand_mw", "demand (MWh)"));
     assert_only(&energy.problems(), ("demand.csv", 1, "demand (MWh)"), "MW, GW or kW");
 }
 
 #[test]
-fn a_date_stands_for_the_period_that_holds_it() {
-    for (first, fourth) in [("2027-01-04", "2027-01-31"), ("10.01.2027", "25 Jan 2027"), ("1/5/2027", "1/26/2027")] {
+fn a_date_stands_for_a_period() {
+    for (first, fourth) in [("2027-01-04", "2027-01-31"), ("04.01.2027", "25 Jan 2027"), ("1/4/2027", "1/26/2027")] {
         same("units.csv", UNITS.replace(",1,4,3,", &format!(",{first},{fourth},3,")));
     }
     let days = ["04/01/2027", "11/01/2027", "18/01/2027", "25/01/2027", "01/02/2027", "08/02/2027"];

@@ -61,7 +61,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output);
+    let mut inputs = Inputs::new(args.output).beside(args.paths.iter().chain(&args.search.start));
     let scenarios = args.lists.scenarios()?;
     let system = inputs.system(&args.system, &Scenario::default(), &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;

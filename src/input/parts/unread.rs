@@ -51,7 +51,7 @@ pub(super) fn report(shelf: &Shelf, is_home: bool, label: impl Fn(&str) -> Strin
             );
         }
         if first == Some(&entry.name) {
-            message += &format!("; if that is right, write {}", sections.lines("", "ignore", &all));
+            message += &format!("; to end this warning, write {}", sections.lines("", "ignore", &all));
         }
         notes.warn(Diagnostic::new(&shelf.place, message));
     }

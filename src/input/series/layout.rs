@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::input::table::{Field, Row, Table};
+use crate::input::table::{Field, Row, Table, is_summary, is_total};
 use crate::input::value::date::{self, Day, Order};
 use crate::input::value::number::Number;
 use crate::input::value::words;
@@ -110,14 +110,20 @@ impl Layout {
         days.into_iter().chain(self.hour).chain(self.minute).collect()
     }
 
-    /// Leaves unread the columns that could have given the time, and do not.
-    pub fn set_others_aside(self, table: &mut Table) {
+    /// Leaves out the rows that sum up others, and the columns that could have given the time and do not.
+    pub fn prepare(self, table: &mut Table) {
         let used = self.sources();
         for name in ["time", "date", "year", "month", "day", "hour", "minute", "period"] {
             if !used.iter().any(|source| source.name == name) {
                 table.set_aside(name, None);
             }
         }
+        table.leave_out(|row| {
+            let label = row.texts().next().unwrap_or_default();
+            let has_time = used[0].of(row).raw().contains(|c: char| c.is_ascii_digit());
+            let is_remark = !has_time && (is_summary(label) || row.texts().nth(1).is_none());
+            (is_remark || is_total(label)).then(|| "as totals or remarks".into())
+        });
     }
 }
 

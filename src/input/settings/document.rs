@@ -1,5 +1,7 @@
 //! `system.toml`, or a sheet of keys and values, as a list of dotted keys with their values.
 
+use std::collections::HashMap;
+
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{Diagnostic, Result};
@@ -36,6 +38,9 @@ impl Document {
         let breaks: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
         let row_at = |offset: usize| breaks.partition_point(|&at| at < offset) + 1;
         let (table, errors) = DeTable::parse_recoverable(&text);
+        if let Some(document) = (!errors.is_empty()).then(|| Self::of_pasted(file, &text, &row_at, notes)).flatten() {
+            return Ok(document);
+        }
         for error in &errors {
             let row = row_at(error.span().map_or(0, |span| span.start));
             let cure = match error.message().contains("duplicate") {
@@ -52,6 +57,36 @@ impl Document {
         document.add_table(&[], table.get_ref(), &text, &row_at);
         document.settings.sort_by_key(|setting| setting.value.place.row);
         Ok(document)
+    }
+
+    /// Reads a file that is TOML but for sections that come again, as they do once a message's lines are pasted at its end.
+    /// A key that comes again replaces the earlier one, with a warning where they differ.
+    fn of_pasted(file: &str, text: &str, row_at: &dyn Fn(usize) -> usize, notes: &Notes) -> Option<Self> {
+        let opens_section =
+            |line: &str| line.trim_start().strip_prefix('[').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        let lines =
+            text.split_inclusive('\n').scan(0, |at, line| Some((std::mem::replace(at, *at + line.len()), line)));
+        let sections = lines.filter(|(_, line)| opens_section(line)).map(|(at, _)| at);
+        let cuts: Vec<usize> = [0].into_iter().chain(sections).chain([text.len()]).collect();
+        let mut pasted = Self { file: file.into(), ..Self::default() };
+        for cut in cuts.windows(2) {
+            let part = &text[cut[0]..cut[1]];
+            pasted.add_table(&[], DeTable::parse(part).ok()?.get_ref(), part, &|offset| row_at(cut[0] + offset));
+        }
+        let (mut settings, mut known) = (Vec::<Setting>::new(), HashMap::new());
+        for setting in std::mem::take(&mut pasted.settings) {
+            let at = *known.entry(setting.path.clone()).or_insert(settings.len());
+            let Some(earlier) = settings.get_mut(at) else {
+                settings.push(setting);
+                continue;
+            };
+            if !earlier.value.texts.iter().all(|text| setting.value.texts.contains(text)) {
+                let row = earlier.value.place.row.unwrap_or(1);
+                notes.warn(setting.value.note(format!("this replaces what row {row} gives; delete one of the two")));
+            }
+            *earlier = setting;
+        }
+        Some(Self { settings, ..pasted })
     }
 
     fn add_table(&mut self, path: &[String], table: &DeTable, text: &str, row_at: &dyn Fn(usize) -> usize) {

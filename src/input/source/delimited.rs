@@ -17,13 +17,20 @@ pub(in crate::input) fn split(file: &str, text: &str, score: impl Fn(&Grid) -> u
     let present: Vec<u8> = DELIMITERS.into_iter().filter(|delimiter| head.contains(delimiter)).collect();
     let trial = |&&delimiter: &&u8| {
         let head = String::from_utf8_lossy(head);
-        records(file, &head, delimiter, HEAD_ROWS, &Notes::default()).map_or(0, |grid| score(&grid))
+        records(file, &head, delimiter, HEAD_ROWS, &Notes::default())
+            .map_or((0, 0), |grid| (score(&grid), evenness(&grid)))
     };
     let delimiter = match present[..] {
         [only] => only,
         _ => present.iter().rev().max_by_key(trial).copied().unwrap_or(b','),
     };
     records(file, text, delimiter, usize::MAX, notes)
+}
+
+/// The most lines that have one and the same number of cells, more than one. It decides where no heading is known.
+fn evenness(grid: &Grid) -> usize {
+    let widths = || grid.lines().map(|line| grid.width(line)).filter(|&width| width > 1);
+    widths().map(|width| widths().filter(|&other| other == width).count()).max().unwrap_or(0)
 }
 
 fn records(file: &str, text: &str, delimiter: u8, most: usize, notes: &Notes) -> Result<Grid> {

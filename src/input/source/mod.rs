@@ -20,7 +20,7 @@ use super::limits::{MAX_FILE_BYTES, too_large};
 use super::notes::Notes;
 
 /// A file's bytes. One that is too large is refused unread; a pipe, which has no size, is read up to the limit.
-pub(super) fn bytes(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(Error::io(path))?;
     let size = file.metadata().map_err(Error::io(path))?.len();
     let name = path.display().to_string();

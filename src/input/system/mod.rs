@@ -11,6 +11,8 @@ mod rules;
 mod seasons;
 mod units;
 
+pub(super) use seasons::example as example_season;
+
 use std::sync::Arc;
 
 use crate::error::Diagnostic;

@@ -27,7 +27,7 @@ impl Steps {
         if !days.is_empty() {
             let afterwards = self.on(days.end);
             let covered: Vec<i64> = self.0.range(days.clone()).map(|(&day, _)| day).collect();
-            covered.iter().for_each(|day| drop(self.0.remove(day)));
+            covered.iter().for_each(|day| _ = self.0.remove(day));
             self.0.extend([(days.start, Some(value)), (days.end, afterwards)]);
         }
     }

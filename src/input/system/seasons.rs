@@ -27,18 +27,22 @@ pub(super) fn read(units: &mut Table, sections: &Sections, frame: Frame) -> Vec<
     }
     let columns: Vec<String> = units.family(SEASONAL).into_iter().map(String::from).collect();
     for name in columns.iter().filter(|name| !seasons.iter().any(|season| season.0 == **name)) {
-        let example = match name.as_str() {
-            "summer" => "06-01..09-30",
-            "winter" => "12-01..02-29",
-            _ => "MM-DD..MM-DD",
-        };
-        let lines = sections.lines("seasons", name, &format!("{example:?}"));
+        let lines = sections.lines("seasons", name, &format!("{:?}", example(name)));
         units.set_aside(
             &format!("{SEASONAL}{name}"),
             Some(format!("as no seasons say when {name} is; with your own days, write {lines}")),
         );
     }
     seasons
+}
+
+/// Days that a season might have, to show how they are written.
+pub(in crate::input) fn example(season: &str) -> &'static str {
+    match season {
+        "summer" => "06-01..09-30",
+        "winter" => "12-01..02-29",
+        _ => "MM-DD..MM-DD",
+    }
 }
 
 fn stretches(entry: &Entry, frame: Frame, notes: &Notes) -> Vec<Range<i64>> {

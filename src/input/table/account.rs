@@ -78,6 +78,10 @@ impl Field<'_> {
     }
 }
 
+fn has_own_unit(field: Field) -> bool {
+    field.has_measure() && field.peek().is_some()
+}
+
 impl Table<'_> {
     /// Drops each row for which there is a reason, and counts it.
     pub fn leave_out(&mut self, mut reason: impl FnMut(Row) -> Option<String>) {
@@ -179,6 +183,9 @@ impl Table<'_> {
             (Some(Measure::Date(_)), _)
             | (_, Quantity::Text | Quantity::Moment | Quantity::Stamp | Quantity::Count) => String::new(),
             (Some(measure), _) => measure.describe(length),
+            (None, _) if self.rows().take(1000).any(|row| has_own_unit(row.field(Some(column)))) => {
+                "what each cell says".into()
+            }
             (None, Quantity::Power | Quantity::Load) => "MW".into(),
             (None, Quantity::Span) => format!("{length}s"),
             (None, Quantity::Rate) => format!("per {length}"),
@@ -205,13 +212,14 @@ impl Table<'_> {
             let heading = &self.header.texts[index];
             let absent = self.schema.specs.iter().filter(|spec| !self.has(spec.name) && self.fits(index, spec));
             if let Some(spec) = Heading::new(heading).resembles(absent) {
-                message += &format!("; as for {heading:?}, if it is `{}`, rename it", spec.shown());
+                let it = if unread.len() == 1 { "it".into() } else { format!("{heading:?}") };
+                message += &format!("; if {it} is `{}`, rename it", spec.shown());
             }
         }
         let ignored = self.mapping.ignore.iter().flat_map(|ignore| &ignore.texts).map(String::as_str);
         let value =
             if unread.len() > 3 { "\"*\"".into() } else { toml_array(&ignored.chain(headings).collect::<Vec<_>>()) };
-        message += &format!("; if that is right, write {}", self.mapping.lines("ignore", &value));
+        message += &format!("; to end this warning, write {}", self.mapping.lines("ignore", &value));
         self.notes.warn(Diagnostic::new(self.file(), message).in_row(self.grid.number(self.header.line)));
     }
 }

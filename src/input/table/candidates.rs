@@ -58,6 +58,25 @@ impl Table<'_> {
         self.unread().into_iter().filter(may_be).collect()
     }
 
+    /// The positions of the columns whose headings are synonyms of this one, the best first.
+    pub fn claimants(&self, name: &str) -> Vec<usize> {
+        let named = self.columns.iter().filter(|column| column.claim.name == name && column.claim.is_usable());
+        named.filter_map(|column| column.index).collect()
+    }
+
+    /// The position of the column that a synonym names beyond doubt, and whose cells bear it out.
+    pub fn sure(&self, name: &str) -> Option<usize> {
+        let mut named = self.columns.iter().filter(|column| column.claim.name == name && column.claim.is_usable());
+        let best = named.next()?;
+        let fits = |&index: &usize| match (best.claim.quantity, self.content(index)) {
+            (Quantity::Text, _) | (_, Content::Numbers | Content::Nothing) => true,
+            // A crew's profile, or "Week 5".
+            (Quantity::Count | Quantity::Amount | Quantity::Moment, Content::Text) => true,
+            (quantity, content) => content == Content::Dates && matches!(quantity, Quantity::Moment | Quantity::Stamp),
+        };
+        best.index.filter(fits).filter(|_| !named.any(|other| other.claim.rivals(&best.claim)))
+    }
+
     /// Reports that a column is missing, with the lines that would name it.
     pub fn report_missing(&self, name: &str) {
         let heading = |index: usize| self.header.texts[index].as_str();

@@ -180,9 +180,7 @@ impl Header {
             let first = columns.iter().find(|column| column.claim.name == claim.name).filter(|_| claim.is_usable());
             if let Some(Column { index: Some(at), claim: first, .. }) = first {
                 let (name, other) = (&claim.name, &self.texts[*at]);
-                let is_label = matches!(claim.quantity, Quantity::Text | Quantity::Moment | Quantity::Stamp);
-                let is_weaker = claim.rank >= WEAK && first.rank < WEAK;
-                if claim.rank == first.rank || !(is_label || is_weaker || first.rank == 0) {
+                if claim.rivals(first) {
                     let cure = match vocabulary.mapping.section.is_empty() || *other == self.texts[index] {
                         true => "rename or remove one of them".into(),
                         false => format!("to take that one, write {}", vocabulary.mapping.column_lines(name, &[other])),

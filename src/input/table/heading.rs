@@ -64,6 +64,13 @@ pub(super) struct Claim {
 }
 
 impl Claim {
+    /// Whether it is too close to the best claim to the same column for that one to be taken unasked.
+    pub fn rivals(&self, best: &Self) -> bool {
+        let is_label = matches!(self.quantity, Quantity::Text | Quantity::Moment | Quantity::Stamp);
+        let is_weaker = self.rank >= WEAK && best.rank < WEAK;
+        self.rank == best.rank || !(is_label || is_weaker || best.rank == 0)
+    }
+
     pub fn is_usable(&self) -> bool {
         self.unit.is_empty()
             || matches!(self.quantity, Quantity::Text | Quantity::Amount | Quantity::Stamp)

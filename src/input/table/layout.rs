@@ -16,6 +16,11 @@ pub(in crate::input) fn is_total(label: &str) -> bool {
     }
 }
 
+/// Whether a label, such as "Total" or "Peak", heads a row that sums up a table of demand or load.
+pub(in crate::input) fn is_summary(label: &str) -> bool {
+    is_total(label) || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word))
+}
+
 impl Table<'_> {
     /// Reports the columns that are in a unit that cannot be used, and the required ones that are missing.
     pub(super) fn check_columns(&self) -> bool {
@@ -27,6 +32,11 @@ impl Table<'_> {
             self.report_missing(any.iter().find(|name| !self.candidates(name).is_empty()).unwrap_or(&any[0]));
         }
         missing.is_empty()
+    }
+
+    /// Whether it has every column that its schema requires.
+    pub fn is_complete(&self) -> bool {
+        (0..self.schema.required.len()).all(|nth| self.has_required(nth))
     }
 
     /// Whether it has a column of this list among its schema's required ones.

@@ -42,8 +42,9 @@ impl Stated {
         self.texts.iter().any(|text| text == "*")
     }
 
-    fn toml(&self) -> String {
-        if self.kind == Kind::Text { toml_list(&self.texts) } else { self.text().into() }
+    pub fn toml(&self) -> String {
+        let is_bare = self.kind != Kind::Text && self.text().parse::<f64>().is_ok_and(f64::is_finite);
+        if is_bare { self.text().into() } else { toml_list(&self.texts) }
     }
 }
 
@@ -74,6 +75,12 @@ pub(in crate::input) struct Mapping {
 }
 
 impl Mapping {
+    /// A mapping that says only which headings one column is.
+    pub fn stating(column: &str, texts: Vec<String>) -> Self {
+        let value = Stated { texts, kind: Kind::Text, is_cell: false, place: Diagnostic::new("", "") };
+        Self { columns: vec![Entry { key: column.into(), label: None, value }], ..Self::default() }
+    }
+
     /// Whether the user has said anything of where the table is, or of what its columns are.
     pub fn is_stated(&self) -> bool {
         self.file.is_some() || self.sheet.is_some() || !self.columns.is_empty()

@@ -20,7 +20,7 @@ pub(super) use field::Field;
 pub(super) use habits::Habits;
 pub(super) use heading::{SEASONAL, Spec};
 pub(super) use joined::joined;
-pub(super) use layout::is_total;
+pub(super) use layout::{is_summary, is_total};
 pub(super) use mapping::{Mapping, Stated};
 pub(super) use moment::{Frame, MINUTES_A_DAY, Moment};
 pub(super) use schema::Schema;

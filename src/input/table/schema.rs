@@ -38,6 +38,11 @@ impl Schema {
         self.claim(heading).is_some()
     }
 
+    /// The documented name of the column that a heading names.
+    pub fn name_of(&self, heading: &str) -> Option<String> {
+        self.claim(heading).map(|claim| claim.name)
+    }
+
     pub(super) fn claim(&self, text: &str) -> Option<Claim> {
         Heading::new(text).claim(self.specs)
     }

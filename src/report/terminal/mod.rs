@@ -3,12 +3,14 @@
 mod figures;
 mod gantt;
 mod infeasible;
+mod inspection;
 mod options;
 mod page;
 mod schedule;
 mod screen;
 mod table;
 
+pub(crate) use inspection::inspection;
 pub(crate) use options::options;
 pub(crate) use page::{check, solve};
 pub(crate) use screen::{Screen, printable};

@@ -48,7 +48,7 @@ impl Styles {
         while let Some(body) = stream.get(at + 4..at + 4 + usize::from(word(&stream, at + 2))) {
             match word(&stream, at) {
                 BOUND_SHEET => {
-                    drop(starts.insert(usize::from(word(body, 0)) | usize::from(word(body, 2)) << 16, starts.len()))
+                    _ = starts.insert(usize::from(word(body, 0)) | usize::from(word(body, 2)) << 16, starts.len());
                 }
                 BOF => sheet = starts.get(&at).copied().unwrap_or(sheet),
                 FORMAT => drop(codes.insert(word(body, 0), code(body, is_biff8))),

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::input::settings::Settings;
-use crate::input::table::{Field, Frame, Moment, Row, Table, is_total};
+use crate::input::table::{Field, Frame, Moment, Row, Table, is_summary, is_total};
 use crate::input::value::date::Order;
 use crate::input::value::measure::Measure;
 use crate::system::limits::MAX_PERIODS;
@@ -12,11 +12,6 @@ use crate::system::{Calendar, PeriodLength};
 /// The column that says which period a row is of.
 pub(super) fn key(table: &Table) -> &'static str {
     if table.has("period") { "period" } else { "date" }
-}
-
-/// Whether a label, such as "Total" or "Peak", heads a row that sums up the others.
-pub(super) fn is_summary(label: &str) -> bool {
-    is_total(label) || ["max", "maximum", "min", "minimum", "peak"].iter().any(|word| label.eq_ignore_ascii_case(word))
 }
 
 /// Drops the rows that sum up the others, and lines of text between them.
@@ -33,7 +28,8 @@ pub(super) fn drop_summaries(table: &mut Table) {
 /// The length of a period and the first day. What the settings leave open, the table may show.
 pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
     let mut calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
-    table.frame = Frame { calendar, horizon: table.rows().len().min(MAX_PERIODS) };
+    let horizon = table.rows().len().min(MAX_PERIODS);
+    table.frame = Frame { calendar, horizon };
     let dated = if table.has("date") { "date" } else { "period" };
     // Only one reading of 04/01/2027, 11/01/2027 and so on goes in even steps.
     let even = [Order::DayFirst, Order::MonthFirst].map(|order| step(&days(table, dated, Some(order))).map(|_| order));

@@ -14,7 +14,8 @@ struct Slice {
 
 /// The last period that it names.
 pub(super) fn horizon(table: &mut Table, calendar: Calendar) -> Option<usize> {
-    table.frame = Frame { calendar, horizon: table.rows().len().min(crate::system::limits::MAX_PERIODS / 5) };
+    let horizon = table.rows().len().min(crate::system::limits::MAX_PERIODS / 5);
+    table.frame = Frame { calendar, horizon };
     let key = key(table);
     table.rows().filter_map(|row| row.get(key).required("a period").period()).max()
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use jiff::civil::Date;
 
 use crate::input::series::{Layout, Timeline, Times, day_of, minute_of};
-use crate::input::table::{Field, Frame, MINUTES_A_DAY, Row, Table, is_total};
+use crate::input::table::{Field, Frame, MINUTES_A_DAY, Row, Table};
 use crate::input::value::is_nothing;
 use crate::input::value::measure::Measure;
 use crate::system::Calendar;
@@ -27,14 +27,7 @@ impl<'a> Series<'a> {
             table.notes.error(table.note("", "there are no rows; expected one for each step of the series"));
             return None;
         };
-        layout.set_others_aside(&mut table);
-        let first = layout.sources()[0];
-        table.leave_out(|row| {
-            let label = row.texts().next().unwrap_or_default();
-            let has_time = first.of(row).raw().contains(|c: char| c.is_ascii_digit());
-            let is_remark = !has_time && (super::demand::is_summary(label) || row.texts().nth(1).is_none());
-            (is_remark || is_total(label)).then(|| "as totals or remarks".into())
-        });
+        layout.prepare(&mut table);
         table.check_rows(None);
         let mut times = Times::read(&table, layout)?;
         let points = std::mem::take(&mut times.points);

@@ -1,0 +1,73 @@
+//! A system as it was read.
+
+use serde_json::{Value, json};
+
+use crate::input::reading::Reading;
+use crate::system::{Period, System};
+
+use super::json::FORMAT;
+
+/// The MW in service in each period, after ratings and the outages that have only one possible start.
+pub(crate) fn settled_capacity(system: &System) -> Vec<f64> {
+    let mut capacity = system.capacities();
+    for (at, outage) in system.outages.iter().enumerate().filter(|(_, outage)| outage.earliest == outage.latest) {
+        let periods = capacity.iter_mut().enumerate().skip(outage.earliest.index()).take(outage.duration);
+        periods.for_each(|(period, mw)| *mw = (*mw - system.lost(at, period)).max(0.0));
+    }
+    capacity
+}
+
+/// The document of `inspect`.
+pub(crate) fn json(system: &System, reading: &Reading) -> Value {
+    let units = system.units.iter().map(|unit| {
+        given(json!({
+            "unit": unit.name,
+            "capacity_mw": unit.capacity_mw,
+            "forced_outage_rate": unit.forced_outage_rate,
+            "failure_rate": unit.failure_rate,
+            "age": unit.age,
+            "marginal_cost": unit.marginal_cost,
+        }))
+    });
+    let outages = system.outages.iter().map(|outage| {
+        given(json!({
+            "unit": system.units[outage.unit].name,
+            "outage": outage.number,
+            "name": outage.name,
+            "duration": outage.duration,
+            "earliest": outage.earliest.number(),
+            "latest": outage.latest.number(),
+            "fixed": outage.fixed,
+            "lost_mw": outage.lost_mw,
+            "preferred_start": outage.preferred_start.map(Period::number),
+            "priority": outage.priority,
+        }))
+    });
+    let periods = settled_capacity(system).into_iter().enumerate().map(|(index, capacity)| {
+        given(json!({
+            "period": index + 1,
+            "start_date": system.calendar.first_day(Period::at(index)),
+            "demand_mw": system.demand[index],
+            "required_mw": system.required(index),
+            "capacity_mw": capacity,
+        }))
+    });
+    json!({
+        "format": FORMAT,
+        "system": system.name(),
+        "summary": system.summary(),
+        "capacity_mw": system.capacity(),
+        "units": Value::from_iter(units),
+        "outages": Value::from_iter(outages),
+        "periods": Value::from_iter(periods),
+        "tables": reading.tables,
+        "unread": reading.unread,
+        "warnings": Value::from_iter(system.warnings().iter().map(ToString::to_string)),
+    })
+}
+
+/// An object without the fields that have no value.
+fn given(mut object: Value) -> Value {
+    object.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
+    object
+}

@@ -1,0 +1,134 @@
+//! What `inspect` prints: how each table was read, and then the units, outages and periods that came of it.
+
+use crate::input::reading::{ColumnReading, Reading, TableReading};
+use crate::report::inspection::settled_capacity;
+use crate::report::{number, wording};
+use crate::system::{Period, System, Unit};
+
+use super::Align::{Left, Right};
+use super::{Align, Screen, table};
+
+pub(crate) fn inspection(screen: Screen, system: &System, reading: &Reading) -> String {
+    let mut text: String = reading.tables.iter().map(|own| table_reading(screen, own)).collect();
+    text += &unread(screen, reading);
+    text += &units(screen, system);
+    text += &outages(screen, system);
+    text + &periods(screen, system)
+}
+
+fn table_reading(screen: Screen, own: &TableReading) -> String {
+    let row = |column: &ColumnReading| {
+        let default = column.default.as_ref().map(|default| format!("{default} where blank"));
+        vec![column.headings.join(" + "), column.column.clone(), column.measure.clone(), default.unwrap_or_default()]
+    };
+    let columns = [("heading", Left), ("read as", Left), ("in", Left), ("default", Left)];
+    let mut text = screen.heading(&format!("The {} table: {}", own.table, own.file));
+    text += &filled(screen, &columns, own.columns.iter().map(row).collect());
+    text += &screen.paragraph("  ", &format!("{} used.", number::count(own.rows_used, "row")));
+    for rows in &own.left_out {
+        let count = number::count(rows.count, "row");
+        text += &screen.paragraph("  ", &format!("{count} left out {}: {}.", rows.reason, rows.places()));
+    }
+    let mut roundings: Vec<_> = own.roundings.iter().collect();
+    let more = screen.cut(&mut roundings);
+    for note in roundings {
+        let place = [note.row.map(|row| format!("Row {row}")), note.column.clone(), note.text.clone()];
+        let place: Vec<_> = place.into_iter().flatten().collect();
+        text += &screen.paragraph("  ", &format!("{}: {}.", place.join(", "), note.message));
+    }
+    text + &more
+}
+
+fn unread(screen: Screen, reading: &Reading) -> String {
+    if reading.unread.is_empty() {
+        return screen.heading("Everything was read.");
+    }
+    let mut text = screen.heading("Not read");
+    for same in reading.unread.chunk_by(|a, b| (&a.file, &a.sheet) == (&b.file, &b.sheet)) {
+        let sheet = same[0].sheet.as_ref().map(|sheet| format!(", sheet {sheet}")).unwrap_or_default();
+        let columns: Vec<_> = same.iter().filter_map(|unread| Some(format!("{:?}", unread.column.as_ref()?))).collect();
+        let what = if columns.is_empty() { "all of it".into() } else { columns.join(", ") };
+        text += &screen.paragraph("  ", &format!("{}{sheet}: {what}", same[0].file));
+    }
+    text
+}
+
+fn units(screen: Screen, system: &System) -> String {
+    let row = |(at, unit): (usize, &Unit)| {
+        let (least, most) = system
+            .ratings_of(at)
+            .fold((f64::INFINITY, 0.0), |(least, most), rating| (rating.mw.min(least), rating.mw.max(most)));
+        let rated = (least != unit.capacity_mw || most != least)
+            .then(|| format!("{} to {}", number::amount(least), number::amount(most)));
+        let figures = [unit.forced_outage_rate, unit.failure_rate, unit.age, unit.marginal_cost];
+        let figures = figures.map(|figure| figure.map(number::value).unwrap_or_default());
+        [unit.name.clone(), number::amount(unit.capacity_mw), rated.unwrap_or_default()]
+            .into_iter()
+            .chain(figures)
+            .collect()
+    };
+    let columns = [
+        ("unit", Left),
+        ("MW", Right),
+        ("rated MW", Right),
+        ("forced outage rate", Right),
+        ("failure rate", Right),
+        ("age", Right),
+        ("marginal cost", Right),
+    ];
+    screen.heading("Units") + &filled(screen, &columns, system.units.iter().enumerate().map(row).collect())
+}
+
+fn outages(screen: Screen, system: &System) -> String {
+    let shown = |period: Period| match system.calendar.first_day(period) {
+        Some(day) => format!("{} ({day})", period.number()),
+        None => period.number().to_string(),
+    };
+    let row = |at: usize| {
+        let outage = &system.outages[at];
+        vec![
+            wording::outage(system, at),
+            outage.duration.to_string(),
+            shown(outage.earliest),
+            if outage.fixed { "fixed".into() } else { shown(outage.latest) },
+            number::amount(wording::mw_out(system, None, at)),
+            outage.preferred_start.map(shown).unwrap_or_default(),
+        ]
+    };
+    let length = format!("{}s", system.calendar.length);
+    let columns = [
+        ("outage", Left),
+        (&length, Right),
+        ("first start", Right),
+        ("last start", Right),
+        ("MW out", Right),
+        ("preferred start", Right),
+    ];
+    match system.outages.len() {
+        0 => screen.heading("There are no outages."),
+        count => screen.heading("Outages") + &filled(screen, &columns, (0..count).map(row).collect()),
+    }
+}
+
+fn periods(screen: Screen, system: &System) -> String {
+    let row = |(index, capacity): (usize, f64)| {
+        let day = system.calendar.first_day(Period::at(index)).map(|day| day.to_string()).unwrap_or_default();
+        let figures = [system.demand[index], system.required(index), capacity].map(number::amount);
+        [(index + 1).to_string(), day].into_iter().chain(figures).collect()
+    };
+    let length = system.calendar.length.to_string();
+    let columns =
+        [(&*length, Right), ("from", Left), ("demand MW", Right), ("required MW", Right), ("in service MW", Right)];
+    screen.heading("Periods")
+        + &filled(screen, &columns, settled_capacity(system).into_iter().enumerate().map(row).collect())
+        + &screen
+            .footnote("In service is what remains after ratings and the outages that have only one possible start.")
+}
+
+/// A table without the columns that are blank throughout.
+fn filled(screen: Screen, columns: &[(&str, Align)], mut rows: Vec<Vec<String>>) -> String {
+    let kept: Vec<usize> = (0..columns.len()).filter(|&at| rows.iter().any(|row| !row[at].is_empty())).collect();
+    let more = screen.cut(&mut rows);
+    let columns: Vec<_> = kept.iter().map(|&at| columns[at]).collect();
+    table(screen, &columns, rows.iter().map(|row| kept.iter().map(|&at| row[at].clone()).collect())) + &more
+}
