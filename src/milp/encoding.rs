@@ -1,63 +1,31 @@
 //! Builds the model of a problem, and translates between its points and schedules.
 
 use crate::error::{Error, Result};
-use crate::problem::{Job, Problem};
+use crate::problem::{Problem, Sums};
 
-use super::rows::{self, Pieces, Reserve};
-use super::{Formulation, Model, Name, Relation, Subject, Variable};
+use super::rows::{self, PeriodRows, Pieces};
+use super::variables::Pool;
+use super::{Formulation, Model, Name, Purpose, Relation, Subject, Variable, pools};
 
 /// The most entries that a model's matrix may have.
 const MAX_ENTRIES: usize = 50_000_000;
 
-/// A file must hold every row from the start. A solve can add the rows under a curve as it needs them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    File,
-    Solve,
-}
-
-/// A job's variables by period.
-#[derive(Debug, Clone)]
-pub(super) struct ByPeriod {
-    pub first: usize,
-    pub variables: Vec<Option<Variable>>,
-}
-
-impl ByPeriod {
-    pub fn get(&self, period: usize) -> Option<Variable> {
-        *self.variables.get(period.wrapping_sub(self.first))?
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (usize, Variable)> {
-        (self.first..).zip(&self.variables).filter_map(|(period, variable)| Some((period, (*variable)?)))
-    }
-
-    /// The terms of Σ p·x[p], the start's period number, times a factor.
-    pub fn start_terms(&self, factor: f64) -> impl Iterator<Item = (Variable, f64)> {
-        self.iter().map(move |(period, x)| (x, factor * (period + 1) as f64))
-    }
-}
-
 /// Which variable means what.
 #[derive(Debug, Clone)]
 pub(crate) struct Encoding {
-    /// x: the job starts in the period.
-    pub(super) starts: Vec<ByPeriod>,
-    /// y: the job runs in the period. Empty in the compact formulation.
-    pub(super) running: Vec<ByPeriod>,
+    pools: Vec<Pool>,
+    /// By job.
+    pool_of: Vec<usize>,
     pieces: Vec<Pieces>,
-    reserve: Option<Reserve>,
-}
-
-pub(super) fn about(family: &'static str, job: &Job) -> Name {
-    Name::new(family, Subject::Outage(job.outage as u32))
+    /// For each period cost that has cuts, with its position among the problem's.
+    periods: Vec<(usize, PeriodRows)>,
 }
 
 impl Encoding {
     /// About how many entries the matrix of a problem's compact model has.
     pub fn entries(problem: &Problem) -> usize {
-        let rows = |job: &Job| 1 + job.duration * (job.uses.len() + usize::from(problem.squares.is_some()));
-        problem.jobs.iter().map(|job| job.cost.len() * rows(job)).sum()
+        let costs = problem.periods.terms.iter().filter(|term| term.cost.convex().is_some()).count();
+        problem.jobs.iter().map(|job| job.cost.len() * (1 + job.duration * (job.uses.len() + costs))).sum()
     }
 
     /// With `knots`, the cost of each job goes through them and not on its start variables.
@@ -67,10 +35,74 @@ impl Encoding {
         knots: Option<&[Vec<(f64, f64)>]>,
         purpose: Purpose,
     ) -> Result<(Model, Self)> {
-        if problem.loss.is_some() {
+        Self::build(problem, (0..problem.jobs.len()).map(|job| vec![job]).collect(), formulation, knots, purpose)
+    }
+
+    /// The compact model for a bound, in which jobs that differ only by a constant cost share their variables.
+    /// Every job must have a start. With `totals`, the demand rows are written as [knapsacks](pools::add_totals).
+    pub fn pooled(problem: &Problem, totals: bool) -> Result<(Model, Self)> {
+        let (mut model, encoding) =
+            Self::build(problem, pools::pools(problem), Formulation::Compact, None, Purpose::Bound)?;
+        if totals {
+            pools::add_totals(&mut model, &encoding.pools);
+        }
+        Ok((model, encoding))
+    }
+
+    /// Whether any two jobs would share their variables in the [pooled](Self::pooled) model.
+    pub fn has_twins(problem: &Problem) -> bool {
+        pools::pools(problem).len() < problem.jobs.len()
+    }
+
+    fn build(
+        problem: &Problem,
+        groups: Vec<Vec<usize>>,
+        formulation: Formulation,
+        knots: Option<&[Vec<(f64, f64)>]>,
+        purpose: Purpose,
+    ) -> Result<(Model, Self)> {
+        Self::admit(problem, purpose)?;
+        let mut model = Model { constant: problem.constant, ..Model::default() };
+        let (mut pools, mut pool_of) = (Vec::new(), vec![0; problem.jobs.len()]);
+        for jobs in groups {
+            let first = &problem.jobs[jobs[0]];
+            for &job in &jobs {
+                pool_of[job] = pools.len();
+                model.constant += pools::first_cost(&problem.jobs[job]) - pools::first_cost(first);
+            }
+            let starts = rows::window(&mut model, first, jobs.len(), knots.is_none());
+            pools.push(Pool { jobs, duration: first.duration, starts, running: None });
+        }
+        if formulation == Formulation::Xy {
+            for pool in &mut pools {
+                pool.running = Some(rows::running(&mut model, &problem.jobs[pool.jobs[0]], &pool.starts));
+            }
+        }
+        rows::limits(&mut model, problem, &pools);
+        rows::links(&mut model, problem, |job| &pools[pool_of[job]].starts);
+        let mut pieces = Vec::new();
+        if let Some(knots) = knots {
+            let jobs = problem.jobs.iter().zip(&pools);
+            pieces.extend(jobs.map(|(job, pool)| Pieces::new(&mut model, job, &pool.starts, &knots[job.outage])));
+        }
+        let mut periods = Vec::new();
+        for (position, term) in problem.periods.terms.iter().enumerate() {
+            match Sums::new(problem, term) {
+                Some(sums) => periods.push((position, PeriodRows::new(&mut model, problem, &sums, &pools, purpose))),
+                None if purpose == Purpose::Bound => model.constant += term.weight * term.cost.least(),
+                None => {
+                    return Err(Error::TooLarge("the objective's MILP would be too large; use longer periods".into()));
+                }
+            }
+        }
+        Ok((model, Self { pools, pool_of, pieces, periods }))
+    }
+
+    fn admit(problem: &Problem, purpose: Purpose) -> Result<()> {
+        if purpose != Purpose::Bound && !problem.periods.has_milp() {
             return Err(Error::Request(
-                "lole and eue are not linear in the outages, so they have no MILP to solve or export; \
-                 `solve` optimises them with `--method auto`, `graph` or `anneal`"
+                "this objective is not linear in the outages, so it has no MILP to solve or export; \
+                 `solve` optimises it with `--method auto`, `graph` or `anneal`"
                     .into(),
             ));
         }
@@ -80,89 +112,77 @@ impl Encoding {
                 "the MILP would have about {entries} entries, and the limit is {MAX_ENTRIES}; narrow the windows, or choose the method `auto`"
             )));
         }
-        let mut model = Model { constant: problem.constant, ..Model::default() };
-        let starts = problem.jobs.iter().map(|job| rows::window(&mut model, job, knots.is_none())).collect();
-        let mut encoding = Self { starts, running: Vec::new(), pieces: Vec::new(), reserve: None };
-        if formulation == Formulation::Xy {
-            encoding.running =
-                problem.jobs.iter().zip(&encoding.starts).map(|(job, x)| rows::running(&mut model, job, x)).collect();
-        }
-        rows::limits(&mut model, problem, &encoding);
-        rows::links(&mut model, problem, &encoding);
-        if let Some(knots) = knots {
-            let jobs = problem.jobs.iter().zip(&encoding.starts);
-            encoding.pieces = jobs.map(|(job, x)| Pieces::new(&mut model, job, x, &knots[job.outage])).collect();
-        }
-        encoding.reserve = Reserve::new(&mut model, problem, &encoding, purpose);
-        Ok((model, encoding))
+        Ok(())
     }
 
     pub fn start(&self, job: usize, period: usize) -> Option<Variable> {
-        self.starts.get(job)?.get(period)
+        self.pools[*self.pool_of.get(job)?].starts.get(period)
     }
 
     /// The start variables are the model's first columns, and this many.
     pub(super) fn start_count(&self) -> usize {
-        self.starts.iter().rev().find_map(|x| x.iter().last()).map_or(0, |(_, x)| x.index() + 1)
+        self.pools.iter().rev().find_map(|pool| pool.starts.iter().last()).map_or(0, |(_, x)| x.index() + 1)
     }
 
     /// The start variables' values for a schedule; `None` if the model lacks one of its starts.
     pub fn start_point(&self, starts: &[usize]) -> Option<Vec<f64>> {
         let mut point = vec![0.0; self.start_count()];
         for (j, &start) in starts.iter().enumerate() {
-            point[self.start(j, start)?.index()] = 1.0;
+            point[self.start(j, start)?.index()] += 1.0;
         }
         Some(point)
     }
 
-    /// Adds to each period's terms what a job takes in it: through y where `by_running` and there is one, else through x.
-    pub(super) fn spread(
-        &self,
-        job: usize,
-        profile: &[f64],
-        by_running: bool,
-        mut add: impl FnMut(usize, Variable, f64),
-    ) {
-        match self.running.get(job).filter(|_| by_running) {
-            Some(running) => running.iter().for_each(|(period, y)| add(period, y, profile[0])),
-            None => {
-                for (start, x) in self.starts[job].iter() {
-                    (start..).zip(profile).for_each(|(period, &need)| add(period, x, need));
-                }
-            }
-        }
-    }
-
     /// Where the model only approximates the cost, a sentence that says how closely.
     pub fn approximation(&self) -> Option<String> {
-        self.reserve.as_ref()?.approximation()
+        self.periods.iter().find_map(|(_, rows)| rows.approximation())
     }
 
     /// Adds the rows that make the model's cost exact for this schedule. Returns whether any was missing.
     pub fn refine(&mut self, model: &mut Model, problem: &Problem, starts: &[usize]) -> bool {
-        self.reserve.as_mut().is_some_and(|reserve| reserve.refine(model, &problem.out(starts)))
+        self.each_period_cost(problem, |rows, sums| rows.refine(model, sums, &sums.at(starts)))
     }
 
-    /// Cuts off one schedule, which a solver's tolerance let through.
-    pub fn exclude(&self, model: &mut Model, starts: &[usize]) {
-        let terms = starts.iter().enumerate().filter_map(|(job, &start)| Some((self.start(job, start)?, 1.0)));
-        model.row(
-            Name::new("rejected", Subject::None).at(model.rows.len()),
-            terms,
-            Relation::AtMost,
-            starts.len() as f64 - 1.0,
-        );
+    /// Whether [`separate`](Self::separate) can raise the bound of the model's relaxation.
+    pub fn lacks_cuts(&self) -> bool {
+        self.periods.iter().any(|(_, rows)| rows.lacks_cuts())
+    }
+
+    /// Adds the cuts that a point of the model's relaxation breaks. Returns whether there was any.
+    pub fn separate(&mut self, model: &mut Model, problem: &Problem, point: &[f64]) -> bool {
+        self.each_period_cost(problem, |rows, sums| rows.separate(model, sums, point))
+    }
+
+    fn each_period_cost(&mut self, problem: &Problem, mut add: impl FnMut(&mut PeriodRows, &Sums<'_>) -> bool) -> bool {
+        let mut added = false;
+        for (position, rows) in &mut self.periods {
+            added |= Sums::new(problem, &problem.periods.terms[*position]).is_some_and(|sums| add(rows, &sums));
+        }
+        added
+    }
+
+    /// Cuts off a schedule that a solver's tolerance let through, with all that overload a limit in the same way.
+    /// Returns false where jobs share variables, in which no row can say that.
+    pub fn exclude(&self, model: &mut Model, problem: &Problem, starts: &[usize]) -> bool {
+        if self.pools.len() < starts.len() {
+            return false;
+        }
+        let name = Name::new("rejected", Subject::None).at(model.rows.len());
+        if !rows::covers(model, name, problem, &self.pools, starts) {
+            let terms = starts.iter().enumerate().filter_map(|(job, &start)| Some((self.start(job, start)?, 1.0)));
+            model.row(name, terms, Relation::AtMost, starts.len() as f64 - 1.0);
+        }
+        true
     }
 
     /// The value of every variable for a schedule; `None` if the model lacks one of its starts.
-    pub fn point(&self, model: &Model, problem: &Problem, starts: &[usize]) -> Option<Vec<f64>> {
+    pub fn point(&self, model: &Model, starts: &[usize]) -> Option<Vec<f64>> {
         let mut point = model.lowest_point();
         for (j, &start) in starts.iter().enumerate() {
-            point[self.start(j, start)?.index()] = 1.0;
-            if let Some(running) = self.running.get(j) {
-                (start..start + problem.jobs[j].duration)
-                    .filter_map(|p| running.get(p))
-                    .for_each(|y| point[y.index()] = 1.0);
+            let pool = &self.pools[self.pool_of[j]];
+            point[pool.starts.get(start)?.index()] += 1.0;
+            if let Some(running) = &pool.running {
+                (start..start + pool.duration).filter_map(|p| running.get(p)).for_each(|y| point[y.index()] = 1.0);
             }
             if let Some(pieces) = self.pieces.get(j) {
                 pieces.set(&mut point, start);
@@ -172,9 +192,16 @@ impl Encoding {
         Some(point)
     }
 
-    /// The schedule at a point; `None` unless each job starts once.
+    /// The schedule at a point; `None` unless each pool starts as often as it has jobs.
     pub fn schedule(&self, point: &[f64]) -> Option<Vec<usize>> {
-        let chosen = |x: &ByPeriod| x.iter().find(|(_, x)| point[x.index()] > 0.5).map(|(start, _)| start);
-        self.starts.iter().map(chosen).collect()
+        let mut starts = vec![0; self.pool_of.len()];
+        for pool in &self.pools {
+            let times = |(start, x): (usize, Variable)| std::iter::repeat_n(start, point[x.index()].round() as usize);
+            let mut chosen = pool.starts.iter().flat_map(times);
+            for &job in &pool.jobs {
+                starts[job] = chosen.next()?;
+            }
+        }
+        Some(starts)
     }
 }

@@ -3,13 +3,13 @@
 mod encoding;
 pub(crate) mod file;
 mod model;
-mod pooled;
+mod pools;
 mod rows;
+mod variables;
 
-pub(crate) use encoding::{Encoding, Purpose};
-pub(crate) use model::{Column, Model, Name, Row, Subject};
+pub(crate) use encoding::Encoding;
+pub(crate) use model::{Column, Model, Name, Purpose, Row, Subject};
 pub use model::{Relation, Variable};
-pub(crate) use pooled::Pooled;
 
 use crate::error::{Error, Result};
 use crate::names::named_enum;

@@ -3,6 +3,17 @@
 /// The family of the rows that define a whole variable as the total of others.
 pub(super) const TOTAL: &str = "total";
 
+/// What a model is built for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It must hold every row from the start.
+    File,
+    /// It can gain the rows under a curve as a solver needs them.
+    Solve,
+    /// The same, and a period cost that has no MILP stands in it by a lower bound.
+    Bound,
+}
+
 /// A column of a [`Milp`](crate::Milp).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable(pub(crate) u32);
@@ -65,7 +76,7 @@ pub(crate) struct Column {
     pub cost: f64,
     pub lower: f64,
     pub upper: f64,
-    /// Every integer column is binary, except in a [`Pooled`](super::Pooled) model.
+    /// Every integer column is binary, except where jobs share their variables.
     pub integer: bool,
 }
 
@@ -106,7 +117,24 @@ impl Row {
 
 impl Model {
     pub fn binary(&mut self, name: Name, cost: f64) -> Variable {
-        self.column(Column { name, cost, lower: 0.0, upper: 1.0, integer: true })
+        self.whole(name, cost, 1.0)
+    }
+
+    /// A whole number from 0 to `upper`.
+    pub fn whole(&mut self, name: Name, cost: f64, upper: f64) -> Variable {
+        self.column(Column { name, cost, lower: 0.0, upper, integer: true })
+    }
+
+    /// The cost of a point.
+    pub fn cost(&self, point: &[f64]) -> f64 {
+        self.constant + self.columns.iter().zip(point).map(|(column, value)| column.cost * value).sum::<f64>()
+    }
+
+    /// The same model with no variable held to whole numbers.
+    pub fn relaxed(&self) -> Self {
+        let mut relaxed = self.clone();
+        relaxed.columns.iter_mut().for_each(|column| column.integer = false);
+        relaxed
     }
 
     pub fn continuous(&mut self, name: Name, cost: f64, lower: f64, upper: f64) -> Variable {

@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 
-use super::terms::{Data, Terms, working_time};
+use super::data::Data;
+use super::terms::{Terms, working_time};
 
 pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
     let (system, rates) = (data.system, data.failure_rates()?);

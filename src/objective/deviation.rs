@@ -1,13 +1,21 @@
-//! `deviation`: the periods between each start and its start in the standing plan. A new outage adds nothing.
+//! `deviation`: the periods by which each outage moves, times its priority. It counts from the standing plan or, where
+//! there is none, from the preferred starts. An outage with no start to count from adds nothing.
 
 use crate::error::Result;
 
-use super::terms::{Data, Terms};
+use super::data::Data;
+use super::terms::Terms;
 
 pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
     let system = data.system;
-    if system.replan.is_none() {
-        return Err(data.missing("--plan", "with the schedule to stay close to"));
+    if system.replan.is_none() && system.outages.iter().all(|outage| outage.preferred_start.is_none()) {
+        return Err(
+            data.missing("--plan", "with the schedule to stay close to, or a `preferred_start` for some outage")
+        );
     }
-    Ok(Terms::table(0.0, |o, start| system.planned(o).map_or(0.0, |planned| planned.index().abs_diff(start) as f64)))
+    Ok(Terms::table(0.0, |o, start| {
+        let outage = &system.outages[o];
+        let wanted = if system.replan.is_some() { system.planned(o) } else { outage.preferred_start };
+        wanted.map_or(0.0, |wanted| outage.priority * wanted.index().abs_diff(start) as f64)
+    }))
 }

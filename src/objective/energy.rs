@@ -4,7 +4,8 @@ use crate::error::Result;
 use crate::system::System;
 
 use super::Objective;
-use super::terms::{Data, Terms, working_time};
+use super::data::Data;
+use super::terms::{Terms, working_time};
 
 /// One outage's energy as a function of its start.
 #[derive(Debug, Clone, Copy)]
@@ -43,7 +44,7 @@ impl Curve {
 
 /// The curve of each outage.
 pub(crate) fn curves(system: &System) -> Result<Vec<Curve>> {
-    let data = Data { system, objective: Objective::Energy };
+    let data = Data { system, objective: Objective::Energy.name() };
     let (rates, ages) = (data.failure_rates()?, data.ages()?);
     let curves = system.outages.iter().enumerate().map(|(o, outage)| {
         let (u, (begin, end)) = (outage.unit, system.interval(o));

@@ -1,17 +1,22 @@
 //! What makes one schedule better than another. Each objective is a file that returns its [`Terms`].
 
-pub(crate) mod adequacy;
+mod adequacy;
 mod cost;
+mod data;
 mod delivered;
 mod deviation;
 pub(crate) mod energy;
+#[cfg(test)]
+pub(crate) mod example;
+pub(crate) mod period;
+mod reserve;
 mod risk;
 mod scores;
 mod terms;
 
 pub use adequacy::{Adequacy, Indices};
 pub use scores::Scores;
-pub(crate) use terms::{PeriodTerm, Terms};
+pub(crate) use terms::Terms;
 
 use crate::error::Result;
 use crate::names::named_enum;
@@ -36,7 +41,7 @@ named_enum! {
         Eue = "eue",
         /// The margin lost while units are out. Needs prices and marginal costs.
         Cost = "cost",
-        /// The periods by which outages move from a standing plan. Needs the plan.
+        /// The periods by which outages move from a standing plan or from their preferred starts. Needs one of those.
         Deviation = "deviation",
     }
 }
@@ -86,18 +91,14 @@ impl Objective {
 
     /// The objective's formula for a system, or the column that the system lacks.
     pub(crate) fn terms(self, system: &System) -> Result<Terms<'_>> {
-        let data = terms::Data { system, objective: self };
+        let data = data::Data { system, objective: self.name() };
         match self {
             Self::Risk => risk::terms(data),
             Self::Energy => energy::terms(data),
-            Self::Reserve => Ok(Terms::by_period(PeriodTerm::SquaredReserve)),
+            Self::Reserve => Ok(reserve::terms(data)),
             Self::Delivered => delivered::terms(data),
-            Self::Lole => {
-                Ok(Terms::by_period(PeriodTerm::Loss(adequacy::LossModel::new(data)?.into(), adequacy::Measure::Lole)))
-            }
-            Self::Eue => {
-                Ok(Terms::by_period(PeriodTerm::Loss(adequacy::LossModel::new(data)?.into(), adequacy::Measure::Eue)))
-            }
+            Self::Lole => adequacy::terms(data, adequacy::Measure::Lole),
+            Self::Eue => adequacy::terms(data, adequacy::Measure::Eue),
             Self::Cost => cost::terms(data),
             Self::Deviation => deviation::terms(data),
         }

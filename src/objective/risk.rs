@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 
-use super::terms::{Data, Terms};
+use super::data::Data;
+use super::terms::Terms;
 
 pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
     let (system, rates, ages) = (data.system, data.failure_rates()?, data.ages()?);

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
-use crate::schedule::{Schedule, Usage};
-use crate::system::{System, Unit};
+use crate::schedule::Schedule;
+use crate::system::System;
 
-use super::Objective;
-use super::adequacy::{LossModel, Measure};
+use super::period::PeriodCost;
 
 type Formula<'a> = Box<dyn Fn(usize, usize) -> f64 + Send + Sync + 'a>;
 
@@ -20,15 +18,8 @@ pub(crate) struct Terms<'a> {
     /// Of an outage that is not its unit's first, and the periods in service before it.
     /// It must be convex as a cost to minimise.
     pub stretch: Option<Formula<'a>>,
-    pub period: Option<PeriodTerm>,
-}
-
-/// A figure for each period that depends on who is out.
-#[derive(Clone)]
-pub(crate) enum PeriodTerm {
-    /// (capacity in service − demand)², with no margin in the demand.
-    SquaredReserve,
-    Loss(Arc<LossModel>, Measure),
+    /// Of each period and the outages that run in it. Only an objective that is minimised may have one.
+    pub period: Option<Arc<dyn PeriodCost>>,
 }
 
 impl<'a> Terms<'a> {
@@ -37,8 +28,8 @@ impl<'a> Terms<'a> {
         Self { constant, start: Some(Box::new(start)), ..Self::default() }
     }
 
-    pub fn by_period(term: PeriodTerm) -> Self {
-        Self { period: Some(term), ..Self::default() }
+    pub fn by_period(cost: impl PeriodCost) -> Self {
+        Self { period: Some(Arc::new(cost)), ..Self::default() }
     }
 
     pub fn score(&self, system: &System, schedule: &Schedule) -> f64 {
@@ -50,68 +41,11 @@ impl<'a> Terms<'a> {
                 total += term(o, starts[o].saturating_sub(starts[o - 1] + system.outages[o - 1].duration));
             }
         }
-        total
-            + match &self.period {
-                None => 0.0,
-                Some(PeriodTerm::SquaredReserve) => {
-                    let in_service = Usage::new(system, schedule).in_service;
-                    in_service.iter().zip(&system.demand).map(|(capacity, demand)| (capacity - demand).powi(2)).sum()
-                }
-                Some(PeriodTerm::Loss(model, measure)) => {
-                    model.by_period(&starts).iter().map(|indices| indices.get(*measure)).sum()
-                }
-            }
-    }
-}
-
-/// Hands an objective the optional columns that it needs.
-#[derive(Clone, Copy)]
-pub(crate) struct Data<'a> {
-    pub system: &'a System,
-    pub objective: Objective,
-}
-
-impl Data<'_> {
-    /// A figure of every unit.
-    pub fn column(self, column: &'static str, get: impl Fn(usize, &Unit) -> Option<f64>) -> Result<Vec<f64>> {
-        let figures: Vec<_> = self.system.units.iter().enumerate().map(|(u, unit)| get(u, unit)).collect();
-        match figures.iter().position(Option::is_none) {
-            None => Ok(figures.into_iter().flatten().collect()),
-            Some(_)
-                if self
-                    .system
-                    .units
-                    .iter()
-                    .enumerate()
-                    .all(|(u, unit)| get(u, unit).is_none() || self.system.outages_of(u).is_empty()) =>
-            {
-                Err(self.missing(
-                    column,
-                    "in the units table; add the column, or choose the objective `reserve`, which needs none",
-                ))
-            }
-            Some(u) => {
-                Err(self
-                    .missing(column, &format!("in the units table, and unit {:?} has none", self.system.units[u].name)))
-            }
+        if let Some(cost) = &self.period {
+            let spans: Vec<_> = (0..starts.len()).map(|o| schedule.running(system, o)).collect();
+            total += cost.by_period(system.horizon(), &spans).iter().sum::<f64>();
         }
-    }
-
-    pub fn failure_rates(self) -> Result<Vec<f64>> {
-        self.column("failure_rate", |_, unit| unit.failure_rate)
-    }
-
-    pub fn ages(self) -> Result<Vec<f64>> {
-        self.column("age", |_, unit| unit.age)
-    }
-
-    /// The units that have no outage.
-    pub fn idle_units(self) -> impl Iterator<Item = usize> {
-        (0..self.system.units.len()).filter(move |&u| self.system.outages_of(u).is_empty())
-    }
-
-    pub fn missing(self, column: &'static str, place: &str) -> Error {
-        Error::MissingData { objective: self.objective.name(), column, place: place.into() }
+        total
     }
 }
 

@@ -11,8 +11,8 @@ pub(crate) struct Job {
     /// The outage's position in the system.
     pub outage: usize,
     pub duration: usize,
-    /// The MW that it takes out of service.
-    pub lost: f64,
+    /// The costs of periods cannot tell jobs of one kind apart. Kinds are numbered from 0.
+    pub kind: usize,
     /// The start that `cost[0]` belongs to.
     pub first: usize,
     /// By start; [`FORBIDDEN`] where it may not start. Empty where it can start nowhere.
@@ -33,6 +33,11 @@ impl Job {
     /// The periods in which it might run.
     pub fn reach(&self) -> Range<usize> {
         self.first..if self.cost.is_empty() { self.first } else { self.last() + self.duration }
+    }
+
+    /// The starts of its window at which it would run in a period.
+    pub fn starts_covering(&self, period: usize) -> Range<usize> {
+        (period + 1).saturating_sub(self.duration).max(self.first)..(period + 1).min(self.window().end)
     }
 
     pub fn cost_at(&self, start: usize) -> f64 {
@@ -68,14 +73,8 @@ pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
         let window = window(system, o);
         let cost =
             window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
-        let mut job = Job {
-            outage: o,
-            duration: outage.duration,
-            lost: outage.lost_mw,
-            first: window.start,
-            cost,
-            uses: Vec::new(),
-        };
+        let mut job =
+            Job { outage: o, duration: outage.duration, kind: 0, first: window.start, cost, uses: Vec::new() };
         for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
             let (from, to) = (blackout.from.max(system.now()).index(), blackout.to.index());
             job.retain(|start| to < from || start + outage.duration <= from || start > to);

@@ -1,8 +1,14 @@
 //! Demand, resources and exclusion groups as one kind of rule: what running jobs use must fit in each period's room.
 
-use crate::system::System;
+use crate::objective::period::Series;
+use crate::system::{System, Tolerance};
 
-use super::Job;
+use super::{Job, Need, Use};
+
+/// Whole numbers up to this are exact in a float, with room for their sums and differences.
+const EXACT_WHOLES: f64 = (1u64 << 50) as f64;
+/// The most decimal places that are looked for in a limit's uses.
+const MOST_DECIMALS: i32 = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum LimitKind {
@@ -22,74 +28,55 @@ pub(crate) struct Limit {
     pub scale: f64,
 }
 
-/// What a job takes from a limit in each of its periods.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Use {
-    pub limit: usize,
-    pub profile: Vec<f64>,
-}
-
 impl Limit {
+    /// `room` has the rule's tolerance in it. Where the needs are decimals, it is rounded down to as many places,
+    /// which lets the same sets of jobs fit.
+    fn new(kind: LimitKind, mut room: Vec<f64>, needs: &[(usize, Need)]) -> Self {
+        let total = needs.iter().map(|(_, need)| need.peak()).sum::<f64>().max(1.0);
+        // A figure that is the product of two decimals may be off by a few units in the last place.
+        let is_whole = |figure: f64| (figure - figure.round()).abs() <= 4.0 * f64::EPSILON * figure;
+        let holds = |scale: &f64| needs.iter().flat_map(|(_, need)| need.figures()).all(|need| is_whole(need * scale));
+        let scales = (0..=MOST_DECIMALS).map(|places| 10f64.powi(places));
+        let Some(scale) = scales.take_while(|scale| total * scale <= EXACT_WHOLES).find(holds) else {
+            return Self { kind, room, scale: EXACT_WHOLES / 2f64.powi(total.log2().ceil() as i32) };
+        };
+        room.iter_mut().for_each(|room| *room = (*room * scale).floor() / scale);
+        Self { kind, room, scale }
+    }
+
     /// A use or a room as a whole number, in which sums are exact.
     pub fn whole(&self, figure: f64) -> f64 {
         (figure * self.scale).round()
     }
 }
 
-impl Use {
-    /// The use, if it is the same in every period.
-    pub fn flat(&self) -> Option<f64> {
-        self.profile.iter().all(|&need| need == self.profile[0]).then_some(self.profile[0])
-    }
-}
-
 /// The system's limits, demand first. Adds each job's uses of them.
 pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
+    let lost = |job: &Job| (job.outage, Need::by_period(Series::lost(system, job.outage), job.reach()));
+    let lost = jobs.iter().map(lost).collect();
     let mut limits = Vec::new();
-    let mut add = |kind, room: Vec<f64>, tolerance: f64, uses: Vec<(usize, Vec<f64>)>| {
-        limits.push(limit(kind, room, tolerance, &uses));
-        let position = limits.len() - 1;
-        limits[position].room[..system.now().index()].fill(f64::INFINITY);
-        for (o, profile) in uses.into_iter().filter(|(_, profile)| profile.iter().any(|&need| need > 0.0)) {
-            jobs[o].uses.push(Use { limit: position, profile });
+    let mut add = |kind, room: Vec<f64>, needs: Vec<(usize, Need)>| {
+        let mut limit = Limit::new(kind, room, &needs);
+        limit.room[..system.now().index()].fill(f64::INFINITY);
+        for (o, need) in needs.into_iter().filter(|(_, need)| need.peak() > 0.0) {
+            jobs[o].uses.push(Use { limit: limits.len(), need });
         }
+        limits.push(limit);
     };
-    let outages = || system.outages.iter().enumerate();
-    let capacity = system.capacity();
-    let spare = (0..system.horizon()).map(|p| capacity - system.required(p)).collect();
-    add(
-        LimitKind::Demand,
-        spare,
-        1e-6,
-        outages().map(|(o, outage)| (o, vec![outage.lost_mw; outage.duration])).collect(),
-    );
+
+    let spare = |(p, capacity): (usize, f64)| capacity - system.required(p) + Tolerance::DEMAND.at(capacity);
+    add(LimitKind::Demand, system.capacities().into_iter().enumerate().map(spare).collect(), lost);
     for (r, resource) in system.resources.iter().enumerate() {
         if resource.limit.iter().any(|limit| limit.is_finite()) {
-            add(
-                LimitKind::Resource(r),
-                resource.limit.clone(),
-                1e-9,
-                outages().map(|(o, outage)| (o, outage.needs[r].clone())).collect(),
-            );
+            let room = resource.limit.iter().map(|&limit| limit + Tolerance::RESOURCE.at(limit)).collect();
+            let needs = system.outages.iter().map(|outage| Need::by_step(&outage.needs[r]));
+            add(LimitKind::Resource(r), room, needs.enumerate().collect());
         }
     }
     for (g, group) in system.exclusions.iter().enumerate() {
         let members = group.units.iter().flat_map(|&unit| system.outages_of(unit));
-        let uses = members.map(|o| (o, vec![1.0; system.outages[o].duration])).collect();
-        add(LimitKind::Group(g), vec![group.limit as f64; system.horizon()], 0.0, uses);
+        let room = vec![group.limit as f64; system.horizon()];
+        add(LimitKind::Group(g), room, members.map(|o| (o, Need::Flat(1.0))).collect());
     }
     limits
-}
-
-/// Where all uses have few decimals, the room is rounded down to as many. The same sets of jobs fit,
-/// and no solver's tolerance can let one more in.
-fn limit(kind: LimitKind, mut room: Vec<f64>, tolerance: f64, uses: &[(usize, Vec<f64>)]) -> Limit {
-    let needs = || uses.iter().flat_map(|(_, profile)| profile);
-    let holds = |scale: &f64| needs().all(|need| (need * scale).round() / scale == *need);
-    let decimal = [1.0, 1e1, 1e2, 1e3, 1e4].into_iter().find(holds);
-    for room in &mut room {
-        *room = decimal.map_or(*room + tolerance, |scale| ((*room + tolerance) * scale).floor() / scale);
-    }
-    let total: f64 = uses.iter().map(|(_, profile)| profile.iter().copied().fold(0.0, f64::max)).sum();
-    Limit { kind, room, scale: decimal.unwrap_or_else(|| 2f64.powi(50 - total.max(1.0).log2().ceil() as i32)) }
 }

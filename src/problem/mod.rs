@@ -2,26 +2,29 @@
 //!
 //! Every rule is one of three things. Windows, blackouts and what has begun are forbidden starts of a [`Job`].
 //! Demand, the crew, other resources and exclusion groups are [`Limit`]s. The order of a unit's outages,
-//! their spacing and precedences are [`Link`]s. Periods count from 0, and the cost is minimised.
+//! their spacing and precedences are [`Link`]s. Periods count from 0.
+//!
+//! The cost is minimised. It lies on starts, on the lags of links, and on [periods](PeriodCosts).
 
 mod goal;
 mod jobs;
 mod limits;
 mod links;
+mod need;
 mod part;
+mod periods;
+mod sums;
 mod tighten;
 
 pub(crate) use goal::{Goal, Judge, piece};
 pub(crate) use jobs::Job;
-pub(crate) use limits::{Limit, LimitKind, Use};
+pub(crate) use limits::{Limit, LimitKind};
 pub(crate) use links::{Link, LinkKind};
-
-use std::sync::Arc;
+pub(crate) use need::{Need, Use};
+pub(crate) use periods::PeriodCosts;
+pub(crate) use sums::{Point, Sums};
 
 use crate::error::Result;
-use crate::objective::PeriodTerm;
-use crate::objective::adequacy::{LossModel, Measure};
-use crate::system::System;
 
 /// The cost of what is not allowed.
 pub(crate) const FORBIDDEN: f64 = f64::INFINITY;
@@ -36,75 +39,21 @@ pub(crate) struct Problem {
     pub limits: Vec<Limit>,
     pub links: Vec<Link>,
     pub constant: f64,
-    pub squares: Option<Squares>,
-    pub loss: Option<Loss>,
-}
-
-/// Each period costs weight × (reserve − MW out)².
-#[derive(Debug, Clone)]
-pub(crate) struct Squares {
-    pub weight: f64,
-    /// By period, with nothing out.
-    pub reserve: Vec<f64>,
-}
-
-impl Squares {
-    pub fn cost(&self, period: usize, out: f64) -> f64 {
-        self.weight * (self.reserve[period] - out).powi(2)
-    }
-}
-
-/// Each period costs a weighted sum of its loss-of-load indices.
-#[derive(Debug, Clone)]
-pub(crate) struct Loss {
-    pub model: Arc<LossModel>,
-    pub weights: Vec<(Measure, f64)>,
-}
-
-impl Loss {
-    pub fn cost(&self, period: usize, in_service: f64, tail: &crate::objective::adequacy::Tail) -> f64 {
-        self.weights
-            .iter()
-            .map(|&(measure, weight)| weight * self.model.figure(measure, period, in_service, tail))
-            .sum()
-    }
-
-    /// Taking a unit out never lowers the risk, so no schedule costs less than this.
-    pub fn without_maintenance(&self) -> f64 {
-        let periods = self.model.no_maintenance();
-        self.weights.iter().map(|&(measure, weight)| weight * periods.iter().map(|p| p.get(measure)).sum::<f64>()).sum()
-    }
+    pub periods: PeriodCosts,
 }
 
 impl Problem {
     pub fn new(judge: &Judge<'_>) -> Result<Self> {
-        let system: &System = judge.system;
-        system.check_search_size()?;
+        judge.system.check_search_size()?;
         let mut jobs = jobs::jobs(judge);
-        let mut problem = Self {
-            horizon: system.horizon(),
-            limits: limits::limits(system, &mut jobs),
+        Ok(Self {
+            horizon: judge.system.horizon(),
+            limits: limits::limits(judge.system, &mut jobs),
             links: links::links(judge),
+            periods: PeriodCosts::new(judge, &mut jobs),
             jobs,
             constant: judge.terms.iter().map(|(terms, factor)| factor * terms.constant).sum(),
-            squares: None,
-            loss: None,
-        };
-        for (terms, weight) in &judge.terms {
-            match &terms.period {
-                None => {}
-                Some(PeriodTerm::SquaredReserve) => {
-                    let capacity = system.capacity();
-                    let reserve = system.demand.iter().map(|demand| capacity - demand).collect();
-                    problem.squares.get_or_insert(Squares { weight: 0.0, reserve }).weight += weight;
-                }
-                Some(PeriodTerm::Loss(model, measure)) => {
-                    let loss = problem.loss.get_or_insert(Loss { model: model.clone(), weights: Vec::new() });
-                    loss.weights.push((*measure, *weight));
-                }
-            }
-        }
-        Ok(problem)
+        })
     }
 
     /// The number of starts that are allowed, over all jobs.
@@ -112,36 +61,18 @@ impl Problem {
         self.jobs.iter().map(|job| job.starts().count()).sum()
     }
 
-    /// A bound that needs no search: each job and link at its cheapest, and no period worse for maintenance.
+    /// A bound that needs no search: each job, link and period at its cheapest.
     pub fn least_cost(&self) -> f64 {
         let jobs: f64 = self.jobs.iter().map(|job| job.cost.iter().copied().fold(FORBIDDEN, f64::min)).sum();
         let links: f64 = self.links.iter().filter_map(|link| link.cost.iter().copied().reduce(f64::min)).sum();
-        self.constant + jobs + links + self.loss.as_ref().map_or(0.0, Loss::without_maintenance)
+        self.constant + jobs + links + self.periods.least()
     }
 
     /// Whether every schedule's cost is the constant plus a whole number.
     pub fn has_whole_costs(&self) -> bool {
         let whole = |figure: &f64| figure.is_infinite() || figure.fract() == 0.0;
-        let squares = |s: &Squares| {
-            whole(&s.weight) && s.reserve.iter().all(whole) && self.jobs.iter().all(|job| whole(&job.lost))
-        };
-        self.loss.is_none()
-            && self.squares.as_ref().is_none_or(squares)
-            && self
-                .jobs
-                .iter()
-                .flat_map(|job| &job.cost)
-                .chain(self.links.iter().flat_map(|link| &link.cost))
-                .all(whole)
-    }
-
-    /// The MW out in each period.
-    pub fn out(&self, starts: &[usize]) -> Vec<f64> {
-        let mut out = vec![0.0; self.horizon];
-        for (job, &start) in self.jobs.iter().zip(starts) {
-            out[start..start + job.duration].iter_mut().for_each(|mw| *mw += job.lost);
-        }
-        out
+        let starts = self.jobs.iter().flat_map(|job| &job.cost);
+        self.periods.are_whole() && starts.chain(self.links.iter().flat_map(|link| &link.cost)).all(whole)
     }
 
     /// For each job, the positions of the links that it is part of.

@@ -4,7 +4,6 @@ use super::{FORBIDDEN, Link, Problem};
 
 impl Problem {
     /// The problem of the `free` jobs, in that order, with the others at their `starts`. Its costs are those of the whole.
-    /// The problem must have no loss-of-load term, which depends on more than the MW out.
     pub fn part(&self, free: &[usize], starts: &[usize]) -> Self {
         let mut position = vec![None; self.jobs.len()];
         free.iter().enumerate().for_each(|(i, &j)| position[j] = Some(i));
@@ -12,8 +11,7 @@ impl Problem {
             jobs: free.iter().map(|&j| self.jobs[j].clone()).collect(),
             limits: self.limits.clone(),
             links: Vec::new(),
-            squares: self.squares.clone(),
-            loss: None,
+            periods: self.periods.clone(),
             ..*self
         };
         for ((job, &start), _) in self.jobs.iter().zip(starts).zip(&position).filter(|(_, position)| position.is_none())
@@ -21,13 +19,11 @@ impl Problem {
             part.constant += job.cost_at(start);
             for used in &job.uses {
                 let limit = &mut part.limits[used.limit];
-                for (p, &need) in (start..).zip(&used.profile) {
-                    limit.room[p] = (limit.whole(limit.room[p]) - limit.whole(need)) / limit.scale;
+                for p in start..start + job.duration {
+                    limit.room[p] = (limit.whole(limit.room[p]) - limit.whole(used.need.at(start, p))) / limit.scale;
                 }
             }
-            if let Some(squares) = &mut part.squares {
-                squares.reserve[start..start + job.duration].iter_mut().for_each(|reserve| *reserve -= job.lost);
-            }
+            part.periods.staying.push((job.outage, start..start + job.duration));
         }
         for link in &self.links {
             let mut charge = |i: usize, lag: &dyn Fn(i64) -> i64| {

@@ -1,23 +1,29 @@
 //! Forbids the starts that no schedule can use, and drops the rules that cannot bind.
+//!
+//! Two rules of constraint propagation take turns until neither shrinks a window:
+//!
+//! - Bounds on links. If B starts at least 3 periods after A, and A starts in 5 or later, B starts in 8 or later.
+//! - Time-tabling (Le Pape, 1994). A job of 4 periods that starts in 2 or 3 runs in 3 to 5 either way. That is its
+//!   compulsory part, and a start of another job is forbidden if it does not fit beside all compulsory parts.
 
-use super::{DEMAND, Job, Problem};
+use std::ops::Range;
+
+use super::{DEMAND, Job, Limit, Problem, Use};
 
 /// Each round passes a shrunken window on to its neighbours; later rounds seldom find more.
 const ROUNDS: usize = 50;
 /// The starts that all rounds together may look at.
 const WORK: usize = 30_000_000;
 
+/// A proof that there is no schedule.
+struct Infeasible;
+
 impl Problem {
     /// Keeps every schedule. Returns false where it proves that there is none.
     #[must_use]
     pub fn tighten(&mut self) -> bool {
-        let size: usize = self.jobs.iter().map(|job| job.cost.len() * job.uses.len().max(1)).sum();
-        for _ in 0..(WORK / size.max(1)).clamp(1, ROUNDS) {
-            match (self.follow_links(), self.fit_around_certain_use()) {
-                (Some(false), Some(false)) => break,
-                (None, _) | (_, None) => return false,
-                _ => {}
-            }
+        if self.propagate().is_err() {
+            return false;
         }
         let jobs = &self.jobs;
         self.links.retain(|link| link.matters(jobs));
@@ -25,97 +31,123 @@ impl Problem {
         true
     }
 
-    /// Whether a window shrank; `None` once one is empty.
-    fn follow_links(&mut self) -> Option<bool> {
-        let mut shrank = false;
-        for link in self.links.iter().chain(self.links.iter().rev()) {
-            let window = |job: &Job| (job.window().start as i64, job.window().end as i64 - 1);
-            let (first, last) = window(&self.jobs[link.before]);
-            shrank |=
-                self.jobs[link.after].retain(|start| (first + link.least..=last + link.most).contains(&(start as i64)));
-            let (first, last) = window(&self.jobs[link.after]);
-            shrank |= self.jobs[link.before]
-                .retain(|start| (first - link.most..=last - link.least).contains(&(start as i64)));
-            if link.allowed(&self.jobs).is_empty() {
-                return None;
+    fn propagate(&mut self) -> Result<(), Infeasible> {
+        let size: usize = self.jobs.iter().map(|job| job.cost.len() * job.uses.len().max(1)).sum();
+        for _ in 0..(WORK / size.max(1)).clamp(1, ROUNDS) {
+            let by_links = self.follow_links()?;
+            let by_limits = self.fit_beside_compulsory_parts()?;
+            if !by_links && !by_limits {
+                break;
             }
         }
-        self.jobs.iter().all(|job| !job.cost.is_empty()).then_some(shrank)
+        Ok(())
     }
 
-    /// A job with a short window uses some periods wherever it starts. Forbids the starts that do not fit beside that.
-    fn fit_around_certain_use(&mut self) -> Option<bool> {
-        if self.jobs.iter().any(|job| job.cost.is_empty()) {
-            return None;
-        }
-        let mut free: Vec<Vec<f64>> =
-            self.limits.iter().map(|limit| limit.room.iter().map(|&room| limit.whole(room)).collect()).collect();
-        let limits = &self.limits;
-        let add_certain = |free: &mut [Vec<f64>], job: &Job, sign: f64| {
-            for used in &job.uses {
-                let flat = used.flat();
-                for (p, free) in free[used.limit].iter_mut().enumerate().take(job.first + job.duration).skip(job.last())
-                {
-                    let least =
-                        || used.profile[p - job.last()..=p - job.first].iter().copied().fold(f64::INFINITY, f64::min);
-                    *free += sign * limits[used.limit].whole(flat.unwrap_or_else(least));
-                }
+    /// Returns whether a window shrank.
+    fn follow_links(&mut self) -> Result<bool, Infeasible> {
+        let ends = |job: &Job| (job.window().start as i64, job.window().end as i64 - 1);
+        let mut shrank = false;
+        // Forwards and then backwards, which settles a chain of links in one round.
+        for link in self.links.iter().chain(self.links.iter().rev()) {
+            let (first, last) = ends(&self.jobs[link.before]);
+            let follows = first + link.least..=last + link.most;
+            shrank |= self.jobs[link.after].retain(|start| follows.contains(&(start as i64)));
+            let (first, last) = ends(&self.jobs[link.after]);
+            let precedes = first - link.most..=last - link.least;
+            shrank |= self.jobs[link.before].retain(|start| precedes.contains(&(start as i64)));
+            if link.allowed(&self.jobs).is_empty() {
+                return Err(Infeasible);
             }
-        };
-        self.jobs.iter().for_each(|job| add_certain(&mut free, job, -1.0));
-        if free.iter().flatten().any(|&room| room < 0.0) {
-            return None;
         }
-        let (mut shrank, mut fits) = (false, Vec::new());
+        if self.jobs.iter().any(|job| job.cost.is_empty()) { Err(Infeasible) } else { Ok(shrank) }
+    }
+
+    /// Returns whether a window shrank. Every job must have a start.
+    fn fit_beside_compulsory_parts(&mut self) -> Result<bool, Infeasible> {
+        let mut timetable = Timetable::new(&self.limits);
+        self.jobs.iter().for_each(|job| timetable.add_compulsory_part(job, 1.0));
+        if timetable.free.iter().flatten().any(|&room| room < 0.0) {
+            return Err(Infeasible);
+        }
+        let mut shrank = false;
         for job in &mut self.jobs {
-            add_certain(&mut free, job, 1.0);
-            fits.clear();
-            fits.resize(job.cost.len(), true);
-            for used in &job.uses {
-                let limit = &limits[used.limit];
-                let peak = limit.whole(used.profile.iter().copied().fold(0.0, f64::max));
-                let (flat, mut done) = (used.flat().is_some(), job.first);
-                for p in job.reach().filter(|&p| free[used.limit][p] < peak) {
-                    let covering = (p + 1).saturating_sub(job.duration).max(if flat { done } else { job.first })
-                        ..p.min(job.last()) + 1;
-                    done = covering.end;
-                    for start in covering {
-                        fits[start - job.first] &= limit.whole(used.profile[p - start]) <= free[used.limit][p];
-                    }
-                }
-            }
-            let first = job.first;
+            timetable.add_compulsory_part(job, -1.0);
+            let (first, mut fits) = (job.first, vec![true; job.cost.len()]);
+            job.uses.iter().for_each(|used| timetable.strike_misfits(job, used, &mut fits));
             shrank |= job.retain(|start| fits[start - first]);
             if job.cost.is_empty() {
-                return None;
+                return Err(Infeasible);
             }
-            add_certain(&mut free, job, -1.0);
+            timetable.add_compulsory_part(job, 1.0);
         }
-        Some(shrank)
+        Ok(shrank)
     }
 
     /// Lifts each limit in the periods where all jobs together cannot reach it, and forgets the uses that meet no limit.
     fn open_slack_periods(&mut self) {
-        let mut change = vec![vec![0.0; self.horizon + 1]; self.limits.len()];
+        let mut rises = vec![vec![0.0; self.horizon + 1]; self.limits.len()];
         for job in &self.jobs {
             for used in &job.uses {
-                let peak = self.limits[used.limit].whole(used.profile.iter().copied().fold(0.0, f64::max));
-                change[used.limit][job.reach().start] += peak;
-                change[used.limit][job.reach().end] -= peak;
+                let peak = self.limits[used.limit].whole(used.need.peak());
+                rises[used.limit][job.reach().start] += peak;
+                rises[used.limit][job.reach().end] -= peak;
             }
         }
-        for (limit, change) in self.limits.iter_mut().zip(change) {
+        for (limit, rises) in self.limits.iter_mut().zip(rises) {
             let mut most = 0.0;
-            for (p, change) in change.iter().take(self.horizon).enumerate() {
-                most += change;
-                if most <= limit.whole(limit.room[p]) {
-                    limit.room[p] = f64::INFINITY;
+            for (period, rise) in rises.iter().take(self.horizon).enumerate() {
+                most += rise;
+                if most <= limit.whole(limit.room[period]) {
+                    limit.room[period] = f64::INFINITY;
                 }
             }
         }
         let binds: Vec<_> = self.limits.iter().map(|limit| limit.room.iter().any(|room| room.is_finite())).collect();
         for job in &mut self.jobs {
+            // A model of squares reads the MW out from the use of the demand rule.
             job.uses.retain(|used| used.limit == DEMAND || binds[used.limit]);
+        }
+    }
+}
+
+/// What the compulsory parts leave of each limit.
+struct Timetable<'a> {
+    limits: &'a [Limit],
+    /// By limit and period, in whole numbers.
+    free: Vec<Vec<f64>>,
+}
+
+impl<'a> Timetable<'a> {
+    fn new(limits: &'a [Limit]) -> Self {
+        let free = limits.iter().map(|limit| limit.room.iter().map(|&room| limit.whole(room)).collect()).collect();
+        Self { limits, free }
+    }
+
+    /// A `sign` of −1 takes the part away again.
+    fn add_compulsory_part(&mut self, job: &Job, sign: f64) {
+        for Use { limit, need } in &job.uses {
+            let starts = if need.depends_on_start() { job.window() } else { job.first..job.first + 1 };
+            for period in job.last()..job.first + job.duration {
+                let least = starts.clone().map(|start| need.at(start, period)).fold(f64::INFINITY, f64::min);
+                self.free[*limit][period] -= sign * self.limits[*limit].whole(least);
+            }
+        }
+    }
+
+    /// Clears the entry of each start at which one use of a job does not fit.
+    fn strike_misfits(&self, job: &Job, Use { limit, need }: &Use, fits: &mut [bool]) {
+        let (free, limit) = (&self.free[*limit], &self.limits[*limit]);
+        let (peak, mut struck_until) = (limit.whole(need.peak()), 0);
+        for period in job.reach().filter(|&period| free[period] < peak) {
+            let Range { start: first, end } = job.starts_covering(period);
+            if need.depends_on_start() {
+                for start in first..end {
+                    fits[start - job.first] &= limit.whole(need.at(start, period)) <= free[period];
+                }
+            } else if limit.whole(need.at(first, period)) > free[period] {
+                fits[first.max(struck_until) - job.first..end - job.first].fill(false);
+                struck_until = end;
+            }
         }
     }
 }

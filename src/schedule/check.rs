@@ -1,14 +1,9 @@
 //! The checker. It reads the system directly and shares no code with the formulations or the searches,
 //! so that it can catch their mistakes.
 
-use crate::system::{CREW, Period, System};
+use crate::system::{CREW, Period, System, Tolerance};
 
 use super::{Rule, Schedule, Usage, Violation, figure};
-
-/// How far in MW the capacity in service may fall short of demand and margin.
-const DEMAND_TOLERANCE: f64 = 1e-6;
-/// How far a resource's use may exceed its limit, to forgive rounding in sums of fractions.
-const RESOURCE_TOLERANCE: f64 = 1e-9;
 
 /// Every rule that a schedule of this system breaks.
 pub(crate) fn violations(system: &System, schedule: &Schedule) -> Vec<Violation> {
@@ -153,15 +148,17 @@ impl Checker<'_> {
     }
 
     fn demand(&mut self, usage: &Usage) {
+        let capacities = self.system.capacities();
         for p in self.future() {
             let (required, in_service) = (self.system.required(p), usage.in_service[p]);
             let short = required - in_service;
-            if short > DEMAND_TOLERANCE {
+            if short > Tolerance::DEMAND.at(capacities[p]) {
                 let message = format!(
-                    "{} is short by {} MW: {} MW are in service, and demand with its margin is {} MW",
+                    "{} is short by {} MW: {} MW are in service, and demand with its margin{} is {} MW",
                     self.system.calendar.describe(Period::at(p)),
                     figure(short),
                     figure(in_service),
+                    if self.system.imports[p] > 0.0 { ", less imports," } else { "" },
                     figure(required)
                 );
                 self.report(Rule::Demand, &usage.running[p], vec![Period::at(p)], short, message);
@@ -174,7 +171,7 @@ impl Checker<'_> {
         for (r, resource) in system.resources.iter().enumerate() {
             for p in self.future() {
                 let (used, limit) = (usage.resources[r][p], resource.limit[p]);
-                if used - limit > RESOURCE_TOLERANCE {
+                if used - limit > Tolerance::RESOURCE.at(limit) {
                     let needs = |&o: &usize| {
                         system.outages[o].needs[r].get(p - self.start(o).index()).is_some_and(|&need| need > 0.0)
                     };

@@ -20,13 +20,13 @@ impl Usage {
         let horizon = system.horizon();
         let mut usage = Self {
             running: vec![Vec::new(); horizon],
-            in_service: vec![system.capacity(); horizon],
+            in_service: system.capacities(),
             resources: vec![vec![0.0; horizon]; system.resources.len()],
         };
         for (o, outage) in system.outages.iter().enumerate() {
             for p in schedule.running(system, o) {
                 usage.running[p].push(o);
-                usage.in_service[p] -= outage.lost_mw;
+                usage.in_service[p] -= system.lost(o, p);
             }
             for (used, profile) in usage.resources.iter_mut().zip(&outage.needs) {
                 for (p, need) in schedule.running(system, o).zip(profile) {

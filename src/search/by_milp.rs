@@ -9,6 +9,12 @@ use crate::solver::{End, Event, Options, Solver, Watcher};
 
 use super::{Method, Race};
 
+/// Cuts are sought on the relaxation until a round raises its bound by less than this share of the gap.
+const CUT_GAIN: f64 = 0.01;
+const CUT_ROUNDS: usize = 60;
+/// A model is refined once its bound is nearer to the cost that it gives a schedule than this share of its error there.
+const SPENT: f64 = 0.5;
+
 /// The model must hold the optimum: it may lack only schedules that are no better than the race's best.
 pub(crate) struct MilpRun<'a> {
     pub problem: &'a Problem,
@@ -22,44 +28,44 @@ pub(crate) struct MilpRun<'a> {
 
 impl MilpRun<'_> {
     /// Solves, and solves again as long as the model turns out to lack a row. Returns whether the solver finished.
-    pub fn run(self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<bool> {
+    pub fn run(mut self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<bool> {
+        self.cut_relaxation(race, should_stop)?;
         let Self { problem, model, mut encoding, solver, threads, heuristics } = self;
-        let (mut model, mut presolve) = (Arc::new(model), true);
+        let (mut model, mut presolve, mut may_restart) = (Arc::new(model), true, problem.periods.has_milp());
         while !race.is_over() && !should_stop() {
             let best = race.best();
             if let Some((starts, _)) = &best {
                 encoding.refine(Arc::make_mut(&mut model), problem, starts);
             }
             let options = Options {
-                start: best.as_ref().and_then(|(starts, _)| encoding.point(&model, problem, starts)),
-                deadline: race.deadline(),
-                absolute_gap: 0.0,
+                start: best.as_ref().and_then(|(starts, _)| encoding.point(&model, starts)),
                 threads,
-                seed: race.budget.seed,
                 verbose: race.budget.verbose,
                 presolve,
                 heuristics,
+                ..race.solver_options()
             };
             let mut relay = Relay {
                 race,
                 should_stop,
-                problem,
                 model: &model,
                 encoding: &encoding,
                 known: race.cost(),
                 found: Vec::new(),
                 bound: f64::NEG_INFINITY,
+                may_restart,
+                underrated: f64::INFINITY,
                 refuted: false,
             };
             let end = solver.run(&model, options, &mut relay)?;
             if end == End::Infeasible {
                 relay.event(Event::Bound(f64::INFINITY));
             }
-            let Relay { found, refuted, .. } = relay;
+            let (is_spent, Relay { found, refuted, .. }) = (relay.is_spent(), relay);
             if end == End::Failed {
                 race.warn(format!("{solver} gave up, from numerical trouble or lack of memory; try another solver"));
             }
-            if matches!(end, End::Stopped | End::Failed) {
+            if end == End::Failed || (end == End::Stopped && !is_spent) {
                 return Ok(false);
             }
             let mut again = refuted && std::mem::take(&mut presolve);
@@ -67,22 +73,71 @@ impl MilpRun<'_> {
                 if passed {
                     again |= encoding.refine(Arc::make_mut(&mut model), problem, &starts);
                 } else {
-                    encoding.exclude(Arc::make_mut(&mut model), &starts);
-                    again = true;
+                    again |= encoding.exclude(Arc::make_mut(&mut model), problem, &starts);
                 }
             }
-            if !again {
+            if !again && !is_spent {
                 return Ok(true);
             }
+            may_restart &= again;
         }
         Ok(race.is_settled())
     }
+
+    /// Kelley's cutting-plane method: solves the relaxation, adds the cuts that its point breaks, and does so again.
+    pub fn cut_relaxation(&mut self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<()> {
+        if !self.encoding.lacks_cuts() {
+            return Ok(());
+        }
+        if let Some((starts, _)) = race.best() {
+            self.encoding.refine(&mut self.model, self.problem, &starts);
+        }
+        let (should_stop, mut bound) = (&|| race.is_over() || should_stop(), f64::NEG_INFINITY);
+        for _ in 0..CUT_ROUNDS {
+            let Some(point) = solve_relaxation(&self.model, self.solver, race, should_stop)? else { break };
+            let last = std::mem::replace(&mut bound, self.model.cost(&point));
+            race.raise(bound, Method::Milp);
+            let is_cut = self.encoding.separate(&mut self.model, self.problem, &point);
+            if !is_cut || bound - last < CUT_GAIN * (race.cost() - bound) {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The optimum of a model's relaxation, unless it has none or the solver was stopped.
+fn solve_relaxation(
+    model: &Model,
+    solver: Solver,
+    race: &Race<'_>,
+    should_stop: &dyn Fn() -> bool,
+) -> Result<Option<Vec<f64>>> {
+    struct LastPoint<'a>(Option<Vec<f64>>, &'a dyn Fn() -> bool);
+
+    impl Watcher for LastPoint<'_> {
+        fn event(&mut self, event: Event) {
+            if let Event::Point(point) = event {
+                self.0 = Some(point);
+            }
+        }
+
+        fn should_stop(&self) -> bool {
+            self.1()
+        }
+    }
+
+    if should_stop() {
+        return Ok(None);
+    }
+    let mut last = LastPoint(None, should_stop);
+    let end = solver.run(&Arc::new(model.relaxed()), race.solver_options(), &mut last)?;
+    Ok(last.0.filter(|_| end == End::Finished))
 }
 
 struct Relay<'a> {
     race: &'a Race<'a>,
     should_stop: &'a dyn Fn() -> bool,
-    problem: &'a Problem,
     model: &'a Model,
     encoding: &'a Encoding,
     /// The cost of the best schedule that the solver knows.
@@ -90,8 +145,20 @@ struct Relay<'a> {
     /// The solver's schedules, and whether each passed the checker.
     found: Vec<(Vec<usize>, bool)>,
     bound: f64,
+    /// Whether the solver may be stopped so that the model can be refined.
+    may_restart: bool,
+    /// The least cost that the model gave a checked schedule. Its bound cannot pass that.
+    underrated: f64,
     /// Whether a checked schedule beats one of the solver's claims.
     refuted: bool,
+}
+
+impl Relay<'_> {
+    /// Whether the bound has little more to gain until the model has more cuts.
+    fn is_spent(&self) -> bool {
+        let error = self.race.target() - self.underrated;
+        self.may_restart && self.encoding.lacks_cuts() && error > 0.0 && self.underrated - self.bound < SPENT * error
+    }
 }
 
 impl Watcher for Relay<'_> {
@@ -101,6 +168,9 @@ impl Watcher for Relay<'_> {
                 if let Some(starts) = self.encoding.schedule(&point) {
                     let cost = self.race.offer(&starts);
                     self.known = self.known.min(cost.unwrap_or(f64::INFINITY));
+                    if cost.is_some() {
+                        self.underrated = self.underrated.min(self.model.cost(&point));
+                    }
                     self.found.push((starts, cost.is_some()));
                 }
             }
@@ -113,12 +183,12 @@ impl Watcher for Relay<'_> {
     }
 
     fn should_stop(&self) -> bool {
-        self.race.is_over() || (self.should_stop)()
+        self.race.is_over() || (self.should_stop)() || self.is_spent()
     }
 
     fn hint(&mut self) -> Option<Vec<f64>> {
         let (starts, cost) = (self.race.cost() < self.known).then(|| self.race.best())??;
         self.known = cost;
-        self.encoding.point(self.model, self.problem, &starts)
+        self.encoding.point(self.model, &starts)
     }
 }

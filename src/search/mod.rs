@@ -10,6 +10,8 @@ pub(crate) mod local;
 mod race;
 #[cfg(test)]
 mod samples;
+#[cfg(test)]
+mod tests;
 
 pub use anneal::Annealing;
 pub(crate) use by_milp::MilpRun;

@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::problem::Problem;
+use crate::solver::Options;
 
 use super::{Control, Method, Progress};
 
@@ -84,6 +85,13 @@ impl<'a> Race<'a> {
         }
     }
 
+    /// A race for another problem that nobody watches. It stops when this one is stopped, or at `until`.
+    pub fn aside<'b>(&self, problem: &Problem, checker: Checker<'b>, until: Instant) -> Race<'b> {
+        let (deadline, control) =
+            (Some(self.deadline().map_or(until, |end| end.min(until))), self.budget.control.child());
+        Race::new(problem, checker, Budget { deadline, control, gap: 0.0, threads: 1, verbose: false, ..self.budget })
+    }
+
     fn lock(&self) -> MutexGuard<'_, Standing> {
         self.standing.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -129,6 +137,21 @@ impl<'a> Race<'a> {
 
     pub fn seconds_left(&self) -> f64 {
         self.deadline().map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64())
+    }
+
+    /// Options for a quiet solver on one thread, which runs to a gap of 0 or to the deadline.
+    pub fn solver_options(&self) -> Options {
+        let (deadline, seed) = (self.deadline(), self.budget.seed);
+        Options {
+            start: None,
+            deadline,
+            absolute_gap: 0.0,
+            threads: 1,
+            seed,
+            verbose: false,
+            presolve: true,
+            heuristics: true,
+        }
     }
 
     /// Runs a method to which the race seems over after this long.

@@ -11,6 +11,7 @@ mod remarks;
 mod replan;
 mod rules;
 mod scenario;
+mod tolerance;
 mod validate;
 
 pub use builder::{OutageRequest, SystemBuilder};
@@ -25,6 +26,7 @@ pub use replan::Plan;
 pub(crate) use replan::Replan;
 pub(crate) use rules::{Blackout, CREW, Exclusion, Precedence, Resource};
 pub use scenario::{Scenario, Windows};
+pub(crate) use tolerance::Tolerance;
 
 /// A validated fleet with its demand and rules. Read one with [`read`](crate::read), or start from [`System::builder`].
 #[derive(Debug, Clone, PartialEq)]

@@ -1,8 +1,9 @@
 //! The loss-of-load indices against enumeration of the units' states.
 
-use overhaul::{Indices, check};
+use overhaul::{Adequacy, Indices, Objective, OutageRequest, Settings, Status, System, Unit, check, solve};
+use rand::RngExt;
 
-use crate::oracle::{CORPUS, Fleet, Plant, Verdict, close, ensure, for_all, losses, schedule};
+use crate::oracle::{CORPUS, Fleet, Job, Plant, Verdict, close, dice, ensure, for_all, losses, schedule};
 
 /// Compares indices with the sum of the enumerated ones over these periods.
 fn same(found: Indices, fleet: &Fleet, starts: &[usize], periods: impl IntoIterator<Item = usize>) -> Verdict {
@@ -56,4 +57,40 @@ fn capacities_on_no_grid_are_rounded_and_it_says_so() {
     assert!((low.lole - 1e-12..=high.lole + 1e-12).contains(&adequacy.total.lole), "{adequacy:?}");
     assert!((low.eue..=high.eue).contains(&adequacy.total.eue), "{adequacy:?}");
     assert!(close(adequacy.total.eue, losses(&fleet, &[], 1).eue, 0.01), "{adequacy:?}");
+}
+
+#[test]
+fn a_rounded_grid_loses_no_load_where_there_is_none() {
+    let unit = Unit::new("A", 175.0175).forced_outage_rate(0.1);
+    let system = System::builder("", [0.0; 2]).unit(unit).outage(OutageRequest::new("A", 1)).build().unwrap();
+    for objective in [Objective::Eue, Objective::Lole] {
+        let outcome = solve(&system, objective, &Settings::default()).unwrap();
+        assert_eq!((outcome.status, outcome.value, outcome.warnings), (Status::Optimal, Some(0.0), Vec::new()));
+    }
+}
+
+#[test]
+fn on_a_rounded_grid_no_outage_lowers_the_risk_and_no_more_than_the_load_is_lost() {
+    for seed in 0..40 {
+        let mut dice = dice(seed);
+        let plants: Vec<_> = (0..4).map(|_| (10f64.powf(dice.random_range(-4.0..4.0)), 0.4)).collect();
+        let mut fleet = idle_fleet(&plants, plants[0].0 * dice.random_range(0.0..2.0));
+        let lost = Some(plants[1].0 * dice.random::<f64>());
+        fleet.jobs = [(0, None), (1, lost)]
+            .map(|(plant, lost)| Job { plant, lost, earliest: 1, latest: 1, duration: 1, ..Job::default() })
+            .into();
+        let scores = check(&fleet.system(), &schedule(&[1, 1])).unwrap().scores;
+        let Adequacy { total, no_maintenance, exact, .. } = scores.adequacy().unwrap();
+        let at_most = |low: f64, high: f64| low <= high || close(low, high, 1e-9);
+        assert!(!exact && at_most(total.eue, 24.0 * fleet.demand[0]), "{fleet:?}: {total:?}");
+        assert!(at_most(no_maintenance.eue, total.eue) && at_most(no_maintenance.lole, total.lole), "{fleet:?}");
+    }
+}
+
+#[test]
+fn a_slice_that_straddles_midnight_counts_in_both_days() {
+    // Of two slices a week, the second is in days 4 to 7.
+    let fleet = Fleet { daily: false, load: Some(vec![vec![0.0, 50.0]]), ..idle_fleet(&[(60.0, 0.1)], 50.0) };
+    let total = check(&fleet.system(), &schedule(&[])).unwrap().scores.adequacy().unwrap().total;
+    assert!(close(total.lole, 0.4, 1e-12) && close(total.lolh, 8.4, 1e-12), "{total:?}");
 }

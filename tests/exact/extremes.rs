@@ -31,9 +31,11 @@ fn rescaled(case: &Case) -> Case {
     let rate = [1e-5, 1e-3, 1.0][lot(case, "rate", 3)];
     let mut fleet = case.fleet.clone();
     fleet.demand.iter_mut().chain(fleet.load.iter_mut().flatten().flatten()).for_each(|demand| *demand *= mw);
-    fleet.jobs.iter_mut().filter_map(|job| job.lost.as_mut()).for_each(|lost| *lost *= mw);
+    fleet.reserve.iter_mut().chain(&mut fleet.imports).for_each(|figure| *figure *= mw);
+    fleet.jobs.iter_mut().flat_map(|job| job.lost.iter_mut().chain(&mut job.leaves)).for_each(|figure| *figure *= mw);
     for plant in &mut fleet.plants {
         (plant.capacity, plant.rate) = (plant.capacity * mw, plant.rate * rate);
+        plant.ratings.iter_mut().for_each(|(.., rating)| *rating *= mw);
     }
     Case::new(case.seed, fleet)
 }

@@ -21,5 +21,7 @@ mod extremes;
 mod methods;
 mod midsize;
 mod options;
+mod ratings;
 mod starts;
 mod ties;
+mod tolerances;

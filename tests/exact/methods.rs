@@ -3,8 +3,8 @@
 use overhaul::{Error, Formulation, Method, Objective, Settings, solve};
 
 use crate::judge::proven;
-use crate::oracle::{CORPUS, Case, for_all};
-use crate::routes::{by, milp_routes};
+use crate::oracle::{CORPUS, Case, Fleet, for_all};
+use crate::routes::{by, milp_routes, route_name};
 use crate::sample::{lot, objectives, one_objective};
 
 #[track_caller]
@@ -22,6 +22,10 @@ fn the_corpus_is_varied() {
     assert!(rich >= 45, "only {rich}% have ten schedules or more");
     let replanned = share(&|case| case.fleet.now() > 1 && case.feasible.len() > 1);
     assert!(replanned >= 5, "only {replanned}% are re-plans with a choice");
+    let with = |feature: &dyn Fn(&Fleet) -> bool| share(&|case| feature(&case.fleet) && case.feasible.len() > 1);
+    let rated = with(&|fleet| fleet.plants.iter().any(|plant| !plant.ratings.is_empty()));
+    let fixed = with(&|fleet| fleet.jobs.iter().any(|job| job.fixed));
+    assert!(rated >= 8 && fixed >= 3, "only {rated}% have ratings and a choice, and {fixed}% a fixed outage");
 }
 
 #[test]
@@ -64,9 +68,12 @@ fn xy() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
 fn every_objective_on_every_solver() {
-    milp_routes().iter().for_each(agrees_with_enumeration);
+    for settings in &milp_routes() {
+        for_all(CORPUS.iter().filter(|case| lot(case, &route_name(settings), 8) == 0), |case| {
+            objectives(case, settings).into_iter().try_for_each(|objective| proven(case, objective, settings).map(drop))
+        });
+    }
 }
 
 #[test]

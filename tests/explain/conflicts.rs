@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use overhaul::{Requirement, Rule};
 
 use crate::infeasible::{for_each, has_schedule, job};
-use crate::oracle::{Fleet, Follows, Job, Plant, Standing, ensure};
+use crate::oracle::{Fleet, Follows, Job, Standing, ensure};
 
 #[test]
 fn a_conflict_alone_is_infeasible_and_every_rule_comes_up() {
@@ -43,19 +43,22 @@ fn only(fleet: &Fleet, conflict: &[Requirement]) -> Fleet {
     kept.sort_unstable();
     let position = |j: usize| kept.iter().position(|&other| other == j);
 
-    // Each plant stays in service, and each chain of outages that must keep its order becomes a plant of 0 MW.
+    // Each plant stays in service, and each chain of outages that must keep its order becomes a further plant,
+    // whose MW are taken from the imports.
     let mut new = Fleet { jobs: Vec::new(), ..fleet.clone() };
+    new.imports.resize(fleet.horizon(), 0.0);
     let mut origin: Vec<_> = (0..fleet.plants.len()).collect();
     for &j in &kept {
         let (old, spaced) = (&fleet.jobs[j], of(Rule::Spacing).any(|part| last_job(part) == j));
         let tied = spaced || of(Rule::Overlap).any(|part| last_job(part) == j);
         let follows = tied && fleet.previous(j).and_then(position).is_some();
         if !follows {
-            new.plants.push(Plant { capacity: 0.0, ..fleet.plants[old.plant].clone() });
+            new.plants.push(fleet.plants[old.plant].clone());
+            new.imports.iter_mut().zip(1..).for_each(|(mw, period)| *mw -= fleet.rating(old.plant, period));
             origin.push(old.plant);
         }
         let spacing = if spaced && (follows || fleet.previous(j).is_none()) { old.spacing } else { 0 };
-        new.jobs.push(Job { plant: new.plants.len() - 1, lost: Some(fleet.lost(j)), spacing, ..old.clone() });
+        new.jobs.push(Job { plant: new.plants.len() - 1, spacing, ..old.clone() });
     }
     let heirs = |plants: &[usize]| (0..origin.len()).filter(|&plant| plants.contains(&origin[plant])).collect();
 

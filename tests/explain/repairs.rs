@@ -96,10 +96,12 @@ fn edited(fleet: &Fleet, changes: &[Change]) -> Fleet {
         match (change.table.as_str(), change.column.as_str()) {
             ("precedence", _) if change.to.is_none() => _ = new.precedences.remove(number("position") - 1),
             ("blackouts", _) if change.to.is_none() => _ = new.blackouts.remove(number("position") - 1),
+            ("units", "earliest" | "latest") if fleet.jobs[j()].fixed => panic!("a fixed outage is moved"),
             ("units", "earliest") => set(&mut new.jobs[j()].earliest),
             ("units", "latest") => set(&mut new.jobs[j()].latest),
             ("units", "min_spacing") => set(&mut new.jobs[j()].spacing),
             ("demand", "demand_mw") => replace(&mut new.demand[number("period") - 1]),
+            ("demand", "reserve_mw") => replace(&mut new.reserve[number("period") - 1]),
             ("demand", "crew") => replace(&mut new.crew.as_mut().unwrap()[number("period") - 1]),
             ("demand", "limit_crane") => replace(&mut new.crane.as_mut().unwrap()[number("period") - 1]),
             ("exclusions", "limit") => set(&mut new.groups[number("group")].0),
@@ -117,11 +119,11 @@ fn edited(fleet: &Fleet, changes: &[Change]) -> Fleet {
 fn loosened(fleet: &Fleet, rule: Rule, amount: f64) -> Vec<Fleet> {
     let (mut new, steps, horizon) = (fleet.clone(), amount as usize, fleet.horizon());
     match rule {
-        Rule::Window => new.jobs.iter_mut().for_each(|job| {
+        Rule::Window => new.jobs.iter_mut().filter(|job| !job.fixed).for_each(|job| {
             job.earliest = job.earliest.saturating_sub(steps).max(1);
             job.latest = (job.latest + steps).min(horizon + 1 - job.duration);
         }),
-        Rule::Demand => new.demand.iter_mut().for_each(|mw| *mw = (*mw - amount / (1.0 + fleet.margin)).max(0.0)),
+        Rule::Demand => new.demand.iter_mut().for_each(|mw| *mw -= amount / (1.0 + fleet.margin)),
         Rule::Crew => new.crew.iter_mut().flatten().for_each(|limit| *limit += amount),
         Rule::Resource => new.crane.iter_mut().flatten().for_each(|limit| *limit += amount),
         Rule::Exclusion => new.groups.iter_mut().for_each(|(limit, _)| *limit += steps),

@@ -1,15 +1,17 @@
 //! `overlap`, `min_gap` and `max_gap` bound the lag between two starts. `stretch` rows give a lag's convex cost.
 
-use crate::milp::encoding::about;
-use crate::milp::{Encoding, Model, Relation};
+use crate::milp::variables::{ByPeriod, about};
+use crate::milp::{Model, Relation};
 use crate::problem::{LinkKind, Problem};
 
-pub(in crate::milp) fn links(model: &mut Model, problem: &Problem, encoding: &Encoding) {
+/// Solvers drop smaller factors, which would tilt a secant above the curve.
+const LEAST_SLOPE: f64 = 1e-8;
+
+/// `starts` gives a job's start variables.
+pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, starts: impl Fn(usize) -> &'a ByPeriod) {
     for link in &problem.links {
         let after = &problem.jobs[link.after];
-        let lag = |factor: f64| {
-            encoding.starts[link.after].start_terms(factor).chain(encoding.starts[link.before].start_terms(-factor))
-        };
+        let lag = |factor: f64| starts(link.after).start_terms(factor).chain(starts(link.before).start_terms(-factor));
         let (least, most) = match link.kind {
             LinkKind::Order => (about("overlap", after), about("max_gap", after)),
             LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
@@ -32,8 +34,8 @@ pub(in crate::milp) fn links(model: &mut Model, problem: &Problem, encoding: &En
         model.row(about("between", after), lag(-1.0).chain([(length, 1.0)]), Relation::Equal, 0.0);
         for (i, at) in (*allowed.start()..*allowed.end()).enumerate() {
             let slope = link.cost_at(at + 1) - link.cost_at(at);
-            // Solvers drop tiny factors, which would tilt the secant above the curve. So flat a piece is within `low`.
-            if slope.abs() > 1e-8 {
+            // A flatter piece is within `low`.
+            if slope.abs() > LEAST_SLOPE {
                 let terms = [(cost, 1.0), (length, -slope)];
                 model.row(
                     about("stretch", after).at(i),

@@ -1,13 +1,16 @@
 //! The families of rows, named as in the docs.
 
+mod cuts;
+mod fractions;
 mod limits;
 mod links;
+mod periods;
 mod pieces;
-mod reserve;
+mod squares;
 mod timing;
 
-pub(super) use limits::limits;
+pub(super) use limits::{covers, limits};
 pub(super) use links::links;
+pub(super) use periods::PeriodRows;
 pub(super) use pieces::Pieces;
-pub(super) use reserve::Reserve;
 pub(super) use timing::{running, window};

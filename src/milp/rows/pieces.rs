@@ -1,6 +1,6 @@
 //! The piecewise-linear energy of an outage: convex weights on its knots, and one binary a segment.
 
-use crate::milp::encoding::{ByPeriod, about};
+use crate::milp::variables::{ByPeriod, about};
 use crate::milp::{Model, Relation, Variable};
 use crate::problem::{Job, piece};
 

@@ -1,16 +1,18 @@
 //! `window`, `duration` and `contiguity`: each outage starts once and runs unbroken.
 
-use crate::milp::encoding::{ByPeriod, about};
+use crate::milp::variables::{ByPeriod, about};
 use crate::milp::{Model, Relation};
 use crate::problem::{FORBIDDEN, Job};
 
-/// The start variables x, with their costs if `costed`, and the row Σ x = 1.
-pub(in crate::milp) fn window(model: &mut Model, job: &Job, costed: bool) -> ByPeriod {
+/// The start variables x, with their costs if `costed`, and the row Σ x = 1. Where they stand for several jobs, they
+/// count those, and add up to their number.
+pub(in crate::milp) fn window(model: &mut Model, job: &Job, count: usize, costed: bool) -> ByPeriod {
     let mut variable = |(start, &cost): (usize, &f64)| {
-        (cost < FORBIDDEN).then(|| model.binary(about("x", job).at(start), if costed { cost } else { 0.0 }))
+        (cost < FORBIDDEN)
+            .then(|| model.whole(about("x", job).at(start), if costed { cost } else { 0.0 }, count as f64))
     };
     let x = ByPeriod { first: job.first, variables: job.window().zip(&job.cost).map(&mut variable).collect() };
-    model.row(about("window", job), x.iter().map(|(_, x)| (x, 1.0)), Relation::Equal, 1.0);
+    model.row(about("window", job), x.iter().map(|(_, x)| (x, 1.0)), Relation::Equal, count as f64);
     x
 }
 

@@ -1,6 +1,6 @@
 //! The step of the capacity table.
 
-/// Steps are whole thousandths of a MW.
+/// Steps are whole thousandths of a MW, so the least is 0.001 MW.
 const RESOLUTION: f64 = 1000.0;
 
 #[derive(Debug, Clone, Copy)]

@@ -1,19 +1,21 @@
 //! The risk of losing load, by exact convolution of the units' forced outages.
 
+mod cost;
+mod estimate;
 mod grid;
 mod model;
+mod scorer;
 mod table;
 
-pub(crate) use model::LossModel;
-pub(crate) use table::{Table, Tail};
+pub(super) use cost::terms;
 
 use serde::Serialize;
 
 use crate::schedule::Schedule;
 use crate::system::System;
 
-use super::Objective;
-use super::terms::Data;
+use super::data::Data;
+use model::LossModel;
 
 /// The loss-of-load indices of a period, or of the whole horizon.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize)]
@@ -63,7 +65,7 @@ pub struct Adequacy {
     pub periods: Vec<Indices>,
     /// The step in MW of the table of forced outages.
     pub grid_mw: f64,
-    /// Whether every capacity lies on that grid. If not, the MW lost in a forced outage are rounded to it.
+    /// Whether every capacity lies on that grid. If not, each unit's MW in service are rounded to it.
     pub exact: bool,
     /// Whether each period's demand stood for all its hours, because the system has no load table.
     pub demand_as_load: bool,
@@ -71,8 +73,9 @@ pub struct Adequacy {
 
 impl Adequacy {
     pub(super) fn new(system: &System, schedule: &Schedule) -> Option<Self> {
-        let model = LossModel::new(Data { system, objective: Objective::Lole }).ok()?;
-        let periods = model.by_period(&schedule.indices());
+        let model = LossModel::new(Data { system, objective: "lole" }).ok()?;
+        let spans: Vec<_> = (0..system.outages.len()).map(|o| schedule.running(system, o)).collect();
+        let periods = model.by_period(&spans);
         Some(Self {
             total: Indices::sum(&periods),
             no_maintenance: Indices::sum(&model.no_maintenance()),

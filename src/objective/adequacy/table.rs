@@ -5,6 +5,9 @@ const NEGLIGIBLE: f64 = 1e-30;
 /// Taking a unit out of a table multiplies errors by q/(1 − q) at each step of its size, so it is refused above this rate.
 const STABLE_RATE: f64 = 0.3;
 
+/// A load that exceeds the capacity by less than this share of a step equals it, and is met.
+const EQUAL_LOAD: f64 = 1e-7;
+
 /// The probability of each number of grid steps being on forced outage.
 #[derive(Debug)]
 pub(crate) struct Table(Vec<f64>);
@@ -110,8 +113,7 @@ impl Tail {
 
     /// The chance that more than `spare` steps are down, and the expected steps beyond it.
     pub fn loss(&self, spare: f64) -> (f64, f64) {
-        // A load that equals the capacity is met, whatever rounding did to their difference.
-        let x = (spare + 1.0 + 1e-7) as usize;
+        let x = (spare + 1.0 + EQUAL_LOAD) as usize;
         self.sums
             .get(x - self.first)
             .map_or((0.0, 0.0), |&[chance, excess]| (chance, excess + (x as f64 - spare) * chance))

@@ -1,6 +1,6 @@
 //! One annealing chain: the published schedule of cooling and reheating, over ejection chains.
 
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record, State};
+use crate::search::local::{Annealer, Best, Cooling, Record, Rng, State};
 
 use super::Annealing;
 
@@ -22,7 +22,7 @@ pub(super) struct Chain<'a> {
     /// Its weights are 1/limit, so its penalty is G.
     state: State<'a>,
     quench: Annealer<'a>,
-    dice: Dice,
+    rng: Rng,
     /// The moves that may still be tried.
     left: u64,
     should_stop: &'a dyn Fn() -> bool,
@@ -30,7 +30,7 @@ pub(super) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub fn new(mut quench: Annealer<'a>, parameters: &'a Annealing, should_stop: &'a dyn Fn() -> bool) -> Self {
-        let (mut state, dice) = (quench.state.clone(), Dice::new(quench.dice.bits(), 0));
+        let (mut state, rng) = (quench.state.clone(), Rng::new(quench.rng.bits(), 0));
         let (problem, typical) = (state.problem, state.rows.typical.clone());
         state.rows.weigh(|l, p| {
             let limit = &problem.limits[l];
@@ -40,7 +40,7 @@ impl<'a> Chain<'a> {
         for (weight, link) in state.link_weight.iter_mut().zip(&problem.links) {
             *weight = (problem.jobs[link.before].duration as f64).recip();
         }
-        Self { parameters, state, quench, dice, left: parameters.iterations.unwrap_or(u64::MAX), should_stop }
+        Self { parameters, state, quench, rng, left: parameters.iterations.unwrap_or(u64::MAX), should_stop }
     }
 
     /// Runs and restarts until the moves or the time are used up.
@@ -71,7 +71,7 @@ impl<'a> Chain<'a> {
     }
 
     fn anneal(&mut self, best: &mut Best) {
-        let starts: Vec<_> = self.state.choices.iter().map(|choices| self.dice.pick(choices) as usize).collect();
+        let starts: Vec<_> = self.state.choices.iter().map(|choices| self.rng.pick(choices) as usize).collect();
         self.state.adopt(&starts);
         let first = self.first_temperature(best);
         let &Annealing { cooling, reheating, epoch, .. } = self.parameters;
@@ -83,7 +83,7 @@ impl<'a> Chain<'a> {
             while accepted < enough && tried < most {
                 let Some(worsening) = self.eject() else { return };
                 tried += 1;
-                if worsening <= 0.0 || worsening <= self.dice.tolerance(temperature) {
+                if worsening <= 0.0 || worsening <= self.rng.tolerance(temperature) {
                     self.state.commit();
                     best.note(&self.state);
                     accepted += u64::from(worsening != 0.0);
@@ -127,10 +127,10 @@ impl<'a> Chain<'a> {
         }
         self.left -= 1;
         let before = self.penalised();
-        let mut job = self.dice.pick(&self.quench.movable);
+        let mut job = self.rng.pick(&self.quench.movable);
         let origin = self.state.starts[job];
         for _ in 0..LONGEST {
-            let to = self.dice.pick(&self.state.choices[job]) as usize;
+            let to = self.rng.pick(&self.state.choices[job]) as usize;
             self.state.apply(job, to, self.state.delta(job, to));
             match self.starter(to).filter(|_| to != origin) {
                 Some(next) => job = next,
@@ -145,6 +145,6 @@ impl<'a> Chain<'a> {
         let state = &self.state;
         let mut there =
             self.quench.movable.iter().copied().filter(|&job| state.starts[job] == period && !state.has_moved(job));
-        there.nth(self.dice.below(there.clone().count()))
+        there.nth(self.rng.below(there.clone().count()))
     }
 }

@@ -21,9 +21,7 @@ pub(super) struct Classes {
 
 impl Classes {
     pub fn new(problem: &Problem) -> Self {
-        let unit = |job: &Job| problem.loss.as_ref().map(|loss| loss.model.units[loss.model.unit_of(job.outage)]);
-        let alike =
-            |a: &Job, b: &Job| a.duration == b.duration && a.lost == b.lost && a.uses == b.uses && unit(a) == unit(b);
+        let alike = |a: &Job, b: &Job| a.duration == b.duration && a.kind == b.kind && a.uses == b.uses;
         let mut shapes: Vec<Vec<usize>> = Vec::new();
         for (j, job) in problem.jobs.iter().enumerate() {
             match shapes.iter_mut().find(|shape| alike(&problem.jobs[shape[0]], job)) {

@@ -1,6 +1,6 @@
 //! The rules that the graph does not enforce yet, and which to take next.
 
-use crate::problem::{Job, Problem};
+use crate::problem::{Job, Problem, Use};
 
 use super::classes::Classes;
 use super::refine::Memory;
@@ -15,16 +15,18 @@ pub(super) struct OpenRules {
 
 impl OpenRules {
     pub fn new(problem: &Problem, classes: &Classes) -> Self {
-        let total = |profile: &[f64]| profile.iter().sum::<f64>();
+        let work = |job: &Job, own: &Use| own.need.typical() * job.duration as f64;
         let mut used = vec![0.0; problem.limits.len()];
-        problem.jobs.iter().flat_map(|job| &job.uses).for_each(|own| used[own.limit] += total(&own.profile));
+        for job in &problem.jobs {
+            job.uses.iter().for_each(|own| used[own.limit] += work(job, own));
+        }
         // A limit weighs by how full it is.
         let fullness = problem.limits.iter().zip(&used).map(|(limit, used)| {
             let finite: Vec<_> = limit.room.iter().copied().filter(|room| room.is_finite()).collect();
-            (used / problem.horizon as f64 * finite.len() as f64 / total(&finite).max(1e-9)).min(1.0)
+            (used / problem.horizon as f64 * finite.len() as f64 / finite.iter().sum::<f64>().max(1e-9)).min(1.0)
         });
         let weights: Vec<_> = fullness.zip(&used).map(|(fullness, used)| (0.01 + fullness).powi(2) / used).collect();
-        let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * total(&own.profile)).sum::<f64>() + 1e-9;
+        let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * work(job, own)).sum::<f64>() + 1e-9;
         let weight = |class: &super::classes::Class| {
             bulk(&problem.jobs[class.members[0]]).powi(2) / (class.members.len() as f64).sqrt()
         };

@@ -5,18 +5,16 @@ use std::time::Instant;
 
 use crate::problem::Problem;
 use crate::search::Race;
-use crate::search::local::{Annealer, Best, Cooling, Dice, Record};
+use crate::search::local::{Annealer, Best, Cooling, Record, Rng};
 
 use super::merge::merge;
 use super::neighbourhood::Neighbourhood;
-use super::prices::Prices;
+use super::volume::Dual;
 
 /// The share of the moves that anneal the whole year.
 const WHOLE_SHARE: f64 = 0.4;
 /// Each annealing of the whole is twice as long as the last, up to this many moves a job.
 const MOST_SWEEPS: f64 = 20_000.0;
-/// The share of the time for spans that the MILP solver takes.
-const SOLVER_SHARE: f64 = 0.25;
 /// The last temperature, in step costs.
 const COLD: f64 = 0.05;
 /// A start is likely if its reduced cost is below this many times the first temperature.
@@ -25,7 +23,7 @@ const LIKELY: f64 = 30.0;
 pub(super) struct Improver<'a> {
     annealer: Annealer<'a>,
     race: &'a Race<'a>,
-    prices: &'a OnceLock<Prices>,
+    dual: &'a OnceLock<Dual>,
     should_stop: &'a dyn Fn() -> bool,
     record: Record<'a>,
     neighbourhood: Neighbourhood,
@@ -48,18 +46,18 @@ impl<'a> Improver<'a> {
     pub fn new(
         problem: &'a Problem,
         race: &'a Race<'a>,
-        prices: &'a OnceLock<Prices>,
+        dual: &'a OnceLock<Dual>,
         thread: usize,
         should_stop: &'a dyn Fn() -> bool,
     ) -> Option<Self> {
-        let annealer = Annealer::greedy(problem, Dice::new(race.budget.seed, thread + 1), should_stop)?;
+        let annealer = Annealer::greedy(problem, Rng::new(race.budget.seed, thread + 1), should_stop)?;
         Some(Self {
             record: Record::new(problem, race, should_stop),
             best: Best::none(&annealer.state),
             movable: annealer.movable.clone(),
             annealer,
             race,
-            prices,
+            dual,
             should_stop,
             neighbourhood: Neighbourhood::new(),
             began: Instant::now(),
@@ -104,7 +102,7 @@ impl<'a> Improver<'a> {
         self.annealer.cool(cooling, &mut found, self.should_stop);
         self.moves += cooling.moves.max(1000);
         let gain = found.exists() && self.take(&found.starts);
-        if gain || self.annealer.state.problem.loss.is_some() {
+        if gain || self.annealer.state.problem.periods.is_estimated() {
             self.record.submit(&mut self.annealer, if gain { &self.best } else { &found }, cooling.moves);
         }
     }
@@ -112,13 +110,10 @@ impl<'a> Improver<'a> {
     /// Gives the solver a span, if it can take this problem and has not had its share of the time.
     fn solve_part(&mut self) -> bool {
         let problem = self.annealer.state.problem;
-        let due = self.neighbourhood.spent < self.began.elapsed().mul_f64(SOLVER_SHARE);
-        let Some(prices) = self.prices.get().filter(|_| due && problem.squares.is_none() && problem.loss.is_none())
-        else {
-            return false;
-        };
+        let due = self.neighbourhood.is_due(problem, self.began.elapsed());
+        let Some(dual) = self.dual.get().filter(|_| due) else { return false };
         self.choose_span(self.neighbourhood.size());
-        let found = self.neighbourhood.search(problem, prices, &self.best, &self.annealer.movable, self.race);
+        let found = self.neighbourhood.search(problem, dual, &self.best, &self.annealer.movable, self.race);
         let gain = found.is_some_and(|starts| self.take(&starts));
         if gain {
             self.record.submit(&mut self.annealer, &self.best, 0);
@@ -155,41 +150,41 @@ impl<'a> Improver<'a> {
         let moves = (self.sweeps * self.movable.len() as f64) as u64;
         self.sweeps = (self.sweeps * 2.0).min(MOST_SWEEPS);
         self.whole += moves;
-        Cooling { hot: self.annealer.dice.between(1.0, 6.0), cold: COLD, moves }
+        Cooling { hot: self.annealer.rng.between(1.0, 6.0), cold: COLD, moves }
     }
 
     fn plan_span(&mut self) -> Cooling {
-        let size = self.annealer.dice.between(15.0, 60.0);
+        let size = self.annealer.rng.between(15.0, 60.0);
         self.choose_span(size as usize);
-        let Annealer { dice, movable, .. } = &mut self.annealer;
-        let moves = (dice.between(300.0, 3000.0) * movable.len() as f64) as u64;
-        Cooling { hot: dice.between(0.5, 5.0), cold: COLD, moves }
+        let Annealer { rng, movable, .. } = &mut self.annealer;
+        let moves = (rng.between(300.0, 3000.0) * movable.len() as f64) as u64;
+        Cooling { hot: rng.between(0.5, 5.0), cold: COLD, moves }
     }
 
     /// Frees this many jobs: those that run nearest to a period of a random one.
     fn choose_span(&mut self, size: usize) {
-        let Annealer { state, dice, movable, .. } = &mut self.annealer;
+        let Annealer { state, rng, movable, .. } = &mut self.annealer;
         let starts = &self.best.starts;
-        let centre = dice.pick(&self.movable);
-        let period = starts[centre] + dice.below(state.problem.jobs[centre].duration);
+        let centre = rng.pick(&self.movable);
+        let period = starts[centre] + rng.below(state.problem.jobs[centre].duration);
         let distance = |job: usize| {
             starts[job].saturating_sub(period) + period.saturating_sub(starts[job] + state.problem.jobs[job].duration)
         };
         movable.clone_from(&self.movable);
-        movable.sort_by_cached_key(|&job| (distance(job), dice.bits()));
+        movable.sort_by_cached_key(|&job| (distance(job), rng.bits()));
         movable.truncate(size);
     }
 
-    /// Lets jobs jump only to the starts that the prices make likely at this temperature.
+    /// Lets jobs jump only to the starts that the reduced costs make likely at this temperature.
     fn focus(&mut self, temperature: f64) {
         let Annealer { state, movable, step_cost, .. } = &mut self.annealer;
-        let Some(prices) = self.prices.get().filter(|_| self.best.exists() && state.problem.loss.is_none()) else {
+        let Some(dual) = self.dual.get().filter(|_| self.best.exists() && state.problem.periods.has_milp()) else {
             return;
         };
-        let most = (self.race.cost() - prices.bound).min(LIKELY * temperature * *step_cost).max(0.0);
+        let most = (self.race.cost() - dual.bound).min(LIKELY * temperature * *step_cost).max(0.0);
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
-            let likely = job.starts().filter(|&(start, _)| prices.reduced[j][start - job.first] <= most);
+            let likely = job.starts().filter(|&(start, _)| dual.reduced[j][start - job.first] <= most);
             state.choices[j].clear();
             state.choices[j].extend(likely.map(|(start, _)| start as u32));
         }

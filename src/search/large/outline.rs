@@ -67,8 +67,9 @@ fn footprint(job: &Job, start: usize, tight: &[usize]) -> Range<usize> {
     tight.partition_point(|&p| p < start)..tight.partition_point(|&p| p < start + job.duration)
 }
 
+/// Whether what a job takes in a period is the same wherever it began.
 fn is_flat(job: &Job) -> bool {
-    job.uses.iter().all(|used| used.flat().is_some())
+    !job.uses.iter().any(|used| used.need.depends_on_start())
 }
 
 fn drop_dominated(job: &mut Job, tight: &[usize]) {

@@ -1,7 +1,9 @@
 //! Solves outlines of a problem, adding the rules that their schedules break, until one breaks none.
 
+use std::sync::Arc;
+
 use crate::error::Result;
-use crate::milp::Pooled;
+use crate::milp::{Encoding, Model};
 use crate::problem::Problem;
 use crate::search::Race;
 use crate::search::local::State;
@@ -45,11 +47,13 @@ impl Rounds<'_> {
             if outline.size() > self.largest || client.should_stop() {
                 break;
             }
-            let pooled = Pooled::new(&outline, self.totals)?;
+            let (model, encoding) = Encoding::pooled(&outline, self.totals)?;
+            let model = Arc::new(model);
             let mut round = Round {
                 client,
                 outline: &outline,
-                pooled: &pooled,
+                model: &model,
+                encoding: &encoding,
                 state: &mut state,
                 kept: &mut kept,
                 known: f64::INFINITY,
@@ -58,17 +62,8 @@ impl Rounds<'_> {
                 grew: false,
                 refuted: false,
             };
-            let options = Options {
-                start: round.hint(),
-                deadline: self.race.deadline(),
-                absolute_gap: 0.0,
-                threads: 1,
-                seed: self.race.budget.seed,
-                verbose: false,
-                presolve: true,
-                heuristics: self.heuristics,
-            };
-            let end = self.solver.run(&pooled.model, options, &mut round)?;
+            let options = Options { start: round.hint(), heuristics: self.heuristics, ..self.race.solver_options() };
+            let end = self.solver.run(&model, options, &mut round)?;
             if round.refuted || !round.grew {
                 return Ok(end == End::Finished && !round.refuted);
             }
@@ -80,7 +75,8 @@ impl Rounds<'_> {
 struct Round<'a, 'p> {
     client: &'a mut dyn Client,
     outline: &'a Problem,
-    pooled: &'a Pooled,
+    model: &'a Model,
+    encoding: &'a Encoding,
     state: &'a mut State<'p>,
     kept: &'a mut Kept,
     /// The cost of the best true schedule that the solver was given.
@@ -96,7 +92,7 @@ impl Watcher for Round<'_, '_> {
     fn event(&mut self, event: Event) {
         match event {
             Event::Point(point) => {
-                let Some(starts) = self.pooled.schedule(&point) else { return };
+                let Some(starts) = self.encoding.schedule(&point) else { return };
                 self.state.adopt(&starts);
                 if self.state.is_feasible() {
                     self.client.schedule(&starts, self.state.cost);
@@ -121,6 +117,6 @@ impl Watcher for Round<'_, '_> {
     fn hint(&mut self) -> Option<Vec<f64>> {
         let (starts, cost) = self.client.better_than(self.known)?;
         self.known = cost;
-        self.pooled.point(&stand_in(self.outline, &starts)?)
+        self.encoding.point(self.model, &stand_in(self.outline, &starts)?)
     }
 }

@@ -1,4 +1,4 @@
-use crate::search::local::{Dice, State};
+use crate::search::local::{Rng, State};
 use crate::search::samples::{self, Sample, at_most};
 use crate::solver::Solver;
 
@@ -7,39 +7,37 @@ use super::prove::Whole;
 use super::rounds::Rounds;
 use super::*;
 
-/// The sample's problem as it is priced, where every job has a start.
+/// The sample's problem where every job has a start.
 fn tightened(sample: &Sample<'_>) -> Option<Problem> {
     let mut problem = sample.problem.clone();
     problem.tighten().then_some(problem)
 }
 
 #[test]
-fn prices_bound_every_schedule_and_every_start() {
+fn the_dual_bounds_every_schedule_and_every_start() {
     let mut raised = 0;
     samples::for_each(8, |sample| {
         let Some(problem) = tightened(sample) else { return };
-        let problem =
-            problem.loss.as_ref().map_or(problem.clone(), |loss| linear::below_loss(&problem, loss, &|| false));
         let (schedules, race) = (sample.enumerate(), sample.race(1));
         schedules.last().map(|(starts, _)| race.offer(starts));
-        let prices = Prices::new(&problem, &race, &|| false);
+        let dual = Dual::new(&problem, &race, &|| false);
         assert!(race.standing().warnings.is_empty(), "{}", sample.name);
-        raised += usize::from(!at_most(prices.bound, problem.least_cost()));
+        raised += usize::from(!at_most(dual.bound, problem.least_cost()));
         for (starts, cost) in &schedules {
             let reduced =
-                problem.jobs.iter().zip(&prices.reduced).zip(starts).map(|((job, by), start)| by[start - job.first]);
-            assert!(at_most(prices.bound + reduced.sum::<f64>(), *cost), "{}: {starts:?}", sample.name);
+                problem.jobs.iter().zip(&dual.reduced).zip(starts).map(|((job, by), start)| by[start - job.first]);
+            assert!(at_most(dual.bound + reduced.sum::<f64>(), *cost), "{}: {starts:?}", sample.name);
         }
     });
-    assert!(raised > 20, "prices raised only {raised} bounds");
+    assert!(raised > 20, "it raised only {raised} bounds");
 }
 
 #[test]
 fn an_outline_has_a_schedule_as_good_as_any() {
-    let (mut dice, mut replaced) = (Dice::new(0, 0), 0);
+    let (mut rng, mut replaced) = (Rng::new(0, 0), 0);
     samples::for_each(8, |sample| {
-        let Some(problem) = tightened(sample).filter(|p| p.squares.is_none() && p.loss.is_none()) else { return };
-        let rows = (0..problem.limits.len() * problem.horizon).map(|_| dice.chance(0.15)).collect();
+        let Some(problem) = tightened(sample).filter(|p| p.periods.is_empty()) else { return };
+        let rows = (0..problem.limits.len() * problem.horizon).map(|_| rng.chance(0.15)).collect();
         let outline = Kept::new(&problem, rows).outline(&problem);
         let mut state = State::new(&outline).unwrap();
         for (starts, cost) in sample.enumerate() {
@@ -54,7 +52,7 @@ fn an_outline_has_a_schedule_as_good_as_any() {
 #[test]
 fn rounds_of_outlines_reach_the_optimum() {
     samples::for_each(6, |sample| {
-        let Some(problem) = tightened(sample).filter(|p| p.squares.is_none() && p.loss.is_none()) else { return };
+        let Some(problem) = tightened(sample).filter(|p| p.periods.is_empty()) else { return };
         let (schedules, race) = (sample.enumerate(), sample.race(1));
         let Some((worst, _)) = schedules.last() else { return };
         race.offer(worst);
@@ -80,7 +78,7 @@ fn the_search_ends_with_the_optimum_and_proves_what_has_a_milp() {
         let race = sample.race(threads.next().unwrap());
         run(&problem, &race, race.budget.threads).unwrap();
         assert!(at_most(race.cost(), optimum) && at_most(race.standing().bound, optimum), "{}", sample.name);
-        assert!(race.is_settled() || (problem.loss.is_some() && optimum.is_finite()), "{}", sample.name);
+        assert!(race.is_settled() || (!problem.periods.has_milp() && optimum.is_finite()), "{}", sample.name);
         assert!(race.standing().warnings.is_empty(), "{}", sample.name);
     });
 }

@@ -14,8 +14,10 @@ impl State<'_> {
         self.link_weight.fill(1.0);
         let hardness = |j: usize| {
             let uses = problem.jobs[j].uses.iter();
-            let bulk =
-                uses.map(|used| problem.limits[used.limit].whole(used.profile.iter().sum()) / typical[used.limit]);
+            let bulk = uses.map(|used| {
+                problem.limits[used.limit].whole(used.need.typical() * problem.jobs[j].duration as f64)
+                    / typical[used.limit]
+            });
             if self.choices[j].len() == 1 { f64::INFINITY } else { bulk.sum::<f64>() / self.choices[j].len() as f64 }
         };
         let mut order: Vec<_> = (0..problem.jobs.len()).map(|j| (hardness(j), j)).collect();

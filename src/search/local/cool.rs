@@ -2,7 +2,7 @@
 
 use crate::problem::Problem;
 
-use super::{Dice, State};
+use super::{Rng, State};
 
 /// One fall of the temperature.
 #[derive(Debug, Clone, Copy)]
@@ -38,10 +38,10 @@ impl Best {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(in crate::search) struct Annealer<'a> {
     pub state: State<'a>,
-    pub dice: Dice,
+    pub rng: Rng,
     /// The jobs that moves are drawn from.
     pub movable: Vec<usize>,
     pub step_cost: f64,
@@ -63,12 +63,12 @@ const FOCUS: f64 = 0.5;
 
 impl<'a> Annealer<'a> {
     /// Every job of the state must be placed.
-    pub fn new(state: State<'a>, dice: Dice) -> Self {
+    pub fn new(state: State<'a>, rng: Rng) -> Self {
         let mut annealer = Self {
-            dice,
+            rng,
             movable: state.movable(),
             step_cost: state.step_cost(),
-            floor: if state.problem.loss.is_some() { f64::NEG_INFINITY } else { state.problem.least_cost() },
+            floor: if state.problem.periods.is_estimated() { f64::NEG_INFINITY } else { state.problem.least_cost() },
             exceeded: Vec::with_capacity(state.rows.weight.len()),
             state,
         };
@@ -77,9 +77,9 @@ impl<'a> Annealer<'a> {
     }
 
     /// Starts from the greedy schedule. `None` if it was stopped first, or a job has no start.
-    pub fn greedy(problem: &'a Problem, dice: Dice, should_stop: &dyn Fn() -> bool) -> Option<Self> {
+    pub fn greedy(problem: &'a Problem, rng: Rng, should_stop: &dyn Fn() -> bool) -> Option<Self> {
         let mut state = (!should_stop()).then(|| State::new(problem))??;
-        state.construct(should_stop).then(|| Self::new(state, dice))
+        state.construct(should_stop).then(|| Self::new(state, rng))
     }
 
     pub fn reset_weights(&mut self) {
@@ -112,8 +112,8 @@ impl<'a> Annealer<'a> {
             }
             let (mut was_feasible, exploring) = (self.state.is_feasible(), 2 * e < epochs);
             for _ in 0..epoch {
-                let (job, tolerance) = (self.draw(), self.dice.tolerance(temperature));
-                if self.state.try_move(job, &self.movable, tolerance, &mut self.dice) {
+                let (job, tolerance) = (self.draw(), self.rng.tolerance(temperature));
+                if self.state.try_move(job, &self.movable, tolerance, &mut self.rng) {
                     self.state.commit();
                     was_feasible |= self.state.is_feasible();
                     if !exploring || self.state.cost < first {
@@ -127,13 +127,13 @@ impl<'a> Annealer<'a> {
     }
 
     fn draw(&mut self) -> usize {
-        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.dice.chance(FOCUS) {
-            let clash = self.state.rows.clash_at(self.dice.pick(&self.exceeded));
-            if let Some(job) = self.state.culprit(clash, &self.movable, &mut self.dice) {
+        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.rng.chance(FOCUS) {
+            let clash = self.state.rows.clash_at(self.rng.pick(&self.exceeded));
+            if let Some(job) = self.state.culprit(clash, &self.movable, &mut self.rng) {
                 return job;
             }
         }
-        self.dice.pick(&self.movable)
+        self.rng.pick(&self.movable)
     }
 
     /// Multiplies all weights by `ease`, and those of broken rules by `raise`.

@@ -1,116 +1,126 @@
-//! The exact loss of load of schedules that differ little, and annealing on it.
+//! The exact cost of a schedule whose period costs local search only estimates, and annealing on that cost.
+//!
+//! An exact figure takes as long as hundreds of estimates, so each is cached by Zobrist hashing (Zobrist, 1970): every
+//! period and every kind of job has a random key, and a period's cost is stored under the sum of its own key and those of
+//! the jobs that run in it. A move changes a few sums, and only those periods are looked up again. A collision of keys
+//! could mislead the search, but no result: the checker scores every schedule afresh.
 
-use rustc_hash::FxHashMap;
+use crate::objective::period::{Accuracy, Scorer};
+use crate::problem::Problem;
 
-use crate::problem::{Job, Problem};
+use super::periods::moved;
+use super::{Annealer, Best, Rng};
 
-use super::rows::traded;
-use super::{Annealer, Best, Dice, Tables};
-
-/// The figures that are remembered; a power of two.
+/// The size of the cache; a power of two.
 const SLOTS: usize = 1 << 18;
+/// The first temperature of a polish is drawn from this range, in step costs.
+const TEMPERATURE: (f64, f64) = (0.003, 1.0);
+/// A move is scored exactly if the estimate refuses it by less than a margin that is drawn from this range, in step costs.
+const MARGIN: (f64, f64) = (0.003, 3.0);
 
-/// Remembers a period's figure under the sum of random keys for the period and for the kinds of unit that are out.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    key: u64,
+    cost: f64,
+}
+
 pub(in crate::search) struct Exact<'a> {
     problem: &'a Problem,
-    job_keys: Vec<u64>,
-    period_keys: Vec<u64>,
+    scorer: Scorer<'a>,
+    /// By kind.
+    kind_keys: Vec<u64>,
+    /// The schedule that was last scored.
     starts: Vec<usize>,
-    /// By period: the key that it was last scored under, and that score.
-    scored: Vec<(u64, f64)>,
-    memory: Vec<(u64, f64)>,
-    tables: Tables<'a>,
+    /// By period: its key with the jobs of `starts`, and its latest entry.
+    keys: Vec<u64>,
+    latest: Vec<Entry>,
+    cache: Vec<Entry>,
 }
 
 impl<'a> Exact<'a> {
-    /// `None` where the problem has no loss-of-load term.
+    /// `None` where no cost is estimated.
     pub fn new(problem: &'a Problem) -> Option<Self> {
-        let (loss, mut dice) = (problem.loss.as_ref()?, Dice::new(0, 0));
-        let mut outages = vec![0; loss.model.units.len()];
-        problem.jobs.iter().for_each(|job| outages[loss.model.unit_of(job.outage)] += 1);
-        let (tables, mut kinds) = (Tables::new(loss), FxHashMap::default());
-        let job_keys = problem.jobs.iter().map(|job| {
-            let unit = loss.model.unit_of(job.outage);
-            // Two outages of one unit that overlap do not add up as those of two units do.
-            let kind = (tables.kind(job), (outages[unit] > 1).then_some(unit));
-            *kinds.entry(kind).or_insert_with(|| dice.bits())
-        });
+        if !problem.periods.is_estimated() {
+            return None;
+        }
+        let (mut rng, kinds) = (Rng::new(0, 0), problem.jobs.iter().map(|job| job.kind + 1).max().unwrap_or(0));
         Some(Self {
             problem,
-            job_keys: job_keys.collect(),
-            period_keys: (0..problem.horizon).map(|_| dice.bits()).collect(),
+            scorer: problem.periods.scorer(Accuracy::Search, |term| term.cost.is_estimated()),
+            kind_keys: (0..kinds).map(|_| rng.bits()).collect(),
             starts: vec![problem.horizon; problem.jobs.len()],
-            scored: vec![(0, 0.0); problem.horizon],
-            memory: vec![(0, 0.0); SLOTS],
-            tables,
+            keys: (0..problem.horizon).map(|_| rng.bits()).collect(),
+            latest: vec![Entry::default(); problem.horizon],
+            cache: vec![Entry::default(); SLOTS],
         })
     }
 
-    /// The loss-of-load term of a schedule; `None` if it was stopped first.
-    pub fn cost(&mut self, starts: &[usize], should_stop: &dyn Fn() -> bool) -> Option<f64> {
-        for (j, (from, &to)) in self.starts.iter_mut().zip(starts).enumerate().filter(|(_, (from, to))| **from != **to)
-        {
-            let (left, entered) = traded(std::mem::replace(from, to), to, self.problem.jobs[j].duration);
-            for (periods, key) in [(left, self.job_keys[j].wrapping_neg()), (entered, self.job_keys[j])] {
-                self.period_keys
-                    .iter_mut()
-                    .take(periods.end)
-                    .skip(periods.start)
-                    .for_each(|sum| *sum = sum.wrapping_add(key));
+    fn update_keys(&mut self, starts: &[usize]) {
+        for (job, (from, &to)) in self.starts.iter_mut().zip(starts).enumerate() {
+            if *from != to {
+                let ([left, entered], key) =
+                    (moved(self.problem, job, *from, to), self.kind_keys[self.problem.jobs[job].kind]);
+                self.keys[left].iter_mut().for_each(|sum| *sum = sum.wrapping_sub(key));
+                self.keys[entered].iter_mut().for_each(|sum| *sum = sum.wrapping_add(key));
+                *from = to;
             }
         }
-        for p in 0..self.problem.horizon {
-            let key = self.period_keys[p];
-            if self.scored[p].0 != key {
-                let slot = key as usize % SLOTS;
-                if self.memory[slot].0 != key {
-                    if should_stop() {
-                        return None;
-                    }
-                    let runs = |(job, start): &(&Job, &usize)| p.wrapping_sub(**start) < job.duration;
-                    self.tables
-                        .take_out(self.problem.jobs.iter().zip(starts).filter(runs).map(|(job, _)| job), Some(p));
-                    self.memory[slot] = (key, self.tables.cost(p));
+    }
+
+    /// The exact value of the estimated costs; `None` if it was stopped first.
+    fn estimated_costs(&mut self, starts: &[usize], should_stop: &dyn Fn() -> bool) -> Option<f64> {
+        self.update_keys(starts);
+        for (period, &key) in self.keys.iter().enumerate() {
+            if self.latest[period].key == key {
+                continue;
+            }
+            let slot = &mut self.cache[key as usize % SLOTS];
+            if slot.key != key {
+                if should_stop() {
+                    return None;
                 }
-                self.scored[p] = self.memory[slot];
+                let jobs = self.problem.jobs.iter().zip(starts);
+                let running = jobs.filter(|&(job, &start)| period.wrapping_sub(start) < job.duration);
+                *slot = Entry { key, cost: (self.scorer)(period, &Vec::from_iter(running.map(|(job, _)| job.outage))) };
             }
+            self.latest[period] = *slot;
         }
-        Some(self.scored.iter().map(|&(_, figure)| figure).sum())
+        Some(self.latest.iter().map(|entry| entry.cost).sum())
     }
 
     /// The exact cost of the annealer's schedule.
     pub fn total(&mut self, annealer: &Annealer<'_>, should_stop: &dyn Fn() -> bool) -> Option<f64> {
         let state = &annealer.state;
-        Some(state.cost - state.periods.estimate(self.problem) + self.cost(&state.starts, should_stop)?)
+        Some(state.cost - state.periods.estimate(self.problem) + self.estimated_costs(&state.starts, should_stop)?)
     }
 
     /// Anneals a schedule that breaks no rule on the exact cost, and returns the best that it met.
-    /// The estimate screens the moves, mostly at a low temperature, since a new exact figure costs as much as hundreds of them.
+    /// The estimate screens the moves.
     pub fn polish(&mut self, annealer: &mut Annealer<'_>, moves: u64, should_stop: &dyn Fn() -> bool) -> Option<Best> {
         let mut cost = self.total(annealer, should_stop)?;
         let mut best = Best { starts: annealer.state.starts.clone(), cost };
-        let hot = annealer.step_cost * annealer.dice.between(0.003, 1.0);
+        let hot = annealer.step_cost * annealer.rng.between(TEMPERATURE.0, TEMPERATURE.1);
         for tried in 0..moves {
             if annealer.movable.is_empty() || (tried % 256 == 0 && should_stop()) {
                 break;
             }
-            let Annealer { state, dice, movable, step_cost, .. } = annealer;
+            let Annealer { state, rng, movable, step_cost, .. } = annealer;
             let temperature = hot * (1.0 - tried as f64 / moves as f64).powi(3);
-            let doubt = *step_cost * dice.between(0.003, 3.0);
-            let tolerance = dice.tolerance(temperature);
-            if !state.try_move(dice.pick(movable), movable, tolerance + doubt, dice) {
+            let margin = *step_cost * rng.between(MARGIN.0, MARGIN.1);
+            let tolerance = rng.tolerance(temperature);
+            if !state.try_move(rng.pick(movable), movable, tolerance + margin, rng) {
                 continue;
             }
-            match state.is_feasible().then(|| self.total(annealer, should_stop)).flatten() {
-                Some(new) if new <= cost + tolerance => {
-                    cost = new;
-                    annealer.state.commit();
-                    if cost < best.cost {
-                        best.starts.copy_from_slice(&annealer.state.starts);
-                        best.cost = cost;
-                    }
-                }
-                _ => annealer.state.undo(),
+            let exact = if state.is_feasible() { self.total(annealer, should_stop) } else { None };
+            let Some(accepted) = exact.filter(|&exact| exact <= cost + tolerance) else {
+                annealer.state.undo();
+                continue;
+            };
+            cost = accepted;
+            annealer.state.commit();
+            if cost < best.cost {
+                best.starts.copy_from_slice(&annealer.state.starts);
+                best.cost = cost;
             }
         }
         Some(best)

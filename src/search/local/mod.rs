@@ -2,23 +2,20 @@
 
 mod construct;
 mod cool;
-mod curves;
-mod dice;
 mod exact;
 mod moves;
 mod periods;
 mod record;
+mod rng;
 mod rows;
 mod state;
-mod tables;
 #[cfg(test)]
 mod tests;
 
 pub(super) use cool::{Annealer, Best, Cooling};
-pub(super) use dice::Dice;
 pub(super) use record::Record;
+pub(super) use rng::Rng;
 pub(super) use state::{Change, State};
-pub(super) use tables::Tables;
 
 use crate::problem::Problem;
 
@@ -35,11 +32,11 @@ pub(super) fn first(problem: &Problem, race: &Race<'_>) {
 /// Builds a schedule greedily, anneals it for about this many moves, and offers the best that broke no rule.
 pub(crate) fn quick(problem: &Problem, race: &Race<'_>, moves: u64, seed: u64) {
     let should_stop = || race.is_over();
-    let Some(mut annealer) = Annealer::greedy(problem, Dice::new(seed, 0), &should_stop) else { return };
+    let Some(mut annealer) = Annealer::greedy(problem, Rng::new(seed, 0), &should_stop) else { return };
     let mut best = Best::none(&annealer.state);
     best.note(&annealer.state);
     annealer.cool(Cooling { hot: 2.0, cold: 0.1, moves }, &mut best, &should_stop);
-    if best.exists() && (problem.loss.is_some() || best.cost < race.target()) {
+    if best.exists() && (problem.periods.is_estimated() || best.cost < race.target()) {
         race.offer(&best.starts);
     }
 }

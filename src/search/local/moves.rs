@@ -1,7 +1,7 @@
 //! One move: a job shifts or jumps, and the jobs that it runs into give way.
 
 use super::rows::Clash;
-use super::{Change, Dice, State};
+use super::{Change, Rng, State};
 
 /// The draws that may be spent on finding a job that runs in a period.
 const DRAWS: usize = 48;
@@ -13,8 +13,8 @@ const JUMP: f64 = 0.4;
 impl State<'_> {
     /// Tries a move of `job` that may add `tolerance` to cost and penalty. Only jobs of `movable` give way, and linked ones.
     /// Returns whether it was made; it is not yet committed.
-    pub(super) fn try_move(&mut self, mut job: usize, movable: &[usize], mut tolerance: f64, dice: &mut Dice) -> bool {
-        let mut to = self.propose(job, dice);
+    pub(super) fn try_move(&mut self, mut job: usize, movable: &[usize], mut tolerance: f64, rng: &mut Rng) -> bool {
+        let mut to = self.propose(job, rng);
         if to == self.starts[job] || !self.allows(job, to) {
             return false;
         }
@@ -26,14 +26,14 @@ impl State<'_> {
                 return true;
             }
             // Where the job's own cost is to blame, no other job can make up for it.
-            if (change.penalty <= 0.0 && self.is_separate(job)) || !dice.chance(GO_ON[depth]) {
+            if (change.penalty <= 0.0 && self.is_separate(job)) || !rng.chance(GO_ON[depth]) {
                 break;
             }
             let from = self.starts[job];
             self.apply(job, to, change);
             tolerance -= change.total();
             depth += 1;
-            match self.follow_link(job).or_else(|| self.give_way(job, from, movable, dice)) {
+            match self.follow_link(job).or_else(|| self.give_way(job, from, movable, rng)) {
                 Some(next) => (job, to, change) = next,
                 None => break,
             }
@@ -42,13 +42,13 @@ impl State<'_> {
         false
     }
 
-    fn propose(&self, job: usize, dice: &mut Dice) -> usize {
-        if dice.chance(JUMP) {
-            return dice.pick(&self.choices[job]) as usize;
+    fn propose(&self, job: usize, rng: &mut Rng) -> usize {
+        if rng.chance(JUMP) {
+            return rng.pick(&self.choices[job]) as usize;
         }
-        let reach = 1 << dice.below(4);
-        let distance = 1 + dice.below(reach);
-        if dice.chance(0.5) { self.starts[job] + distance } else { self.starts[job].wrapping_sub(distance) }
+        let reach = 1 << rng.below(4);
+        let distance = 1 + rng.below(reach);
+        if rng.chance(0.5) { self.starts[job] + distance } else { self.starts[job].wrapping_sub(distance) }
     }
 
     /// The least move of another job that mends a link which `job` breaks.
@@ -64,12 +64,12 @@ impl State<'_> {
     }
 
     /// The best of a few moves of a job that `job` ran into: into the place that it left, or just out of its way.
-    fn give_way(&self, job: usize, left: usize, movable: &[usize], dice: &mut Dice) -> Option<(usize, usize, Change)> {
+    fn give_way(&self, job: usize, left: usize, movable: &[usize], rng: &mut Rng) -> Option<(usize, usize, Change)> {
         let (start, length) = (self.starts[job], self.problem.jobs[job].duration);
-        let clash = self.rows.clash(job, start, dice.below(self.problem.jobs[job].uses.len()));
+        let clash = self.rows.clash(job, start, rng.below(self.problem.jobs[job].uses.len()));
         let (first, last) = clash.map_or((start, start + length - 1), |clash| (clash.first, clash.last));
-        let period = first + dice.below(last + 1 - first);
-        let other = self.running(period, clash.map(|clash| clash.limit), movable, dice)?;
+        let period = first + rng.below(last + 1 - first);
+        let other = self.running(period, clash.map(|clash| clash.limit), movable, rng)?;
         let (at, duration) = (self.starts[other], self.problem.jobs[other].duration);
         let (own, separate) = (&self.problem.jobs[other], self.is_separate(other));
         let places = [
@@ -77,7 +77,7 @@ impl State<'_> {
             (left + length).wrapping_sub(duration),
             last + 1,
             first.wrapping_sub(duration),
-            dice.pick(&self.choices[other]) as usize,
+            rng.pick(&self.choices[other]) as usize,
         ];
         let mut best: Option<(usize, usize, Change)> = None;
         for (i, &to) in places.iter().enumerate() {
@@ -97,13 +97,13 @@ impl State<'_> {
     }
 
     /// A job that takes part in a clash.
-    pub(super) fn culprit(&self, clash: Clash, movable: &[usize], dice: &mut Dice) -> Option<usize> {
-        self.running(clash.first, Some(clash.limit), movable, dice)
+    pub(super) fn culprit(&self, clash: Clash, movable: &[usize], rng: &mut Rng) -> Option<usize> {
+        self.running(clash.first, Some(clash.limit), movable, rng)
     }
 
     /// A random job that runs in a period, uses the limit and has not just moved.
-    fn running(&self, period: usize, limit: Option<usize>, movable: &[usize], dice: &mut Dice) -> Option<usize> {
-        (0..DRAWS).map(|_| dice.pick(movable)).find(|&job| {
+    fn running(&self, period: usize, limit: Option<usize>, movable: &[usize], rng: &mut Rng) -> Option<usize> {
+        (0..DRAWS).map(|_| rng.pick(movable)).find(|&job| {
             period.wrapping_sub(self.starts[job]) < self.problem.jobs[job].duration
                 && limit.is_none_or(|limit| self.rows.uses(job, limit))
                 && !self.has_moved(job)

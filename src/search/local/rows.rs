@@ -2,16 +2,24 @@
 
 use std::ops::Range;
 
-use crate::problem::Problem;
+use crate::problem::{Job, Need, Problem};
 
-/// A job's use of one limit.
+/// A job's use of one limit, in whole numbers.
 #[derive(Debug, Clone)]
-struct Need {
+struct Take {
     limit: usize,
     duration: usize,
-    flat: Option<f64>,
-    /// Where it is not flat: the profile, with as many zeros before and after it.
-    padded: Vec<f64>,
+    amounts: Amounts,
+}
+
+/// A [`Need`] laid out for quick sums.
+#[derive(Debug, Clone)]
+enum Amounts {
+    Flat(f64),
+    /// The profile, with as many zeros before and after it.
+    ByStep(Vec<f64>),
+    /// The first period that the job can reach, and the amount in each from there to the last.
+    ByPeriod(usize, Vec<f64>),
 }
 
 /// Periods in which a limit is exceeded.
@@ -26,7 +34,7 @@ pub(super) struct Clash {
 #[derive(Debug, Clone)]
 pub(in crate::search) struct Rows {
     stride: usize,
-    needs: Vec<Vec<Need>>,
+    needs: Vec<Vec<Take>>,
     /// Negative where the limit is exceeded.
     free: Vec<f64>,
     /// The penalty for each whole unit of excess.
@@ -45,34 +53,45 @@ pub(super) fn traded(from: usize, to: usize, duration: usize) -> (Range<usize>, 
     }
 }
 
-impl Need {
-    fn new(limit: usize, profile: &[f64]) -> Self {
-        let (duration, flat) = (profile.len(), profile.iter().all(|&need| need == profile[0]));
-        let gap = vec![0.0; if flat { 0 } else { duration }];
-        Self {
-            limit,
-            duration,
-            flat: flat.then_some(profile[0]),
-            padded: if flat { gap } else { [&gap, profile, &gap].concat() },
-        }
+impl Take {
+    fn new(limit: usize, need: Need, job: &Job) -> Self {
+        let amounts = match need {
+            Need::Flat(need) => Amounts::Flat(need),
+            Need::ByStep(profile) => {
+                let gap = vec![0.0; job.duration];
+                Amounts::ByStep([&gap[..], &profile, &gap].concat())
+            }
+            Need::ByPeriod(series) => Amounts::ByPeriod(job.first, job.reach().map(|p| series.at(p)).collect()),
+        };
+        Self { limit, duration: job.duration, amounts }
     }
 
     /// The change in penalty if the job moved.
     #[inline(always)]
     fn delta(&self, from: usize, to: usize, free: &[f64], weight: &[f64]) -> f64 {
         let d = self.duration;
-        if let Some(need) = self.flat {
-            let (left, entered) = traded(from, to, d);
-            rise(&free[left.clone()], &weight[left], |_| -need)
-                + rise(&free[entered.clone()], &weight[entered], |_| need)
-        } else if from.abs_diff(to) >= d {
-            let profile = &self.padded[d..2 * d];
-            rise(&free[from..from + d], &weight[from..], |i| -profile[i])
-                + rise(&free[to..to + d], &weight[to..], |i| profile[i])
-        } else {
-            let (first, count) = (from.min(to), from.abs_diff(to) + d);
-            let (old, new) = (&self.padded[d + first - from..][..count], &self.padded[d + first - to..][..count]);
-            rise(&free[first..first + count], &weight[first..], |i| new[i] - old[i])
+        match &self.amounts {
+            Amounts::Flat(need) => {
+                let (left, entered) = traded(from, to, d);
+                rise(&free[left.clone()], &weight[left], |_| -need)
+                    + rise(&free[entered.clone()], &weight[entered], |_| *need)
+            }
+            Amounts::ByPeriod(first, amounts) => {
+                let (left, entered) = traded(from, to, d);
+                let at = |period: usize| amounts.get(period - first).copied().unwrap_or(0.0);
+                rise(&free[left.clone()], &weight[left.clone()], |i| -at(left.start + i))
+                    + rise(&free[entered.clone()], &weight[entered.clone()], |i| at(entered.start + i))
+            }
+            Amounts::ByStep(padded) if from.abs_diff(to) >= d => {
+                let profile = &padded[d..2 * d];
+                rise(&free[from..from + d], &weight[from..], |i| -profile[i])
+                    + rise(&free[to..to + d], &weight[to..], |i| profile[i])
+            }
+            Amounts::ByStep(padded) => {
+                let (first, count) = (from.min(to), from.abs_diff(to) + d);
+                let (old, new) = (&padded[d + first - from..][..count], &padded[d + first - to..][..count]);
+                rise(&free[first..first + count], &weight[first..], |i| new[i] - old[i])
+            }
         }
     }
 }
@@ -102,11 +121,11 @@ impl Rows {
         for (job, needs) in problem.jobs.iter().zip(&mut needs) {
             for used in &job.uses {
                 let limit = &problem.limits[used.limit];
-                let profile: Vec<_> = used.profile.iter().map(|&need| limit.whole(need)).collect();
-                totals[used.limit].0 += profile.iter().sum::<f64>() / job.duration as f64;
+                let need = used.need.map(|need| limit.whole(need));
+                totals[used.limit].0 += need.typical();
                 totals[used.limit].1 += 1.0;
                 if limit.room[job.reach()].iter().any(|room| room.is_finite()) {
-                    needs.push(Need::new(used.limit, &profile));
+                    needs.push(Take::new(used.limit, need, job));
                 }
             }
         }
@@ -149,14 +168,22 @@ impl Rows {
                 broken += isize::from(*free < more) - isize::from(*free < 0.0);
                 *free -= more;
             };
-            if let Some(flat) = need.flat {
-                let (left, entered) = traded(from, to, need.duration);
-                free[left].iter_mut().for_each(|free| take(free, -flat));
-                free[entered].iter_mut().for_each(|free| take(free, flat));
-            } else {
-                let profile = &need.padded[need.duration..2 * need.duration];
-                free[from..].iter_mut().zip(profile).for_each(|(free, need)| take(free, -need));
-                free[to..].iter_mut().zip(profile).for_each(|(free, need)| take(free, *need));
+            let (left, entered) = traded(from, to, need.duration);
+            match &need.amounts {
+                Amounts::Flat(flat) => {
+                    free[left].iter_mut().for_each(|free| take(free, -flat));
+                    free[entered].iter_mut().for_each(|free| take(free, *flat));
+                }
+                Amounts::ByPeriod(first, amounts) => {
+                    let at = |period: usize| amounts.get(period - first).copied().unwrap_or(0.0);
+                    left.for_each(|period| take(&mut free[period], -at(period)));
+                    entered.for_each(|period| take(&mut free[period], at(period)));
+                }
+                Amounts::ByStep(padded) => {
+                    let profile = &padded[need.duration..2 * need.duration];
+                    free[from..].iter_mut().zip(profile).for_each(|(free, need)| take(free, -need));
+                    free[to..].iter_mut().zip(profile).for_each(|(free, need)| take(free, *need));
+                }
             }
         }
         broken

@@ -19,11 +19,11 @@ impl Change {
 }
 
 /// Every start is an allowed one, or the horizon while the job waits to be placed. So only limits and links can break.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(in crate::search) struct State<'a> {
     pub problem: &'a Problem,
     pub starts: Vec<usize>,
-    /// Loss of load enters it as an estimate.
+    /// Some period costs enter it as estimates.
     pub cost: f64,
     /// The weighted excess over limits and links.
     pub penalty: f64,
@@ -59,7 +59,7 @@ impl<'a> State<'a> {
             link_weight: vec![0.0; problem.links.len()],
             choices,
             links: problem.links_by_job(),
-            periods: Periods::new(problem, stride),
+            periods: Periods::new(problem),
             broken: 0,
             journal: Vec::with_capacity(problem.jobs.len() + 8),
             committed: Change::default(),
@@ -83,7 +83,7 @@ impl<'a> State<'a> {
 
     /// Whether a start's own cost is all that a move can change, beside the penalty.
     pub(super) fn is_separate(&self, job: usize) -> bool {
-        self.periods.is_free() && self.links[job].iter().all(|&l| self.problem.links[l].cost.is_empty())
+        self.problem.periods.is_empty() && self.links[job].iter().all(|&l| self.problem.links[l].cost.is_empty())
     }
 
     /// A link's lag with a job at this start; `None` while either end waits.
@@ -148,7 +148,7 @@ impl<'a> State<'a> {
             self.broken += isize::from(breaks(to)) - isize::from(breaks(from));
         }
         self.broken += self.rows.shift(job, from, to);
-        self.periods.shift(job, from, to, self.problem.jobs[job].duration);
+        self.periods.shift(self.problem, job, from, to);
         self.starts[job] = to;
     }
 

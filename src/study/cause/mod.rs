@@ -8,10 +8,7 @@ use std::collections::BTreeSet;
 use crate::system::System;
 
 use overload::Overload;
-use part::{Part, Parts, future, room, starts};
-
-/// An excess above this is past the checker's tolerance for every kind of limit.
-pub(super) const CLEARLY: f64 = 2e-6;
+use part::{Part, Parts, clear_excess, future, room, starts};
 
 #[derive(Debug)]
 pub(super) enum Cause {
@@ -43,26 +40,28 @@ pub(super) fn is_evidently_infeasible(system: &System) -> bool {
 
 /// A proof that these requirements cannot be kept together. Finding none proves nothing.
 pub(super) fn find(system: &System, parts: &Parts) -> Option<Cause> {
-    let mut room = room(system);
+    let (mut room, clearly) = (room(system), clear_excess(system));
     for (p, room) in room.iter_mut().enumerate() {
         *room = if parts.has(Part::Demand(p)) { *room } else { f64::INFINITY };
     }
     let tightest = future(system).min_by(|&a, &b| room[a].total_cmp(&room[b]));
-    if let Some(period) = tightest.filter(|&p| room[p] < -CLEARLY) {
+    if let Some(period) = tightest.filter(|&p| room[p] < -clearly) {
         return Some(Cause::Short(period));
     }
 
     let mut outages: Vec<_> = parts.outages().collect();
     outages.sort_by(|&a, &b| system.outages[b].lost_mw.total_cmp(&system.outages[a].lost_mw));
-    let alone = Alone { system, parts, room: &room };
+    let alone = Alone { system, parts, room: &room, clearly };
     let misfit = outages.into_iter().find_map(|outage| alone.misfit(outage));
-    misfit.or_else(|| overload::find(system, parts, &room).map(Cause::Overload))
+    misfit.or_else(|| overload::find(system, parts, &room, clearly).map(Cause::Overload))
 }
 
 struct Alone<'a> {
     system: &'a System,
     parts: &'a Parts,
     room: &'a [f64],
+    /// An excess above this is past every tolerance.
+    clearly: f64,
 }
 
 impl Alone<'_> {
@@ -71,7 +70,9 @@ impl Alone<'_> {
         let rule_out = |counts: &dyn Fn(&Part) -> bool| {
             starts.clone().all(|start| self.obstacles(outage, start).any(|part| counts(&part)))
         };
-        rule_out(&|_| true).then_some(())?;
+        if !rule_out(&|_| true) {
+            return None;
+        }
         let mut obstacles: BTreeSet<_> = starts.clone().flat_map(|start| self.obstacles(outage, start)).collect();
         // One limit that is to blame by itself makes a plainer cause than several together.
         let mut limits: Vec<_> = obstacles.iter().copied().filter(|part| part.period().is_some()).collect();
@@ -88,10 +89,11 @@ impl Alone<'_> {
         let running = start.max(system.now().index())..start + outage.duration;
         let (first, end) = (running.start, running.end);
 
-        let demand = running.clone().filter(|&p| outage.lost_mw - self.room[p] > CLEARLY).map(Part::Demand);
+        let demand =
+            running.clone().filter(move |&p| system.lost(o, p) - self.room[p] > self.clearly).map(Part::Demand);
         let resources =
             outage.needs.iter().enumerate().filter(|(_, need)| !need.is_empty()).flat_map(move |(r, need)| {
-                let over = move |&p: &usize| need[p - start] - system.resources[r].limit[p] > CLEARLY;
+                let over = move |&p: &usize| need[p - start] - system.resources[r].limit[p] > self.clearly;
                 running.clone().filter(over).map(move |p| Part::Resource(r, p))
             });
         let groups = (0..system.exclusions.len()).filter(move |&g| {

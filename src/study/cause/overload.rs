@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use crate::system::System;
 
-use super::CLEARLY;
 use super::part::{Part, Parts, future, starts};
 
 /// How many periods are tried as the first of a span. It keeps the work linear in the outages.
 const SPAN_STARTS: usize = 64;
+/// A sum over a span is uncertain by less than this share.
+const ROUNDING: f64 = 1e-9;
 
 /// Something that running outages share.
 #[derive(Debug, Clone, Copy)]
@@ -41,12 +42,12 @@ impl Overload {
 }
 
 /// The overload of the fewest periods that was found. Each outage must have a start, and `room` must not be negative.
-pub(super) fn find(system: &System, parts: &Parts, room: &[f64]) -> Option<Overload> {
-    let demand = Load { system, limit: Limit::Demand, room: room.to_vec(), users: parts.outages().collect() };
+pub(super) fn find(system: &System, parts: &Parts, room: &[f64], clearly: f64) -> Option<Overload> {
+    let demand = Load { system, clearly, limit: Limit::Demand, room: room.to_vec(), users: parts.outages().collect() };
     let resources = system.resources.iter().enumerate().map(|(r, resource)| {
         let kept = |p| if parts.has(Part::Resource(r, p)) { resource.limit[p] } else { f64::INFINITY };
         let users = parts.outages().filter(|&o| !system.outages[o].needs[r].is_empty()).collect();
-        Load { system, limit: Limit::Resource(r), room: (0..system.horizon()).map(kept).collect(), users }
+        Load { system, clearly, limit: Limit::Resource(r), room: (0..system.horizon()).map(kept).collect(), users }
     });
     let groups =
         system.exclusions.iter().enumerate().filter(|&(g, _)| parts.has(Part::Exclusion(g))).map(|(g, group)| {
@@ -54,7 +55,7 @@ pub(super) fn find(system: &System, parts: &Parts, room: &[f64]) -> Option<Overl
             let counts = |o: usize| system.begun(o).is_none() || !overlaid(system, o);
             let outages = group.units.iter().flat_map(|&unit| system.outages_of(unit));
             let users = outages.filter(|&o| parts.has(Part::Outage(o)) && counts(o)).collect();
-            Load { system, limit: Limit::Group(g), room: vec![group.limit as f64; system.horizon()], users }
+            Load { system, clearly, limit: Limit::Group(g), room: vec![group.limit as f64; system.horizon()], users }
         });
     let found =
         [demand].into_iter().chain(resources).chain(groups).filter_map(|load| load.peak().or_else(|| load.span()));
@@ -69,6 +70,8 @@ fn overlaid(system: &System, o: usize) -> bool {
 
 struct Load<'a> {
     system: &'a System,
+    /// An excess above this is past every tolerance.
+    clearly: f64,
     limit: Limit,
     /// By period.
     room: Vec<f64>,
@@ -76,11 +79,11 @@ struct Load<'a> {
 }
 
 impl Load<'_> {
-    /// What an outage takes in one of its own periods, counted from 0.
-    fn need(&self, o: usize, step: usize) -> f64 {
+    /// What an outage takes in a period in which it runs.
+    fn need(&self, o: usize, start: usize, period: usize) -> f64 {
         match self.limit {
-            Limit::Demand => self.system.outages[o].lost_mw,
-            Limit::Resource(r) => self.system.outages[o].needs[r][step],
+            Limit::Demand => self.system.lost(o, period),
+            Limit::Resource(r) => self.system.outages[o].needs[r][period - start],
             Limit::Group(_) => 1.0,
         }
     }
@@ -90,8 +93,8 @@ impl Load<'_> {
         let starts = starts(self.system, o);
         let periods = (starts.end - 1).max(self.system.now().index())..starts.start + self.system.outages[o].duration;
         let least = move |p: usize| match self.limit {
-            Limit::Resource(_) => starts.clone().map(|start| self.need(o, p - start)).fold(f64::INFINITY, f64::min),
-            _ => self.need(o, 0),
+            Limit::Resource(_) => starts.clone().map(|start| self.need(o, start, p)).fold(f64::INFINITY, f64::min),
+            _ => self.need(o, p, p),
         };
         periods.map(move |p| (p, least(p)))
     }
@@ -101,7 +104,7 @@ impl Load<'_> {
         let mut work = vec![0.0; self.room.len()];
         self.users.iter().flat_map(|&o| self.certain(o)).for_each(|(p, need)| work[p] += need);
         let excess = |p: usize| work[p] - self.room[p];
-        let over = future(self.system).filter(|&p| excess(p) > CLEARLY);
+        let over = future(self.system).filter(|&p| excess(p) > self.clearly);
         let p = over.min_by(|&a, &b| excess(b).total_cmp(&excess(a)))?;
         let runs = |&o: &usize| self.certain(o).any(|(period, need)| period == p && need > 0.0);
         let outages = self.users.iter().copied().filter(runs).collect();
@@ -113,7 +116,10 @@ impl Load<'_> {
         let now = self.system.now().index();
         let job = |&o: &usize| {
             let (starts, duration) = (starts(self.system, o), self.system.outages[o].duration);
-            let work: f64 = (now.saturating_sub(starts.start)..duration).map(|step| self.need(o, step)).sum();
+            let work = |start: usize| (start.max(now)..start + duration).map(|p| self.need(o, start, p)).sum::<f64>();
+            let varies =
+                matches!(self.limit, Limit::Demand) && self.system.ratings_of(self.system.outages[o].unit).count() > 1;
+            let work = if varies { starts.clone().map(work).fold(f64::INFINITY, f64::min) } else { work(starts.start) };
             (o, starts.start.max(now)..starts.end - 1 + duration, work)
         };
         let mut jobs: Vec<_> = self.users.iter().map(job).filter(|&(.., work)| work > 0.0).collect();
@@ -127,7 +133,7 @@ impl Load<'_> {
             for (_, span, more) in jobs.iter().filter(|(_, span, _)| span.start >= first) {
                 room += self.room[end..span.end].iter().sum::<f64>();
                 (work, end) = (work + more, span.end);
-                if work - room > CLEARLY * (end - first) as f64 + 1e-9 * work {
+                if work - room > self.clearly * (end - first) as f64 + ROUNDING * work {
                     return Some((first..end, room));
                 }
             }

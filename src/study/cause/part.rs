@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::schedule::Rule;
-use crate::system::{CREW, System};
+use crate::system::{CREW, System, Tolerance};
 
 /// One requirement. Outages, rules and periods are named by position.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,6 +134,25 @@ pub(crate) fn starts(system: &System, o: usize) -> Range<usize> {
 
 /// The MW that may be out in each period. It is negative where the whole fleet falls short.
 pub(crate) fn room(system: &System) -> Vec<f64> {
-    let capacity = system.capacity();
-    (0..system.horizon()).map(|p| capacity - system.required(p)).collect()
+    system.capacities().into_iter().enumerate().map(|(p, capacity)| capacity - system.required(p)).collect()
+}
+
+/// The share of a period's demand and margin that so many MW in service cover, beside its reserve and imports.
+pub(crate) fn covered_share(system: &System, period: usize, in_service: f64) -> f64 {
+    let forgiven = Tolerance::DEMAND.at(in_service) / 2.0;
+    let left = in_service + forgiven + system.imports[period] - system.reserve[period];
+    left / (system.demand[period] * (1.0 + system.safety_margin))
+}
+
+/// The periods that are not history in which an outage may run.
+pub(crate) fn reach(system: &System, o: usize) -> Range<usize> {
+    let starts = starts(system, o);
+    starts.start.max(system.now().index())..starts.end - 1 + system.outages[o].duration
+}
+
+/// An excess above this is past the checker's tolerance for every limit of the system.
+pub(crate) fn clear_excess(system: &System) -> f64 {
+    let limits =
+        system.resources.iter().flat_map(|resource| &resource.limit).copied().filter(|limit| limit.is_finite());
+    2.0 * Tolerance::DEMAND.at(limits.chain(system.capacities()).fold(0.0, f64::max))
 }

@@ -4,7 +4,7 @@ use crate::study::cause;
 use crate::study::cause::part::{Part, Parts};
 use crate::system::System;
 
-use super::narrow::pare;
+use super::narrow::{Removal, remove_needless};
 use super::oracle::{Answer, Oracle};
 use super::subsystem::subsystem;
 
@@ -40,7 +40,8 @@ impl<'a> Conflict<'a> {
 
     /// Goes on until the conflict is minimal or the time is spent.
     pub fn shrink(&mut self, oracle: &mut Oracle) {
-        self.minimal = self.minimal || pare(oracle, self.candidates(), |oracle, parts| self.drop(oracle, parts));
+        self.minimal =
+            self.minimal || remove_needless(oracle, self.candidates(), |oracle, parts| self.drop(oracle, parts));
     }
 
     /// Outages go first, which makes every later question smaller, and the slight before the heavy.
@@ -57,21 +58,21 @@ impl<'a> Conflict<'a> {
         lists
     }
 
-    fn drop(&mut self, oracle: &mut Oracle, dropped: &[Part]) -> Option<bool> {
+    fn drop(&mut self, oracle: &mut Oracle, dropped: &[Part]) -> Removal {
         if !dropped.iter().any(|&part| self.parts.has(part)) {
-            return Some(true);
+            return Removal::Done;
         }
         let rest = self.parts.without(self.system, dropped);
         match oracle.ask(&subsystem(self.system, &rest)) {
             Answer::No => {
                 (self.parts, self.whole) = (rest, false);
-                Some(true)
+                Removal::Done
             }
             Answer::Yes(_) => {
                 self.needed.extend(dropped.first().filter(|_| dropped.len() == 1));
-                Some(false)
+                Removal::Refused
             }
-            Answer::Unknown => None,
+            Answer::Unknown => Removal::Open,
         }
     }
 }

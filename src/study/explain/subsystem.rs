@@ -1,7 +1,7 @@
 //! The system that has only some of another's requirements.
 
 use crate::study::cause::part::{Part, Parts, room};
-use crate::system::{Blackout, Exclusion, Outage, Plan, Precedence, Replan, Resource, System, Unit};
+use crate::system::{Blackout, Exclusion, Outage, Plan, Precedence, Rating, Ratings, Replan, Resource, System, Unit};
 
 /// A system that has a schedule exactly when these requirements can be kept together.
 pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
@@ -14,15 +14,15 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         members
     };
 
-    // The units that are left out stay in service, so the demand is set to leave the same room for outages.
-    let (capacity, room): (f64, _) = (units.iter().map(|unit| unit.capacity_mw).sum(), room(system));
-    let mut demand = vec![0.0; system.horizon()];
+    let firsts = kept.iter().zip(&outages).filter(|(_, outage)| outage.number == 1);
+    let ratings = firsts
+        .flat_map(|(&o, new)| system.ratings_of(system.outages[o].unit).map(|old| Rating { unit: new.unit, ..old }));
+    let (ratings, room) = (Ratings::new(&units, system.horizon(), ratings), room(system));
     let unlimited = |old: &Resource| Resource { name: old.name.clone(), limit: vec![f64::INFINITY; system.horizon()] };
     let mut resources: Vec<_> = system.resources.iter().map(unlimited).collect();
     let (mut exclusions, mut blackouts, mut precedences) = (Vec::new(), Vec::new(), Vec::new());
     for part in parts.iter() {
         match part {
-            Part::Demand(p) => demand[p] = (capacity - room[p]).max(0.0),
             Part::Resource(r, p) => resources[r].limit[p] = system.resources[r].limit[p],
             Part::Exclusion(g) => {
                 let group = &system.exclusions[g];
@@ -42,18 +42,18 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
                 let (rule, position) = (&system.precedences[i], |o| kept.partition_point(|&other| other < o));
                 precedences.push(Precedence { before: position(rule.before), after: position(rule.after), ..*rule });
             }
-            Part::Outage(_) | Part::Spacing(_) | Part::Order(_) => {}
+            Part::Outage(_) | Part::Demand(_) | Part::Spacing(_) | Part::Order(_) => {}
         }
     }
 
     let plan = Plan::new(kept.iter().map(|&o| system.begun(o)));
-    System {
+    let mut new = System {
         name: String::new(),
         safety_margin: 0.0,
-        demand,
+        demand: vec![0.0; system.horizon()],
         reserve: vec![0.0; system.horizon()],
         imports: vec![0.0; system.horizon()],
-        ratings: Default::default(),
+        ratings,
         remarks: Default::default(),
         price: None,
         load: None,
@@ -66,7 +66,12 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         blackouts,
         replan: system.replan.as_ref().map(|replan| Replan { plan, now: replan.now }),
         ..*system
+    };
+    // The units that are left out stay in service, so the demand is set to leave the same room for outages.
+    for (p, capacity) in new.capacities().into_iter().enumerate().filter(|&(p, _)| parts.has(Part::Demand(p))) {
+        new.demand[p] = (capacity - room[p]).max(0.0);
     }
+    new
 }
 
 /// An outage that is not tied to its unit's previous one gets a unit of its own.

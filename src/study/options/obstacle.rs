@@ -1,8 +1,7 @@
 //! The rule that a start breaks by itself, whatever the other outages do.
 
 use crate::schedule::{Rule, figure};
-use crate::study::cause::CLEARLY;
-use crate::study::cause::part::room;
+use crate::study::cause::part::{clear_excess, room};
 use crate::system::{CREW, Period, System};
 
 type Obstacle = Option<(Rule, String)>;
@@ -11,11 +10,12 @@ pub(super) struct Obstacles<'a> {
     system: &'a System,
     /// The MW that may be out in each period.
     room: Vec<f64>,
+    clear_excess: f64,
 }
 
 impl<'a> Obstacles<'a> {
     pub fn new(system: &'a System) -> Self {
-        Self { system, room: room(system) }
+        Self { system, room: room(system), clear_excess: clear_excess(system) }
     }
 
     /// The first rule that the outage breaks when it starts at this index, with a sentence.
@@ -66,7 +66,7 @@ impl<'a> Obstacles<'a> {
 
     fn demand(&self, outage: usize, period: usize) -> Obstacle {
         let short = self.system.lost(outage, period) - self.room[period];
-        (short > CLEARLY).then(|| {
+        (short > self.clear_excess).then(|| {
             (Rule::Demand, format!("With nothing else out, {} would be {} MW short.", self.when(period), figure(short)))
         })
     }
@@ -75,7 +75,7 @@ impl<'a> Obstacles<'a> {
         let mut needs = self.system.resources.iter().zip(&self.system.outages[outage].needs).enumerate();
         needs.find_map(|(r, (resource, needs))| {
             let (need, limit) = (*needs.get(period - start)?, resource.limit[period]);
-            (need - limit > CLEARLY).then(|| {
+            (need - limit > self.clear_excess).then(|| {
                 let (need, limit, when) = (figure(need), figure(limit), self.when(period));
                 let message = format!("It needs {need} {} in {when}, and the limit is {limit}.", resource.name);
                 (if r == CREW { Rule::Crew } else { Rule::Resource }, message)

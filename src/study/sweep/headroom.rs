@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use crate::error::{Error, Result};
 use crate::problem::Goal;
 use crate::schedule::{Schedule, Usage, violations};
+use crate::study::cause::part::covered_share;
 use crate::study::explain::{Explanation, explain};
 use crate::study::{Settings, Status, pursue};
 use crate::system::limits::MAX_FIGURE;
@@ -37,7 +38,7 @@ pub struct Headroom {
 pub fn headroom(system: &System, settings: &Settings) -> Result<Headroom> {
     let method = settings.chosen_method()?;
     let settings = Settings { method, piecewise: None, start: None, known_bound: None, ..settings.clone() };
-    let whole_fleet = vec![system.capacity(); system.horizon()];
+    let whole_fleet = system.capacities();
     let ceiling = estimate(system, &whole_fleet).ok_or_else(|| {
         Error::Request("the headroom has no limit, because the demand is zero, or nearly, in every period".into())
     })?;
@@ -128,10 +129,8 @@ impl Search<'_> {
 
 /// The steps of demand that this capacity in each period covers; `None` where that is past any scenario.
 fn estimate(system: &System, in_service: &[f64]) -> Option<u64> {
-    // The checker forgives a shortfall of this many MW.
-    const FORGIVEN: f64 = 1e-6;
-    let future = (system.now().index()..system.horizon()).filter(|&p| system.required(p) > 0.0);
-    let ratio = future.map(|p| (in_service[p] + FORGIVEN) / system.required(p)).fold(f64::INFINITY, f64::min);
+    let future = (system.now().index()..system.horizon()).filter(|&p| system.demand[p] > 0.0);
+    let ratio = future.map(|p| covered_share(system, p, in_service[p])).fold(f64::INFINITY, f64::min);
     (ratio * 100.0 < MAX_FIGURE - 1.0).then_some((ratio * WHOLE as f64) as u64)
 }
 

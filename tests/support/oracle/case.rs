@@ -40,10 +40,8 @@ impl Case {
 
     /// The objectives for which the fleet has the data.
     pub fn objectives(&self) -> impl Iterator<Item = Objective> {
-        Objective::ALL
-            .iter()
-            .copied()
-            .filter(|&objective| objective != Objective::Deviation || self.fleet.plan.is_some())
+        let has_wishes = self.fleet.plan.is_some() || self.fleet.jobs.iter().any(|job| job.preferred.is_some());
+        Objective::ALL.iter().copied().filter(move |&objective| objective != Objective::Deviation || has_wishes)
     }
 
     /// The feasible schedules with their values, the best first.

@@ -10,6 +10,8 @@ pub struct Plant {
     pub age: f64,
     pub forced: f64,
     pub marginal_cost: f64,
+    /// The first and last period, and the MW. The last that applies counts.
+    pub ratings: Vec<(usize, usize, f64)>,
 }
 
 /// An outage. A profile is empty, or has a figure for each period.
@@ -22,7 +24,13 @@ pub struct Job {
     pub crew: Vec<f64>,
     pub crane: Vec<f64>,
     pub lost: Option<f64>,
+    /// The MW that it leaves in service, in place of `lost`.
+    pub leaves: Option<f64>,
     pub spacing: usize,
+    /// Whether it is fixed at `earliest`, which is also `latest`.
+    pub fixed: bool,
+    pub preferred: Option<usize>,
+    pub priority: Option<f64>,
 }
 
 /// A precedence between two jobs.
@@ -46,6 +54,9 @@ pub struct Fleet {
     pub daily: bool,
     pub margin: f64,
     pub demand: Vec<f64>,
+    /// MW by period, or empty for none.
+    pub reserve: Vec<f64>,
+    pub imports: Vec<f64>,
     pub price: Vec<f64>,
     pub load: Option<Vec<Vec<f64>>>,
     pub crew: Option<Vec<f64>>,
@@ -107,13 +118,31 @@ impl Fleet {
         plants.iter().filter(|&&plant| self.running(starts, period).any(|j| self.jobs[j].plant == plant)).count()
     }
 
-    pub fn lost(&self, job: usize) -> f64 {
-        self.jobs[job].lost.unwrap_or(self.plants[self.jobs[job].plant].capacity)
+    pub fn rating(&self, plant: usize, period: usize) -> f64 {
+        let applies = self.plants[plant].ratings.iter().rfind(|&&(from, to, _)| (from..=to).contains(&period));
+        applies.map_or(self.plants[plant].capacity, |&(.., mw)| mw)
+    }
+
+    pub fn lost(&self, job: usize, period: usize) -> f64 {
+        let (job, rating) = (&self.jobs[job], self.rating(self.jobs[job].plant, period));
+        match (job.leaves, job.lost) {
+            (Some(left), _) => (rating - left).max(0.0),
+            (None, Some(lost)) if lost < self.plants[job.plant].capacity => lost.min(rating),
+            _ => rating,
+        }
+    }
+
+    pub fn capacity(&self, period: usize) -> f64 {
+        (0..self.plants.len()).map(|plant| self.rating(plant, period)).sum()
     }
 
     pub fn in_service(&self, starts: &[usize], period: usize) -> f64 {
-        let lost: f64 = self.running(starts, period).map(|j| self.lost(j)).sum();
-        self.plants.iter().map(|plant| plant.capacity).sum::<f64>() - lost
+        self.capacity(period) - self.running(starts, period).map(|j| self.lost(j, period)).sum::<f64>()
+    }
+
+    /// The MW that the demand rule asks for beside the demand and its margin.
+    pub fn beside_demand(&self, period: usize) -> f64 {
+        self.reserve.get(period - 1).unwrap_or(&0.0) - self.imports.get(period - 1).unwrap_or(&0.0)
     }
 
     /// How much the running jobs need by one of their profiles.
@@ -130,12 +159,21 @@ impl Fleet {
         if let Some(load) = &self.load {
             builder = builder.load(load.clone());
         }
+        if !self.reserve.is_empty() {
+            builder = builder.reserve_mw(self.reserve.clone());
+        }
+        if !self.imports.is_empty() {
+            builder = builder.imports_mw(self.imports.clone());
+        }
         for (resource, limit) in [("crew", &self.crew), ("crane", &self.crane)] {
             builder = builder.resource(resource, limit.clone().unwrap_or(vec![f64::INFINITY]));
         }
         for (p, plant) in self.plants.iter().enumerate() {
             let unit = Unit::new(name(&p), plant.capacity).failure_rate(plant.rate).age(plant.age);
             builder = builder.unit(unit.forced_outage_rate(plant.forced).marginal_cost(plant.marginal_cost));
+            for &(from, to, mw) in &plant.ratings {
+                builder = builder.rating(name(&p), from, to, mw);
+            }
         }
         for job in &self.jobs {
             builder = builder.outage(request(job));
@@ -172,7 +210,13 @@ fn request(job: &Job) -> OutageRequest {
             request = request.need(resource, profile.clone());
         }
     }
-    job.lost.into_iter().fold(request, OutageRequest::lost_mw)
+    if job.fixed {
+        request = request.fixed(job.earliest);
+    }
+    request = job.preferred.into_iter().fold(request, OutageRequest::preferred_start);
+    request = job.priority.into_iter().fold(request, OutageRequest::priority);
+    request = job.lost.into_iter().fold(request, OutageRequest::lost_mw);
+    job.leaves.into_iter().fold(request, OutageRequest::available_mw)
 }
 
 pub fn schedule(starts: &[usize]) -> Schedule {

@@ -65,7 +65,7 @@ impl Draft<'_> {
         let mut starts = Vec::new();
         for (job, &planted) in self.fleet.jobs.iter_mut().zip(&self.planted) {
             let last = horizon + 1 - job.duration;
-            if planted < now && self.dice.random_bool(0.3) {
+            if planted < now && self.dice.random_bool(0.3) && !job.fixed {
                 (job.earliest, job.latest, job.spacing) = (last, last, horizon);
             }
             let planned = if planted < now { planted } else { self.dice.random_range(now..=horizon) };

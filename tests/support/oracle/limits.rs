@@ -27,11 +27,15 @@ impl Draft<'_> {
     fn demand(&mut self) {
         self.fleet.margin = self.one_of(&[0.0, 0.0, 0.0, 0.15]);
         let (room, too_close) = (self.one_of(&[50, 90, 130]), self.dice.random_bool(0.15));
+        if self.has(Feature::Imports) {
+            self.fleet.reserve = vec![self.figure(0..=20); self.fleet.horizon()];
+            self.fleet.imports = (0..self.fleet.horizon()).map(|_| self.figure(0..=30)).collect();
+        }
         for p in 1..=self.fleet.horizon() {
             // No spare at all tests the tolerance.
             let spare = if self.dice.random_bool(0.1) { 0.0 } else { self.figure(0..=room) };
             let required = self.fleet.in_service(&self.planted, p) - spare + if too_close { 20.0 } else { 0.0 };
-            let required = required.clamp(0.0, self.fleet.in_service(&self.planted, 0));
+            let required = (required.min(self.fleet.capacity(p)) - self.fleet.beside_demand(p)).max(0.0);
             self.fleet.demand[p - 1] = (required * 10.0).round() / 10.0 / (1.0 + self.fleet.margin);
         }
         if self.has(Feature::Load) {

@@ -14,7 +14,7 @@ pub fn losses(fleet: &Fleet, starts: &[usize], period: usize) -> Losses {
     let mut states = vec![(0.0, 1.0)];
     for (p, plant) in fleet.plants.iter().enumerate() {
         let own = fleet.running(starts, period).filter(|&j| fleet.jobs[j].plant == p);
-        let left = plant.capacity - own.map(|j| fleet.lost(j)).sum::<f64>();
+        let left = fleet.rating(p, period) - own.map(|j| fleet.lost(j, period)).sum::<f64>();
         let branch =
             |&(mw, chance): &(f64, f64)| [(mw + left, chance * (1.0 - plant.forced)), (mw, chance * plant.forced)];
         states = states.iter().flat_map(branch).collect();

@@ -10,6 +10,7 @@ mod further;
 mod limits;
 mod losses;
 mod random;
+mod register;
 mod rules;
 mod scores;
 

@@ -28,6 +28,12 @@ pub enum Feature {
     Partial,
     Spacing,
     Replan,
+    /// Seasons, derates, and new and retiring plant.
+    Ratings,
+    /// Fixed outages, preferred starts and priorities.
+    Requests,
+    /// Imports, and a reserve in MW.
+    Imports,
 }
 
 impl Feature {
@@ -35,7 +41,9 @@ impl Feature {
     pub fn mix(seed: u64) -> Vec<Self> {
         use Feature::*;
         let published = [Crew, Groups, SeveralJobs, Twins, Fractions, Load];
-        let all = [published, [Crane, Precedences, Blackouts, Partial, Spacing, Replan]].concat();
+        let all =
+            [&published[..], &[Crane, Precedences, Blackouts, Partial, Spacing, Replan, Ratings, Requests, Imports]]
+                .concat();
         let mut dice = dice(!seed);
         match seed % 3 {
             0 => vec![all[seed as usize / 3 % all.len()]],
@@ -78,6 +86,8 @@ pub fn random_fleet(seed: u64, size: &Size, features: &[Feature]) -> Fleet {
         draft.plant(0);
     }
     draft.narrow_windows(size.schedules);
+    draft.ratings();
+    draft.requests();
     draft.limits();
     draft.further_rules();
     draft.fleet
@@ -113,6 +123,7 @@ impl Draft<'_> {
             age: self.figure(0..=12),
             forced: self.one_of(&[0.0, 0.02, 0.05, 0.05, 0.1, 0.3]),
             marginal_cost: self.figure(0..=40),
+            ratings: Vec::new(),
         };
         let sibling = p.checked_sub(1).filter(|&other| self.fleet.jobs_of(other).len() <= room);
         let mut jobs = Vec::new();

@@ -43,7 +43,7 @@ pub fn broken_rules(fleet: &Fleet, starts: &[usize]) -> BTreeSet<(Rule, Option<u
         require(
             Rule::Demand,
             Some(p),
-            fleet.in_service(starts, p) + 1e-6 >= fleet.demand[p - 1] * (1.0 + fleet.margin),
+            fleet.in_service(starts, p) + 1e-6 >= fleet.demand[p - 1] * (1.0 + fleet.margin) + fleet.beside_demand(p),
         );
         require(Rule::Crew, Some(p), within(&fleet.crew, fleet.used(|job| &job.crew, starts, p)));
         require(Rule::Resource, Some(p), within(&fleet.crane, fleet.used(|job| &job.crane, starts, p)));

@@ -29,10 +29,7 @@ impl<'a> Scorer<'a> {
             Objective::Lole => periods.map(|p| self.losses(starts, p).lole).sum(),
             Objective::Eue => periods.map(|p| self.losses(starts, p).eue).sum(),
             Objective::Cost => jobs.map(|job| cost(fleet, job, starts)).sum(),
-            Objective::Deviation => {
-                let planned = fleet.plan.as_ref().unwrap().starts.iter();
-                planned.zip(starts).filter_map(|(planned, start)| Some(start.abs_diff((*planned)?) as f64)).sum()
-            }
+            Objective::Deviation => jobs.map(|job| deviation(fleet, job, starts)).sum(),
             _ => panic!("the oracle has no formula for {objective}"),
         }
     }
@@ -85,8 +82,14 @@ fn delivered(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
         * stretches.map(|length| if rate == 0.0 { length } else { (1.0 - (-rate * length).exp()) / rate }).sum::<f64>()
 }
 
+fn deviation(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {
+    let wanted = fleet.plan.as_ref().map_or(fleet.jobs[job].preferred, |plan| plan.starts[job]);
+    wanted.map_or(0.0, |wanted| starts[job].abs_diff(wanted) as f64 * fleet.jobs[job].priority.unwrap_or(1.0))
+}
+
 fn cost(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {
     let marginal_cost = fleet.plants[fleet.jobs[job].plant].marginal_cost;
-    let margins = (starts[job]..fleet.after(job, starts)).map(|p| (fleet.price[p - 1] - marginal_cost).max(0.0));
-    fleet.lost(job) * (24 * fleet.days_a_period()) as f64 * margins.sum::<f64>()
+    let margins = (starts[job]..fleet.after(job, starts))
+        .map(|p| fleet.lost(job, p) * (fleet.price[p - 1] - marginal_cost).max(0.0));
+    (24 * fleet.days_a_period()) as f64 * margins.sum::<f64>()
 }

@@ -1,71 +1,53 @@
-//! What a period costs with a mix of outages running.
+//! What a period costs with a mix of kinds running. Each mix is scored once, in the periods in which some step has it.
 
-use rustc_hash::FxHashMap;
+use crate::objective::period::Accuracy;
+use crate::problem::Problem;
 
-use crate::objective::adequacy::{Table, Tail};
-use crate::problem::{DEMAND, FORBIDDEN, Job, Loss, Problem};
+use super::periods::Periods;
+use super::steps::Steps;
 
-/// The most figures of loss of load that are kept.
-const MAX_FIGURES: usize = 20_000_000;
-
-pub(super) struct MixCosts<'a> {
-    problem: &'a Problem,
-    /// By mix: the MW out, and its row of `losses`.
-    mixes: Vec<(f64, usize)>,
-    /// By period, for each way to take MW from the fleet.
-    losses: Vec<Vec<f64>>,
+pub(super) struct MixCosts {
+    words: usize,
+    /// By mix and word: the periods in which it occurs.
+    periods: Vec<u64>,
+    /// By mix and word: where the costs of those periods begin.
+    firsts: Vec<u32>,
+    costs: Vec<f64>,
 }
 
-impl<'a> MixCosts<'a> {
-    /// Each mix is given by one job of each shape in it. `None` if the figures are too many, or `go_on` says no.
-    pub fn new(
-        problem: &'a Problem,
-        mixes: impl Iterator<Item = Vec<&'a Job>>,
-        go_on: &dyn Fn() -> bool,
-    ) -> Option<Self> {
-        let mut costs = Self { problem, mixes: Vec::new(), losses: Vec::new() };
-        let (mut rows, mut table, mut tail) = (FxHashMap::default(), Table::default(), Tail::default());
-        for jobs in mixes {
-            let (out, mut row) = (jobs.iter().map(|job| job.lost).sum::<f64>(), 0);
-            if let Some(loss) = &problem.loss {
-                let lost = lost_by_unit(loss, &jobs);
-                row = *rows
-                    .entry(lost.iter().map(|&(unit, mw)| (unit, mw.to_bits())).collect::<Vec<_>>())
-                    .or_insert(costs.losses.len());
-                if row == costs.losses.len() {
-                    (row * problem.horizon < MAX_FIGURES && go_on()).then_some(())?;
-                    loss.model
-                        .convolve(&mut table, |u| lost.iter().find(|&&(unit, _)| unit == u).map_or(0.0, |&(_, mw)| mw));
-                    tail.fill(&table, 0.0);
-                    let out: f64 = lost.iter().map(|&(_, mw)| mw).sum();
-                    let in_service = loss.model.capacity() - out;
-                    let cost = |(p, &room): (usize, &f64)| {
-                        if out <= room + 1e-3 { loss.cost(p, in_service, &tail) } else { FORBIDDEN }
-                    };
-                    costs.losses.push(problem.limits[DEMAND].room.iter().enumerate().map(cost).collect());
+impl MixCosts {
+    /// `None` if `go_on` says no.
+    pub fn new(problem: &Problem, steps: &Steps, go_on: &dyn Fn() -> bool) -> Option<Self> {
+        let words = Periods::words(problem.horizon);
+        let mut periods = vec![0; steps.mixes.lists.len() * words];
+        for (step, own) in steps.steps.iter().zip(steps.periods.chunks(words)) {
+            periods[step.mix as usize * words..].iter_mut().zip(own).for_each(|(all, own)| *all |= own);
+        }
+        let (mut firsts, mut costs, mut running) = (Vec::with_capacity(periods.len()), Vec::new(), Vec::new());
+        let mut score = problem.periods.scorer(Accuracy::Proof, |_| true);
+        for (number, (mix, periods)) in steps.mixes.lists.iter().zip(periods.chunks(words)).enumerate() {
+            if number.is_multiple_of(16) && !go_on() {
+                return None;
+            }
+            running.clear();
+            running.extend(mix.iter().map(|&job| problem.jobs[usize::from(job)].outage));
+            for (word, mut bits) in periods.iter().copied().enumerate() {
+                firsts.push(costs.len() as u32);
+                while bits != 0 {
+                    costs.push(score(64 * word + bits.trailing_zeros() as usize, &running));
+                    bits &= bits - 1;
                 }
             }
-            costs.mixes.push((out, row));
         }
-        Some(costs)
+        Some(Self { words, periods, firsts, costs })
     }
 
+    /// Infinite in a period in which the mix cannot run.
     pub fn get(&self, mix: u32, period: usize) -> f64 {
-        let (out, row) = self.mixes[mix as usize];
-        self.problem.squares.as_ref().map_or(0.0, |squares| squares.cost(period, out))
-            + self.losses.get(row).map_or(0.0, |row| row[period])
+        let (word, bit) = (mix as usize * self.words + period / 64, 1u64 << (period % 64));
+        if self.periods[word] & bit == 0 {
+            return f64::INFINITY;
+        }
+        self.costs[(self.firsts[word] + (self.periods[word] & (bit - 1)).count_ones()) as usize]
     }
-}
-
-/// Puts each outage on the first free unit of its capacity and forced outage rate, so that like mixes share a table.
-/// A mix with more outages than such units is in no schedule, and any cost will do for it.
-fn lost_by_unit(loss: &Loss, jobs: &[&Job]) -> Vec<(usize, f64)> {
-    let (units, mut lost) = (&loss.model.units, Vec::<(usize, f64)>::new());
-    for job in jobs {
-        let own = units[loss.model.unit_of(job.outage)];
-        let free = (0..units.len()).find(|&u| units[u] == own && lost.iter().all(|&(taken, _)| taken != u));
-        lost.extend(free.map(|unit| (unit, job.lost)));
-    }
-    lost.sort_by_key(|&(unit, _)| unit);
-    lost
 }

@@ -39,11 +39,10 @@ pub(super) fn build(problem: &Problem, classes: &Classes, most: usize, go_on: &d
         |steps: &Steps| steps.arcs.max(STEP_WEIGHT * steps.steps.len().max(steps.periods.len() / 4)) <= most && go_on();
     let mut steps = Steps::list(problem, classes, &mut stack, &fits)?;
     let (mut costs, mut alone) = (None, Vec::new());
-    if problem.squares.is_some() || problem.loss.is_some() {
-        let singles: Vec<_> = (0..classes.shapes.len() as u16).map(|shape| steps.mixes.number(&mut [shape])).collect();
-        let jobs =
-            |shapes: &[u16]| shapes.iter().map(|&shape| &problem.jobs[classes.shapes[usize::from(shape)][0]]).collect();
-        let costs = costs.insert(MixCosts::new(problem, steps.mixes.lists.iter().map(|shapes| jobs(shapes)), go_on)?);
+    if !problem.periods.is_empty() {
+        let singles: Vec<_> =
+            steps::kinds(problem, classes).into_iter().map(|kind| steps.mixes.number(&mut [kind])).collect();
+        let costs = costs.insert(MixCosts::new(problem, &steps, go_on)?);
         alone =
             singles.iter().map(|&mix| (0..horizon).map(|p| costs.get(mix, p) - costs.get(0, p)).collect()).collect();
     }
@@ -61,7 +60,7 @@ fn layer(
     problem: &Problem,
     classes: &Classes,
     steps: &Steps,
-    costs: Option<&MixCosts<'_>>,
+    costs: Option<&MixCosts>,
     period: usize,
     nodes: &mut Vec<u32>,
     (node_numbers, set_numbers): &mut (Vec<u32>, Vec<u32>),

@@ -1,6 +1,7 @@
 //! Outages that run together, added and taken away one at a time, with the periods in which they can.
 
-use crate::problem::{FORBIDDEN, Problem};
+use crate::objective::period::Series;
+use crate::problem::{FORBIDDEN, Job, Need, Problem};
 use crate::search::graph::classes::Classes;
 
 use super::periods::{Periods, Room};
@@ -12,16 +13,18 @@ pub(super) struct Running {
     pub done: u16,
 }
 
+/// Each a room, and the whole amounts taken from it in each period of the outage.
+type Needs = Vec<(usize, Vec<f64>)>;
+
 struct Shape {
     duration: usize,
-    /// A limit, and the whole amounts taken from it in each period.
-    needs: Vec<(usize, Vec<f64>)>,
+    needs: Needs,
     starts: Periods,
 }
 
 pub(super) struct Stack {
     shapes: Vec<Shape>,
-    /// The problem's limits, then one for each shape: no more of it can run than it has jobs.
+    /// Each limit in each of its seasons, then one for each shape: no more of it can run than it has jobs.
     rooms: Vec<Room>,
     /// By limit and periods ahead.
     used: Vec<Vec<f64>>,
@@ -31,20 +34,48 @@ pub(super) struct Stack {
     words: usize,
 }
 
+/// Adds a limit's rooms, and what the job of each shape takes from them.
+///
+/// A stack stands for all periods at once, so its needs cannot depend on the calendar. A limit whose needs do is split
+/// into a room for each season, which has that season's needs and is infinite in the others.
+fn add_limit(problem: &Problem, l: usize, jobs: &[&Job], rooms: &mut Vec<Room>, needs_by_shape: &mut [Needs]) {
+    let limit = &problem.limits[l];
+    let need_of = |job: &&'_ Job| job.uses.iter().find(|used| used.limit == l).map(|used| used.need.clone());
+    let needs: Vec<_> = jobs.iter().map(need_of).collect();
+    let series =
+        needs.iter().filter_map(|need| if let Some(Need::ByPeriod(series)) = need { Some(series) } else { None });
+    let (seasons, mut next) = (Series::seasons(problem.horizon, series), 0);
+    for (first, &season) in seasons.iter().enumerate() {
+        if season < next {
+            continue;
+        }
+        next += 1;
+        let room = |p: usize| if seasons[p] == season { limit.whole(limit.room[p]) } else { f64::INFINITY };
+        let room: Vec<_> = (0..problem.horizon).map(room).collect();
+        if room.iter().all(|room| room.is_infinite()) {
+            continue;
+        }
+        for (shape, need) in needs.iter().enumerate().filter_map(|(shape, need)| Some((shape, need.as_ref()?))) {
+            let at = |step: usize| if need.depends_on_start() { need.at(0, step) } else { need.at(first, first) };
+            needs_by_shape[shape]
+                .push((rooms.len(), (0..jobs[shape].duration).map(|step| limit.whole(at(step))).collect()));
+        }
+        rooms.push(Room::new(&room));
+    }
+}
+
 impl Stack {
     pub fn new(problem: &Problem, classes: &Classes) -> Self {
         let horizon = problem.horizon;
-        let whole = |l: usize, figures: &[f64]| {
-            figures.iter().map(|&figure| problem.limits[l].whole(figure)).collect::<Vec<_>>()
-        };
-        let mut rooms: Vec<_> =
-            problem.limits.iter().enumerate().map(|(l, limit)| Room::new(&whole(l, &limit.room))).collect();
+        let jobs: Vec<_> = classes.shapes.iter().map(|members| &problem.jobs[members[0]]).collect();
+        let (mut rooms, mut needs_by_shape) = (Vec::new(), vec![Vec::new(); jobs.len()]);
+        // Demand is the dearest to test, so it goes last.
+        for limit in (0..problem.limits.len()).rev() {
+            add_limit(problem, limit, &jobs, &mut rooms, &mut needs_by_shape);
+        }
         let mut shapes = Vec::new();
-        for members in &classes.shapes {
+        for (members, mut needs) in classes.shapes.iter().zip(needs_by_shape) {
             let (job, jobs) = (&problem.jobs[members[0]], || members.iter().map(|&j| &problem.jobs[j]));
-            // Demand is the dearest to test, and comes first in a job's uses.
-            let mut needs: Vec<_> =
-                job.uses.iter().rev().map(|used| (used.limit, whole(used.limit, &used.profile))).collect();
             needs.insert(needs.len().saturating_sub(1), (rooms.len(), vec![1.0; job.duration]));
             rooms.push(Room::new(
                 &(0..horizon).map(|p| jobs().filter(|job| job.reach().contains(&p)).count() as f64).collect::<Vec<_>>(),

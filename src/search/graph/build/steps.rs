@@ -42,7 +42,7 @@ pub(super) struct Step {
     pub set: u32,
     /// The node of the outages that go on into the next period.
     pub next: u32,
-    /// The shapes that are out, by number in [`Steps::mixes`]; 0 where periods cost nothing.
+    /// The kinds that are out, by number in [`Steps::mixes`]; 0 where periods cost nothing.
     pub mix: u32,
 }
 
@@ -63,6 +63,7 @@ pub(super) struct Steps {
     pub first: Vec<usize>,
     /// Set 0 is empty.
     pub sets: Vec<Addition>,
+    /// Each kind in a mix is given by its first job.
     pub mixes: Numbering<u16>,
     /// The periods of all steps, added up.
     pub arcs: usize,
@@ -73,12 +74,20 @@ struct Lister<'a> {
     stack: &'a mut Stack,
     /// By class and rank: the periods in which more than that many of it may start.
     available: Vec<Vec<Periods>>,
-    costs_by_period: bool,
+    /// By shape: the first job of its kind. Empty where periods cost nothing.
+    kinds: Vec<u16>,
     nodes: Numbering<Running>,
     set_numbers: FxHashMap<(u32, u16), u32>,
     scratch: (Vec<Running>, Vec<u16>),
     found: Steps,
     go_on: &'a dyn Fn(&Steps) -> bool,
+}
+
+/// By shape: the first job of its kind. Empty where periods cost nothing.
+pub(super) fn kinds(problem: &Problem, classes: &Classes) -> Vec<u16> {
+    let first_like = |job: usize| problem.jobs.iter().position(|other| other.kind == problem.jobs[job].kind);
+    let shapes = classes.shapes.iter().filter(|_| !problem.periods.is_empty());
+    shapes.filter_map(|members| first_like(members[0])).map(|job| job as u16).collect()
 }
 
 impl Steps {
@@ -106,7 +115,7 @@ impl Steps {
             classes,
             stack,
             available: available.collect(),
-            costs_by_period: problem.squares.is_some() || problem.loss.is_some(),
+            kinds: kinds(problem, classes),
             nodes: Numbering::new(),
             set_numbers: FxHashMap::default(),
             scratch: Default::default(),
@@ -157,7 +166,7 @@ impl Lister<'_> {
         let advanced = stack.running.iter().map(|outage| Running { done: outage.done + 1, ..*outage });
         next.extend(advanced.filter(|outage| outage.done < stack.duration(outage.shape)));
         mix.clear();
-        mix.extend(stack.running.iter().filter(|_| self.costs_by_period).map(|outage| outage.shape));
+        mix.extend(stack.running.iter().filter_map(|outage| self.kinds.get(usize::from(outage.shape))));
         self.found.steps.push(Step { set, next: self.nodes.number(next), mix: self.found.mixes.number(mix) });
         self.found.periods.extend_from_slice(stack.periods());
         self.found.arcs += stack.periods().iter().map(|bits| bits.count_ones() as usize).sum::<usize>();

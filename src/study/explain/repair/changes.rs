@@ -57,7 +57,7 @@ fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
             let outage = &system.outages[o];
             vec![whole("earliest", outage.earliest.number()), whole("latest", outage.latest.number())]
         }
-        Part::Demand(p) => vec![("demand_mw".into(), system.demand[p])],
+        Part::Demand(p) => vec![("demand_mw".into(), system.demand[p]), ("reserve_mw".into(), system.reserve[p])],
         Part::Resource(CREW, p) => vec![("crew".into(), system.resources[CREW].limit[p])],
         Part::Resource(r, p) => vec![(format!("limit_{}", system.resources[r].name), system.resources[r].limit[p])],
         Part::Exclusion(g) => vec![whole("limit", system.exclusions[g].limit)],

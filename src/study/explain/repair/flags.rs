@@ -1,8 +1,8 @@
 //! Scenario flags that give a schedule with no edit to the files.
 
 use crate::schedule::{Schedule, Usage, figure, violations};
-use crate::study::cause::part::{Part, future};
-use crate::study::explain::narrow::least;
+use crate::study::cause::part::{Part, covered_share, future};
+use crate::study::explain::narrow::fewest_steps;
 use crate::study::explain::oracle::{Answer, Oracle};
 use crate::system::{CREW, Scenario, System, Windows};
 
@@ -84,11 +84,11 @@ fn highest(
     let lowered = |steps: usize| flag(present.saturating_sub(steps) as f64 / HUNDREDTHS);
     let needed = |schedule: Schedule| {
         let usage = Usage::new(system, &schedule);
-        let share = future(system).map(|p| (usage.in_service[p] + 5e-7) / system.required(p)).fold(1.0, f64::min);
+        let share = future(system).map(|p| covered_share(system, p, usage.in_service[p])).fold(1.0, f64::min);
         (present.saturating_sub((percent(share) * HUNDREDTHS) as usize), schedule)
     };
     let known = Some(needed(schedule.clone())).filter(|&(steps, _)| lowered(steps).allows(system, schedule));
-    let found = least(oracle, known, |oracle, steps| match lowered(steps).applied(system) {
+    let found = fewest_steps(oracle, known, |oracle, steps| match lowered(steps).applied(system) {
         Some(lower) => oracle.ask(&lower).map(needed),
         None => Answer::Unknown,
     });

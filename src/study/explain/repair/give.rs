@@ -1,26 +1,32 @@
 //! How each requirement gives way, and how far a schedule needs it to.
+//!
+//! A repair is found in two moves. All requirements of one kind are [loosened] by some steps, and a schedule is sought.
+//! Then each is tightened again to what that schedule [needs](Give::needed). If the window 5 to 8 is loosened by three
+//! steps to 2 to 11, and the schedule starts in 9, it needs no step at the front and one at the back.
 
 use crate::schedule::{Schedule, Usage};
 use crate::study::cause::part::{Part, future};
 use crate::study::explain::narrow::UNBOUNDED;
-use crate::system::{Period, Precedence, System};
+use crate::system::{Blackout, Exclusion, Period, Precedence, System, Tolerance};
 
 /// MW and resources give way in hundredths; periods and units in wholes.
 pub(super) const FINE_STEPS: f64 = 100.0;
+/// A repair counts on this share of a rule's tolerance, so that rounding cannot take it past the whole.
+const FORGIVEN: f64 = 0.9;
 
-/// The steps by which a requirement's figures give way.
+/// The steps by which a requirement gives way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Give {
     pub part: Part,
-    /// For the requirement's one figure, or for `earliest`, `min_gap` or `from`.
-    pub first: usize,
-    /// For `latest`, `max_gap` or `to`.
-    pub second: usize,
+    /// For the requirement's one figure, or for the first of two: `earliest`, `min_gap` or `from`.
+    pub front: usize,
+    /// For the second: `latest`, `max_gap` or `to`.
+    pub back: usize,
 }
 
 impl Give {
     pub fn steps(self) -> usize {
-        self.first + self.second
+        self.front + self.back
     }
 
     /// In MW, people or other resource, units, or periods.
@@ -31,7 +37,7 @@ impl Give {
     /// Whether the requirement is gone, not only looser.
     pub fn lifts(self, system: &System) -> bool {
         match self.part {
-            Part::Precedence(i) => self.first >= lifting(system, &system.precedences[i]),
+            Part::Precedence(i) => self.front >= lifting(system, &system.precedences[i]),
             Part::Blackout(b) => self.steps() > system.blackouts[b].to.index() - system.blackouts[b].from.index(),
             _ => false,
         }
@@ -40,39 +46,30 @@ impl Give {
     /// As much of this as a schedule needs, which keeps the rules once this is given.
     pub fn needed(self, system: &System, schedule: &Schedule, usage: &Usage) -> Self {
         let start = |o: usize| schedule.starts()[o].index();
+        // The periods in service between two outages; `None` where they are out of order.
         let gap =
             |before: usize, after: usize| start(after).checked_sub(start(before) + system.outages[before].duration);
-        // The forgiven excess is a little below the checker's tolerance.
-        let fine = |excess: f64, forgiven: f64| ((excess - forgiven) * FINE_STEPS).ceil() as usize;
-        let (first, second) = match self.part {
+        let (front, back) = match self.part {
             Part::Outage(o) => {
                 let outage = &system.outages[o];
                 (outage.earliest.index().saturating_sub(start(o)), start(o).saturating_sub(outage.latest.index()))
             }
-            Part::Demand(p) => (fine(system.required(p) - usage.in_service[p], 9e-7), 0),
-            Part::Resource(r, p) => (fine(usage.resources[r][p] - system.resources[r].limit[p], 9e-10), 0),
-            Part::Exclusion(g) => {
-                let group = &system.exclusions[g];
-                let out = |p: usize| {
-                    let mut units: Vec<_> = usage.running[p].iter().map(|&o| system.outages[o].unit).collect();
-                    units.dedup();
-                    units.iter().filter(|unit| group.units.contains(unit)).count()
-                };
-                (future(system).map(out).max().unwrap_or(0).saturating_sub(group.limit), 0)
+            Part::Demand(p) => {
+                let short = system.required(p) - usage.in_service[p];
+                (hundredths(short, Tolerance::DEMAND.at(usage.in_service[p])), 0)
             }
-            Part::Blackout(b) => {
-                let (blackout, now) = (&system.blackouts[b], system.now().index());
-                let busy =
-                    |&p: &usize| p >= now && usage.running[p].iter().any(|&o| blackout.covers(system.outages[o].unit));
-                let (from, end) = (blackout.from.index(), blackout.to.number());
-                let first = (from..end.saturating_sub(self.second)).rfind(busy).map_or(0, |p| p + 1 - from);
-                (first, (from + first..end).find(busy).map_or(0, |p| end - p))
+            Part::Resource(r, p) => {
+                let limit = system.resources[r].limit[p];
+                (hundredths(usage.resources[r][p] - limit, Tolerance::RESOURCE.at(limit)), 0)
             }
+            Part::Exclusion(g) => (units_too_many(system, &system.exclusions[g], usage), 0),
+            Part::Blackout(b) => periods_to_trim(system, &system.blackouts[b], usage, self.back),
             Part::Precedence(i) => {
                 let rule = &system.precedences[i];
-                gap(rule.before, rule.after).map_or((lifting(system, rule), 0), |gap| {
-                    (rule.min_gap.saturating_sub(gap), gap.saturating_sub(rule.max_gap.unwrap_or(gap)))
-                })
+                match gap(rule.before, rule.after) {
+                    Some(gap) => (rule.min_gap.saturating_sub(gap), gap.saturating_sub(rule.max_gap.unwrap_or(gap))),
+                    None => (lifting(system, rule), 0),
+                }
             }
             Part::Spacing(o) => {
                 let served = match system.outages[o].number {
@@ -83,12 +80,35 @@ impl Give {
             }
             Part::Order(_) => (0, 0),
         };
-        Self {
-            first: first.min(self.first),
-            second: if self.lifts(system) { second } else { second.min(self.second) },
-            ..self
-        }
+        // A rule that was lifted let the schedule go anywhere, so it may need more at the back than was named.
+        let back = if self.lifts(system) { back } else { back.min(self.back) };
+        Self { part: self.part, front: front.min(self.front), back }
     }
+}
+
+/// The fine steps that cover an excess; none where there is none.
+fn hundredths(excess: f64, tolerance: f64) -> usize {
+    ((excess - FORGIVEN * tolerance) * FINE_STEPS).ceil() as usize
+}
+
+/// The most by which the units that are out exceed a group's limit.
+fn units_too_many(system: &System, group: &Exclusion, usage: &Usage) -> usize {
+    let out = |p: usize| {
+        let mut units: Vec<_> = usage.running[p].iter().map(|&o| system.outages[o].unit).collect();
+        units.dedup();
+        units.iter().filter(|unit| group.units.contains(unit)).count()
+    };
+    future(system).map(out).max().unwrap_or(0).saturating_sub(group.limit)
+}
+
+/// The periods to take from a blackout's front and back so that no outage runs in it, with at most `most_back` at the back.
+fn periods_to_trim(system: &System, blackout: &Blackout, usage: &Usage, most_back: usize) -> (usize, usize) {
+    let is_busy = |&p: &usize| {
+        p >= system.now().index() && usage.running[p].iter().any(|&o| blackout.covers(system.outages[o].unit))
+    };
+    let (from, end) = (blackout.from.index(), blackout.to.number());
+    let front = (from..end.saturating_sub(most_back)).rfind(is_busy).map_or(0, |p| p + 1 - from);
+    (front, (from + front..end).find(is_busy).map_or(0, |p| end - p))
 }
 
 /// Giving up the order of two outages is the last resort, so it counts as the whole horizon.
@@ -99,30 +119,35 @@ fn lifting(system: &System, rule: &Precedence) -> usize {
 /// The system with its figures changed, but with every lifted rule still in its place.
 pub(super) fn edited(system: &System, gives: &[Give]) -> System {
     let mut new = system.clone();
-    for &Give { part, first, second } in gives {
-        let fine = if first >= UNBOUNDED { f64::INFINITY } else { first as f64 / FINE_STEPS };
+    for &Give { part, front, back } in gives {
+        let fine = if front >= UNBOUNDED { f64::INFINITY } else { front as f64 / FINE_STEPS };
         match part {
             Part::Outage(o) => {
                 let outage = &mut new.outages[o];
-                outage.earliest = Period::at(outage.earliest.index().saturating_sub(first));
-                outage.latest = Period::at((outage.latest.index() + second).min(system.horizon() - outage.duration));
+                outage.earliest = Period::at(outage.earliest.index().saturating_sub(front)).max(*outage.widest.start());
+                outage.latest = Period::at(outage.latest.index() + back).min(*outage.widest.end());
             }
-            Part::Demand(p) => new.demand[p] = (system.demand[p] - fine / (1.0 + system.safety_margin)).max(0.0),
+            Part::Demand(p) => {
+                // The demand gives way first, and then the reserve in MW.
+                let with_margin = 1.0 + system.safety_margin;
+                new.demand[p] = (system.demand[p] - fine / with_margin).max(0.0);
+                new.reserve[p] = (system.reserve[p] - (fine - system.demand[p] * with_margin).max(0.0)).max(0.0);
+            }
             Part::Resource(r, p) => new.resources[r].limit[p] += fine,
             Part::Exclusion(g) => {
-                new.exclusions[g].limit = new.exclusions[g].limit.saturating_add(first.min(system.units.len()))
+                new.exclusions[g].limit = new.exclusions[g].limit.saturating_add(front.min(system.units.len()))
             }
             Part::Blackout(b) => {
                 let blackout = &mut new.blackouts[b];
-                blackout.from = Period::at(blackout.from.index() + first);
-                blackout.to = Period::at(blackout.to.index().saturating_sub(second));
+                blackout.from = Period::at(blackout.from.index() + front);
+                blackout.to = Period::at(blackout.to.index().saturating_sub(back));
             }
             Part::Precedence(i) => {
                 let rule = &mut new.precedences[i];
-                rule.min_gap = rule.min_gap.saturating_sub(first);
-                rule.max_gap = rule.max_gap.map(|most| most + second.min(system.horizon()));
+                rule.min_gap = rule.min_gap.saturating_sub(front);
+                rule.max_gap = rule.max_gap.map(|most| most + back.min(system.horizon()));
             }
-            Part::Spacing(o) => new.outages[o].min_spacing = system.outages[o].min_spacing.saturating_sub(first),
+            Part::Spacing(o) => new.outages[o].min_spacing = system.outages[o].min_spacing.saturating_sub(front),
             Part::Order(_) => {}
         }
     }

@@ -28,7 +28,7 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
     match give.part {
         Part::Outage(o) => {
             let outage = &new.outages[o];
-            let (side, start) = if give.first > 0 { ("earlier", outage.earliest) } else { ("later", outage.latest) };
+            let (side, start) = if give.front > 0 { ("earlier", outage.earliest) } else { ("later", outage.latest) };
             format!("let unit {} start {} {side}, in {}", old.label(o), count(give.steps()), calendar.describe(start))
         }
         Part::Demand(_) => format!("find {up_to}{by} MW more in {when}"),
@@ -48,7 +48,7 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
         Part::Precedence(i) => {
             let rule = &new.precedences[i];
             let (before, after) = (old.label(rule.before), old.label(rule.after));
-            match rule.max_gap.filter(|_| give.second > 0) {
+            match rule.max_gap.filter(|_| give.back > 0) {
                 _ if give.lifts(old) => format!("drop the rule that unit {after} follows unit {before}"),
                 Some(most) => format!("let unit {after} start up to {} after unit {before} ends", count(most)),
                 None if rule.min_gap == 0 => format!("let unit {after} start as soon as unit {before} ends"),

@@ -12,7 +12,7 @@ use crate::study::cause::part::{Part, Parts};
 use crate::system::System;
 
 use super::Repair;
-use super::narrow::{Least, least, pare};
+use super::narrow::{Least, Removal, fewest_steps, remove_needless};
 use super::oracle::{Answer, Oracle};
 use give::{Give, loosened};
 
@@ -38,8 +38,8 @@ pub(super) fn repairs(system: &System, rules: &BTreeSet<Rule>, oracle: &Oracle) 
     for (done, &rule) in rules.iter().enumerate() {
         let oracle = oracle.share(rules.len() - done);
         let parts: Vec<_> = all.iter().filter(|part| part.rule(system) == rule).collect();
-        let Least { best, proven } = least(&mut oracle.share(2), None, |oracle, steps| {
-            let gives = parts.iter().map(|&part| Give { part, first: steps, second: steps }).collect();
+        let Least { best, proven } = fewest_steps(&mut oracle.share(2), None, |oracle, steps| {
+            let gives = parts.iter().map(|&part| Give { part, front: steps, back: steps }).collect();
             within(system, oracle, gives, steps).map(|remedy| (remedy.steps(), remedy))
         });
         let repair = best.and_then(|(_, remedy)| finish(system, &oracle, rule, remedy, proven));
@@ -85,8 +85,8 @@ fn within(system: &System, oracle: &mut Oracle, mut gives: Vec<Give>, steps: usi
         return answer;
     };
     let mut verdict = Answer::No;
-    for first in (0..=steps).rev() {
-        (gives[at].first, gives[at].second) = (first, steps - first);
+    for front in (0..=steps).rev() {
+        (gives[at].front, gives[at].back) = (front, steps - front);
         match within(system, oracle, gives.clone(), steps) {
             Answer::No => {}
             Answer::Unknown if oracle.is_spent() => return Answer::Unknown,
@@ -100,18 +100,18 @@ fn within(system: &System, oracle: &mut Oracle, mut gives: Vec<Give>, steps: usi
 /// Takes back every change that the others make needless, and then each whole step that is.
 fn tidy(system: &System, oracle: &mut Oracle, remedy: &mut Remedy) {
     let parts: Vec<_> = remedy.gives.iter().map(|give| give.part).collect();
-    pare(oracle, vec![parts.clone()], |oracle, restored| {
+    remove_needless(oracle, vec![parts.clone()], |oracle, restored| {
         let rest: Vec<_> = remedy.gives.iter().copied().filter(|give| !restored.contains(&give.part)).collect();
         match rest.len() {
-            0 => Some(false),
-            count if count == remedy.gives.len() => Some(true),
+            0 => Removal::Refused,
+            count if count == remedy.gives.len() => Removal::Done,
             _ => match attempt(system, oracle, &rest) {
                 Answer::Yes(smaller) => {
                     *remedy = smaller;
-                    Some(true)
+                    Removal::Done
                 }
-                Answer::No => Some(false),
-                Answer::Unknown => None,
+                Answer::No => Removal::Refused,
+                Answer::Unknown => Removal::Open,
             },
         }
     });
@@ -119,11 +119,11 @@ fn tidy(system: &System, oracle: &mut Oracle, remedy: &mut Remedy) {
     for part in parts.into_iter().filter(|part| part.period().is_none()) {
         let steps_of =
             |remedy: &Remedy| remedy.gives.iter().find(|give| give.part == part).map_or(0, |give| give.steps());
-        let Least { best, .. } = least(oracle, Some((steps_of(remedy), remedy.clone())), |oracle, steps| {
+        let Least { best, .. } = fewest_steps(oracle, Some((steps_of(remedy), remedy.clone())), |oracle, steps| {
             let mut gives = remedy.gives.clone();
             for give in gives.iter_mut().filter(|give| give.part == part) {
-                give.first = give.first.min(steps);
-                give.second = give.second.min(steps - give.first);
+                give.front = give.front.min(steps);
+                give.back = give.back.min(steps - give.front);
             }
             attempt(system, oracle, &gives).map(|smaller| (steps_of(&smaller), smaller))
         });

@@ -1,5 +1,7 @@
 //! The pieces of which messages are made.
 
+use crate::schedule::figure;
+use crate::study::cause::part::reach;
 use crate::system::{Period, System};
 
 /// A longer list is cut short in a message. The fields beside it are whole.
@@ -46,9 +48,32 @@ pub fn limit_of(system: &System, resource: usize) -> String {
     format!("the {} limit", system.resources[resource].name)
 }
 
-/// "demand", or "demand with its margin".
+/// "demand", with whatever else the demand rule counts.
 pub fn demand(system: &System) -> &'static str {
-    if system.safety_margin > 0.0 { "demand with its margin" } else { "demand" }
+    let any = |figures: &[f64]| figures.iter().any(|&mw| mw > 0.0);
+    match (system.safety_margin > 0.0 || any(&system.reserve), any(&system.imports)) {
+        (false, false) => "demand",
+        (true, false) => "demand with its margin",
+        (false, true) => "demand less imports",
+        (true, true) => "demand with its margin, less imports,",
+    }
+}
+
+/// "20", or "15 to 20".
+pub fn range(figures: impl Iterator<Item = f64> + Clone) -> String {
+    let (least, most) = (figures.clone().fold(f64::INFINITY, f64::min), figures.fold(0.0, f64::max));
+    match (figure(least.max(0.0)), figure(most)) {
+        (least, most) if least == most => most,
+        (least, most) => format!("{least} to {most}"),
+    }
+}
+
+/// What an outage takes out wherever it may run: "200 MW", or "180 to 200 MW" where its unit's rating changes.
+pub fn lost(system: &System, o: usize) -> String {
+    match reach(system, o) {
+        periods if periods.is_empty() => format!("{} MW", figure(system.outages[o].lost_mw)),
+        periods => format!("{} MW", range(periods.map(|p| system.lost(o, p)))),
+    }
 }
 
 /// The text, which begins with a word of ours, with a capital and a full stop.

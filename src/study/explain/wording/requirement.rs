@@ -7,7 +7,7 @@ use crate::study::cause::part::{Part, Parts, room, starts};
 use crate::study::explain::Requirement;
 use crate::system::{Period, System};
 
-use super::phrases::{demand, limit_of, list, periods, sentence, units};
+use super::phrases::{demand, limit_of, list, lost, periods, range, sentence, units};
 
 /// One for each part, but one for all the periods of a limit.
 pub fn requirements(system: &System, parts: &Parts) -> Vec<Requirement> {
@@ -116,7 +116,7 @@ impl Conflict<'_> {
         let limited = |r: usize| self.parts.iter().any(|part| part.same_limit(&Part::Resource(r, 0)));
         let needs = outage.needs.iter().enumerate().filter(|&(r, need)| !need.is_empty() && limited(r));
         let needs = needs.map(|(r, need)| format!("{} {}", system.resources[r].name, profile(need)));
-        let takes: Vec<_> = [format!("{} MW", figure(outage.lost_mw))].into_iter().chain(needs).collect();
+        let takes: Vec<_> = [lost(system, o)].into_iter().chain(needs).collect();
         let (calendar, starts) = (system.calendar, starts(system, o));
         let (who, long) =
             (format!("unit {} ({})", system.label(o), takes.join("; ")), calendar.length.count(outage.duration));
@@ -125,6 +125,7 @@ impl Conflict<'_> {
         match starts.len() {
             _ if system.begun(o).is_some() => format!("{who} began its outage of {long} in {first}"),
             0 => format!("{who} had to start by {last}, and nothing may start before {first}"),
+            1 if outage.fixed => format!("{who} has a fixed outage of {long}, starting in {first}"),
             1 => format!("{who} must be out for {long}, starting in {first}"),
             _ => format!("{who} must be out for {long}, starting between {first} and {last}"),
         }
@@ -133,15 +134,6 @@ impl Conflict<'_> {
 
 fn closed(system: &System, blackout: usize) -> Range<usize> {
     system.blackouts[blackout].from.index()..system.blackouts[blackout].to.number()
-}
-
-/// "20", or "15 to 20".
-fn range(figures: impl Iterator<Item = f64> + Clone) -> String {
-    let (least, most) = (figures.clone().fold(f64::INFINITY, f64::min), figures.fold(0.0, f64::max));
-    match (figure(least.max(0.0)), figure(most)) {
-        (least, most) if least == most => most,
-        (least, most) => format!("{least} to {most}"),
-    }
 }
 
 /// "10" where the need is level, or "10, 10 and 5".

@@ -2,11 +2,11 @@
 
 use crate::schedule::figure;
 use crate::study::cause::overload::{Limit, Overload};
-use crate::study::cause::part::{Part, Parts, future, room, starts};
-use crate::study::cause::{self, CLEARLY, Cause};
+use crate::study::cause::part::{Part, Parts, clear_excess, future, room, starts};
+use crate::study::cause::{self, Cause};
 use crate::system::System;
 
-use super::phrases::{demand, limit_of, list, periods, sentence, units};
+use super::phrases::{demand, limit_of, list, lost, periods, sentence, units};
 
 pub fn summary(system: &System, parts: Option<&Parts>) -> String {
     let Some(parts) = parts else { return "The search for the cause ended before it singled out any rule.".into() };
@@ -37,8 +37,8 @@ fn evident(system: &System, parts: &Parts) -> Option<Cause> {
 }
 
 fn short(system: &System, period: usize) -> String {
-    let room = room(system);
-    let others: Vec<_> = future(system).filter(|&p| p != period && room[p] < -CLEARLY).collect();
+    let (room, clearly) = (room(system), clear_excess(system));
+    let others: Vec<_> = future(system).filter(|&p| p != period && room[p] < -clearly).collect();
     let also = match others.len() {
         0 => String::new(),
         1 => format!(". So is {}", periods(system, others)),
@@ -50,19 +50,19 @@ fn short(system: &System, period: usize) -> String {
         figure(-room[period]),
         demand(system),
         figure(system.required(period)),
-        figure(system.capacity())
+        figure(system.capacity_in(period))
     )
 }
 
 fn nowhere(system: &System, parts: &Parts, o: usize) -> String {
     let (outage, starts, room) = (&system.outages[o], starts(system, o), room(system));
-    let who = format!("unit {} ({} MW)", system.label(o), figure(outage.lost_mw));
+    let who = format!("unit {} ({})", system.label(o), lost(system, o));
     if starts.is_empty() {
         return format!("{who} has not begun, and its window closed in {}", system.calendar.describe(outage.latest));
     }
     let shortfall = |start: usize| {
         let running = start.max(system.now().index())..start + outage.duration;
-        running.map(|p| outage.lost_mw - room[p]).fold(0.0, f64::max)
+        running.map(|p| system.lost(o, p) - room[p]).fold(0.0, f64::max)
     };
     let least = figure(starts.map(shortfall).fold(f64::INFINITY, f64::min));
     let by_demand = parts.iter().all(|part| matches!(part, Part::Outage(_) | Part::Demand(_)));

@@ -4,9 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 #[derive(Debug, Clone)]
-pub(in crate::search) struct Dice(Xoshiro256PlusPlus);
+pub(in crate::search) struct Rng(Xoshiro256PlusPlus);
 
-impl Dice {
+impl Rng {
     /// The streams of one seed do not overlap.
     pub fn new(seed: u64, stream: usize) -> Self {
         let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);

@@ -1,20 +1,24 @@
-//! `outage` and `square`: the squared reserve. With m MW out, (R − m)² = R² − 2Rm + m², and lines under m² keep it linear.
+//! `outage` and `square`: a cost that is a square. With m MW out, (R − m)² = R² − 2Rm + m², and lines under m² keep it linear.
 //!
 //! The line through two neighbouring totals that can be out is exact at both and too low at every other.
 //! Where the totals are too many to list, the lines are tangents.
 
 use std::collections::HashSet;
 
-use crate::milp::{Encoding, Model, Name, Purpose, Relation, Subject, Variable};
-use crate::problem::{DEMAND, Problem};
+use crate::milp::variables::Pool;
+use crate::milp::{Model, Name, Purpose, Relation, Subject, Variable};
+use crate::objective::period::Series;
+use crate::problem::{DEMAND, Limit, Problem, Sums};
 
 /// The most totals that are listed.
 const MAX_TOTALS: usize = 20_000;
+/// Sums that differ by less are one total, added up in two ways.
+const SAME_MW: f64 = 1e-6;
 
 #[derive(Debug, Clone)]
-pub(in crate::milp) struct Reserve {
-    /// Every sum of outages, in order; empty where they are too many.
-    totals: Vec<f64>,
+pub(in crate::milp) struct Squares {
+    /// By season: every sum of outages, in order; empty where they are too many.
+    totals: Vec<Vec<f64>>,
     periods: Vec<Square>,
     /// How far below the true cost the model's can lie.
     error: f64,
@@ -23,6 +27,7 @@ pub(in crate::milp) struct Reserve {
 #[derive(Debug, Clone)]
 struct Square {
     period: usize,
+    season: usize,
     out: Variable,
     /// m² / `unit`, which keeps the rows' factors near 1.
     square: Variable,
@@ -46,47 +51,57 @@ impl Square {
     }
 }
 
-impl Reserve {
-    pub fn new(model: &mut Model, problem: &Problem, encoding: &Encoding, purpose: Purpose) -> Option<Self> {
-        let squares = problem.squares.as_ref()?;
-        let (mut terms, mut most) = (vec![Vec::new(); problem.horizon], vec![0.0; problem.horizon]);
-        for (j, job) in problem.jobs.iter().enumerate() {
-            encoding.spread(j, &vec![job.lost; job.duration], true, |p, variable, mw| terms[p].push((variable, -mw)));
-            job.reach().for_each(|p| most[p] += job.lost);
+impl Squares {
+    pub fn new(
+        model: &mut Model,
+        problem: &Problem,
+        sums: &Sums<'_>,
+        levels: &[f64],
+        pools: &[Pool],
+        purpose: Purpose,
+    ) -> Self {
+        let (lost, demand) = (Vec::from_iter(sums.adds.iter().map(|adds| &adds[0].1)), &problem.limits[DEMAND]);
+        let mut terms = vec![Vec::new(); problem.horizon];
+        for pool in pools {
+            pool.by_period(|p, variable| terms[p].push((variable, -lost[pool.jobs[0]].at(p))));
         }
-        most.iter_mut()
-            .zip(&problem.limits[DEMAND].room)
-            .for_each(|(most, &room): (&mut f64, _)| *most = most.min(room));
-        let mut reserve =
-            Self { totals: totals(problem, most.iter().copied().fold(0.0, f64::max)), periods: Vec::new(), error: 0.0 };
+        let most: Vec<_> = sums.most().into_iter().zip(&demand.room).map(|(most, &room)| most.min(room)).collect();
+        let (seasons, highest) =
+            (Series::seasons(problem.horizon, lost.clone()), most.iter().copied().fold(0.0, f64::max));
         let lines = match purpose {
             Purpose::File => (100_000 / problem.horizon).max(16),
-            Purpose::Solve => (2_000 / problem.horizon).clamp(12, 64),
+            Purpose::Solve | Purpose::Bound => (2_000 / problem.horizon).clamp(12, 64),
         };
-        for (p, terms) in terms.into_iter().enumerate() {
-            model.constant += squares.cost(p, 0.0);
+        let (mut squares, weight) = (Self { totals: Vec::new(), periods: Vec::new(), error: 0.0 }, sums.term.weight);
+        for ((p, terms), season) in terms.into_iter().enumerate().zip(seasons) {
+            if season == squares.totals.len() {
+                squares.totals.push(totals(demand, lost.iter().map(|lost| lost.at(p)), highest));
+            }
+            let level = levels[p] - sums.staying[p];
+            model.constant += weight * level.powi(2);
             if most[p] <= 0.0 {
                 continue;
             }
             let (name, unit) =
                 (|family| Name::new(family, Subject::None).at(p), 2f64.powi(most[p].log2().ceil() as i32));
-            let out = model.continuous(name("m"), -2.0 * squares.weight * squares.reserve[p], 0.0, most[p]);
-            let square = model.continuous(name("q"), squares.weight * unit, 0.0, unit);
+            let out = model.continuous(name("m"), -2.0 * weight * level, 0.0, most[p]);
+            let square = model.continuous(name("q"), weight * unit, 0.0, unit);
             model.row(name("outage"), terms.into_iter().chain([(out, 1.0)]), Relation::Equal, 0.0);
-            let mut square = Square { period: p, out, square, unit, lines: HashSet::new() };
-            let within = &reserve.totals[..reserve.totals.partition_point(|&total| total <= most[p] + 1e-6)];
+            let mut square = Square { period: p, season, out, square, unit, lines: HashSet::new() };
+            let totals = &squares.totals[season];
+            let within = &totals[..totals.partition_point(|&total| total <= most[p] + SAME_MW)];
             if (1..=lines + 1).contains(&within.len()) {
                 within.windows(2).for_each(|pair| _ = square.add_line(model, pair[0], pair[1]));
             } else {
                 let step = most[p] / lines as f64;
-                for (low, high) in (1..=lines).map(|i| around(&reserve.totals, step * i as f64)) {
+                for (low, high) in (1..=lines).map(|i| around(totals, step * i as f64)) {
                     square.add_line(model, low, high);
                 }
-                reserve.error += squares.weight * (step / 2.0).powi(2);
+                squares.error += weight * (step / 2.0).powi(2);
             }
-            reserve.periods.push(square);
+            squares.periods.push(square);
         }
-        Some(reserve)
+        squares
     }
 
     pub fn approximation(&self) -> Option<String> {
@@ -104,7 +119,7 @@ impl Reserve {
     pub fn refine(&mut self, model: &mut Model, out: &[f64]) -> bool {
         let mut added = false;
         for square in self.periods.iter_mut().filter(|_| self.error > 0.0) {
-            let (low, high) = around(&self.totals, out[square.period]);
+            let (low, high) = around(&self.totals[square.season], out[square.period]);
             added |= high > 0.0 && square.add_line(model, low, high);
         }
         added
@@ -122,15 +137,11 @@ fn around(totals: &[f64], mw: f64) -> (f64, f64) {
     }
 }
 
-fn totals(problem: &Problem, most: f64) -> Vec<f64> {
-    let demand = &problem.limits[DEMAND];
+fn totals(demand: &Limit, lost: impl Iterator<Item = f64>, most: f64) -> Vec<f64> {
     let mut totals = vec![0.0];
-    for job in &problem.jobs {
-        let more: Vec<_> = totals
-            .iter()
-            .map(|total| total + demand.whole(job.lost))
-            .filter(|&total| total <= demand.whole(most))
-            .collect();
+    for mw in lost {
+        let more: Vec<_> =
+            totals.iter().map(|total| total + demand.whole(mw)).filter(|&total| total <= demand.whole(most)).collect();
         totals.extend(more);
         totals.sort_by(f64::total_cmp);
         totals.dedup();
