@@ -26,6 +26,8 @@ const DATE: Spec = Spec::new(
     Moment,
     "date datum startdate weekstart weekstarting weekbeginning weekcommencing weekof weekending timestamp datetime",
 );
+/// A "region" or a "zone" is often only a label, so it is suggested and not taken.
+const AREA: Spec = Spec::new("area", Text, "area").suggested_by("area zone region", "");
 const UNIT_LIST: Spec = Spec::new("units", Text, "units unit members generators unitnames unitlist plants stations");
 
 pub(super) static SETTINGS: Schema = Schema {
@@ -40,6 +42,7 @@ pub(super) static SETTINGS: Schema = Schema {
         RESERVE,
         IMPORTS,
         LIMIT,
+        Spec::new("lost_load_cost", Price, "lostloadcost valueoflostload voll"),
         Spec::new("currency", Text, "currency"),
         Spec::new("decimal_mark", Text, "decimalmark decimalseparator decimal"),
         Spec::new("date_order", Text, "dateorder"),
@@ -101,6 +104,7 @@ pub(super) static UNITS: Schema = Schema {
         )
         .suggested_by("capacity cap mw mwe kw gw pmax leistung puissance potencia rating", NOT_CAPACITY),
         Spec::new(SEASONAL, Power, ""),
+        AREA,
         Spec::new("count", Count, "count unitcount numberofunits noofunits numunits nunits").suggested_by("units quantity", ""),
         STATUS,
         Spec::new(
@@ -182,34 +186,76 @@ const LOAD_HEADINGS: &str = "load demand systemload +";
 const LOAD_HINTS: &str = "load demand consumption consommation netzlast last mw gw mwh";
 const NOT_LOAD: &str = "price cost wind solar pv generation factor error import export capacity residual";
 
-pub(super) static DEMAND: Schema = Schema {
-    specs: &[
-        PERIOD,
-        DATE,
-        Spec::new("demand_mw", Power, DEMAND_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
-        CREW_LIMIT,
-        PRICE,
-        RESERVE,
-        IMPORTS,
-        LIMIT,
-    ],
-    required: &[&["period", "date"], &["demand_mw"]],
-};
+/// The family of columns that are summed to the renewables.
+pub(super) const RENEWABLE: &str = "renewable_";
+const WEATHER_YEAR: Spec = Spec::new("weather_year", Text, "weatheryear climateyear climaticyear");
+const SLICE: Spec = Spec::new("hour", Text, "hour slice hourofday hourofweek");
+
+const DEMAND_SPECS: &[Spec] = &[
+    PERIOD,
+    DATE,
+    AREA,
+    Spec::new("demand_mw", Power, DEMAND_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+    CREW_LIMIT,
+    PRICE,
+    RESERVE,
+    IMPORTS,
+    LIMIT,
+];
+
+pub(super) static DEMAND: Schema = Schema { specs: DEMAND_SPECS, required: &[&["period", "date"], &["demand_mw"]] };
+
+/// The demand table where it gives only prices, limits or imports, and leaves the demand to the load.
+pub(super) static DEMAND_BESIDE_LOAD: Schema = Schema { specs: DEMAND_SPECS, required: &[&["period", "date"]] };
 
 /// The load table where rows are slices of a period, in order.
 pub(super) static LOAD: Schema = Schema {
     specs: &[
-        Spec::new("hour", Text, "hour slice hourofday hourofweek"),
+        SLICE,
         PERIOD,
         DATE,
+        AREA,
+        WEATHER_YEAR,
         Spec::new("load_mw", Power, LOAD_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+        Spec::new("renewable_mw", Power, RENEWABLE_HEADINGS),
+        Spec::new(RENEWABLE, Power, "renewable"),
     ],
     required: &[&["period", "date"], &["load_mw"]],
 };
 
+const RENEWABLE_HEADINGS: &str = "renewable renewables";
+const RENEWABLE_HINTS: &str = "wind solar pv sun hydro renewable mw gw";
+const WIND_HEADINGS: &str = "wind windpower";
+const SOLAR_HEADINGS: &str = "solar pv solarpv solarpower";
+
+pub(super) static RENEWABLES: Schema = Schema {
+    specs: &[
+        SLICE,
+        PERIOD,
+        DATE,
+        AREA,
+        WEATHER_YEAR,
+        Spec::new("renewable_mw", Power, "renewable renewables +").suggested_by(RENEWABLE_HINTS, "price capacity"),
+        Spec::new("renewable_wind", Power, WIND_HEADINGS),
+        Spec::new("renewable_solar", Power, SOLAR_HEADINGS),
+        Spec::new(RENEWABLE, Power, "renewable"),
+    ],
+    required: &[&["period", "date"], &["renewable_mw", RENEWABLE]],
+};
+
+pub(super) static TIES: Schema = Schema {
+    specs: &[
+        Spec::new("from", Text, "from fromarea areafrom"),
+        Spec::new("to", Text, "to toarea areato"),
+        Spec::new("capacity_mw", Power, "capacity limit ntc +").suggested_by("capacity limit rating ntc mw", "reverse"),
+        Spec::new("reverse_mw", Power, "reverse reversecapacity reverselimit"),
+    ],
+    required: &[&["from"], &["to"], &["capacity_mw"]],
+};
+
 /// A schema with the columns that can give a row's time, and then these.
 macro_rules! time_series {
-    ($value:literal, $($spec:expr),+) => {
+    ($values:expr, $($spec:expr),+) => {
         Schema {
             specs: &[
                 Spec::new(
@@ -231,20 +277,35 @@ macro_rules! time_series {
                 ),
                 Spec::new("minute", Stamp, "minute"),
                 PERIOD,
+                AREA,
                 $($spec),+
             ],
-            required: &[&["time", "date", "hour", "day", "period"], &[$value]],
+            required: &[&["time", "date", "hour", "day", "period"], $values],
         }
     };
 }
 
 /// The load table where each row has a time.
-pub(super) static LOAD_SERIES: Schema =
-    time_series!("load_mw", Spec::new("load_mw", Load, LOAD_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD));
+pub(super) static LOAD_SERIES: Schema = time_series!(
+    &["load_mw"],
+    WEATHER_YEAR,
+    Spec::new("load_mw", Load, LOAD_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
+    Spec::new("renewable_mw", Load, RENEWABLE_HEADINGS),
+    Spec::new(RENEWABLE, Load, "renewable")
+);
+
+pub(super) static RENEWABLES_SERIES: Schema = time_series!(
+    &["renewable_mw", RENEWABLE],
+    WEATHER_YEAR,
+    Spec::new("renewable_mw", Load, "renewable renewables +").suggested_by(RENEWABLE_HINTS, "price capacity"),
+    Spec::new("renewable_wind", Load, WIND_HEADINGS),
+    Spec::new("renewable_solar", Load, SOLAR_HEADINGS),
+    Spec::new(RENEWABLE, Load, "renewable")
+);
 
 /// The demand table where each row has a time.
 pub(super) static DEMAND_SERIES: Schema = time_series!(
-    "demand_mw",
+    &["demand_mw"],
     Spec::new("demand_mw", Load, DEMAND_HEADINGS).suggested_by(LOAD_HINTS, NOT_LOAD),
     CREW_LIMIT,
     PRICE,

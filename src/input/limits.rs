@@ -11,6 +11,7 @@ pub(super) const MAX_CELLS: usize = 8_000_000;
 pub(super) const MAX_COLUMNS: usize = 16_384;
 /// The units that all rules list and the pairs that they order, once each `count` is written out.
 pub(super) const MAX_RULE_ENTRIES: usize = 4_000_000;
+pub(super) const MAX_WEATHER_YEARS: usize = 1_000;
 /// `system.toml`, whose parser needs many times its size.
 pub(super) const MAX_SETTINGS_BYTES: usize = 1 << 20;
 

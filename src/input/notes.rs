@@ -36,11 +36,8 @@ impl Notes {
         self.errors.borrow().0.iter().flat_map(|file| &file.notes).any(|note| note.message == message)
     }
 
-    /// Turns these notes' errors into warnings of the other's, each after this preface.
-    pub fn excuse_to(self, other: &Notes, preface: &str) {
-        for note in self.errors.take().sorted("problems") {
-            other.warn(Diagnostic { message: format!("{preface}{}", note.message), ..note });
-        }
+    pub fn into_errors(self) -> Vec<Diagnostic> {
+        self.errors.take().sorted("problems")
     }
 
     /// Whether further notes on this file would only be counted, so that a costly hint can be left out.

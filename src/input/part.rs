@@ -10,6 +10,8 @@ pub(super) enum Part {
     Ratings,
     Demand,
     Load,
+    Renewables,
+    Ties,
     Exclusions,
     Precedence,
     Blackouts,
@@ -25,6 +27,8 @@ impl Part {
         Self::Ratings,
         Self::Demand,
         Self::Load,
+        Self::Renewables,
+        Self::Ties,
         Self::Exclusions,
         Self::Precedence,
         Self::Blackouts,
@@ -38,6 +42,8 @@ impl Part {
             Self::Ratings => &["ratings"],
             Self::Demand => &["demand", "demands"],
             Self::Load => &["load", "loads"],
+            Self::Renewables => &["renewables"],
+            Self::Ties => &["ties"],
             Self::Exclusions => &["exclusions", "exclusion"],
             Self::Precedence => &["precedence", "precedences"],
             Self::Blackouts => &["blackouts", "blackout"],
@@ -56,6 +62,8 @@ impl Part {
             Self::Ratings => &columns::RATINGS,
             Self::Demand => &columns::DEMAND,
             Self::Load => &columns::LOAD,
+            Self::Renewables => &columns::RENEWABLES,
+            Self::Ties => &columns::TIES,
             Self::Exclusions => &columns::EXCLUSIONS,
             Self::Precedence => &columns::PRECEDENCE,
             Self::Blackouts => &columns::BLACKOUTS,
@@ -67,6 +75,7 @@ impl Part {
         match self {
             Self::Demand => Some(&columns::DEMAND_SERIES),
             Self::Load => Some(&columns::LOAD_SERIES),
+            Self::Renewables => Some(&columns::RENEWABLES_SERIES),
             _ => None,
         }
     }

@@ -23,6 +23,7 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
         given(json!({
             "unit": unit.name,
             "capacity_mw": unit.capacity_mw,
+            "area": unit.area,
             "forced_outage_rate": unit.forced_outage_rate,
             "failure_rate": unit.failure_rate,
             "age": unit.age,

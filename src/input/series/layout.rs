@@ -150,10 +150,14 @@ struct Sample {
 }
 
 impl Sample {
-    fn of(table: &Table, date: Source, within: Option<Source>) -> Self {
+    fn of<'a>(table: &'a Table<'a>, date: Source, within: Option<Source>) -> Self {
+        // A long table has a row for each area and weather year, so those of the first are enough.
+        let whose = |row: Row<'a>| (row.get("area").raw(), row.get("weather_year").raw());
+        let first = table.rows().next().map(whose);
+        let rows = || table.rows().filter(|&row| Some(whose(row)) == first).take(SAMPLE);
         let under = |order: Order| {
             let mut days = BTreeMap::<_, BTreeSet<String>>::new();
-            for row in table.rows().take(SAMPLE) {
+            for row in rows() {
                 if let Some(Ok(stamp)) = day_in(date.of(row).raw()).map(|day| day.under(|| Some(order))) {
                     days.entry(stamp.date).or_default().insert(within.unwrap_or(date).of(row).raw().into());
                 }
@@ -166,7 +170,7 @@ impl Sample {
             days.len() > 1 && days.keys().all(|day| Some(day.weekday()) == first)
         });
         let [days, _] = both;
-        Self { days, rows: table.rows().len().min(SAMPLE), is_weekly }
+        Self { days, rows: rows().count(), is_weekly }
     }
 
     /// Whether most days have several rows that differ.

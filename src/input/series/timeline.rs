@@ -6,7 +6,7 @@ use std::ops::Range;
 use jiff::civil::Weekday;
 
 use crate::input::limits::MAX_CELLS;
-use crate::input::table::{Field, Frame, MINUTES_A_DAY, Row, Table};
+use crate::input::table::{Field, MINUTES_A_DAY, Row, Table};
 
 use super::layout::Source;
 use super::times::{Point, Times, day_of};
@@ -74,17 +74,20 @@ impl Timeline {
     }
 
     /// The figure of each step of each period, where the horizon begins at `origin`. `read` gives `None` for a gap.
+    /// `whose` follows "has no figures" in a message. With `is_first`, this is the first column that is read of these rows.
     pub fn slices(
         &self,
         table: &Table,
         origin: i64,
-        frame: Frame,
+        whose: &str,
+        is_first: bool,
         read: impl Fn(Row) -> Option<f64>,
     ) -> Option<Vec<Vec<f64>>> {
+        let frame = table.frame;
         let horizon = origin..origin + frame.end();
-        let known = self.known(table, &horizon, read);
+        let known = self.known(table, &horizon, is_first, read);
         let (&(first, _), &(last, _)) = known.first().zip(known.last()).or_else(|| {
-            self.report_gap(table, *self.points.first()?, horizon.clone(), "");
+            self.report_gap(table, *self.points.first()?, horizon.clone(), whose, "");
             None
         })?;
         let steps = (frame.end() / self.step) as usize;
@@ -111,7 +114,7 @@ impl Timeline {
                     (_, true) => "; or set a shorter `horizon`",
                     _ => "",
                 };
-                self.report_gap(table, next, gap, cure);
+                self.report_gap(table, next, gap, whose, cure);
                 is_whole = false;
                 continue;
             }
@@ -130,7 +133,13 @@ impl Timeline {
     }
 
     /// One figure for each step in and near the horizon that has any.
-    fn known(&self, table: &Table, horizon: &Range<i64>, read: impl Fn(Row) -> Option<f64>) -> Vec<(Point, f64)> {
+    fn known(
+        &self,
+        table: &Table,
+        horizon: &Range<i64>,
+        is_first: bool,
+        read: impl Fn(Row) -> Option<f64>,
+    ) -> Vec<(Point, f64)> {
         let near = horizon.start - LONGEST_GAP - self.step..horizon.end + LONGEST_GAP + self.step;
         let mut known: Vec<(Point, f64)> = Vec::new();
         // By day, the minutes that came twice; clocks go back by one hour, once.
@@ -150,7 +159,9 @@ impl Timeline {
                 field.rounded("this time comes twice as clocks go back, and the higher figure counts");
                 *earlier = earlier.max(figure);
             } else if *earlier == figure {
-                table.row(point.row as usize).skip("as repeats of another");
+                if is_first {
+                    table.row(point.row as usize).skip("as repeats of another");
+                }
             } else if horizon.contains(&point.minute) {
                 field.refuse(repeat_message(table, table.row(first.row as usize), table.row(point.row as usize)));
             }
@@ -162,9 +173,9 @@ impl Timeline {
         self.is_dated && one.offset.zip(other.offset).map_or_else(|| may_change_clocks(minute), |(a, b)| a != b)
     }
 
-    fn report_gap(&self, table: &Table, beside: Point, gap: Range<i64>, cure: &str) {
+    fn report_gap(&self, table: &Table, beside: Point, gap: Range<i64>, whose: &str, cure: &str) {
         let message = format!(
-            "{} has no figures; only gaps of up to six hours are interpolated, so fill it in{cure}",
+            "{} has no figures{whose}; only gaps of up to six hours are interpolated, so fill it in{cure}",
             self.stretch(&gap)
         );
         self.field(table, beside).refuse(message);
@@ -225,8 +236,9 @@ fn repeat_message(table: &Table, first: Row, again: Row) -> String {
         |&index: &usize| first.cell(index) != again.cell(index) && first.cell(index).contains(char::is_alphabetic);
     let cure = match table.unread().into_iter().find(is_label) {
         Some(index) => format!(
-            "to take only the like of that row, write {}",
-            table.mapping.keep_lines(&table.headings()[index], first.cell(index))
+            "to take only the like of that row, write {}\n  If the rows are of several areas, write {}",
+            table.mapping.keep_lines(&table.headings()[index], first.cell(index)),
+            table.mapping.column_lines("area", &[&table.headings()[index]])
         ),
         None => "expected one row for each time".into(),
     };

@@ -34,6 +34,7 @@ pub(super) struct Settings {
     pub safety_margin: f64,
     pub reserve_mw: f64,
     pub imports_mw: f64,
+    pub lost_load_cost: Option<f64>,
     /// The limits that hold in every period, the crew's among them.
     pub limits: Vec<(String, f64)>,
     pub habits: Habits,
@@ -76,6 +77,7 @@ impl Settings {
             safety_margin: safety_margin(&table, row),
             reserve_mw: row.get("reserve_mw").figure().unwrap_or(0.0),
             imports_mw: row.get("imports_mw").figure().unwrap_or(0.0),
+            lost_load_cost: row.get("lost_load_cost").figure(),
             limits: limits.filter_map(|(name, key)| Some((name.into(), row.get(&key).figure()?))).collect(),
             habits,
             is_holding: choice(row.get("date_rounding"), &roundings, "\"inwards\" or \"holding\"").unwrap_or(false),

@@ -5,13 +5,21 @@ use std::ops::Range;
 use crate::error::{Diagnostic, Error, Fault, Place};
 use crate::input::notes::Notes;
 use crate::input::table::Row;
-use crate::system::{System, SystemBuilder};
+use crate::system::{AreaDemand, LoadSeries, System, SystemBuilder};
 
 use super::units::Entry;
 
+#[derive(Default)]
 pub(super) struct Draft<'a> {
     builder: Option<SystemBuilder>,
-    periods: Vec<Option<Row<'a>>>,
+    /// Whether the demand and the load could be read. If not, nothing can be said of areas.
+    has_demand: bool,
+    pub periods: Vec<Option<Row<'a>>>,
+    /// By area of the demand table, its row for each period.
+    areas: Vec<Vec<Option<Row<'a>>>>,
+    /// The first row of each series.
+    load: Vec<Row<'a>>,
+    ties: Vec<Row<'a>>,
     units: Vec<Row<'a>>,
     outages: Vec<Row<'a>>,
     pub exclusions: Vec<Row<'a>>,
@@ -20,13 +28,31 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(builder: SystemBuilder, periods: Vec<Option<Row<'a>>>) -> Self {
-        let (units, outages, exclusions, precedences, blackouts) = Default::default();
-        Self { builder: Some(builder), periods, units, outages, exclusions, precedences, blackouts }
+    pub fn new(builder: SystemBuilder, has_demand: bool) -> Self {
+        Self { builder: Some(builder), has_demand, ..Self::default() }
     }
 
     pub fn change(&mut self, change: impl FnOnce(SystemBuilder) -> SystemBuilder) {
         self.builder = self.builder.take().map(change);
+    }
+
+    pub fn add_area(&mut self, area: AreaDemand, rows: Vec<Option<Row<'a>>>) {
+        self.areas.push(rows);
+        self.change(|builder| builder.area_demand(area));
+    }
+
+    pub fn add_load(&mut self, series: Vec<(LoadSeries, Row<'a>)>) {
+        for (series, row) in series {
+            self.load.push(row);
+            self.change(|builder| builder.load_series(series));
+        }
+    }
+
+    pub fn add_tie(&mut self, row: Row<'a>, add: impl FnOnce(SystemBuilder) -> SystemBuilder) {
+        if self.has_demand {
+            self.ties.push(row);
+            self.change(add);
+        }
     }
 
     /// `ratings` has stretches of period indices with their MW.
@@ -60,6 +86,10 @@ impl<'a> Draft<'a> {
                 Place::Exclusion(i) => Some(self.exclusions[i]),
                 Place::Precedence(i) => Some(self.precedences[i]),
                 Place::Blackout(i) => Some(self.blackouts[i]),
+                Place::Load(i) | Place::LoadPeriod(i, _) => Some(self.load[i]),
+                Place::AreaDemand(i) => self.areas[i].iter().find_map(|row| *row),
+                Place::AreaPeriod(i, period) => self.areas[i][period],
+                Place::Tie(i) => Some(self.ties[i]),
                 _ => None,
             };
             match (row, place) {

@@ -9,6 +9,7 @@ mod ratings;
 mod roster;
 mod rules;
 mod seasons;
+mod ties;
 mod units;
 
 pub(super) use seasons::example as example_season;
@@ -22,6 +23,7 @@ use super::notes::Notes;
 use super::part::Part;
 use super::parts::Parts;
 use super::reading::Unread;
+use super::source::Grid;
 use super::table::{Frame, Table};
 use draft::Draft;
 use periods::Periods;
@@ -33,7 +35,10 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     let settings = &parts.settings;
     let mut units = open(Part::Units, parts, notes);
     let periods = Periods::open(parts, units.as_ref(), notes);
-    let (builder, period_rows) = periods.builder(settings.name.as_deref().unwrap_or(name), settings);
+    let mut draft = periods.draft(settings.name.as_deref().unwrap_or(name), settings);
+    if let Some(cost) = settings.lost_load_cost {
+        draft.change(|builder| builder.lost_load_cost(cost));
+    }
     let frame = periods.frame;
 
     let units = units.as_mut()?;
@@ -53,14 +58,14 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         }
         Some(table)
     };
-    let tables = [Part::Outages, Part::Ratings, Part::Exclusions, Part::Precedence, Part::Blackouts].map(table);
-    let [listed, rated, exclusions, precedence, blackouts] = tables.each_ref().map(Option::as_ref);
+    let tables =
+        [Part::Outages, Part::Ratings, Part::Ties, Part::Exclusions, Part::Precedence, Part::Blackouts].map(table);
+    let [listed, rated, tied, exclusions, precedence, blackouts] = tables.each_ref().map(Option::as_ref);
 
     let members = roster::members(&fleet);
     let roster = Roster::new(&members);
     listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings.is_holding));
     let mut entries = fleet.entries;
-    let mut draft = Draft::new(builder, period_rows);
     let ratings = ratings::read(&entries, &seasons, rated, &roster);
     for (at, entry) in entries.iter_mut().enumerate() {
         let (requests, derates) =
@@ -72,6 +77,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         );
     }
 
+    tied.inspect(|table| ties::read(table, &mut draft));
     let mut rules = Rules::new(&mut draft, &entries, &roster);
     exclusions.inspect(|table| rules.exclusions(table));
     for setting in &settings.sections.groups {
@@ -88,6 +94,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     demand.inspect(|demand| doubts::check_denominations(units, demand));
     if let Some(system) = &mut system {
         demand.inspect(|demand| doubts::warn(system, units, listed, demand));
+        periods.tables().find(|table| table.has("area")).or(demand).inspect(|load| ties::warn(system, tied, load));
         let remarks = Arc::make_mut(&mut system.remarks);
         remarks.currency.clone_from(&settings.currency);
         own_columns::carry(remarks, &entries, units, listed);
@@ -102,28 +109,40 @@ fn open<'a>(part: Part, parts: &'a Parts, notes: &'a Notes) -> Option<Table<'a>>
     Some(table)
 }
 
-/// Beside a units table that has its own outages and windows, a file or sheet called "outages" or "ratings" may be the
-/// user's own notes, or a saved schedule. If it is not the table that its name says, it is left unread with a warning.
+/// A file or sheet called "ties", or "outages" or "ratings" beside a units table that has its own outages and windows,
+/// may be the user's own notes, or a saved schedule. If it is not the table that its name says, it is left unread.
 fn open_optional<'a>(part: Part, parts: &'a Parts, units: &Table, notes: &'a Notes) -> Option<Table<'a>> {
     let (grid, mapping) = (parts.get(part)?, parts.settings.sections.of(part));
-    let is_whole = units.has("duration") && units.has("earliest");
-    if matches!(part, Part::Outages | Part::Ratings) && is_whole && !mapping.is_stated() {
+    let may_be_other = match part {
+        Part::Outages | Part::Ratings => units.has("duration") && units.has("earliest"),
+        Part::Ties => !units.has("area"),
+        _ => false,
+    };
+    if may_be_other && !mapping.is_stated() {
         let trial = Notes::default();
         let is_schedule =
             open(part, parts, &trial).map(|table| part == Part::Outages && outages::list::is_schedule(&table));
+        if is_schedule == Some(true) {
+            trial
+                .error(Diagnostic::new(&grid.file, "it is a schedule; to fix its outages, delete its column `outage`"));
+        }
         if is_schedule != Some(false) {
-            if is_schedule.is_some() {
-                trial.error(Diagnostic::new(
-                    &grid.file,
-                    "it is a schedule; to fix its outages, delete its column `outage`",
-                ));
-            }
-            trial.excuse_to(notes, "this table is not read: ");
-            notes.reading.borrow_mut().unread.push(Unread::new(&grid.file, None));
+            leave_unread(grid, trial, false, notes);
             return None;
         }
     }
     open(part, parts, notes)
+}
+
+/// Passes on why a table could not be read: as errors where the settings ask for it, and else as warnings.
+fn leave_unread(grid: &Grid, trial: Notes, is_stated: bool, notes: &Notes) {
+    for note in trial.into_errors() {
+        match is_stated {
+            true => notes.error(note),
+            false => notes.warn(Diagnostic { message: format!("this table is not read: {}", note.message), ..note }),
+        }
+    }
+    notes.reading.borrow_mut().unread.push(Unread::new(&grid.file, None));
 }
 
 /// Puts a table in its time, and lets its siblings settle the spellings that it leaves in doubt.
@@ -136,7 +155,7 @@ fn place<'t>(table: &mut Table, frame: Frame, siblings: impl Iterator<Item = &'t
 fn file_of<'p>(field: &str, parts: &'p Parts) -> Option<&'p str> {
     let grid = match field {
         "period" | "demand_mw" | "price" => parts.get(Part::Demand).or(parts.get(Part::Load)),
-        "load_mw" => parts.get(Part::Load),
+        "load_mw" | "area" => parts.get(Part::Load),
         "unit" | "duration" | "capacity_mw" => parts.get(Part::Units),
         _ => return Some(parts.settings.file.as_str()).filter(|file| !file.is_empty()),
     };

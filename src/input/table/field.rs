@@ -175,6 +175,16 @@ impl<'a> Field<'a> {
         self.row.table.notes.warn(self.note(message.into()));
     }
 
+    /// Warns once for the whole column, however many cells say the same.
+    pub fn warn_of_column(self, message: impl Into<String>) {
+        let table = self.row.table;
+        table.notes.warn(table.note_on_heading(self.index, message.into()));
+    }
+
+    pub fn row(self) -> Row<'a> {
+        self.row
+    }
+
     pub(super) fn note(self, message: String) -> Diagnostic {
         let (table, line) = (self.row.table, self.row.line);
         match (self.default, self.position()) {

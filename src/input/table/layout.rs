@@ -41,7 +41,9 @@ impl Table<'_> {
 
     /// Whether it has a column of this list among its schema's required ones.
     pub fn has_required(&self, nth: usize) -> bool {
-        self.schema.required[nth].iter().any(|name| self.has(name))
+        self.schema.required[nth]
+            .iter()
+            .any(|name| self.has(name) || name.ends_with('_') && !self.family(name).is_empty())
     }
 
     fn check_measures(&self) {

@@ -1,5 +1,6 @@
 //! The columns that the settings name, measure or fill in.
 
+use crate::input::columns::RENEWABLE;
 use crate::input::notes::Notes;
 use crate::input::value::measure::Quantity;
 use crate::input::value::words;
@@ -36,8 +37,14 @@ impl Statement<'_> {
             self.notes.error(entry.value.note("expected one heading; only names, times and MW can come from several"));
             return None;
         }
-        if entry.label.is_some() && claim.quantity != Quantity::Load {
-            self.notes.error(entry.value.note("expected a heading or a list of them; only load can be given by area"));
+        if entry.label.is_some()
+            && !(["demand_mw", "load_mw"].contains(&&*claim.name) || claim.name.starts_with(RENEWABLE))
+        {
+            self.notes.error(
+                entry.value.note(
+                    "expected a heading or a list of them; only demand, load and renewables can be given by area",
+                ),
+            );
             return None;
         }
         let parts = headings.into_iter().map(|heading| {

@@ -62,13 +62,19 @@ fn units(screen: Screen, system: &System) -> String {
             .then(|| format!("{} to {}", number::amount(least), number::amount(most)));
         let figures = [unit.forced_outage_rate, unit.failure_rate, unit.age, unit.marginal_cost];
         let figures = figures.map(|figure| figure.map(number::value).unwrap_or_default());
-        [unit.name.clone(), number::amount(unit.capacity_mw), rated.unwrap_or_default()]
-            .into_iter()
-            .chain(figures)
-            .collect()
+        [
+            unit.name.clone(),
+            unit.area.clone().unwrap_or_default(),
+            number::amount(unit.capacity_mw),
+            rated.unwrap_or_default(),
+        ]
+        .into_iter()
+        .chain(figures)
+        .collect()
     };
     let columns = [
         ("unit", Left),
+        ("area", Left),
         ("MW", Right),
         ("rated MW", Right),
         ("forced outage rate", Right),

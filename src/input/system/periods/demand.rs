@@ -1,5 +1,7 @@
 //! The table with a row for each period, which sets the horizon.
 
+use std::collections::HashMap;
+
 use jiff::civil::Date;
 
 use crate::input::settings::Settings;
@@ -8,6 +10,8 @@ use crate::input::value::date::Order;
 use crate::input::value::measure::Measure;
 use crate::system::limits::MAX_PERIODS;
 use crate::system::{Calendar, PeriodLength};
+
+use super::strand::Strand;
 
 /// The column that says which period a row is of.
 pub(super) fn key(table: &Table) -> &'static str {
@@ -28,7 +32,7 @@ pub(super) fn drop_summaries(table: &mut Table) {
 /// The length of a period and the first day. What the settings leave open, the table may show.
 pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
     let mut calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };
-    let horizon = table.rows().len().min(MAX_PERIODS);
+    let horizon = count(table).min(MAX_PERIODS);
     table.frame = Frame { calendar, horizon };
     let dated = if table.has("date") { "date" } else { "period" };
     // Only one reading of 04/01/2027, 11/01/2027 and so on goes in even steps.
@@ -37,7 +41,7 @@ pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
         table.known_habits.order = Some(order);
     }
     let days = days(table, dated, None);
-    let has_dated_days = step(&days) == Some(1) && days.len() == table.rows().len();
+    let has_dated_days = step(&days) == Some(1) && days.len() == count(table);
     let is_daily = has_dated_days || table.measure("period") == Some(&Measure::Time(Some(24.0))) && days.is_empty();
     if is_daily && settings.length.is_none() {
         calendar.length = PeriodLength::Day;
@@ -58,14 +62,14 @@ pub(super) fn assumed_start(day: Date) -> String {
 
 /// The number of periods. Rows that are dated before the first, or lie past a `stated` horizon, are left out.
 pub(super) fn horizon(table: &mut Table, calendar: Calendar, stated: Option<usize>) -> Option<usize> {
-    let (key, frame) = (key(table), Frame { calendar, horizon: table.rows().len() });
+    let (key, frame) = (key(table), Frame { calendar, horizon: count(table) });
     table.frame = frame;
     let period = |row: Row| frame.period(row.get(key).peek_moment(None)?).ok();
     if table.rows().any(|row| period(row) == Some(1)) {
         table.leave_out_and_warn(|row| (period(row)? < 1).then(|| "before the first period".into()));
     }
     table.leave_out(|row| (period(row)? > stated? as i64).then(|| "after the last period".into()));
-    let count = table.rows().len();
+    let count = count(table);
     let cause = match stated {
         _ if count == 0 => "there are no periods; expected a row for each".into(),
         _ if count > MAX_PERIODS => format!("there are {count} periods, and the limit is {MAX_PERIODS}"),
@@ -94,11 +98,11 @@ fn step(days: &[Date]) -> Option<i64> {
     crate::input::value::consensus(steps).filter(|step| [1, 7].contains(step))
 }
 
-/// The row of each period, in order. Periods that are missing or repeated are noted.
-pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
+/// The row of each period with its index, in order. Periods that are missing or repeated are noted.
+pub(super) fn rows_by_period<'a>(table: &'a Table<'a>, strand: &Strand) -> Vec<(usize, Row<'a>)> {
     let key = key(table);
     let (mut rows, mut unread) = (Vec::<Option<Row>>::new(), 0);
-    for row in table.rows() {
+    for row in strand.rows(table) {
         let field = row.get(key).required("a period");
         let Some(period) = field.period() else {
             unread += 1;
@@ -120,8 +124,20 @@ pub(super) fn rows_by_period<'a>(table: &'a Table<'a>) -> Vec<Option<Row<'a>>> {
         report_gaps(table, &rows);
     }
     check_wrap(&rows, key);
-    rows.resize(table.frame.horizon, None);
-    rows
+    if let Some((area, Some(last))) =
+        strand.area.as_ref().zip(rows.last()).filter(|_| rows.len() + unread < table.frame.horizon)
+    {
+        last.get(key)
+            .refuse(format!("area {area:?} ends here; expected a row for each of the {} periods", table.frame.horizon));
+    }
+    rows.into_iter().take(table.frame.horizon).enumerate().filter_map(|(period, row)| Some((period, row?))).collect()
+}
+
+/// The rows of the area that has the most.
+fn count(table: &Table) -> usize {
+    let mut counts = HashMap::<&str, usize>::new();
+    table.rows().for_each(|row| *counts.entry(row.get("area").raw()).or_default() += 1);
+    counts.into_values().max().unwrap_or(0)
 }
 
 fn check_date(field: Field, period: usize) {

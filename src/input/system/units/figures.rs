@@ -42,6 +42,9 @@ impl<'a> Rows<'_, 'a> {
         unit.failure_rate = self.figure("failure_rate");
         unit.forced_outage_rate = self.forced_outage_rate(table);
         unit.marginal_cost = self.figure("marginal_cost");
+        unit.area = self
+            .agreed("area", |field| (!field.text().is_empty()).then(|| field.text().to_owned()))
+            .map(|(area, _)| area);
         unit.age = self.age(table);
         unit
     }
