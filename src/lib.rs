@@ -44,7 +44,7 @@ mod system;
 mod web;
 
 pub use error::{Diagnostic, Error, Fault, Place, Result};
-pub use input::{read, read_plan, read_schedule, read_with_warnings};
+pub use input::{Cell, Source, Table, Tables, read, read_plan, read_schedule, read_with_warnings};
 /// A day of the calendar, from the `jiff` crate: `"2027-01-04".parse()` makes one.
 #[doc(no_inline)]
 pub use jiff::civil::Date;

@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use crate::error::Result;
 use crate::milp::Milp;
 use crate::objective::Sense;
-use crate::report::{json, number, save};
+use crate::report::{json, number};
 
 use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
-use super::inputs::{Inputs, ending};
+use super::inputs::Inputs;
 use super::{Exit, streams};
 
 const EXAMPLES: &str = "\
@@ -51,7 +51,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let formulation = args.model.formulation.unwrap_or_default();
     let milp = Milp::build(&system, args.objective.of(&system, args.output), formulation, args.model.piecewise)?;
     for path in &args.files {
-        save::write(path, if ending(path) == "lp" { milp.to_lp() } else { milp.to_mps() }.as_bytes())?;
+        milp.save(path)?;
     }
 
     let files: Vec<_> = args.files.iter().map(|path| path.display().to_string()).collect();

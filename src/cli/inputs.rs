@@ -92,10 +92,7 @@ impl Inputs {
 
     /// Refuses a path that leads to an input.
     pub fn protect(&self, path: &Path) -> Result<()> {
-        match self.files.contains(&save::target(path)) {
-            true => Err(Error::Request(format!("{} is an input; choose another name for the output", path.display()))),
-            false => Ok(()),
-        }
+        save::spare(&self.files, path)
     }
 
     fn take<T>(&mut self, loaded: Loaded<T>) -> Result<T> {

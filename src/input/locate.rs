@@ -82,7 +82,7 @@ fn load_folder(folder: &Path, others: &[PathBuf]) -> Result<Loaded<System>> {
     load_files(&full.file_name().unwrap_or_default().to_string_lossy(), files, &elsewhere)
 }
 
-fn load_files(name: &str, mut files: Files, elsewhere: &[String]) -> Result<Loaded<System>> {
+pub(super) fn load_files(name: &str, mut files: Files, elsewhere: &[String]) -> Result<Loaded<System>> {
     let notes = Notes::default();
     let parts = Parts::read(&mut files, None, elsewhere, &notes)?;
     finish(name, &parts, notes, files.opened)
@@ -100,6 +100,8 @@ fn load_workbook(file: &str, bytes: &[u8], mut beside: Files) -> Result<Loaded<S
 fn finish(name: &str, parts: &Parts, notes: Notes, files: Vec<PathBuf>) -> Result<Loaded<System>> {
     let system = system::read(name, parts, &notes);
     let mut loaded = notes.finish(system, files)?;
-    Arc::make_mut(&mut loaded.value.remarks).warnings.clone_from(&loaded.warnings);
+    let remarks = Arc::make_mut(&mut loaded.value.remarks);
+    (remarks.warnings, remarks.reading) = (loaded.warnings.clone(), loaded.reading.clone());
+    remarks.files = loaded.files.iter().filter_map(|file| std::path::absolute(file).ok()).collect();
     Ok(loaded)
 }

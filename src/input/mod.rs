@@ -10,10 +10,10 @@ mod columns;
 pub(crate) mod import;
 pub(crate) mod limits;
 mod locate;
+mod memory;
 mod notes;
 mod part;
 mod parts;
-pub(crate) mod reading;
 mod schedule;
 mod series;
 mod settings;
@@ -23,8 +23,10 @@ mod system;
 mod table;
 mod value;
 
+pub(crate) use crate::system::reading;
 pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
 pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uploads};
+pub use memory::{Cell, Source, Table, Tables};
 pub(crate) use parts::is_part_of_system;
 pub(crate) use source::bytes as file_bytes;
 pub(crate) use value::names::looks_like_formula;
@@ -124,6 +126,16 @@ pub(crate) fn parse_period(system: &System, text: &str) -> Result<Period> {
     let number = frame.parse(text.trim()).and_then(|moment| frame.period(moment));
     let period = number.and_then(|number| usize::try_from(number).ok().and_then(Period::new).ok_or(frame.expected()));
     period.map_err(|cause| Error::Request(format!("{text:?} is not a period of this system: {cause}")))
+}
+
+impl System {
+    /// The period with this number or, where the system has a start date, the one that holds this date.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where the text is neither.
+    pub fn find_period(&self, text: &str) -> Result<Period> {
+        parse_period(self, text)
+    }
 }
 
 fn from_path<T>(path: &Path, load: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<Loaded<T>> {

@@ -8,6 +8,7 @@ pub(crate) mod html;
 pub(crate) mod inspection;
 pub(crate) mod json;
 pub(crate) mod margin;
+mod model;
 pub(crate) mod number;
 pub(crate) mod options;
 pub(crate) mod save;

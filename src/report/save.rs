@@ -16,6 +16,15 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(&target(path), bytes).map_err(Error::io(path))
 }
 
+/// Refuses a path that leads to one of these inputs.
+pub(crate) fn spare(inputs: &[PathBuf], path: &Path) -> Result<()> {
+    let output = target(path);
+    match inputs.iter().any(|input| target(input) == output) {
+        true => Err(Error::Request(format!("{} is an input; choose another name for the output", path.display()))),
+        false => Ok(()),
+    }
+}
+
 /// Finds out whether [`write`] would be allowed, and leaves nothing behind.
 pub(crate) fn probe(path: &Path) -> Result<()> {
     draft(&target(path)).map(drop).map_err(Error::io(path))

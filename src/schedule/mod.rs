@@ -1,5 +1,6 @@
 //! A schedule, and the checker that every schedule passes before it is shown.
 
+mod availability;
 mod check;
 mod partial;
 mod usage;

@@ -7,6 +7,7 @@ mod fleet;
 mod grid;
 pub(crate) mod limits;
 mod ratings;
+pub(crate) mod reading;
 mod remarks;
 mod replan;
 mod rules;

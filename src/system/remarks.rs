@@ -1,13 +1,21 @@
 //! What reports repeat about a system, and no result depends on.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use crate::error::Diagnostic;
 
+use super::reading::Reading;
 use super::{Period, System};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Remarks {
     /// What the reader warned of.
     pub warnings: Vec<Diagnostic>,
+    /// How each table was read.
+    pub reading: Reading,
+    /// The files that it was read from, which no report may overwrite.
+    pub files: Vec<PathBuf>,
     /// The name or sign of the money that prices and costs are in.
     pub currency: Option<String>,
     /// The headings of the user's own columns, which were not read.
@@ -39,6 +47,13 @@ impl System {
         }
         let (units, peak) = (counted(self.units.len(), "unit"), self.demand.iter().copied().fold(0.0, f64::max));
         format!("{units}, {} MW; {outages}; {horizon}; peak {} MW", grouped(self.capacity()), grouped(peak))
+    }
+
+    /// This system with the name or sign of its money, for reports to show beside prices and costs.
+    #[must_use]
+    pub fn with_currency(mut self, currency: impl Into<String>) -> Self {
+        Arc::make_mut(&mut self.remarks).currency = Some(currency.into());
+        self
     }
 
     /// What the user should know of how the files were read: what was left out, rounded or taken for granted.

@@ -5,6 +5,7 @@ mod support;
 
 mod errors;
 mod layouts;
+mod library;
 mod limits;
 mod mangled;
 mod names;

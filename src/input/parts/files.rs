@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::input::source;
+use crate::input::source::{self, Grid};
 
 pub(in crate::input) struct Files<'a> {
     /// What messages call the whole.
@@ -14,6 +14,10 @@ pub(in crate::input) struct Files<'a> {
     origin: Origin<'a>,
     /// Those on the disk that were opened.
     pub opened: Vec<PathBuf>,
+    /// The tables that a program gave as cells, each under the name that its file would have.
+    grids: Vec<(String, Grid)>,
+    /// What messages call a file that the user has never seen.
+    labels: Vec<(String, String)>,
 }
 
 enum Origin<'a> {
@@ -24,14 +28,37 @@ enum Origin<'a> {
 
 impl<'a> Files<'a> {
     pub fn in_folder(folder: &Path, names: Vec<String>) -> Self {
-        Self { place: folder.display().to_string(), names, origin: Origin::Folder(folder.into()), opened: Vec::new() }
+        Self::new(folder.display().to_string(), names, Origin::Folder(folder.into()))
     }
 
     /// A browser may send a file with the folders above it, so only the last part of each name counts.
     pub fn in_memory(place: &str, files: &'a [(impl AsRef<str>, impl AsRef<[u8]>)]) -> Self {
         let (names, bytes) =
             files.iter().map(|(path, bytes)| (base_name(path.as_ref()).into(), bytes.as_ref())).unzip();
-        Self { place: place.into(), names, origin: Origin::Memory(bytes), opened: Vec::new() }
+        Self::new(place.into(), names, Origin::Memory(bytes))
+    }
+
+    fn new(place: String, names: Vec<String>, origin: Origin<'a>) -> Self {
+        Self { place, names, origin, opened: Vec::new(), grids: Vec::new(), labels: Vec::new() }
+    }
+
+    /// Adds a file to those in memory, which messages call by its label.
+    pub fn add_unnamed(&mut self, name: &str, label: &str, bytes: &'a [u8]) {
+        if let Origin::Memory(files) = &mut self.origin {
+            files.push(bytes);
+            self.names.push(name.into());
+            self.labels.push((name.into(), label.into()));
+        }
+    }
+
+    /// Adds a table that is cells already.
+    pub fn add_grid(&mut self, name: &str, grid: Grid) {
+        self.add_unnamed(name, &grid.file, &[]);
+        self.grids.push((name.into(), grid));
+    }
+
+    pub fn grid(&self, name: &str) -> Option<Grid> {
+        self.grids.iter().find(|(known, _)| known == name).map(|(_, grid)| grid.clone())
     }
 
     /// The name under which a file that the settings give can be opened, if there is one.
@@ -53,7 +80,9 @@ impl<'a> Files<'a> {
     pub fn label(&self, name: &str) -> String {
         match &self.origin {
             Origin::Folder(folder) => folder.join(name).display().to_string(),
-            Origin::Memory(_) => name.into(),
+            Origin::Memory(_) => {
+                self.labels.iter().find(|(known, _)| known == name).map_or(name, |found| &found.1).into()
+            }
         }
     }
 

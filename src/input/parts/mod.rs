@@ -181,6 +181,10 @@ impl Reader<'_, '_> {
 
     /// Adds the file's table, or its stated sheets, and gives its size.
     fn file(&mut self, name: &str, part: Part, mapping: &Mapping, grids: &mut Vec<Grid>) -> Result<usize> {
+        if let Some(grid) = self.files.grid(name) {
+            grids.push(grid);
+            return Ok(0);
+        }
         let (label, bytes) = (self.files.label(name), self.files.open(name)?);
         let schemas = || std::iter::once(part.schema()).chain(part.series_schema());
         let score = |grid: &Grid| schemas().map(|schema| schema.score_under(grid, mapping)).max().unwrap_or(0);

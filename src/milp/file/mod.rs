@@ -27,7 +27,7 @@ impl Milp {
     }
 
     /// How a file's objective differs from the system's, in sentences.
-    pub(crate) fn caveats(&self) -> Vec<String> {
+    pub fn caveats(&self) -> Vec<String> {
         let negated = (self.objective.sense() == Sense::Maximise)
             .then(|| format!("The file minimises, so its objective is {} negated.", self.objective));
         let pieces = self.piecewise.map(|tolerance| {

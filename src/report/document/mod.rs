@@ -6,7 +6,7 @@ mod subjects;
 pub use format::Format;
 
 use std::fmt::{self, Debug, Display};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 use serde_json::Value;
@@ -23,7 +23,7 @@ use crate::system::{Scenario, System};
 use super::summary::Summary;
 use super::terminal::Screen;
 use super::{json, options, save, sweep, tradeoff, wording};
-use subjects::{Checked, Fitted, Solved, Subject, Summarised};
+use subjects::{Checked, Fitted, Inspected, Solved, Subject, Summarised};
 
 /// A result together with its system, ready to print, serialise or save.
 ///
@@ -45,6 +45,8 @@ use subjects::{Checked, Fitted, Solved, Subject, Summarised};
 pub struct Report<'a> {
     subject: Box<dyn Subject + 'a>,
     warnings: Vec<String>,
+    /// The files that the system was read from.
+    inputs: Vec<PathBuf>,
 }
 
 impl<'a> Report<'a> {
@@ -63,6 +65,11 @@ impl<'a> Report<'a> {
     pub fn check(system: &'a System, schedule: &'a Schedule) -> Result<Self> {
         let assessment = check(system, schedule)?;
         Ok(Self::new(system, Checked { system, schedule, assessment }))
+    }
+
+    /// How a system was read, and the units, outages and periods that came of it.
+    pub fn inspect(system: &'a System) -> Self {
+        Self::new(system, Inspected(system))
     }
 
     /// The report of what [`options`](crate::options()) found.
@@ -104,12 +111,17 @@ impl<'a> Report<'a> {
     }
 
     pub(crate) fn of_summary(summary: impl Summary + 'a) -> Self {
-        let warnings = summary.system().map(|system| wording::warnings(system, &[]));
-        Self { subject: Box::new(Summarised(summary)), warnings: warnings.unwrap_or_default() }
+        let known = summary.system().map(|system| (wording::warnings(system, &[]), system.remarks.files.clone()));
+        let (warnings, inputs) = known.unwrap_or_default();
+        Self { subject: Box::new(Summarised(summary)), warnings, inputs }
     }
 
     fn new(system: &System, subject: impl Subject + 'a) -> Self {
-        Self { subject: Box::new(subject), warnings: wording::warnings(system, &[]) }
+        Self {
+            subject: Box::new(subject),
+            warnings: wording::warnings(system, &[]),
+            inputs: system.remarks.files.clone(),
+        }
     }
 
     /// Takes over the warnings of the outcomes that it is about, once it is clear that they are this system's.
@@ -152,9 +164,10 @@ impl<'a> Report<'a> {
     /// Writes the report in the format that the file's ending names. If that fails, an older file of the name stays whole.
     ///
     /// # Errors
-    /// Those of [`render`](Self::render), and [`Error::Io`].
+    /// Those of [`render`](Self::render), [`Error::Io`], and [`Error::Request`] where the system was read from that file.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
+        save::spare(&self.inputs, path)?;
         save::write(path, &self.render(Format::of(path, self.formats())?)?)
     }
 

@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::piecewise::OutageFit;
 use crate::report::summary::Summary;
 use crate::report::terminal::{self, Screen};
-use crate::report::verdict::{self, Verdict};
-use crate::report::{csv, fit, html, json, options, workbook};
+use crate::report::verdict::{self, Tone, Verdict};
+use crate::report::{csv, fit, html, inspection, json, options, workbook};
 use crate::schedule::Schedule;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
@@ -106,6 +106,30 @@ impl Subject for options::Report<'_> {
             Format::Xlsx => workbook::options(&report)?,
             _ => html::options(&report)?.into(),
         }))
+    }
+}
+
+pub(super) struct Inspected<'a>(pub &'a System);
+
+impl Subject for Inspected<'_> {
+    fn formats(&self) -> &'static [Format] {
+        &[Format::Json]
+    }
+
+    fn verdict(&self) -> Verdict {
+        Verdict { tone: Tone::Good, headline: self.0.summary(), details: Vec::new() }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        format!("{}\n{}", self.0.summary(), terminal::inspection(screen, self.0, &self.0.remarks.reading))
+    }
+
+    fn json(&self) -> Result<Value> {
+        Ok(inspection::json(self.0, &self.0.remarks.reading))
+    }
+
+    fn file(&self, _: Format, _: &[String]) -> Result<Option<Vec<u8>>> {
+        Ok(None)
     }
 }
 

@@ -69,7 +69,7 @@ pub(crate) struct Unread {
 
 impl Unread {
     /// `label` is a file, with its sheet as messages give it.
-    pub(super) fn new(label: &str, column: Option<&str>) -> Self {
+    pub fn new(label: &str, column: Option<&str>) -> Self {
         let (file, sheet) = label.split_once(", sheet ").map_or((label, None), |(file, sheet)| (file, Some(sheet)));
         Self { file: file.into(), sheet: sheet.map(String::from), column: column.map(String::from) }
     }

@@ -1,0 +1,104 @@
+//! What a user asks for. Each function works without the GIL.
+
+use std::path::PathBuf;
+
+use overhaul::{Error, Milp, Objective, Scenario};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::errors::Result;
+use crate::finding::{Finding, Kind};
+use crate::keywords::{Settings, scenario};
+use crate::system::{Note, System, notes};
+use crate::tables::Given;
+
+#[pyfunction]
+pub fn solve(py: Python<'_>, system: &System, objective: &str, settings: &Settings) -> Result<Finding> {
+    let outcome = py.detach(|| overhaul::solve(&system.0, objective.parse()?, &settings.inner))?;
+    Ok(Finding::new(system, Kind::Solve(outcome)))
+}
+
+#[pyfunction]
+pub fn check(system: &System, schedule: Given<'_>) -> Result<(Finding, Vec<Note>)> {
+    let (schedule, warnings) = schedule.source()?.schedule(&system.0)?;
+    Ok((Finding::new(system, Kind::Check(schedule)), notes(&warnings)))
+}
+
+#[pyfunction]
+pub fn inspect(system: &System) -> Finding {
+    Finding::new(system, Kind::Inspect)
+}
+
+#[pyfunction]
+pub fn options(
+    py: Python<'_>,
+    system: &System,
+    objective: &str,
+    units: Vec<String>,
+    settings: &Settings,
+) -> Result<Finding> {
+    let outages = system.0.find_outages(&units)?;
+    let options = py.detach(|| overhaul::options(&system.0, objective.parse()?, &outages, &settings.inner))?;
+    Ok(Finding::new(system, Kind::Options(options)))
+}
+
+/// `limits` are the scenarios under which to find the headroom.
+#[pyfunction]
+pub fn sweep(
+    py: Python<'_>,
+    system: &System,
+    objectives: Vec<String>,
+    scenarios: Vec<Bound<'_, PyDict>>,
+    limits: Vec<Bound<'_, PyDict>>,
+    settings: &Settings,
+) -> Result<Finding> {
+    let objectives = objectives.iter().map(|name| name.parse()).collect::<overhaul::Result<Vec<Objective>>>()?;
+    let read = |given: &[Bound<'_, PyDict>]| given.iter().map(scenario).collect::<PyResult<Vec<_>>>();
+    let (scenarios, limits, settings) = (read(&scenarios)?, read(&limits)?, &settings.inner);
+    let kind = py.detach(|| {
+        let cases = overhaul::sweep(&system.0, &objectives, &scenarios, settings)?;
+        let headroom = |limit: Scenario| Ok((limit, overhaul::headroom(&system.0.with_scenario(&limit)?, settings)?));
+        let open = limits.into_iter().take_while(|_| !settings.control.is_stopped());
+        Ok::<_, Error>(Kind::Sweep(cases, open.map(headroom).collect::<overhaul::Result<_>>()?))
+    })?;
+    Ok(Finding::new(system, kind))
+}
+
+#[pyfunction]
+pub fn tradeoff(
+    py: Python<'_>,
+    system: &System,
+    objectives: [String; 2],
+    points: usize,
+    settings: &Settings,
+) -> Result<Finding> {
+    let objectives = [objectives[0].parse()?, objectives[1].parse()?];
+    let tradeoff = py.detach(|| overhaul::tradeoff(&system.0, objectives, points, &settings.inner))?;
+    Ok(Finding::new(system, Kind::Tradeoff(tradeoff)))
+}
+
+#[pyfunction]
+pub fn fit(system: &System, units: Vec<String>, tolerance: f64) -> Result<Finding> {
+    Ok(Finding::new(system, Kind::Fit(system.0.find_outages(&units)?, tolerance)))
+}
+
+/// Writes the model to each path, and returns what a reader of its figures must know.
+#[pyfunction]
+pub fn export(
+    py: Python<'_>,
+    system: &System,
+    paths: Vec<PathBuf>,
+    objective: &str,
+    settings: &Settings,
+) -> Result<Vec<String>> {
+    let (formulation, piecewise) = (settings.inner.formulation.unwrap_or_default(), settings.inner.piecewise);
+    py.detach(|| {
+        let milp = match (objective.parse()?, piecewise) {
+            (objective, None) => Milp::new(&system.0, objective, formulation),
+            (Objective::Energy, Some(tolerance)) => Milp::piecewise(&system.0, formulation, tolerance),
+            _ => Err(Error::Request("only the energy objective has a piecewise form".into())),
+        }?;
+        paths.iter().try_for_each(|path| milp.save(path))?;
+        Ok(milp.caveats())
+    })
+}

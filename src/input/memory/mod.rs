@@ -1,0 +1,127 @@
+//! Tables and settings that a program holds in memory. They go through the same reader as files.
+
+mod source;
+mod table;
+
+pub use source::Source;
+pub use table::{Cell, Table};
+
+use serde::Serialize;
+
+use crate::error::{Diagnostic, Error, Result};
+use crate::system::System;
+
+use super::locate::load_files;
+use super::parts::{Files, base_name};
+
+/// What messages call the settings.
+const SETTINGS: &str = "settings";
+
+/// A system's tables and settings, held in memory. Whatever a folder of files can say, these can.
+///
+/// Headings, dates and errors are those of files, and nothing is read from the disk.
+///
+/// ```
+/// use overhaul::{Table, Tables};
+///
+/// let units = Table::new().column("unit", ["North", "South"]).column("MW", [100, 80]).column("duration", [2, 1]);
+/// let system = Tables::new("Two stations")
+///     .table("units", units)
+///     .file("demand.csv", "week,peak\n1,150\n2,70\n3,60\n4,75\n")
+///     .setting("start_date", "2027-01-04")
+///     .setting("units.defaults.crew", 5)
+///     .read()?;
+///
+/// assert_eq!(system.summary(), "2 units, 180 MW; 2 outages; 4 weeks from 4 Jan 2027; peak 150 MW");
+/// # Ok::<(), overhaul::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Tables {
+    name: String,
+    tables: Vec<(String, Table)>,
+    files: Vec<(String, Vec<u8>)>,
+    settings: toml::Table,
+    faults: Vec<Diagnostic>,
+}
+
+impl Tables {
+    /// Starts a system of this name.
+    pub fn new(name: impl Into<String>) -> Self {
+        let (tables, files, settings, faults) = Default::default();
+        Self { name: name.into(), tables, files, settings, faults }
+    }
+
+    /// Adds a table under the name that its file would have, without the ending: `units`, `demand`, `outages` and so on.
+    pub fn table(mut self, name: impl Into<String>, table: Table) -> Self {
+        self.tables.push((name.into(), table));
+        self
+    }
+
+    /// Adds a file as a folder would hold it, such as `load.csv`, `system.toml` or a workbook that the settings name.
+    pub fn file(mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.files.push((name.into(), bytes.into()));
+        self
+    }
+
+    /// Sets a key of `system.toml`. Dots lead into its sections, as in `units.columns.unit`, and a map fills one.
+    pub fn setting(mut self, key: &str, value: impl Serialize) -> Self {
+        let value = toml::Value::try_from(value).map_err(|error| error.to_string());
+        if let Err(cause) = value.and_then(|value| insert(&mut self.settings, key, value)) {
+            self.faults.push(Diagnostic::new(SETTINGS, cause).in_column(key));
+        }
+        self
+    }
+
+    /// Reads the system. Its [`warnings`](System::warnings) say what was left out or rounded.
+    ///
+    /// # Errors
+    /// [`Error::Input`] with every problem, where a table's headings count as its row 1; or [`Error::TooLarge`].
+    pub fn read(&self) -> Result<System> {
+        let faults = [self.faults.clone(), self.clashes()].concat();
+        if !faults.is_empty() {
+            return Err(Error::Input(faults));
+        }
+        let mut files = Files::in_memory(&self.name, &self.files);
+        let settings = self.settings.to_string();
+        if !self.settings.is_empty() {
+            files.add_unnamed("system.toml", SETTINGS, settings.as_bytes());
+        }
+        for (name, table) in &self.tables {
+            files.add_grid(&format!("{name}.csv"), table.grid(name)?);
+        }
+        // The rows of the text that the settings were turned into mean nothing to the caller.
+        let unnumbered = |note: Diagnostic| Diagnostic { row: note.row.filter(|_| note.file != SETTINGS), ..note };
+        match load_files(&self.name, files, &[]) {
+            Ok(loaded) => {
+                let mut system = loaded.value;
+                let remarks = std::sync::Arc::make_mut(&mut system.remarks);
+                remarks.warnings = remarks.warnings.drain(..).map(unnumbered).collect();
+                Ok(system)
+            }
+            Err(Error::Input(problems)) => Err(Error::Input(problems.into_iter().map(unnumbered).collect())),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// A folder cannot hold two files of one name, so the reader would see only the first.
+    fn clashes(&self) -> Vec<Diagnostic> {
+        let files = self.files.iter().map(|(name, _)| base_name(name).to_lowercase());
+        let tables = self.tables.iter().map(|(name, _)| format!("{}.csv", name.to_lowercase()));
+        let names =
+            Vec::from_iter(files.chain(tables).chain((!self.settings.is_empty()).then(|| "system.toml".into())));
+        let repeated = names.iter().enumerate().filter(|&(at, name)| names[..at].contains(name));
+        repeated.map(|(_, name)| Diagnostic::new(name, "it is given twice; expected it once")).collect()
+    }
+}
+
+fn insert(settings: &mut toml::Table, key: &str, value: toml::Value) -> Result<(), String> {
+    let Some((section, rest)) = key.split_once('.') else {
+        settings.insert(key.into(), value);
+        return Ok(());
+    };
+    match settings.entry(section).or_insert_with(|| toml::Table::new().into()) {
+        toml::Value::Table(inner) => insert(inner, rest, value),
+        _ => Err(format!("`{section}` already has a value, and cannot be a section too")),
+    }
+}

@@ -1,0 +1,27 @@
+//! A model as a file for another solver.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::milp::Milp;
+
+use super::save;
+
+impl Milp {
+    /// Writes the model as [`to_lp`](Self::to_lp) or [`to_mps`](Self::to_mps) gives it, by the file's ending.
+    ///
+    /// # Errors
+    /// [`Error::Io`], and [`Error::Request`] where the name ends in neither `.lp` nor `.mps`, or is that of an input.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        save::spare(&self.system.remarks.files, path)?;
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("lp") => save::write(path, self.to_lp().as_bytes()),
+            Some("mps") => save::write(path, self.to_mps().as_bytes()),
+            _ => Err(Error::Request(format!(
+                "cannot tell what to write to {}; expected a name that ends in .lp, .mps",
+                path.display()
+            ))),
+        }
+    }
+}
