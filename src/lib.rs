@@ -25,11 +25,12 @@
 #![deny(unsafe_code)]
 
 // From the bottom up: a module imports only from those before it in this order.
-// error, names, system, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
+// error, logging, names, system, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod input;
+mod logging;
 mod milp;
 mod names;
 mod objective;

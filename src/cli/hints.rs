@@ -6,7 +6,7 @@ use crate::error::Error;
 const ADVICE: &[(&str, &str)] = &[
     ("choose the objective `reserve`, which needs none", "use `--objective reserve`, which needs none"),
     ("choose the objective `energy`", "add `--objective energy`"),
-    ("choose the method `auto`", "solve with `--method auto`"),
+    ("choose the method `auto`", "use `--method auto`"),
     ("choose the method `auto`, `graph` or `anneal`", "use `--method auto`, `graph` or `anneal`"),
 ];
 

@@ -102,7 +102,7 @@ impl Encoding {
         if purpose != Purpose::Bound && !problem.periods.has_milp() {
             return Err(Error::Request(
                 "this objective is not linear in the outages, so it has no MILP to solve or export; \
-                 `solve` optimises it with `--method auto`, `graph` or `anneal`"
+                 to optimise it, choose the method `auto`, `graph` or `anneal`"
                     .into(),
             ));
         }

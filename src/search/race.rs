@@ -1,10 +1,10 @@
 //! What all methods share: one best schedule, one bound, one clock and one stop signal.
 
-use std::io::{Write, stderr};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::logging;
 use crate::problem::Problem;
 use crate::solver::Options;
 
@@ -219,11 +219,9 @@ impl<'a> Race<'a> {
         self.lock().warnings.push(warning);
     }
 
-    /// A line for `--verbose`.
+    /// A line for the log.
     pub fn log(&self, line: std::fmt::Arguments<'_>) {
-        if self.budget.verbose {
-            _ = writeln!(stderr(), "{:.4} s: {line}", self.budget.began.elapsed().as_secs_f64());
-        }
+        logging::line(self.budget.verbose, format_args!("{:.4} s: {line}", self.budget.began.elapsed().as_secs_f64()));
     }
 
     fn contradicts(&self, bound: f64) -> bool {
@@ -248,15 +246,11 @@ impl<'a> Race<'a> {
         let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, explaining: false };
         let before = self.budget.control.progress();
         self.budget.control.publish(progress);
-        if self.budget.verbose && progress != before {
+        if logging::is_wanted(self.budget.verbose) && progress != before {
             let text = |figure: Option<f64>| figure.map_or("-".into(), |figure| figure.to_string());
-            _ = writeln!(
-                stderr(),
-                "progress {:.4} value {} bound {}",
-                self.budget.began.elapsed().as_secs_f64(),
-                text(progress.value),
-                text(progress.bound)
-            );
+            let (seconds, value, bound) =
+                (self.budget.began.elapsed().as_secs_f64(), text(progress.value), text(progress.bound));
+            logging::line(self.budget.verbose, format_args!("progress {seconds:.4} value {value} bound {bound}"));
         }
     }
 }

@@ -1,9 +1,10 @@
 //! microlp, which is pure Rust.
 
-use std::io::{Write, stderr};
 use std::time::Duration;
 
 use microlp::SolveOptions;
+
+use crate::logging;
 
 use super::load::load;
 use super::{Backend, End, Failure, Sizes, Task};
@@ -43,9 +44,8 @@ impl Backend for Microlp {
             }
             let stats = outcome.stats();
             stats.best_bound.into_iter().for_each(|bound| task.bound(bound));
-            if task.options.verbose {
-                _ = writeln!(stderr(), "microlp: {} nodes, {} pivots", stats.nodes_solved, stats.lp_iterations);
-            }
+            let (nodes, pivots) = (stats.nodes_solved, stats.lp_iterations);
+            logging::line(task.options.verbose, format_args!("microlp: {nodes} nodes, {pivots} pivots"));
             if task.should_stop() {
                 return Ok(End::Stopped);
             }

@@ -1,12 +1,12 @@
 //! Runs a solver on a worker thread, and passes on what it finds.
 
-use std::io::{Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::error::Result;
+use crate::logging;
 use crate::milp::Model;
 
 use super::abort::Abort;
@@ -148,9 +148,7 @@ pub(super) fn supervise(
     let (abort, stop, hint) = Default::default();
     let task = Arc::new(Task { model: model.clone(), options, scaling, abort, stop, hint, sender });
     let failed = |Failure(cause)| {
-        if task.options.verbose {
-            _ = writeln!(stderr(), "{name} failed: {cause}");
-        }
+        logging::line(task.options.verbose, format_args!("{name} failed: {cause}"));
         End::Failed
     };
     let worker = task.clone();

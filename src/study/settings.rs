@@ -37,7 +37,8 @@ pub struct Settings {
     pub annealing: Annealing,
     /// A schedule to start from.
     pub start: Option<Schedule>,
-    /// Sends the solver's own log, and the search's, to standard error.
+    /// Sends the solver's own log, and the search's, to standard error. The search's also goes to the `log` crate,
+    /// at the level `info`, whether this is set or not.
     pub verbose: bool,
     /// Looks for the cause when no schedule exists; on by default.
     pub explain: bool,

@@ -38,7 +38,7 @@ pub(crate) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
         None => {
             return Err(Error::Request(
                 "the graph method declines this system: too many combinations of outages can run at once; \
-                 `--method auto` goes on by other means"
+                 to go on by other means, choose the method `auto`"
                     .into(),
             ));
         }
