@@ -38,7 +38,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain([&args.schedule]));
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
-    let schedule = inputs.schedule(&system, &args.schedule)?;
+    let schedule = inputs.partial_schedule(&system, &args.schedule)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
     let is_feasible = study::check(&system, &schedule)?.is_feasible();

@@ -161,11 +161,11 @@ impl SearchFlags {
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Re-planning")]
 pub(super) struct ReplanFlags {
-    /// The standing plan
+    /// The standing plan, in place of any that the system has
     #[arg(long, value_name = "SCHEDULE")]
     pub plan: Option<std::path::PathBuf>,
     /// A period or date: outages of the plan that started before it stay, and no other starts before it
-    #[arg(long, value_name = "PERIOD", requires = "plan")]
+    #[arg(long, value_name = "PERIOD")]
     pub now: Option<String>,
 }
 

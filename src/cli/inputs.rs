@@ -45,13 +45,23 @@ impl Inputs {
             streams::note(loaded.value.summary());
         }
         let system = self.take(loaded)?.with_scenario(scenario)?;
-        let Some(plan) = &replan.plan else { return Ok(system) };
         let now = replan.now.as_deref().map(|now| input::parse_period(&system, now)).transpose()?;
-        system.with_plan(self.take(input::load_plan(&system, plan)?)?, now)
+        let plan = match (&replan.plan, &system.replan) {
+            (Some(plan), _) => self.take(input::load_plan(&system, plan)?)?,
+            (None, _) if now.is_none() => return Ok(system),
+            (None, Some(own)) => own.plan.clone(),
+            (None, None) => return Err(Error::Request("--now needs --plan, which says what has begun by then".into())),
+        };
+        system.with_plan(plan, now.or(Some(system.now())))
     }
 
     pub fn schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
         self.take(input::load_schedule(system, path)?)
+    }
+
+    /// A schedule that may lack some outages.
+    pub fn partial_schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
+        Ok(Schedule::partial(self.take(input::load_starts(system, path)?)?))
     }
 
     /// Settings for a search that is about to begin: with the starting schedule read, and stopped by Ctrl-C.

@@ -24,6 +24,28 @@ pub(super) fn stop_on_interrupt(control: &Control) {
     respecting_nohup(|| _ = ctrlc::set_handler(handler));
 }
 
+/// Holds back a Ctrl-C, with a warning, while `objection` has one. A second soon after it ends the process.
+pub(super) fn confirm_interrupt(objection: impl Fn() -> Option<String> + Send + 'static) {
+    const SOON: Duration = Duration::from_secs(10);
+    let listen = async move {
+        let mut warned: Option<Instant> = None;
+        while tokio::signal::ctrl_c().await.is_ok() {
+            match (warned.map(|warned| warned.elapsed()).filter(|&since| since < SOON), objection()) {
+                (Some(since), _) if since <= ECHO => {}
+                (None, Some(objection)) => {
+                    super::streams::warn(objection);
+                    warned = Some(Instant::now());
+                }
+                _ => leave(INTERRUPTED),
+            }
+        }
+    };
+    // Without a listener a Ctrl-C ends the process at once, as other signals do.
+    if let Ok(runtime) = tokio::runtime::Builder::new_current_thread().enable_io().build() {
+        _ = std::thread::Builder::new().spawn(move || runtime.block_on(listen));
+    }
+}
+
 /// Sets handlers, but leaves SIGHUP ignored where it was.
 #[cfg(unix)]
 fn respecting_nohup(set_handlers: impl FnOnce()) {

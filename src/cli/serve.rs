@@ -6,11 +6,11 @@ use clap::ArgGroup;
 
 use crate::error::Result;
 use crate::system::Scenario;
-use crate::web::{Server, Workspace};
+use crate::web::{Origin, Server, Workspace};
 
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
 use super::inputs::Inputs;
-use super::{Exit, streams};
+use super::{Exit, process, streams};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,7 +19,7 @@ Examples:
   overhaul serve my-fleet --plan plan.csv --now 10 --port 8080";
 
 /// The flags that change a system, and so need one.
-const CHANGES: [&str; 5] = ["demand", "margin", "crew", "windows", "plan"];
+const CHANGES: [&str; 6] = ["demand", "margin", "crew", "windows", "plan", "now"];
 
 /// Plan in the browser, on this computer only
 #[derive(Debug, clap::Args)]
@@ -47,9 +47,14 @@ pub(super) fn run(args: Args) -> Result<Exit> {
             (Inputs::new(OutputFlags { strict: args.strict, ..OutputFlags::default() }), args.scenario.scenario());
         let system = inputs.system(path, &Scenario::default(), &args.replan)?;
         system.with_scenario(&scenario)?;
-        Ok(Workspace::new(system, scenario, inputs.warnings))
+        Ok(Workspace::new(system, scenario, Origin { warnings: inputs.warnings, ..Origin::default() }))
     };
     let server = Server::bind(args.port, args.system.as_ref().map(open).transpose()?)?;
+    let unsaved = server.unsaved();
+    process::confirm_interrupt(move || {
+        let names = Some(unsaved()).filter(|names| !names.is_empty())?.join(", ");
+        Some(format!("the edits to {names} are not downloaded; press Ctrl-C again to end the server and lose them"))
+    });
     streams::divert_solver_output();
     streams::print(&format!("{}\n", server.link()))?;
     streams::note("Open that link in a browser. Ctrl-C ends the server, and with it all that is not downloaded.");

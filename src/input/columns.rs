@@ -38,6 +38,7 @@ pub(super) static SETTINGS: Schema = Schema {
         CREW_LIMIT,
         Spec::new("start_date", Moment, "startdate start firstday"),
         Spec::new("end_date", Moment, "enddate lastday"),
+        Spec::new("now", Moment, "now"),
         Spec::new("horizon", Span, "horizon"),
         RESERVE,
         IMPORTS,
@@ -72,6 +73,7 @@ const DURATION: Spec = Spec::new(
 .suggested_by("duration maint overhaul outage revision", NOT_DURATION);
 const PREFERRED_START: Spec =
     Spec::new("preferred_start", Moment, "preferredstart requestedstart desiredstart proposedstart preferred");
+const STANDING_START: Spec = Spec::new("standing_start", Moment, "standingstart");
 const PRIORITY: Spec = Spec::new("priority", Count, "priority");
 const CREW: Spec = Spec::new(
     "crew",
@@ -119,6 +121,7 @@ pub(super) static UNITS: Schema = Schema {
         DURATION,
         Spec::new("start", Moment, "start outagestart maintenancestart"),
         Spec::new("end", Moment, "end outageend maintenanceend"),
+        STANDING_START,
         PREFERRED_START,
         PRIORITY,
         Spec::new("failure_rate", Rate, "failurerate lambda λ failrate failures+"),
@@ -158,6 +161,7 @@ pub(super) static OUTAGES: Schema = Schema {
         LATEST,
         LATEST_END,
         DURATION,
+        STANDING_START,
         PREFERRED_START,
         PRIORITY,
         CREW,

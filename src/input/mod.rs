@@ -138,6 +138,14 @@ impl System {
     }
 }
 
+/// The day that a period as typed names, where it is a date.
+pub(crate) fn parse_day(system: &System, text: &str) -> Option<jiff::civil::Date> {
+    match frame(system).parse(text.trim()) {
+        Ok(table::Moment::Date(time)) => Some(time.date),
+        _ => None,
+    }
+}
+
 fn from_path<T>(path: &Path, load: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<Loaded<T>> {
     let loaded = load(&path.display().to_string(), &source::bytes(path)?)?;
     Ok(Loaded { files: vec![path.into()], ..loaded })

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::objective::{Adequacy, Objective, Sense};
+use crate::schedule::Schedule;
 use crate::study::{Assessment, Method, Outcome, Status, Stop, TieBreak};
 use crate::system::{System, Windows};
 
@@ -76,6 +77,24 @@ pub(crate) fn assessment(assessment: &Assessment) -> Verdict {
     let kinds: Vec<_> = rules.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0])).collect();
     let headline = format!("Not feasible: {} ({}).", number::count(rules.len(), "violation"), kinds.join(", "));
     Verdict { tone: Tone::Bad, headline, details: vec![] }
+}
+
+/// How a schedule differs from the standing plan, where there is one.
+pub(crate) fn moves(system: &System, schedule: &Schedule) -> Option<String> {
+    let moves = crate::study::moves::moves(system, schedule)?;
+    let by = system.calendar.length.count(moves.moved.iter().map(|moved| moved.by.unsigned_abs() as usize).sum());
+    let kinds = [
+        (moves.moved.len(), format!("moved, by {by} in all")),
+        (moves.new.len(), "new".into()),
+        (moves.gone.len(), "gone".into()),
+    ];
+    let kinds = kinds.iter().filter(|(count, _)| *count > 0);
+    let told: Vec<_> = kinds.map(|&(count, ref kind)| format!("{} {kind}", number::count(count, "outage"))).collect();
+    Some(if told.is_empty() {
+        "This schedule is the standing plan.".into()
+    } else {
+        format!("Since the standing plan: {}.", told.join("; "))
+    })
 }
 
 /// The system's summary and its terms.

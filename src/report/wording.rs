@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::objective::{Objective, Sense};
 use crate::schedule::Schedule;
-use crate::system::System;
+use crate::system::{Blackout, System};
 
 use super::number;
 
@@ -44,6 +44,21 @@ pub(crate) fn mw_out(system: &System, schedule: Option<&Schedule>, outage: usize
     let ratings =
         system.ratings_of(own.unit).filter(|of| of.periods.start < periods.end && periods.start < of.periods.end);
     ratings.map(|rating| own.depth.of(rating.mw)).fold(0.0, f64::max)
+}
+
+/// A need by period as it is typed: one figure where all are the same, and nothing where there is none.
+pub(crate) fn profile(needs: &[f64]) -> String {
+    let shown = if needs.windows(2).all(|pair| pair[0] == pair[1]) { &needs[..needs.len().min(1)] } else { needs };
+    Vec::from_iter(shown.iter().map(f64::to_string)).join(" ")
+}
+
+/// "no outage of any unit from week 51 to week 52".
+pub(crate) fn blackout(system: &System, blackout: usize) -> String {
+    const MOST_NAMED: usize = 30;
+    let Blackout { units, from, to } = &system.blackouts[blackout];
+    let named = |units: &[usize]| some_of(units.iter().map(|&u| system.units[u].name.clone()), MOST_NAMED);
+    let units = units.as_deref().map_or("any unit".into(), named);
+    format!("no outage of {units} from {} to {}", system.calendar.describe(*from), system.calendar.describe(*to))
 }
 
 /// An objective in two or three plain words.

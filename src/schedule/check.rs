@@ -10,6 +10,10 @@ pub(crate) fn violations(system: &System, schedule: &Schedule) -> Vec<Violation>
     let mut checker = Checker { system, schedule, found: Vec::new() };
     let usage = Usage::new(system, schedule);
     for outage in 0..system.outages.len() {
+        if schedule.start(outage).is_none() {
+            checker.missing(outage);
+            continue;
+        }
         checker.window(outage);
         checker.blackouts(outage);
         checker.spacing(outage);
@@ -51,6 +55,15 @@ impl Checker<'_> {
 
     fn periods(&self, count: i64) -> String {
         self.system.calendar.length.count(count.unsigned_abs() as usize)
+    }
+
+    fn missing(&mut self, o: usize) {
+        let message = format!("the outage of unit {} has no start in the schedule", self.system.label(o));
+        self.report(Rule::Missing, &[o], Vec::new(), self.system.outages[o].duration as f64, message);
+    }
+
+    fn has_start(&self, outage: usize) -> bool {
+        self.schedule.start(outage).is_some()
     }
 
     fn window(&mut self, o: usize) {
@@ -98,6 +111,7 @@ impl Checker<'_> {
         let (outage, begun) = (&system.outages[o], system.begun(o).is_some());
         let served = match outage.number {
             1 => system.unit_of(o).age.unwrap_or(0.0) + start.index() as f64,
+            _ if !self.has_start(o - 1) => return,
             _ => self.gap(o - 1, o) as f64,
         };
         if served < 0.0 {
@@ -121,6 +135,9 @@ impl Checker<'_> {
     fn precedences(&mut self) {
         let system = self.system;
         for rule in system.precedences.iter().filter(|rule| system.begun(rule.after).is_none()) {
+            if !self.has_start(rule.before) || !self.has_start(rule.after) {
+                continue;
+            }
             let gap = self.gap(rule.before, rule.after);
             let off = gap - gap.clamp(rule.min_gap as i64, rule.max_gap.map_or(i64::MAX, |most| most as i64));
             if off != 0 {

@@ -58,6 +58,6 @@ impl Schedule {
 
 impl From<&Schedule> for Plan {
     fn from(schedule: &Schedule) -> Self {
-        Plan::new(schedule.starts.iter().copied().map(Some))
+        Plan::new((0..schedule.starts.len()).map(|outage| schedule.start(outage)))
     }
 }

@@ -16,6 +16,16 @@ impl Schedule {
         Some(self.starts[outage]).filter(|start| start.index() != UNPLACED)
     }
 
+    /// This schedule with another start for one outage, or with none.
+    pub(crate) fn with_start(mut self, outage: usize, start: Option<Period>) -> Self {
+        self.starts[outage] = start.unwrap_or(Period::at(UNPLACED));
+        self
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.placed().count() == self.starts.len()
+    }
+
     /// Each outage that has a start, with that start.
     pub(crate) fn placed(&self) -> impl Iterator<Item = (usize, Period)> + Clone {
         (0..self.starts.len()).filter_map(|outage| Some((outage, self.start(outage)?)))

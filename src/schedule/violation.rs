@@ -28,6 +28,8 @@ named_enum! {
         Blackout = "blackout",
         /// In a re-plan, what has begun stays and nothing else starts in the past.
         Plan = "plan",
+        /// Each outage has a start.
+        Missing = "missing",
     }
 }
 

@@ -28,5 +28,7 @@ impl Assessment {
 /// [`Error::Request`](crate::Error::Request) where the schedule has not one start for each outage.
 pub fn check(system: &System, schedule: &Schedule) -> Result<Assessment> {
     schedule.belongs_to(system)?;
-    Ok(Assessment { scores: Scores::new(system, schedule), violations: violations(system, schedule) })
+    // A schedule would score better for each outage that it leaves out.
+    let scores = if schedule.is_whole() { Scores::new(system, schedule) } else { Scores::default() };
+    Ok(Assessment { scores, violations: violations(system, schedule) })
 }

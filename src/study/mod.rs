@@ -7,6 +7,7 @@ pub(crate) mod explain;
 pub(crate) mod moves;
 pub(crate) mod options;
 mod outcome;
+pub(crate) mod pins;
 mod pursue;
 mod settings;
 mod solve;

@@ -3,6 +3,7 @@
 mod builder;
 mod calendar;
 mod chosen;
+mod edit;
 mod fleet;
 mod grid;
 pub(crate) mod limits;
@@ -18,6 +19,7 @@ mod validate;
 pub use builder::{OutageRequest, SystemBuilder};
 pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
+pub(crate) use edit::Origins;
 pub use fleet::{Outage, Unit};
 pub(crate) use grid::{Area, Basis, Grid, LOST_LOAD_COST, Load, Tie};
 pub use grid::{AreaDemand, LoadSeries};

@@ -32,7 +32,7 @@ impl System {
     ///
     /// # Errors
     /// [`Error::Request`] where the plan is of another system, or `now` or an outage that has begun reaches past the horizon.
-    pub fn with_plan(&self, plan: Plan, now: Option<Period>) -> Result<System> {
+    pub fn with_plan(&self, mut plan: Plan, now: Option<Period>) -> Result<System> {
         let (now, horizon) = (now.unwrap_or(Period::at(0)), self.horizon());
         if plan.starts.len() != self.outages.len() {
             return Err(Error::Request(format!(
@@ -43,6 +43,10 @@ impl System {
         }
         if now.number() > horizon {
             return Err(Error::Request(format!("now is period {now}; expected a period from 1 to {horizon}")));
+        }
+        // A fixed outage that is past has happened, whether or not the plan knew of it.
+        for (start, outage) in plan.starts.iter_mut().zip(&self.outages) {
+            *start = start.or(Some(outage.earliest).filter(|&start| outage.fixed && start < now));
         }
         let system = System { replan: Some(Replan { plan, now }), ..self.clone() };
         for (o, outage) in system.outages.iter().enumerate() {

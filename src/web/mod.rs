@@ -3,17 +3,22 @@
 
 mod app;
 mod draft;
+mod edits;
 mod files;
 mod guard;
+mod history;
 mod jobs;
+mod matching;
+mod pricing;
 mod refusal;
 mod routes;
+mod run;
 mod search;
 mod upload;
 mod views;
 mod workspace;
 
-pub(crate) use workspace::Workspace;
+pub(crate) use workspace::{Origin, Workspace};
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::Arc;
@@ -30,7 +35,7 @@ const WORKERS: usize = 4;
 pub(crate) struct Server {
     listener: TcpListener,
     guard: Guard,
-    app: App,
+    app: Arc<App>,
 }
 
 impl Server {
@@ -41,7 +46,7 @@ impl Server {
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(refuse)?;
         let guard = Guard::new(listener.local_addr().map_err(refuse)?.port())?;
-        let app = App::default();
+        let app = Arc::new(App::default());
         if let Some(workspace) = first {
             app.open(workspace);
         }
@@ -53,13 +58,19 @@ impl Server {
         self.guard.link()
     }
 
+    /// Gives, whenever it is called, the names of the systems with edits that were not downloaded.
+    pub fn unsaved(&self) -> impl Fn() -> Vec<String> + Send + use<> {
+        let app = self.app.clone();
+        move || app.unsaved()
+    }
+
     /// Answers requests until the process ends.
     pub fn run(self) -> Result<()> {
         let serve = || {
             self.listener.set_nonblocking(true)?;
             let mut runtime = tokio::runtime::Builder::new_current_thread();
             runtime.enable_all().max_blocking_threads(WORKERS).build()?.block_on(async {
-                let router = self.guard.around(routes::router(Arc::new(self.app)));
+                let router = self.guard.around(routes::router(self.app));
                 axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await
             })
         };

@@ -17,11 +17,17 @@ pub(super) struct Refusal {
     message: String,
     /// The places in the input files.
     problems: Vec<Diagnostic>,
+    /// The upload in which they are, where its columns may be matched.
+    upload: Option<u64>,
 }
 
 impl Refusal {
     pub fn new(status: StatusCode, message: impl Into<String>) -> Self {
-        Self { status, message: message.into(), problems: Vec::new() }
+        Self { status, message: message.into(), problems: Vec::new(), upload: None }
+    }
+
+    pub fn of_upload(self, upload: Option<u64>) -> Self {
+        Self { upload, ..self }
     }
 
     pub fn not_found(message: impl Into<String>) -> Self {
@@ -39,7 +45,7 @@ impl From<Error> for Refusal {
         match error {
             Error::Input(problems) => {
                 let message = format!("the input has {}", number::count(problems.len(), "problem"));
-                Self { status: StatusCode::UNPROCESSABLE_ENTITY, message, problems }
+                Self { problems, ..Self::new(StatusCode::UNPROCESSABLE_ENTITY, message) }
             }
             Error::Internal(_) => Self::new(StatusCode::INTERNAL_SERVER_ERROR, error.to_string()),
             _ => Self::new(StatusCode::UNPROCESSABLE_ENTITY, error.to_string()),
@@ -49,7 +55,9 @@ impl From<Error> for Refusal {
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        (self.status, Json(json!({ "error": self.message, "problems": self.problems }))).into_response()
+        let mut body = json!({ "error": self.message, "problems": self.problems });
+        self.upload.into_iter().for_each(|upload| body["upload"] = upload.into());
+        (self.status, Json(body)).into_response()
     }
 }
 

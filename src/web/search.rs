@@ -9,7 +9,7 @@ use crate::milp::Formulation;
 use crate::objective::Objective;
 use crate::search::Annealing;
 use crate::solver::Solver;
-use crate::study::{Method, Settings};
+use crate::study::{Method, Settings, usual};
 use crate::system::{Plan, Scenario, System};
 
 use super::draft::Draft;
@@ -18,10 +18,11 @@ pub(super) const LONGEST_SECONDS: f64 = 86_400.0;
 const MOST_SCENARIOS: usize = 200;
 
 /// What is left out has its usual value.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Search {
-    pub objective: Objective,
+    objective: Option<Objective>,
+    then: Option<Objective>,
     pub formulation: Option<Formulation>,
     method: Method,
     solver: Option<Solver>,
@@ -54,6 +55,7 @@ impl Search {
         }
         let usual = Settings::default();
         let settings = Settings {
+            then: self.then,
             method: self.method,
             formulation: self.formulation,
             solver: self.solver,
@@ -74,17 +76,26 @@ impl Search {
         Ok(settings)
     }
 
-    /// The system with the draft's scenario. Where it has no standing plan, `deviation` takes the draft's schedule.
-    pub fn system(&self, system: &System, draft: &Draft) -> Result<System> {
-        let system = system.with_scenario(&draft.scenario)?;
-        match (self.objective, &system.replan, &draft.schedule) {
-            (Objective::Deviation, None, Some(schedule)) => system.with_plan(Plan::from(schedule), None),
-            (Objective::Deviation, None, None) => Err(Error::Request(
-                "deviation keeps near to the schedule on the page, and there is none; solve by another objective first"
-                    .into(),
-            )),
-            _ => self.objective.terms(&system).map(drop).map(|()| system),
+    pub fn objective(&self, system: &System) -> Objective {
+        self.objective.unwrap_or_else(|| usual::objective(system))
+    }
+
+    /// Whether it asks for `deviation` in a system with no standing plan and no request to count from.
+    pub fn counts_from_schedule(&self, system: &System) -> bool {
+        [self.objective, self.then].contains(&Some(Objective::Deviation)) && Objective::Deviation.terms(system).is_err()
+    }
+
+    /// The draft's system with its scenario, and with its schedule as the plan where `deviation` has no other.
+    pub fn system(&self, draft: &Draft) -> Result<System> {
+        let mut system = draft.with_scenario()?;
+        if self.counts_from_schedule(&system) {
+            let lack =
+                "deviation keeps near to the schedule on the page, and there is none; solve by another objective first";
+            let schedule = draft.schedule.as_ref().ok_or_else(|| Error::Request(lack.into()))?;
+            system = system.with_plan(Plan::from(schedule), None)?;
         }
+        self.objective(&system).terms(&system)?;
+        Ok(system)
     }
 }
 

@@ -5,10 +5,11 @@ use axum::extract::multipart::MultipartError;
 use axum::http::StatusCode;
 
 use crate::input;
-use crate::system::Scenario;
 
 use super::Workspace;
+use super::app::App;
 use super::draft::Change;
+use super::matching::Matching;
 use super::refusal::Refusal;
 
 pub(super) const MOST_BYTES: usize = 32 << 20;
@@ -38,15 +39,19 @@ impl Upload {
         if files.is_empty() { refuse("the form holds no file".into()) } else { Ok(Self::Files(files)) }
     }
 
-    pub fn system(self) -> Result<Workspace, Refusal> {
-        let loaded = match self {
-            Self::Files(files) => input::load_uploads(&files),
-            Self::Example(name) => input::load_builtin(&name).ok_or_else(|| {
-                Refusal::not_found(format!("there is no such example; expected {}", input::builtin_names().join(", ")))
-            })?,
-        }?;
-        let warnings = loaded.warnings.iter().map(ToString::to_string).collect();
-        Ok(Workspace::new(loaded.value, Scenario::default(), warnings))
+    /// Files are kept, whether or not they can be read as they are, so that their columns may be matched.
+    pub fn system(self, app: &App) -> Result<Workspace, Refusal> {
+        let (loaded, upload) = match self {
+            Self::Files(files) => (input::load_uploads(&files), Matching::of(files).map(|files| app.keep(files))),
+            Self::Example(name) => match input::load_builtin(&name) {
+                Some(loaded) => (loaded, None),
+                None => {
+                    let names = input::builtin_names().join(", ");
+                    return Err(Refusal::not_found(format!("there is no such example; expected {names}")));
+                }
+            },
+        };
+        Ok(Workspace::of(loaded.map_err(|error| Refusal::from(error).of_upload(upload))?, upload, None))
     }
 
     /// Makes the one file the draft's schedule, and returns the reader's warnings.
@@ -55,8 +60,9 @@ impl Upload {
         let [(name, bytes)] = &files[..] else {
             return Err(Refusal::new(StatusCode::BAD_REQUEST, "a schedule is one file"));
         };
-        let loaded = input::load_schedule_bytes(&workspace.system, name, bytes)?;
-        workspace.change(Change::to(&loaded.value))?;
+        let edition = workspace.session().draft.edition.clone();
+        let loaded = input::load_starts_bytes(&edition.system, name, bytes)?;
+        workspace.session().change(Change::to(loaded.value))?;
         Ok(loaded.warnings.iter().map(ToString::to_string).collect())
     }
 }

@@ -39,11 +39,11 @@ fn a_result_has_the_schedule_a_gantt_chart_and_each_periods_figures() {
     let folder = Folder::new().with("plan.csv", "unit,start\nSüd 1,4\nNord,2\n");
     folder.run("check . plan.csv --output plan.xlsx").exits(0);
     let mut book: Xlsx<_> = calamine::open_workbook(folder.path("plan.xlsx")).unwrap();
-    assert_eq!(book.sheet_names(), ["Schedule", "Gantt", "Periods", "Summary"]);
+    assert_eq!(book.sheet_names(), ["Schedule", "Gantt", "Summary", "Periods"]);
 
     let gantt = book.worksheet_range("Gantt").unwrap();
-    let bar = |row: &[Data]| row[2..].iter().map(|cell| if cell.is_empty() { '.' } else { '#' }).collect::<String>();
-    assert_eq!(Vec::from_iter(gantt.rows().skip(1).map(bar)), [".##...", "...###"]);
+    let bar = |row: &[Data]| row[4..].iter().map(|cell| if cell.is_empty() { '.' } else { '#' }).collect::<String>();
+    assert_eq!(Vec::from_iter(gantt.rows().skip(3).take(2).map(bar)), [".##...", "...###"]);
 
     let periods = book.worksheet_range("Periods").unwrap();
     let column = |name: &str| {

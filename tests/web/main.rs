@@ -1,6 +1,8 @@
 //! `overhaul serve`, over HTTP. Each test starts its own server on loopback.
 
+mod editing;
 mod guards;
+mod matching;
 mod planning;
 mod server;
 #[path = "../support/mod.rs"]

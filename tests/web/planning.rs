@@ -111,3 +111,60 @@ fn a_sweep_is_kept_and_every_view_draws() {
     assert!(sweep.contains("10.733222") && sweep.contains("1 optimal, 1 infeasible"));
     assert_eq!(server.get("systems/1/files/sweep.csv").is(200).text().lines().count(), 3);
 }
+
+#[test]
+fn a_start_that_is_taken_gets_the_best_plan_that_has_it() {
+    let (server, feasible) = (Server::start(&[SMALL]), feasible());
+    server.post("systems/1/take", json!({ "start": 1 })).refuses(409, "not been priced");
+    server.change(json!({ "selected": 1 })).is(200);
+    server.post("systems/1/prices", json!({})).is(200);
+    let outage = overhaul::read(SMALL).unwrap().outages()[1].clone();
+    for start in outage.earliest.number()..=outage.latest.number() {
+        server.post("systems/1/take", json!({ "start": start })).is(202);
+        let state = server.finished(1);
+        let with_it = || feasible.iter().filter(|(starts, _)| starts[1].number() == start);
+        match with_it().map(|(_, risk)| *risk).reduce(f64::min) {
+            Some(best) => assert!(with_it().any(|(own, risk)| *own == starts(&state) && *risk < best + 1e-9)),
+            None => assert!(server.get("systems/1/views/plan").text().contains("Infeasible with 1 outage pinned")),
+        }
+        assert_eq!(state["pins"], json!([1]));
+    }
+}
+
+#[test]
+fn the_repair_of_pins_lifts_the_fewest() {
+    let (server, feasible, system) = (Server::start(&[SMALL]), feasible(), overhaul::read(SMALL).unwrap());
+    let mut counts = std::collections::BTreeSet::new();
+    for week in (1..=system.horizon()).filter_map(Period::new) {
+        let pinned: Vec<_> = system.outages().iter().map(|outage| week.clamp(outage.earliest, outage.latest)).collect();
+        let lifted = |starts: &[Period]| starts.iter().zip(&pinned).filter(|(a, b)| a != b).count();
+        let fewest = feasible.iter().map(|(starts, _)| lifted(starts)).min().unwrap();
+        server.change(json!({ "starts": pinned, "pins": Vec::from_iter(0..pinned.len()) })).is(200);
+        server.solve(json!({}));
+        let view = server.get("systems/1/views/plan").text();
+        assert!(!view.contains("--windows"), "no wider window moves a pin");
+        let Some((_, offered)) = view.split_once("data-pins=\"") else {
+            assert_eq!(fewest, 0);
+            continue;
+        };
+        let kept: Vec<usize> = serde_json::from_str(offered.split('"').next().unwrap()).unwrap();
+        assert_eq!(pinned.len() - kept.len(), fewest);
+        assert!(feasible.iter().any(|(starts, _)| kept.iter().all(|&pin| starts[pin] == pinned[pin])));
+        counts.insert(fewest);
+    }
+    assert!(counts.len() > 1, "{counts:?}");
+}
+
+#[test]
+fn a_drag_is_undone_as_one_step() {
+    let server = Server::start(&[SMALL]);
+    let mut moved = starts(&server.solve(json!({})));
+    let best = moved.clone();
+    for week in [10, 11, 12] {
+        moved[0] = Period::new(week).unwrap();
+        server.change(json!({ "starts": moved, "gesture": 1 })).is(200);
+    }
+    assert_eq!(starts(&server.post("systems/1/undo", json!({})).is(200).json()), best);
+    assert_eq!(starts(&server.post("systems/1/redo", json!({})).is(200).json()), moved);
+    server.post("systems/1/redo", json!({})).refuses(409, "nothing to redo");
+}

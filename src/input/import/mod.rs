@@ -45,6 +45,11 @@ impl Found {
     }
 }
 
+/// The documented name of each table that a system may have.
+pub(crate) fn table_names() -> impl Iterator<Item = &'static str> {
+    Part::ALL.iter().map(|part| part.name())
+}
+
 /// Drafts the settings for these files, each with its name.
 /// `roles` pairs a file or sheet with the name of its table where the user has said so, or with "" to leave it out.
 pub(crate) fn propose(files: &[(String, Vec<u8>)], roles: &[(Source, String)]) -> Result<Proposal> {

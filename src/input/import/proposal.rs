@@ -28,10 +28,8 @@ impl Proposal {
     }
 
     /// Whether a key at the top of the file is there, under this name or a synonym.
-    pub(super) fn sets(&self, name: &str) -> bool {
-        let is_it =
-            |key: &str| crate::input::columns::SETTINGS.name_of(key.trim_matches('"')).is_some_and(|own| own == name);
-        self.settings.iter().any(|offer| is_it(&offer.key))
+    pub fn sets(&self, name: &str) -> bool {
+        self.settings.iter().any(|offer| offer.sets(name))
     }
 }
 
@@ -103,6 +101,11 @@ pub(crate) struct Offer {
 impl Offer {
     pub(super) fn new(reason: impl Into<String>, key: impl Into<String>, value: impl Into<String>) -> Self {
         Self { reason: reason.into(), key: key.into(), value: value.into(), ..Self::default() }
+    }
+
+    /// Whether its key is this setting's name, or a synonym of it.
+    pub fn sets(&self, name: &str) -> bool {
+        crate::input::columns::SETTINGS.name_of(self.key.trim_matches('"')).is_some_and(|own| own == name)
     }
 
     pub(super) fn taken(self) -> Self {

@@ -15,7 +15,7 @@ use crate::system::{Calendar, PeriodLength};
 use super::columns::SETTINGS;
 use super::notes::Notes;
 use super::source::Grid;
-use super::table::{Field, Habits, Row, Table};
+use super::table::{Field, Habits, Moment, Row, Table};
 use super::value::date::Order;
 use super::value::number::Mark;
 use super::value::words;
@@ -31,6 +31,8 @@ pub(super) struct Settings {
     /// The last day that the horizon may reach, with where that is said.
     end: Option<(Date, Diagnostic)>,
     periods: Option<usize>,
+    /// The first period that is not history, as it is written, with where that is.
+    pub now: Option<(String, Diagnostic)>,
     pub safety_margin: f64,
     pub reserve_mw: f64,
     pub imports_mw: f64,
@@ -73,6 +75,11 @@ impl Settings {
             length,
             start: row.get("start_date").stamp().map(|stamp| stamp.date),
             end: row.get("end_date").stamp().map(|stamp| (stamp.date, table.note("end_date", ""))),
+            now: match row.get("now").peek_moment(None) {
+                Some(Moment::Date(stamp)) => Some(stamp.date.to_string()),
+                _ => text("now"),
+            }
+            .map(|now| (now.clone(), table.note("now", "").about(&now))),
             periods: periods(row.get("horizon")),
             safety_margin: safety_margin(&table, row),
             reserve_mw: row.get("reserve_mw").figure().unwrap_or(0.0),

@@ -9,6 +9,7 @@ mod ratings;
 mod roster;
 mod rules;
 mod seasons;
+mod standing;
 mod ties;
 mod units;
 
@@ -99,6 +100,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         remarks.currency.clone_from(&settings.currency);
         own_columns::carry(remarks, &entries, units, listed);
     }
+    let system = system.map(|system| standing::apply(system, &entries, settings, notes));
     [units].into_iter().chain(periods.tables()).chain(tables.iter().flatten()).for_each(Table::close);
     system
 }

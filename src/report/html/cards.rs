@@ -17,7 +17,7 @@ pub(super) fn verdict(verdict: &Verdict) -> Value {
     json!({ "tone": verdict.tone, "badge": badge, "text": text, "details": verdict.details })
 }
 
-/// The least margin, and then each score.
+/// The least margin, the score that was optimised, and the others.
 pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
     let system = sheet.system;
     let before = sheet.baseline.as_ref().map(|baseline| (&baseline.name, baseline.scores.listed(system)));
@@ -47,7 +47,9 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
         })
     };
     let margin = sheet.schedule.map(|schedule| least_margin(system, LeastMargin::of(system, schedule)));
-    margin.into_iter().chain(listed.into_iter().map(score)).collect()
+    let mut scores: Vec<_> = listed.into_iter().map(score).collect();
+    scores.sort_by_key(|score| score["chosen"] != true);
+    margin.into_iter().chain(scores).collect()
 }
 
 fn least_margin(system: &System, margin: LeastMargin) -> Value {

@@ -36,8 +36,8 @@ pub(crate) struct Sheet<'a> {
 pub(crate) struct Baseline<'a> {
     pub name: String,
     pub scores: &'a Scores,
-    /// By outage of the sheet's system.
-    pub starts: Vec<Option<Period>>,
+    /// By outage of the sheet's system; `None` where only the scores are compared.
+    pub starts: Option<Vec<Option<Period>>>,
 }
 
 impl<'a> Baseline<'a> {
@@ -49,7 +49,7 @@ impl<'a> Baseline<'a> {
                 Some(own.outages_of(unit)).filter(|earlier| earlier.len() == system.outages_of(unit).len())?;
             outcome.schedule.as_ref()?.start(earlier.start + number - 1)
         };
-        Self { name, scores: &outcome.scores, starts: (0..system.outages.len()).map(start).collect() }
+        Self { name, scores: &outcome.scores, starts: Some((0..system.outages.len()).map(start).collect()) }
     }
 }
 
@@ -128,9 +128,9 @@ impl<'a> Sheet<'a> {
     /// The name of what the outages are compared with: the baseline, the standing plan, or else the requests.
     pub(super) fn earlier_name(&self) -> Option<&str> {
         match (&self.baseline, &self.system.replan) {
-            (Some(baseline), _) => Some(&baseline.name),
-            (None, Some(_)) => Some("the plan"),
-            (None, None) => {
+            (Some(Baseline { name, starts: Some(_), .. }), _) => Some(name),
+            (_, Some(_)) => Some("the plan"),
+            (_, None) => {
                 self.system.outages.iter().any(|outage| outage.preferred_start.is_some()).then_some("the request")
             }
         }
@@ -139,9 +139,9 @@ impl<'a> Sheet<'a> {
     /// Where an outage starts in that.
     pub(super) fn earlier_start(&self, outage: usize) -> Option<Period> {
         match (&self.baseline, &self.system.replan) {
-            (Some(baseline), _) => baseline.starts[outage],
-            (None, Some(_)) => self.system.planned(outage),
-            (None, None) => self.system.outages[outage].preferred_start,
+            (Some(Baseline { starts: Some(starts), .. }), _) => starts[outage],
+            (_, Some(_)) => self.system.planned(outage),
+            (_, None) => self.system.outages[outage].preferred_start,
         }
     }
 

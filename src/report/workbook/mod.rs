@@ -7,11 +7,13 @@ mod heat;
 mod periods;
 pub(super) mod schedule;
 mod sheet;
+mod system;
 mod wall;
 
 pub(super) use cell::Cell;
 pub(super) use columns::Columns;
 pub(super) use sheet::Book;
+pub(crate) use system::system;
 
 use crate::error::Result;
 use crate::objective::{Objective, Scores};

@@ -4,10 +4,12 @@
 
 /** A request that the server refused. */
 export class Refusal extends Error {
-  /** @param {{ error: string, problems?: Problem[] }} answer */
-  constructor({ error, problems = [] }) {
+  /** @param {{ error: string, problems?: Problem[], upload?: number }} answer */
+  constructor({ error, problems = [], upload }) {
     super(error);
     this.problems = problems;
+    /** The files, where they are kept for their columns to be matched. */
+    this.upload = upload;
   }
 }
 

@@ -42,6 +42,17 @@ export function takeFiles(input) {
 }
 
 /**
+ * Hands an answer to the browser as a download.
+ * @param {Response} answer
+ * @param {string} name
+ */
+export async function save(answer, name) {
+  const href = URL.createObjectURL(await answer.blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
  * Runs an action, and shows its failure on the page.
  * @param {() => unknown} action
  */
@@ -63,7 +74,12 @@ function describe({ file, row, column, text, message }) {
 /** @param {string | null} message `null` takes the notice away */
 export function notify(message) {
   find("#notice", HTMLElement).hidden = message === null;
-  find("#notice p", HTMLElement).textContent = message && message.charAt(0).toUpperCase() + message.slice(1);
+  find("#notice p", HTMLElement).textContent = message && sentence(message);
+}
+
+/** @param {string} message */
+export function sentence(message) {
+  return message.charAt(0).toUpperCase() + message.slice(1);
 }
 
 on("click", "#notice button", () => notify(null));

@@ -1,7 +1,7 @@
 // Downloads. The file is fetched first, so that a refusal is shown on the page and never saved as the file.
 
 import { request } from "./api.js";
-import { find, on } from "./dom.js";
+import { find, notify, on, save } from "./dom.js";
 import { search } from "./search.js";
 import { refresh, route, state } from "./store.js";
 
@@ -13,9 +13,10 @@ on("click", "[data-file]", async (button) => {
   const { objective, formulation = "compact" } = search();
   const query = name.startsWith("model.") ? `?objective=${objective}&formulation=${formulation}` : "";
   await refresh();
-  const href = URL.createObjectURL(await (await request("GET", `${route}/files/${name}${query}`)).blob());
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const answer = await request("GET", `${route}/files/${name}${query}`);
+  await save(answer, name);
+  notify(answer.headers.get("Overhaul-Warning"));
+  await refresh();
 });
 
 on("click", "body", (_, { target }) => {

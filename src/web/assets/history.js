@@ -1,30 +1,24 @@
-// Undo, for moves, pins and solves.
+// Undo and redo. The server keeps the steps, so they outlive a reload.
 
-import { on } from "./dom.js";
-import { change, state } from "./store.js";
+import { notify, on } from "./dom.js";
+import { act, refresh, state } from "./store.js";
 
-/** @type {{ starts: number[], pins: number[] }[]} */
-const earlier = [];
-
-/** Notes the schedule as it is, before a change. */
-export function remember() {
-  if (state.starts) earlier.push({ starts: state.starts, pins: state.pins });
+/** @param {"undo" | "redo"} direction */
+async function step(direction) {
+  await refresh();
+  notify(null);
+  return state[`can_${direction}`] && act(direction);
 }
 
-/** The last noted schedule that differs from the present one. */
-function previous() {
-  return earlier.findLastIndex(({ starts, pins }) => `${starts};${pins}` !== `${state.starts};${state.pins}`);
-}
-
-function undo() {
-  const index = previous();
-  const [draft] = index < 0 ? [] : earlier.splice(index);
-  return draft && change(draft);
-}
-
-on("click", "#undo", undo);
+on("click", "#undo", () => step("undo"));
+on("click", "#redo", () => step("redo"));
 on("keydown", "body", (_, event) => {
-  const typing = event.target instanceof HTMLInputElement;
-  return (event.ctrlKey || event.metaKey) && event.key === "z" && !typing && undo();
+  const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+  const key = event.key.toLowerCase();
+  if (typing || !(event.ctrlKey || event.metaKey) || !["y", "z"].includes(key)) return undefined;
+  return step(key === "y" || event.shiftKey ? "redo" : "undo");
 });
-document.addEventListener("rendered", () => document.querySelector("#undo")?.toggleAttribute("disabled", previous() < 0));
+document.addEventListener("rendered", () => {
+  document.querySelector("#undo")?.toggleAttribute("disabled", !state.can_undo);
+  document.querySelector("#redo")?.toggleAttribute("disabled", !state.can_redo);
+});

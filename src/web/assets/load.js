@@ -2,7 +2,6 @@
 
 import { request } from "./api.js";
 import { find, notify, on, takeFiles } from "./dom.js";
-import { remember } from "./history.js";
 import { refresh, route } from "./store.js";
 
 const input = find("#schedule-file", HTMLInputElement);
@@ -12,7 +11,6 @@ on("change", "#schedule-file", async () => {
   const body = new FormData();
   for (const file of takeFiles(input)) body.append("file", file);
   if (!body.has("file")) return;
-  remember();
   const { warnings } = await (await request("POST", `${route}/schedule`, body)).json();
   notify(warnings.join("\n") || null);
   await refresh();

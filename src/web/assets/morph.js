@@ -39,6 +39,8 @@ function isSamePart(a, b) {
  * @param {Element} fresh
  */
 function morphElement(old, fresh) {
+  // What the page's script has put there is not the server's to take away.
+  if (old.hasAttribute("data-own") && fresh.hasAttribute("data-own")) return;
   for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
     const value = fresh.getAttribute(name);
     // Whether a section is open is the user's choice.

@@ -1,7 +1,8 @@
 // Opens a system: an example, or files that are chosen or dropped on the page.
 
 import { Refusal, request } from "./api.js";
-import { attempt, find, on, takeFiles } from "./dom.js";
+import { attempt, find, on, sentence, takeFiles } from "./dom.js";
+import { match } from "./matching.js";
 
 const dialog = find("#open", HTMLDialogElement);
 const problems = find("#problems", HTMLElement);
@@ -13,13 +14,17 @@ function reveal() {
 /** @param {FormData} body */
 async function open(body) {
   reveal();
+  dialog.classList.remove("matching");
   problems.hidden = true;
   dialog.ariaBusy = "true";
   try {
     const { id } = await (await request("POST", "systems", body)).json();
     location.assign(`?system=${id}`);
   } catch (error) {
-    showProblems(error instanceof Refusal ? error : new Refusal({ error: error instanceof Error ? error.message : "" }));
+    const refusal = error instanceof Refusal ? error : new Refusal({ error: error instanceof Error ? error.message : "" });
+    showProblems(refusal);
+    // Where no cell is at fault, a table or a column was not found, and matching is the cure.
+    if (refusal.upload && !refusal.problems.some(({ text }) => text)) await match(refusal.upload);
   } finally {
     dialog.ariaBusy = "false";
   }
@@ -27,7 +32,8 @@ async function open(body) {
 
 /** @param {Refusal} refusal */
 function showProblems(refusal) {
-  find("#problems p", HTMLElement).textContent = refusal.message.charAt(0).toUpperCase() + refusal.message.slice(1);
+  find("#problems p", HTMLElement).textContent = sentence(refusal.message);
+  Object.assign(find("#match-instead", HTMLElement), { hidden: !refusal.upload }).dataset.match = String(refusal.upload);
   find("#problems table", HTMLElement).hidden = refusal.problems.length === 0;
   const body = find("#problems tbody", HTMLTableSectionElement);
   body.replaceChildren();

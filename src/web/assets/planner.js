@@ -4,7 +4,10 @@ import "./tabs.js";
 import "./scenario.js";
 import "./search.js";
 import "./sweep.js";
+import "./drag.js";
+import "./select.js";
 import "./edit.js";
+import "./history.js";
 import "./load.js";
 import "./download.js";
 

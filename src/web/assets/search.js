@@ -2,8 +2,7 @@
 
 import { request } from "./api.js";
 import { attempt, find, notify, on } from "./dom.js";
-import { remember } from "./history.js";
-import { refresh, route, state } from "./store.js";
+import { change, refresh, route, state } from "./store.js";
 
 const POLL_MILLISECONDS = 200;
 
@@ -27,6 +26,7 @@ export function search() {
 function showControls() {
   const { job, pins } = state;
   const method = find("#method", HTMLSelectElement).value;
+  find("#meaning", HTMLElement).textContent = find("#objective", HTMLSelectElement).selectedOptions[0]?.title ?? "";
   find("#milp-settings", HTMLElement).hidden = method !== "milp";
   find("#solve", HTMLElement).textContent = pins.length > 0 ? `Solve around ${pins.length} pinned` : "Solve";
   find("#solve", HTMLElement).hidden = job !== null;
@@ -55,13 +55,12 @@ async function follow(answer) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
     ({ job, error } = await (await request("GET", route)).json());
   }
-  remember();
   await refresh();
   notify(error);
 }
 
 /**
- * @param {"solve" | "sweep"} kind
+ * @param {"solve" | "take" | "sweep"} kind
  * @param {object} body
  */
 export async function start(kind, body) {
@@ -77,7 +76,11 @@ on("submit", "#search", () => {
   return start("solve", search());
 });
 on("click", "#stop", () => request("POST", `${route}/stop`));
-on("change", "#method", showControls);
+on("click", "[data-pins]", async (button) => {
+  await change({ pins: JSON.parse(button.dataset.pins ?? "[]") });
+  form.requestSubmit();
+});
+on("change", "#method, #objective", showControls);
 // A field that is out of range cannot be shown while its section is closed.
 form.addEventListener("invalid", ({ target }) => target instanceof Element && target.closest("details")?.setAttribute("open", ""), true);
 

@@ -7,8 +7,10 @@ import { morph } from "./morph.js";
 /**
  * @typedef {{ demand_percent: number, safety_margin: number | null, crew: number | null, windows: string }} Scenario
  * @typedef {{ stopping: boolean, share: number | null, figures: [string, string][] }} Job
- * @typedef {{ scenario: Scenario, starts: number[] | null, pins: number[], job: Job | null, error: string | null }} State
- * @typedef {{ scenario?: Scenario, starts?: number[], pins?: number[], run?: number }} Change
+ * @typedef {{ scenario: Scenario, starts: (number | null)[] | null, pins: number[], selected: number | null }} Draft
+ * @typedef {{ edition: number, unsaved: boolean, can_undo: boolean, can_redo: boolean }} Edits
+ * @typedef {Draft & Edits & { job: Job | null, error: string | null }} State
+ * @typedef {Partial<Draft> & { run?: number, gesture?: number }} Change
  */
 
 const view = find("#view", HTMLElement);
@@ -34,6 +36,21 @@ export function change(change) {
   Object.assign(unsent, change);
   document.dispatchEvent(new Event("changed"));
   return refresh();
+}
+
+/**
+ * Asks the server to do something to the draft, once it has every change so far, and shows the result.
+ * @param {string} action
+ * @param {object} [body]
+ */
+export async function act(action, body) {
+  await working;
+  view.ariaBusy = "true";
+  try {
+    await request("POST", `${route}/${action}`, body);
+  } finally {
+    await refresh();
+  }
 }
 
 /** Brings the state and the view up to date. Calls made meanwhile are merged, so a fast drag never builds a queue. */

@@ -14,17 +14,22 @@ use crate::web::workspace::Session;
 use super::plan::unsolved;
 
 pub(super) fn context(workspace: &Workspace, session: &Session) -> Result<Value> {
-    let system = workspace.system.with_scenario(&session.draft.scenario)?;
+    let system = session.draft.with_scenario()?;
     let mut context = unsolved(&system).context();
-    context["warnings"] = json!(wording::warnings(&system, &workspace.warnings));
+    context["warnings"] = json!(wording::warnings(&system, &workspace.origin.warnings));
+    context["reading"] = super::reading::context(&system.remarks.reading);
+    context["upload"] = json!(workspace.origin.upload);
+    context["matched"] = json!(workspace.origin.settings.is_some());
     context["units"] = units(&system);
     context["periods"] = tables::periods(&system, None);
     context["rules"] = rules(&system);
+    context["blackouts"] =
+        (0..system.blackouts.len()).map(|b| wording::capitalised(&wording::blackout(&system, b))).collect();
     Ok(context)
 }
 
 /// A row for each outage, and for each unit that has none.
-fn units(system: &System) -> Value {
+pub(in crate::web) fn units(system: &System) -> Value {
     let mut rows = Vec::new();
     for (u, unit) in system.units.iter().enumerate() {
         rows.extend(system.outages_of(u).map(|o| (system.label(o), unit, Some(&system.outages[o]))));
@@ -74,12 +79,7 @@ fn rules(system: &System) -> Value {
             format!("{after} follows {before}, with at least {}{most} between", calendar.length.count(least)),
         )
     });
-    let blackouts = system.blackouts.iter().map(|blackout| {
-        let units = blackout.units.as_deref().map_or("any unit".into(), names);
-        let (from, to) = (calendar.describe(blackout.from), calendar.describe(blackout.to));
-        ("blackout", format!("no outage of {units} from {from} to {to}"))
-    });
-    let (kinds, sentences): (Vec<_>, Vec<_>) = exclusions.chain(precedences).chain(blackouts).unzip();
+    let (kinds, sentences): (Vec<_>, Vec<_>) = exclusions.chain(precedences).unzip();
     let mut table = Table::default();
     table.column("rule", Left, kinds.into_iter().map(String::from));
     table.column("what must hold", Left, sentences.into_iter());

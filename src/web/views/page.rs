@@ -9,13 +9,13 @@ use crate::objective::Objective;
 use crate::report::{number, wording};
 use crate::search::Annealing;
 use crate::solver::Solver;
-use crate::study::{Method, Settings};
+use crate::study::{Method, Settings, usual};
 use crate::system::{CREW, System};
 use crate::web::Workspace;
 use crate::web::app::App;
 use crate::web::search::LONGEST_SECONDS;
 
-use super::TEMPLATES;
+use super::{TEMPLATES, selected};
 
 /// The page of the chosen system, or else of the newest. One that is no longer open leaves the choice to the user.
 pub(in crate::web) fn page(app: &App, chosen: Option<u64>) -> Result<String> {
@@ -23,7 +23,7 @@ pub(in crate::web) fn page(app: &App, chosen: Option<u64>) -> Result<String> {
     let (shown, others): (Vec<_>, Vec<_>) =
         workspaces.iter().partition(|(id, _)| Some(*id) == chosen.or(workspaces.first().map(|(newest, _)| *newest)));
     let others = others.iter().map(|(id, workspace)| {
-        json!({ "id": id, "name": workspace.system.name(), "runs": number::count(workspace.session().runs.len(), "run") })
+        json!({ "id": id, "name": workspace.opened.system.name(), "runs": number::count(workspace.session().runs.len(), "run") })
     });
     let examples = input::builtin_names().into_iter().filter_map(|name| {
         let system = input::load_builtin(name)?.ok()?.value;
@@ -40,12 +40,18 @@ pub(in crate::web) fn page(app: &App, chosen: Option<u64>) -> Result<String> {
 }
 
 fn controls(id: u64, workspace: &Workspace) -> Value {
-    let system = &workspace.system;
+    let system = &workspace.opened.system;
     let Annealing { severity, acceptance, cooling, reheating, epoch, .. } = Annealing::default();
     // Deviation needs no data: it can take the schedule on the page for its plan.
     let lack = |objective: Objective| objective.terms(system).err().filter(|_| objective != Objective::Deviation);
-    let objectives =
-        Objective::ALL.iter().map(|&o| json!({ "name": o, "lack": lack(o).map(|error| error.to_string()) }));
+    let objectives = Objective::ALL.iter().map(|&objective| {
+        json!({
+            "name": objective,
+            "label": format!("{} ({objective})", wording::capitalised(wording::plain_name(objective))),
+            "meaning": format!("{}; {} is better.", wording::capitalised(wording::meaning(objective)), wording::better(objective.sense())),
+            "lack": lack(objective).map(|error| error.to_string()),
+        })
+    });
     json!({
         "id": id,
         "name": wording::title(system),
@@ -54,6 +60,11 @@ fn controls(id: u64, workspace: &Workspace) -> Value {
         "margin": number::significant(system.safety_margin * 100.0, 12).replace(' ', ""),
         "crew": crew(system),
         "objectives": Value::from_iter(objectives),
+        "usual": usual::objective(system),
+        "units": Value::from_iter(system.units.iter().map(|unit| unit.name.as_str())),
+        "resources": Value::from_iter(selected::resources(system).map(|(_, name)| name)),
+        "first_day": system.calendar.start,
+        "horizon": system.horizon(),
         "methods": Method::ALL,
         "solvers": Vec::from_iter(Solver::ALL.iter().filter(|solver| solver.is_available())),
         "formulations": Formulation::ALL,

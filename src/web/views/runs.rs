@@ -8,7 +8,8 @@ use crate::report::html::{Baseline, Sheet};
 use crate::report::number;
 use crate::report::verdict;
 use crate::web::refusal::Refusal;
-use crate::web::workspace::{Run, Session};
+use crate::web::run::Run;
+use crate::web::workspace::Session;
 
 /// The runs to compare, by number: `b` is measured against `a`. By default they are the last two with a schedule.
 #[derive(Debug, Clone, Copy, Deserialize)]
@@ -32,7 +33,9 @@ pub(super) fn context(session: &Session, pair: Pair) -> Result<Value, Refusal> {
 
 fn row(run: &Run) -> Value {
     let (outcome, pins) = (&run.outcome, run.draft.pins.len());
-    let scenario = verdict::terms(&run.system);
+    let edits = Some(run.draft.edition.edits.len()).filter(|&edits| edits > 0);
+    let edits = edits.map(|edits| format!(", {}", number::count(edits, "edit")));
+    let scenario = verdict::terms(&run.system) + &cell(edits);
     json!({
         "number": run.number,
         "objective": outcome.objective,
@@ -48,12 +51,14 @@ fn row(run: &Run) -> Value {
 
 fn comparison(a: &Run, b: &Run) -> Value {
     let mut sheet = Sheet { baseline: Some(Baseline::new(a.name(), &a.system, &a.outcome, &b.system)), ..b.sheet() };
-    if let Some((from, to)) = a.outcome.schedule.as_ref().zip(b.outcome.schedule.as_ref()) {
-        let shifts = from.starts().iter().zip(to.starts()).map(|(from, to)| from.number().abs_diff(to.number()));
+    let from = sheet.baseline.as_ref().and_then(|baseline| baseline.starts.as_ref());
+    if let Some((from, to)) = from.filter(|_| a.outcome.schedule.is_some()).zip(b.outcome.schedule.as_ref()) {
+        let shifts = from.iter().zip(to.starts()).filter_map(|(&from, to)| Some(from?.number().abs_diff(to.number())));
         let moved: Vec<_> = shifts.filter(|&by| by > 0).collect();
         let by = b.system.calendar.length.count(moved.iter().sum());
         let outages = number::count(to.starts().len(), "outage");
         sheet.verdict.details = vec![match moved.len() {
+            0 if a.draft.edition.id != b.draft.edition.id => format!("It moves no outage from {}.", a.name()),
             0 => format!("It has the same schedule as {}.", a.name()),
             count => format!("It moves {count} of {outages} from {}, by {by} in all.", a.name()),
         }];

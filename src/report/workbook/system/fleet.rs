@@ -1,0 +1,86 @@
+//! The sheets of units, outages and ratings.
+
+use crate::report::wording;
+use crate::report::workbook::{Cell, Columns};
+use crate::system::{CREW, Depth, Outage, Period, System};
+
+use super::{Tables, share};
+
+pub(super) fn add(tables: &mut Tables, system: &System) {
+    units(tables, system);
+    outages(tables, system);
+    ratings(tables, system);
+}
+
+fn units(tables: &mut Tables, system: &System) {
+    let units = Vec::from_iter(system.units.iter().enumerate().map(|(u, unit)| (unit, system.service(u))));
+    let mut columns = Columns::of(&units);
+    columns.always("unit", |(unit, _)| unit.name.as_str().into());
+    columns.always("capacity_mw", |(unit, _)| unit.capacity_mw.into());
+    columns.add("area", |(unit, _)| unit.area.clone().into());
+    columns.add("failure_rate", |(unit, _)| unit.failure_rate.into());
+    columns.add("age", |(unit, _)| unit.age.into());
+    columns.add("forced_outage_rate", |(unit, _)| unit.forced_outage_rate.map(share).into());
+    columns.add("marginal_cost", |(unit, _)| unit.marginal_cost.into());
+    columns.add("in_service_from", |(_, service)| Some(*service.start()).filter(|first| first.index() > 0).into());
+    columns.add("retires", |(_, service)| Some(*service.end()).filter(|last| last.number() < system.horizon()).into());
+    tables.add("units", columns);
+}
+
+fn outages(tables: &mut Tables, system: &System) {
+    let outages = Vec::from_iter(system.outages.iter().enumerate());
+    let mut columns = Columns::of(&outages);
+    let movable = |outage: &Outage, period: Period| Cell::from((!outage.fixed).then_some(period));
+    columns.always("unit", |&(o, _)| system.unit_of(o).name.as_str().into());
+    columns.add("name", |(_, outage)| outage.name.clone().into());
+    columns.always("duration", |(_, outage)| outage.duration.into());
+    columns.add("earliest", |(_, outage)| movable(outage, outage.earliest));
+    columns.add("latest", |(_, outage)| movable(outage, outage.latest));
+    columns.add("start", |(_, outage)| outage.fixed.then_some(outage.earliest).into());
+    columns.add("standing_start", |&(o, _)| system.planned(o).into());
+    columns.add("preferred_start", |(_, outage)| outage.preferred_start.into());
+    columns.add("priority", |(_, outage)| Some(outage.priority).filter(|&priority| priority != 1.0).into());
+    columns.add("lost_mw", |(_, outage)| if let Depth::Takes(mw) = outage.depth { mw.into() } else { Cell::Blank });
+    columns
+        .add("available_mw", |(_, outage)| if let Depth::Leaves(mw) = outage.depth { mw.into() } else { Cell::Blank });
+    columns.add("min_spacing", |(_, outage)| Some(outage.min_spacing).filter(|&periods| periods > 0).into());
+    for (r, resource) in system.resources.iter().enumerate() {
+        let heading = if r == CREW { "crew".into() } else { format!("need_{}", resource.name) };
+        columns.add(&heading, |(_, outage)| match &outage.needs[r][..] {
+            [] => Cell::Blank,
+            [first, rest @ ..] if rest.iter().all(|need| need == first) => (*first).into(),
+            needs => wording::profile(needs).into(),
+        });
+    }
+    let (remarks, read) = (&system.remarks, columns.header.len());
+    for (at, heading) in remarks.own_columns.iter().enumerate() {
+        let mut heading = heading.clone();
+        while heading.is_empty() || columns.header.iter().any(|known| known.eq_ignore_ascii_case(&heading)) {
+            heading += " (own)";
+        }
+        columns.own(heading.trim(), |&(o, _)| Some(remarks.own_cells.get(o)?.get(at)?));
+    }
+    if columns.header.len() > read {
+        tables.set_list("outages.ignore", columns.header[read..].iter().map(String::as_str));
+    }
+    tables.add("outages", columns);
+}
+
+/// Seasons, derates and all else that changes a unit's capacity while it is in service.
+fn ratings(tables: &mut Tables, system: &System) {
+    let of_unit = |unit: usize| {
+        let service = system.service(unit);
+        system.ratings_of(unit).filter(move |rating| {
+            rating.mw != system.units[unit].capacity_mw
+                && rating.periods.end > service.start().index()
+                && rating.periods.start <= service.end().index()
+        })
+    };
+    let ratings: Vec<_> = (0..system.units.len()).flat_map(of_unit).collect();
+    let mut columns = Columns::of(&ratings);
+    columns.always("units", |rating| system.units[rating.unit].name.as_str().into());
+    columns.always("from", |rating| (rating.periods.start + 1).into());
+    columns.always("to", |rating| rating.periods.end.into());
+    columns.always("capacity_mw", |rating| rating.mw.into());
+    tables.add("ratings", columns);
+}

@@ -1,0 +1,83 @@
+//! The sheets of demand and load.
+
+use crate::report::workbook::{Cell, Columns};
+use crate::system::{Basis, CREW, LOST_LOAD_COST, Load, Period, System};
+
+use super::Tables;
+
+/// A sheet holds 1 048 576 rows, so a longer load goes on in further sheets.
+const LOAD_ROWS: usize = 1_000_000;
+
+pub(super) fn add(tables: &mut Tables, system: &System) {
+    tables.set("lost_load_cost", Some(system.lost_load_cost).filter(|&cost| cost != LOST_LOAD_COST));
+    demand(tables, system);
+    system.load.iter().for_each(|figures| load(tables, system, figures));
+}
+
+/// A row for each period, or for each area in each period. A figure that never changes is a setting.
+fn demand(tables: &mut Tables, system: &System) {
+    let (areas, basis) = (&system.grid.areas, system.grid.basis);
+    let has_own = areas.iter().flat_map(|area| area.reserve.iter().chain(&area.imports)).any(|&mw| mw != 0.0);
+    let is_by_area = basis == Basis::AreaPeaks || has_own;
+    let places: Vec<_> = if is_by_area { areas.iter().map(Some).collect() } else { vec![None] };
+    let rows: Vec<_> = (0..system.horizon()).flat_map(|p| places.iter().map(move |&area| (p, area))).collect();
+    let mut columns = Columns::of(&rows);
+    columns.always("period", |&(p, _)| Period::at(p).into());
+    columns.add("date", |&(p, _)| system.calendar.first_day(Period::at(p)).map(Cell::Date).into());
+    columns.add("area", |(_, area)| area.map(|area| area.name.as_str()).into());
+    let keys = columns.header.len();
+    if basis != Basis::Slices {
+        columns.always("demand_mw", |&(p, area)| area.map_or(&system.demand, |area| &area.demand)[p].into());
+    }
+    columns.add("price", |&(p, _)| system.price.as_ref().map(|price| price[p]).into());
+    if is_by_area {
+        columns.add("reserve_mw", |&(p, area)| area.map(|area| area.reserve[p]).filter(|&mw| mw != 0.0).into());
+        columns.add("imports_mw", |&(p, area)| area.map(|area| area.imports[p]).filter(|&mw| mw != 0.0).into());
+    }
+    let mut by_period = |key: &str, figures: &[f64], usual: f64| match figures {
+        [first, rest @ ..] if rest.iter().all(|figure| figure == first) => {
+            tables.set(key, Some(*first).filter(|&figure| figure != usual));
+        }
+        _ => columns.always(key, |&(p, _)| figures[p].into()),
+    };
+    if !is_by_area {
+        by_period("reserve_mw", &system.reserve, 0.0);
+        by_period("imports_mw", &system.imports, 0.0);
+    }
+    by_period("crew", &system.resources[CREW].limit, f64::INFINITY);
+    // Each has a column, so that they keep their order.
+    for resource in &system.resources[CREW + 1..] {
+        columns.always(&format!("limit_{}", resource.name), |&(p, _)| resource.limit[p].into());
+    }
+    if columns.header.len() > keys {
+        tables.add("demand", columns);
+    }
+}
+
+fn load(tables: &mut Tables, system: &System, load: &Load) {
+    let of_series = |series: usize| {
+        (0..system.horizon()).flat_map(move |p| (0..load.slices(p)).map(move |slice| (series, p, slice)))
+    };
+    let slices: Vec<_> = (0..load.series().len()).flat_map(of_series).collect();
+    let (years, mut names) = (load.years.len(), Vec::new());
+    for rows in slices.chunks(LOAD_ROWS) {
+        let figure = |all: &[Vec<Vec<f64>>], &(series, p, slice): &(usize, usize, usize)| {
+            Cell::from(all[series].get(p).map_or(0.0, |slices| slices[slice]))
+        };
+        let mut columns = Columns::of(rows);
+        columns.always("period", |&(_, p, _)| Period::at(p).into());
+        columns.add("area", |(series, ..)| system.grid.areas.get(series / years).map(|area| area.name.as_str()).into());
+        columns.add("weather_year", |(series, ..)| {
+            Some(&*load.years[series % years]).filter(|year| !year.is_empty()).into()
+        });
+        columns.always("load_mw", |row| figure(load.series(), row));
+        if load.has_renewables() {
+            columns.always("renewable_mw", |row| figure(load.renewables(), row));
+        }
+        names.push(if names.is_empty() { "load".into() } else { format!("load {}", names.len() + 1) });
+        tables.add(&names[names.len() - 1], columns);
+    }
+    if names.len() > 1 {
+        tables.set_list("load.sheet", names.iter().map(String::as_str));
+    }
+}

@@ -1,0 +1,34 @@
+//! The sheets of rules and ties.
+
+use crate::report::workbook::Columns;
+use crate::system::System;
+
+use super::{Tables, unit_list};
+
+pub(super) fn add(tables: &mut Tables, system: &System) {
+    let mut columns = Columns::of(&system.exclusions);
+    columns.always("group", |group| group.name.as_str().into());
+    columns.always("limit", |group| group.limit.into());
+    columns.always("units", |group| unit_list(system, &group.units));
+    tables.add("exclusions", columns);
+
+    let mut columns = Columns::of(&system.precedences);
+    columns.always("before", |rule| system.label(rule.before).into());
+    columns.always("after", |rule| system.label(rule.after).into());
+    columns.always("min_gap", |rule| rule.min_gap.into());
+    columns.always("max_gap", |rule| rule.max_gap.into());
+    tables.add("precedence", columns);
+
+    let mut columns = Columns::of(&system.blackouts);
+    columns.always("units", |blackout| blackout.units.as_ref().map(|units| unit_list(system, units)).into());
+    columns.always("from", |blackout| blackout.from.into());
+    columns.always("to", |blackout| blackout.to.into());
+    tables.add("blackouts", columns);
+
+    let mut columns = Columns::of(&system.grid.ties);
+    columns.always("from", |tie| system.grid.areas[tie.from].name.as_str().into());
+    columns.always("to", |tie| system.grid.areas[tie.to].name.as_str().into());
+    columns.always("capacity_mw", |tie| tie.capacity_mw.into());
+    columns.always("reverse_mw", |tie| tie.reverse_mw.into());
+    tables.add("ties", columns);
+}

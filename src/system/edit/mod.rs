@@ -1,0 +1,147 @@
+//! Changes to a system that is already built. Each leaves it valid, or is refused.
+
+mod order;
+
+use std::ops::RangeInclusive;
+
+use crate::error::{Error, Result};
+
+use super::limits::MAX_OUTAGES;
+use super::{Blackout, Outage, OutageRequest, Period, System, SystemBuilder, Unit};
+
+/// For each outage of an edited system, its position before the edit; `None` for one that is new.
+pub(crate) type Origins = Vec<Option<usize>>;
+
+impl System {
+    /// The request that would give this outage again.
+    pub(crate) fn request_of(&self, outage: usize) -> OutageRequest {
+        let own = &self.outages[outage];
+        let needs = self.resources.iter().zip(&own.needs).filter(|(_, profile)| !profile.is_empty());
+        OutageRequest {
+            name: own.name.clone(),
+            fixed: own.fixed,
+            preferred_start: own.preferred_start.map(Period::number),
+            priority: own.priority,
+            depth: own.depth,
+            min_spacing: own.min_spacing,
+            needs: needs.map(|(resource, profile)| (resource.name.clone(), profile.clone())).collect(),
+            ..OutageRequest::new(&self.unit_of(outage).name, own.duration)
+                .window(own.earliest.number(), own.latest.number())
+        }
+    }
+
+    /// The periods in which a unit exists: from its commissioning to its retirement, where it has those.
+    pub(crate) fn service(&self, unit: usize) -> RangeInclusive<Period> {
+        let outages = &self.outages[self.outages_of(unit)];
+        let rated = self.ratings_of(unit).filter(|rating| rating.mw > 0.0);
+        let rated = rated.map(|rating| (Period::at(rating.periods.start), Period::at(rating.periods.end - 1)));
+        let reached = outages.iter().map(|outage| (*outage.widest.start(), outage.end(*outage.widest.end())));
+        let span = rated.chain(reached).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        span.map_or(Period::at(0)..=Period::at(self.horizon() - 1), |(first, last)| first..=last)
+    }
+
+    /// This system with a request in the place of the outage `old`, or as a further outage of `unit`, and its position.
+    /// `starts` has where the present outages stand, by which a new one finds its turn among its unit's.
+    pub(crate) fn with_outage(
+        &self,
+        unit: usize,
+        old: Option<usize>,
+        request: OutageRequest,
+        starts: &[Option<Period>],
+    ) -> Result<(System, Origins, usize)> {
+        if old.is_none() && self.outages.len() == MAX_OUTAGES {
+            return Err(Error::TooLarge(format!("there are {MAX_OUTAGES} outages, which is the limit")));
+        }
+        let outage = self.validated(unit, request)?;
+        let mut origins: Origins = (0..self.outages.len()).filter(|&o| Some(o) != old).map(Some).collect();
+        let at = self.turn(&outage, old, starts)?;
+        origins.insert(at, old);
+        let mut outages = self.outages.clone();
+        outages.drain(old.map_or(0..0, |old| old..old + 1));
+        outages.insert(at, outage);
+        Ok((self.rearranged(outages, &origins)?, origins, at))
+    }
+
+    /// This system without an outage and the rules that name it.
+    pub(crate) fn without_outage(&self, outage: usize) -> Result<(System, Origins)> {
+        let origins: Origins = (0..self.outages.len()).filter(|&o| o != outage).map(Some).collect();
+        let kept = origins.iter().flatten().map(|&o| self.outages[o].clone());
+        let mut system = self.rearranged(kept.collect(), &origins)?;
+        if let Some((replan, start)) = system.replan.as_mut().zip(self.planned(outage)) {
+            replan.plan.gone.push((self.unit_of(outage).name.clone(), self.outages[outage].number, start));
+        }
+        Ok((system, origins))
+    }
+
+    /// This system with no outage of these units, or of any where there are none, in these periods.
+    pub(crate) fn with_blackout(&self, mut units: Vec<usize>, from: Period, to: Period) -> Result<System> {
+        let last = Period::at(self.horizon() - 1);
+        if from > last {
+            return Err(Error::Request(format!("the blackout begins after the last period, {last}")));
+        } else if to < from {
+            return Err(Error::Request("the blackout ends before it begins".into()));
+        }
+        units.sort_unstable();
+        units.dedup();
+        let mut system = self.clone();
+        system.blackouts.push(Blackout { units: (!units.is_empty()).then_some(units), from, to: to.min(last) });
+        Ok(system)
+    }
+
+    /// The request as an outage, by the builder's own tests: in a system that has just its unit.
+    fn validated(&self, unit: usize, request: OutageRequest) -> Result<Outage> {
+        let (name, service) = (&self.units[unit].name, self.service(unit));
+        let mut alone = SystemBuilder::new(String::new(), self.demand.clone());
+        alone.calendar = self.calendar;
+        alone.limits = self.resources.iter().map(|resource| (resource.name.clone(), vec![f64::INFINITY])).collect();
+        let within = Some((service.start().number(), service.end().number()));
+        let alone = alone.unit(Unit::new(name, self.units[unit].capacity_mw).age(0.0));
+        let mut outage = match alone.outage(OutageRequest { unit: name.clone(), within, ..request }).build() {
+            Ok(mut system) => Outage { unit, ..system.outages.remove(0) },
+            Err(Error::System(faults)) => {
+                return Err(Error::Request(format!("{}: {}", faults[0].field.replace('_', " "), faults[0].message)));
+            }
+            Err(error) => return Err(error),
+        };
+        let last = Period::new((service.end().number() + 1).saturating_sub(outage.duration));
+        outage.earliest = outage.earliest.max(*service.start());
+        match last.filter(|&last| outage.earliest <= last.min(outage.latest)) {
+            Some(last) if !outage.fixed => {
+                (outage.latest, outage.widest) = (outage.latest.min(last), *service.start()..=last)
+            }
+            Some(_) => {}
+            None => {
+                let (first, last) = (self.calendar.describe(*service.start()), self.calendar.describe(*service.end()));
+                return Err(Error::Request(format!(
+                    "{name} is in service from {first} to {last}, and this does not fit"
+                )));
+            }
+        }
+        Ok(outage)
+    }
+
+    /// This system with other outages, and with all that names an outage by its position following it there.
+    fn rearranged(&self, mut outages: Vec<Outage>, origins: &Origins) -> Result<System> {
+        for same_unit in outages.chunk_by_mut(|a, b| a.unit == b.unit) {
+            (1..).zip(same_unit.iter_mut()).for_each(|(number, outage)| outage.number = number);
+            // A first outage's spacing counts from the unit's age.
+            if self.units[same_unit[0].unit].age.is_none() {
+                same_unit[0].min_spacing = 0;
+            }
+        }
+        let mut positions = vec![None; self.outages.len()];
+        origins.iter().enumerate().for_each(|(new, old)| old.iter().for_each(|&old| positions[old] = Some(new)));
+        let mut system = System { outages, ..self.clone() };
+        system.precedences.retain_mut(|rule| {
+            let both = positions[rule.before].zip(positions[rule.after]);
+            both.map(|both| (rule.before, rule.after) = both).is_some()
+        });
+        if !self.remarks.own_cells.is_empty() {
+            let cells = |old: &Option<usize>| old.map(|old| self.remarks.own_cells[old].clone()).unwrap_or_default();
+            std::sync::Arc::make_mut(&mut system.remarks).own_cells = origins.iter().map(cells).collect();
+        }
+        let Some(mut replan) = system.replan.take() else { return Ok(system) };
+        replan.plan.starts = origins.iter().map(|old| self.planned((*old)?)).collect();
+        system.with_plan(replan.plan, Some(replan.now))
+    }
+}
