@@ -76,7 +76,7 @@ fn account(proposal: &import::Proposal, folder: &Path) -> Vec<String> {
         lines.push(format!("{}: the {} table, {}", sources.join(", "), table.table, number::count(table.rows, "row")));
         let open = table.columns.iter().filter(|choice| choice.is_open());
         lines.extend(open.map(|choice| format!("  to choose: the column for `{}`", choice.column)));
-        let pressing = table.offers.iter().filter(|offer| offer.is_pressing);
+        let pressing = table.offers.iter().chain(&table.seasons).filter(|offer| offer.is_pressing);
         lines.extend(pressing.map(|offer| format!("  to choose: `{}`", offer.key)));
     }
     lines.extend(proposal.unused.iter().map(|(source, reason)| format!("{source}: not used, {reason}")));

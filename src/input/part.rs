@@ -70,6 +70,15 @@ impl Part {
         }
     }
 
+    /// The column that a table of demand, load or renewables is for.
+    pub fn megawatts(self) -> &'static str {
+        match self {
+            Self::Demand => "demand_mw",
+            Self::Renewables => "renewable_mw",
+            _ => "load_mw",
+        }
+    }
+
     /// Its columns where its rows have times, if they may.
     pub fn series_schema(self) -> Option<&'static Schema> {
         match self {

@@ -3,13 +3,21 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod areas;
 mod errors;
+mod formats;
+mod importing;
 mod layouts;
 mod library;
 mod limits;
 mod mangled;
+mod mappings;
 mod names;
+mod outage_lists;
+mod readings;
+mod registers;
 mod schedules;
+mod series;
 mod spellings;
 mod workbooks;
 
@@ -17,6 +25,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use overhaul::{Diagnostic, Error, System};
+use serde_json::Value;
 use tempfile::TempDir;
 
 const SETTINGS: &str = "name = \"Three\"\nstart_date = 2027-01-04\nsafety_margin = 0.15\ncrew = 20\n";
@@ -34,6 +43,38 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Self {
         Self(TempDir::new().unwrap()).with("system.toml", SETTINGS).with("units.csv", UNITS).with("demand.csv", DEMAND)
+    }
+
+    /// A folder with nothing but these files.
+    fn of(files: &[(&str, &str)]) -> Self {
+        files.iter().fold(Self(TempDir::new().unwrap()), |folder, (name, text)| folder.with(name, text))
+    }
+
+    /// Adds lines to the end of the settings.
+    fn setting(self, lines: &str) -> Self {
+        let known = fs::read_to_string(self.path("system.toml")).unwrap_or_default();
+        self.with("system.toml", format!("{known}\n{lines}\n"))
+    }
+
+    /// Pastes the first cure that a message shows into the settings.
+    #[track_caller]
+    fn cured(self, message: &str) -> Self {
+        let lines =
+            message.lines().skip_while(|line| !line.starts_with("    ")).take_while(|line| line.starts_with("    "));
+        let lines = Vec::from_iter(lines).join("\n");
+        assert!(lines.contains('='), "no cure in: {message}");
+        self.setting(&lines)
+    }
+
+    #[track_caller]
+    fn inspect(&self) -> Value {
+        self.run("inspect . --json").exits(0).json()
+    }
+
+    /// What `inspect` says as it stops.
+    #[track_caller]
+    fn refusal(&self) -> String {
+        self.run("inspect .").exits(2).stderr
     }
 
     fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
@@ -68,6 +109,30 @@ impl Folder {
 
 fn clean() -> System {
     Folder::new().read().unwrap()
+}
+
+/// One field of each item of a list in the document of `inspect`, as figures.
+#[track_caller]
+fn figures(read: &Value, list: &str, field: &str) -> Vec<f64> {
+    read[list].as_array().unwrap().iter().map(|item| item[field].as_f64().unwrap()).collect()
+}
+
+/// Each outage as "unit duration earliest..latest".
+fn outages(read: &Value) -> Vec<String> {
+    let shown =
+        |o: &Value| format!("{} {} {}..{}", o["unit"].as_str().unwrap(), o["duration"], o["earliest"], o["latest"]);
+    read["outages"].as_array().unwrap().iter().map(shown).collect()
+}
+
+fn warnings(read: &Value) -> String {
+    read["warnings"].as_array().unwrap().iter().map(|warning| format!("{}\n", warning.as_str().unwrap())).collect()
+}
+
+#[track_caller]
+fn assert_says(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is not in:\n{text}");
+    }
 }
 
 fn fixture(name: &str) -> PathBuf {

@@ -8,10 +8,13 @@ use crate::input::table::{Content, Mapping, SEASONAL, Table};
 use crate::input::value::words;
 
 use super::columns::{by_synonyms, figures, headings, holding, values};
+use super::kind::spans_outages;
 use super::{Found, Offer, TableProposal};
 
 /// Words of a heading that sorts plant into kinds.
 const SORTING: &str = "type fuel technology category source carrier mover energieträger filière";
+/// Words that show it to sort them by something other than their main fuel.
+const SECONDARY: &str = "2 3 4 5 6 second secondary backup startup cofire";
 /// Words for plant whose capacity cannot be counted on at the peak.
 const NOT_FIRM: &str =
     "wind pv rtpv solar sun csp photovoltaic photovoltaics storage battery batteries sync condenser wnd";
@@ -37,13 +40,7 @@ pub(super) fn propose(
         unit.candidates = namings.into_iter().map(|naming| headings(table, naming)).collect();
         unit.chosen = if is_sure { unit.candidates.remove(0) } else { Vec::new() };
         proposal.widen("capacity_mw", table, figures(table));
-        // The reader doubts these columns of a register where their cells are unlike an outage's, unless they are stated.
-        for column in ["start", "end"] {
-            let choice = proposal.choice(column)?;
-            if !table.has("duration") && !(table.has("start") && table.has("end")) {
-                choice.chosen.clear();
-            }
-        }
+        unsettle_doubtful(&mut proposal, table);
         proposal.offer_duration_measure(table);
         let has_outages = outages.is_some() || table.has("start") || table.has("duration");
         if !has_outages && proposal.choice("duration")?.candidates.is_empty() {
@@ -104,6 +101,32 @@ fn namings(table: &Table, listed: &[HashSet<String>]) -> (Vec<Vec<usize>>, bool)
     (namings, is_sure)
 }
 
+/// The reader takes a stated column without question, so those that it would question are left open.
+fn unsettle_doubtful(proposal: &mut TableProposal, table: &Table) {
+    let mut reopen = |column: &str, instead: &str| {
+        let chosen = proposal
+            .choice(column)
+            .map(|choice| std::mem::take(&mut choice.chosen))
+            .filter(|chosen| !chosen.is_empty());
+        proposal
+            .choice(instead)
+            .into_iter()
+            .zip(chosen)
+            .for_each(|(choice, chosen)| choice.candidates.insert(0, chosen));
+    };
+    let is_outage = match (table.position("start"), table.position("end")) {
+        (Some(start), Some(end)) => table.content(start) != Content::Dates || spans_outages(table, start, end),
+        (start, _) => start.is_some() && table.has("duration"),
+    };
+    if !is_outage {
+        reopen("start", "in_service_from");
+        reopen("end", "retires");
+    }
+    if table.has("count") && words(table.heading("capacity_mw")).contains(&"total".into()) {
+        reopen("capacity_mw", "capacity_mw");
+    }
+}
+
 fn per_cent(table: &Table) -> Option<Offer> {
     let rates = table.rows().map(|row| row.get("forced_outage_rate"));
     rates.filter(|field| !field.has_measure()).find(|field| field.peek().is_some_and(|rate| rate >= 1.0))?;
@@ -114,7 +137,9 @@ fn per_cent(table: &Table) -> Option<Offer> {
 /// Offers to leave out the kinds of plant that are not firm, or else to choose among the kinds.
 fn kinds(table: &Table) -> Option<Offer> {
     let has = |text: &str, listed: &str| words(text).iter().any(|word| listed.split(' ').any(|own| own == word));
-    let sorting = holding(table, Content::Text).into_iter().filter(|&at| has(&table.headings()[at], SORTING));
+    let sorting = holding(table, Content::Text)
+        .into_iter()
+        .filter(|&at| has(&table.headings()[at], SORTING) && !has(&table.headings()[at], SECONDARY));
     let kinds = sorting
         .map(|at| (at, table.rows().map(|row| row.cell(at)).filter(|cell| !cell.is_empty()).collect::<BTreeSet<_>>()));
     let kinds: Vec<_> = kinds.filter(|(_, kinds)| (2..=MOST_KINDS).contains(&kinds.len())).collect();

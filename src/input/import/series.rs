@@ -7,11 +7,15 @@ use crate::input::series::{Layout, Timeline, Times, day_of};
 use crate::input::table::mapping::{toml_array, toml_key, toml_list};
 use crate::input::table::{Content, MINUTES_A_DAY, Mapping, Table};
 
+use crate::input::value::words;
+
 use super::columns::{by_synonyms, figures, headings, holding, values};
 use super::{Found, Offer, Proposal, TableProposal};
 
 /// The columns that `time` stands for, which a proposal states as one.
 const PARTS_OF_TIME: [&str; 7] = ["date", "year", "month", "day", "hour", "minute", "period"];
+
+const RENEWABLE_WORDS: [&str; 6] = ["wind", "solar", "pv", "rtpv", "renewable", "renewables"];
 
 /// What the rows' times show.
 struct Timing {
@@ -71,7 +75,15 @@ fn timing(table: &mut Table) -> Option<Timing> {
 }
 
 pub(super) fn kind(found: &Found) -> Option<Part> {
-    survey(Part::Load, found, |table, _| (table.has("load_mw") || !figures(table).is_empty()).then_some(Part::Load))
+    let says_renewable = |text: &str| words(text).iter().any(|word| RENEWABLE_WORDS.contains(&&**word));
+    survey(Part::Load, found, |table, _| {
+        let (figures, has_load) =
+            (figures(table), table.has("load_mw") && table.heading("load_mw").len() > "MWh".len());
+        let is_renewable = says_renewable(&found.source.to_string())
+            || figures.iter().all(|&at| says_renewable(&table.headings()[at])) && !table.has("load_mw");
+        (table.has("load_mw") || !figures.is_empty() || table.has("renewable_mw"))
+            .then_some(if is_renewable && !has_load { Part::Renewables } else { Part::Load })
+    })
 }
 
 /// Of the files that could be this table, those that are read, and the others.
@@ -103,17 +115,18 @@ pub(super) fn end_to_end(part: Part, mut all: Vec<&Found>) -> (Vec<&Found>, Vec<
 
 /// `None` where the files are no series. Gives `whole` its start date.
 pub(super) fn propose(part: Part, files: &[&Found], whole: &mut Proposal) -> Option<TableProposal> {
-    let column = if part == Part::Demand { "demand_mw" } else { "load_mw" };
+    let column = part.megawatts();
     let (mut proposal, timing) = survey(part, files[0], |table, timing| {
         let mut proposal = by_synonyms(part, part.series_schema()?, table);
         proposal.columns.retain(|choice| !PARTS_OF_TIME.contains(&&*choice.column));
         let time = proposal.choice("time")?;
         (time.chosen, time.is_required) = (timing.headings.clone(), true);
         let (choice, figures) = (proposal.choice(column)?, figures(table));
+        choice.is_required &= !table.is_complete();
         match figures[..] {
             _ if !choice.chosen.is_empty() => {}
             [only] if !table.has(column) => choice.chosen = headings(table, [only]),
-            [_, _, ..] if choice.candidates.is_empty() => {
+            [_, _, ..] if choice.candidates.is_empty() || part == Part::Renewables => {
                 let each = figures.iter().map(|&at| headings(table, [at]));
                 choice.candidates = [headings(table, figures.iter().copied())].into_iter().chain(each).collect();
             }

@@ -45,7 +45,7 @@ fn section(table: &TableProposal) -> String {
     if !sheets.is_empty() {
         text += &format!("sheet = {}\n", toml_list(&sheets));
     }
-    let chosen = table.columns.iter().filter(|choice| !choice.chosen.is_empty());
+    let chosen = table.columns.iter().filter(|choice| !choice.chosen.is_empty() && choice.chosen != [&*choice.column]);
     text.extend(chosen.map(|choice| column_line(choice, &choice.chosen)));
     for choice in table.columns.iter().filter(|choice| choice.is_open()) {
         text += &comment(&match choice.candidates.len() {

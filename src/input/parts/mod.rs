@@ -22,6 +22,8 @@ use naming::Shelf;
 
 #[derive(Debug)]
 pub(super) struct Parts {
+    /// The folder or the workbook, as messages name it.
+    pub place: String,
     pub settings: Settings,
     /// In the order of [`Part::ALL`].
     grids: Vec<Option<Grid>>,
@@ -46,13 +48,15 @@ impl Parts {
         let settings = reader.settings()?;
         let sections = &settings.sections;
         let mut grids = vec![None; Part::ALL.len()];
-        let has_load = sections.of(Part::Load).is_stated() || reader.shelves[reader.home].has(Part::Load.names());
+        let has = |part: Part| sections.of(part).is_stated() || reader.shelves[reader.home].has(part.names());
+        let (has_demand, has_load) = (has(Part::Demand), has(Part::Load));
         // What the settings name comes first, so that no table takes it by its name.
         for is_placed in [true, false] {
             for &part in Part::ALL {
                 let mapping = sections.of(part);
                 if is_placed == (mapping.file.is_some() || mapping.sheet.is_some()) {
-                    let is_needed = part == Part::Units || part == Part::Demand && !has_load || mapping.is_stated();
+                    let gives_demand = if has_load { part == Part::Load && !has_demand } else { part == Part::Demand };
+                    let is_needed = part == Part::Units || gives_demand || mapping.is_stated();
                     grids[part as usize] = noted(reader.table(part, mapping, is_needed), notes)?.flatten();
                 }
             }
@@ -61,7 +65,7 @@ impl Parts {
         for (at, shelf) in reader.shelves.iter().enumerate() {
             unread::report(shelf, at == reader.home, |name| reader.files.label(name), sections, notes);
         }
-        Ok(Self { settings, grids })
+        Ok(Self { place: reader.shelves[reader.home].place.clone(), settings, grids })
     }
 
     pub fn get(&self, part: Part) -> Option<&Grid> {
@@ -124,8 +128,13 @@ impl Reader<'_, '_> {
         }
         let is_series = mapping.columns.iter().any(|entry| entry.key == "time") || grids.len() > 1;
         let schema = part.series_schema().filter(|_| is_series).unwrap_or(part.schema());
-        // An optional table that is empty says nothing.
-        Ok(joined(grids, schema, mapping, self.notes)?.filter(|grid| is_needed || !grid.lines().is_empty()))
+        let grid = joined(grids, schema, mapping, self.notes)?;
+        // An export that fails may leave an empty file, while a blank sheet is only a template's.
+        let Some(empty) = grid.as_ref().filter(|grid| !is_needed && grid.lines().is_empty()) else { return Ok(grid) };
+        if empty.delimiter.is_some() {
+            self.notes.warn(Diagnostic::new(&empty.file, "the file is empty"));
+        }
+        Ok(None)
     }
 
     /// The demand is read under a name like its own, as in "demand (1).csv", unless the settings map the load.

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::input::table::{Field, Frame, MINUTES_A_DAY, Table};
+use crate::input::table::{Field, Frame, MINUTES_A_DAY, Table, is_total};
 use crate::system::Depth;
 use crate::system::limits::MAX_RATINGS;
 
@@ -64,6 +64,10 @@ pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>,
     table.check_rows(Some("units"));
     for row in table.rows() {
         let (field, horizon) = (row.get("units"), table.frame.end());
+        if is_total(field.text()) && roster.find(field.text()).is_none() && row.get("from").is_blank() {
+            row.pass_over("as totals");
+            continue;
+        }
         let units = if roster.means_all(field) { (0..entries.len()).collect() } else { roster.listed(field, |_| None) };
         let edge =
             |name: &str, open: Range<i64>| if row.get(name).is_blank() { Some(open) } else { row.get(name).extent() };

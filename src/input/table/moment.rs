@@ -105,6 +105,10 @@ impl Frame {
             Number::Sure(value, _) => Some(value),
             Number::Either { .. } => settle(number),
         };
+        let is_timed = |&value: &f64| whole(value).is_none() && value > self.horizon as f64;
+        if let Some(stamp) = value.filter(is_timed).and_then(date::from_serial) {
+            return Ok(Moment::Date(stamp));
+        }
         let number = value.and_then(whole).ok_or_else(|| self.expected())?;
         if let Some(day) = date::from_number(number).filter(|_| number > self.horizon) {
             return Ok(Moment::Date(day.into()));

@@ -129,6 +129,17 @@ pub(in crate::input) fn from_number(number: usize) -> Option<Date> {
     }
 }
 
+/// As [`from_number`], from 1907 to 1999. Such a number is a date only where it could not be a period's.
+pub(in crate::input) fn from_early_number(number: usize) -> Option<Date> {
+    match number {
+        2_600..36_526 => date(1899, 12, 30).checked_add(Span::new().days(number as i64)).ok(),
+        19_070_101..20_000_101 => {
+            Date::new((number / 10_000) as i16, (number / 100 % 100) as i8, (number % 100) as i8).ok()
+        }
+        _ => None,
+    }
+}
+
 /// The time that a number stands for: as [`from_number`] with a fraction of a day, or seconds since 1970.
 pub(in crate::input) fn from_serial(number: f64) -> Option<Stamp> {
     let (date, seconds) = match number {
@@ -191,7 +202,8 @@ fn month_named(part: &str) -> Option<i8> {
 
 pub(in crate::input) fn ymd(year: &str, month: &str, day: &str) -> Option<Date> {
     let year = match year.len() {
-        2 => 2000 + year.parse::<i16>().ok()?,
+        // As POSIX has it, 69 is 1969 and 68 is 2068.
+        2 => year.parse::<i16>().ok().map(|year| year + if year < 69 { 2000 } else { 1900 })?,
         4 => year.parse().ok()?,
         _ => return None,
     };

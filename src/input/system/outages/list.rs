@@ -2,7 +2,7 @@
 
 use crate::input::system::roster::Roster;
 use crate::input::system::units::{Fleet, status};
-use crate::input::table::Table;
+use crate::input::table::{Table, is_total};
 
 use super::Reader;
 
@@ -39,6 +39,9 @@ pub(in crate::input::system) fn read<'a>(
         let in_full = || roster.find(&row.all("unit").iter().map(|field| field.raw()).collect::<Vec<_>>().join(" "));
         let Some(units) = roster.find(&name).or_else(in_full) else {
             match name.is_empty() {
+                _ if row.texts().next().is_some_and(is_total) && row.get("start").is_blank() => {
+                    row.pass_over("as totals")
+                }
                 true => field.refuse("nothing is given; expected a unit's name"),
                 false => field.refuse(
                     format!(

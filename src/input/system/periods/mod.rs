@@ -62,9 +62,9 @@ impl<'a> Periods<'a> {
             Some(Source::Series(series)) => stated.or_else(|| series.horizon(calendar)),
             None => None,
         };
-        if let Some(grid) = parts.get(Part::Load).filter(|_| horizon.is_none() && is_led_by_load && !notes.has_errors())
-        {
-            notes.error(Diagnostic::new(&grid.file, "there are no periods; expected rows of load, or a demand table"));
+        if horizon.is_none() && !notes.has_errors() {
+            let file = parts.get(Part::Load).map_or(parts.place.as_str(), |grid| &grid.file);
+            notes.error(Diagnostic::new(file, "there are no periods; expected rows of load, or of demand"));
         }
         let frame = Frame { calendar, horizon: horizon.unwrap_or(MAX_PERIODS / 5) };
         demand.iter_mut().chain(&mut load).chain(&mut renewables).for_each(|source| source.table_mut().frame = frame);
@@ -91,6 +91,9 @@ impl<'a> Periods<'a> {
         let (peaks, series) =
             peaks.zip(series).filter(|_| is_whole).unwrap_or((vec![(None, vec![0.0; horizon])], Vec::new()));
 
+        if let Some(table) = self.tables().next().filter(|table| !is_whole && !table.notes.has_errors()) {
+            table.notes.error(table.note("", "there is no demand; expected `demand_mw`, or rows of load"));
+        }
         let of_system = peaks.iter().find(|(area, _)| area.is_none()).map(|(_, mw)| mw.clone());
         let mut builder = System::builder(name, of_system.unwrap_or_default()).safety_margin(settings.safety_margin);
         builder.calendar = self.frame.calendar;

@@ -34,13 +34,16 @@ impl<'a> Source<'a> {
         let trial = Notes::default();
         let surveyed = Table::surveyed(grid, schema, mapping, &trial);
         let layout = surveyed.as_ref().and_then(|table| Layout::of(table, takes_days));
-        let lacks_time = surveyed.as_ref().is_some_and(|table| !table.has_required(0) && part != Part::Demand);
+        let lacks_time = surveyed.as_ref().is_some_and(|table| {
+            !table.has_required(0) && part != Part::Demand
+                || table.rows().len() == 0 && table.has("time") && !table.has("period")
+        });
         let is_beside_load = part == Part::Demand
             && parts.get(Part::Load).is_some()
             && surveyed.as_ref().is_some_and(has_only_other_figures);
         drop(surveyed);
         if layout.is_some() || lacks_time || mapping.columns.iter().any(|entry| entry.key == "time") {
-            return Series::new(open(schema)?, layout, main_column(part)).map(Self::Series);
+            return Series::new(open(schema)?, layout, part.megawatts()).map(Self::Series);
         }
         let mut table = open(if is_beside_load { &DEMAND_BESIDE_LOAD } else { part.schema() })?;
         demand::drop_summaries(&mut table);
@@ -73,14 +76,6 @@ impl<'a> Source<'a> {
             }
             Self::Series(series) => series.tracks(&picks, is_cut),
         }
-    }
-}
-
-fn main_column(part: Part) -> &'static str {
-    match part {
-        Part::Demand => "demand_mw",
-        Part::Load => "load_mw",
-        _ => "renewable_mw",
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::input::table::{Field, Frame, MINUTES_A_DAY, Moment, Row, SEASONAL, Table};
-use crate::input::value::date::year_or_month;
+use crate::input::value::date::{from_early_number, year_or_month};
 use crate::system::Unit;
 use crate::system::limits::MAX_FIGURE;
 
@@ -116,11 +116,13 @@ impl<'a> Rows<'_, 'a> {
     }
 }
 
-/// The minutes that a bare year or month covers. A register often gives no more.
+/// The minutes that a bare year or month covers, as a register often gives no more; or a day of the last century,
+/// by a spreadsheet's count.
 fn vague(field: Field, frame: Frame) -> Option<Option<Range<i64>>> {
     let text = field.joined();
-    let (first, last) = year_or_month(&text)
-        .filter(|_| text.parse().is_ok_and(|number: usize| number > frame.horizon) || text.len() > 4)?;
+    let number = text.parse().ok().filter(|&number: &usize| number > frame.horizon);
+    let early = || number.and_then(from_early_number).filter(|_| frame.calendar.start.is_some()).map(|day| (day, day));
+    let (first, last) = year_or_month(&text).filter(|_| number.is_some() || text.len() > 4).or_else(early)?;
     let extent = |day: jiff::civil::Date| frame.extent(Moment::Date(day.into()));
     Some(extent(first).and_then(|first| Ok(first.start..extent(last)?.end)).map_err(|cause| field.refuse(cause)).ok())
 }

@@ -94,8 +94,23 @@ pub(super) fn read<'a>(table: &'a Table<'a>, gone: Vec<String>, is_holding: bool
         }
     }
     reader.finish();
+    warn_of_absent(&fleet.entries);
     fleet.families.extend(gone.into_iter().map(|name| (name, 0..0)));
     fleet
+}
+
+/// Units that are never in service still count in the fleet's MW, so the user is told of them.
+fn warn_of_absent(entries: &[Entry]) {
+    let absent: Vec<_> = entries.iter().filter(|entry| entry.service.is_empty()).collect();
+    let Some(first) = absent.first() else { return };
+    let names: Vec<_> = absent.iter().take(8).map(|entry| entry.unit.name.as_str()).collect();
+    let more =
+        if absent.len() > names.len() { format!(" and {} more", absent.len() - names.len()) } else { String::new() };
+    let mw = crate::schedule::figure(absent.iter().map(|entry| entry.unit.capacity_mw).sum());
+    let table = first.rows[0].table();
+    let message =
+        format!("{mw} MW have no capacity in any period, by their dates of service: {}{more}", names.join(", "));
+    table.notes.warn(table.note("", message).in_row(first.rows[0].number()));
 }
 
 impl<'a> Fleet<'a> {
