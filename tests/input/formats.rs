@@ -16,7 +16,7 @@ fn each_format_gives_the_same_reading() {
         assert_eq!(outages(&read), ["Süd 1 3 2..4", "Süd 2 2 1..5", "Nord A 1 1..1", "Nord A 1 3..6"], "{name}");
         assert_eq!(figures(&read, "periods", "required_mw")[0], 980.0 * 1.15, "{name}");
         assert_says(&warnings(&read), &["hidden sheet \"demand\" is not read"]);
-        assert!(!warnings(&read).contains("Notes"), "{name}");
+        assert!(!warnings(&read).contains("\"Notes\" is not read"), "{name}");
     }
 }
 

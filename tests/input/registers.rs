@@ -21,7 +21,7 @@ fn a_counted_name_means_all_its_units_in_a_rule() {
 
 #[test]
 fn a_column_makes_exclusion_groups() {
-    let folder = register("unit,station,capacity_mw,duration\nA,Moor,50,3\nB,Moor,50,2\nC,Hill,50,4\n");
+    let folder = register("unit,station,capacity_mw,duration\nA,Moor,50,3\nB,Moor,50,2\nC,Hill,50,0\n");
     folder.run("solve .").exits(0);
     assert_says(&folder.setting("[groups]\nstation = 1").run("solve .").exits(3).stdout, &["Moor"]);
 }

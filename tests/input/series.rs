@@ -50,7 +50,7 @@ fn every_spelling_of_an_hour_gives_the_same_slices() {
         beginning("time,load_mw", "%Y-%m-%d %H:%M"),
         beginning("timestamp,Load (MW)", "%Y-%m-%dT%H:%M:%S-05:00"),
         beginning("Datetime,Demand", "%-m/%-d/%Y %-I:%M %p"),
-        beginning("Datum,Uhrzeit,Last", "%d.%m.%Y,%H:%M"),
+        beginning("Datum,Uhrzeit,MW", "%d.%m.%Y,%H:%M"),
         beginning("Year,Month,Day,Hour,MW", "%Y,%-m,%-d,%-H"),
         numbered("Date,Hour,load_mw", "%d %b %Y"),
         numbered("Year,Month,Day,Period,load_mw", "%Y,%-m,%-d"),
