@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from bench.commands import fleets, generate, peers, report
+from bench.commands import fleets, generate, peers, reading, report
 from bench.errors import BenchmarkError
 
-COMMANDS = {"peers": peers, "fleets": fleets, "report": report, "generate": generate}
+COMMANDS = {"peers": peers, "fleets": fleets, "reading": reading, "report": report, "generate": generate}
 
 
 def main() -> int:

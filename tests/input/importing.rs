@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::{Folder, assert_says, figures, outages};
+use crate::{Folder, assert_says, figures, fixture, outages};
 
 const REGISTER: &str = "\
 Asset code;Site;Technology;Reg Cap (MW);Min Gen (MW);Overhaul weeks
@@ -103,4 +103,34 @@ fn nothing_is_overwritten() {
     assert_says(&desk.run("import c.csv d.csv --output fleet").exits(2).stderr, &["d.csv exists"]);
     assert_eq!(["system.toml", "fleet/d.csv"].map(|name| fs::read_to_string(desk.path(name)).unwrap()), ["mine"; 2]);
     assert!(!desk.path("fleet/c.csv").exists());
+}
+
+#[test]
+fn a_series_of_prices_is_not_taken_for_the_load() {
+    let series = |heading: &str| week(4).replace("East,West", heading).replace(",4\n", "\n");
+    let desk = Folder::of(&[("r.csv", REGISTER), ("p.csv", &series("Price")), ("l.csv", &series("Total load MW"))]);
+    assert_says(
+        &desk.run("import r.csv p.csv l.csv -o a").exits(0).stdout,
+        &["l.csv: the load table", "p.csv: not used"],
+    );
+    assert_says(&desk.run("import r.csv p.csv -o b").exits(0).stdout, &["to choose: the column for `load_mw`"]);
+}
+
+/// The steps of docs/own-fleet.md.
+#[test]
+fn the_guide_leads_from_a_register_and_a_load_export_to_a_plan() {
+    let example = |name: &str| fs::read_to_string(fixture("../../examples/operator-files").join(name)).unwrap();
+    let desk = Folder::of(&[("register.csv", &example("register.csv")), ("load-2027.csv", &example("load-2027.csv"))]);
+    desk.run("import register.csv load-2027.csv --output fleet").exits(0);
+    choose(&desk, &["safety_margin", "columns.capacity_mw", "columns.duration", "drop.Technology"]);
+    let guide = fs::read_to_string(fixture("../../docs/own-fleet.md")).unwrap();
+    let settings = fs::read_to_string(desk.path("fleet/system.toml")).unwrap();
+    assert_says(&guide, &Vec::from_iter(settings.lines().filter(|line| !line.starts_with('#'))));
+    assert_says(
+        &guide,
+        &Vec::from_iter(
+            desk.run("inspect fleet").exits(0).stdout.lines().take(14).filter(|line| !line.contains("fleet/")),
+        ),
+    );
+    assert_says(&guide, &[desk.run("solve fleet --objective lole --quiet").exits(0).stdout.trim()]);
 }

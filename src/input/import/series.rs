@@ -89,6 +89,12 @@ pub(super) fn kind(found: &Found) -> Option<Part> {
 /// Of the files that could be this table, those that are read, and the others.
 /// Series with the same headings are read end to end, where their times do not overlap.
 pub(super) fn end_to_end(part: Part, mut all: Vec<&Found>) -> (Vec<&Found>, Vec<&Found>) {
+    // A series of prices or temperatures is the load only where there is no other.
+    let is_unlikely =
+        |table: &Table, _| Some(!table.has(part.megawatts()) && table.candidates(part.megawatts()).is_empty());
+    if all.len() > 1 {
+        all.sort_by_cached_key(|found| survey(part, found, is_unlikely).unwrap_or(false));
+    }
     let rivals = all.split_off(all.len().min(1));
     let shape = |found: &Found| {
         survey(part, found, |table, timing| timing.is_dated.then(|| (table.headings().to_vec(), timing.span)))
@@ -125,7 +131,10 @@ pub(super) fn propose(part: Part, files: &[&Found], whole: &mut Proposal) -> Opt
         choice.is_required &= !table.is_complete();
         match figures[..] {
             _ if !choice.chosen.is_empty() => {}
-            [only] if !table.has(column) => choice.chosen = headings(table, [only]),
+            [only] if !table.has(column) && table.candidates(column) == [only] => {
+                choice.chosen = headings(table, [only])
+            }
+            [only] if choice.candidates.is_empty() => choice.candidates = vec![headings(table, [only])],
             [_, _, ..] if choice.candidates.is_empty() || part == Part::Renewables => {
                 let each = figures.iter().map(|&at| headings(table, [at]));
                 choice.candidates = [headings(table, figures.iter().copied())].into_iter().chain(each).collect();
