@@ -136,6 +136,8 @@ pub enum Place {
     AreaPeriod(usize, usize),
     /// A tie.
     Tie(usize),
+    /// A group of outages that go together.
+    Together(usize),
 }
 
 impl Display for Fault {
@@ -151,6 +153,7 @@ impl Display for Fault {
             Place::Rating(i) => ("rating", i),
             Place::Load(i) | Place::LoadPeriod(i, _) => ("load series", i),
             Place::AreaDemand(i) | Place::AreaPeriod(i, _) => ("area", i),
+            Place::Together(i) => ("together", i),
             Place::Tie(i) => ("tie", i),
         };
         write!(f, "{kind} {}, ", position + 1)?;

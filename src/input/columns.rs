@@ -337,6 +337,14 @@ pub(super) static PRECEDENCE: Schema = Schema {
     required: &[&["before"], &["after"]],
 };
 
+pub(super) static TOGETHER: Schema = Schema {
+    specs: &[
+        Spec::new("group", Text, "group groupname name set block"),
+        Spec::new("outages", Text, "outages outage units unit members"),
+    ],
+    required: &[&["group"], &["outages"]],
+};
+
 pub(super) static BLACKOUTS: Schema = Schema {
     specs: &[
         UNIT_LIST,

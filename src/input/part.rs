@@ -14,6 +14,7 @@ pub(super) enum Part {
     Ties,
     Exclusions,
     Precedence,
+    Together,
     Blackouts,
 }
 
@@ -31,6 +32,7 @@ impl Part {
         Self::Ties,
         Self::Exclusions,
         Self::Precedence,
+        Self::Together,
         Self::Blackouts,
     ];
 
@@ -46,6 +48,7 @@ impl Part {
             Self::Ties => &["ties"],
             Self::Exclusions => &["exclusions", "exclusion"],
             Self::Precedence => &["precedence", "precedences"],
+            Self::Together => &["together"],
             Self::Blackouts => &["blackouts", "blackout"],
         }
     }
@@ -66,6 +69,7 @@ impl Part {
             Self::Ties => &columns::TIES,
             Self::Exclusions => &columns::EXCLUSIONS,
             Self::Precedence => &columns::PRECEDENCE,
+            Self::Together => &columns::TOGETHER,
             Self::Blackouts => &columns::BLACKOUTS,
         }
     }

@@ -1,6 +1,8 @@
-//! Order, spacing and precedence as one kind of rule: bounds on the lag from one job's start to another's.
+//! Order, spacing, precedence and going together as one kind of rule: bounds on the lag from one job's start to another's.
 
 use std::ops::RangeInclusive;
+
+use crate::system::Companion;
 
 use super::{Job, Judge};
 
@@ -10,6 +12,8 @@ pub(crate) enum LinkKind {
     Order,
     /// By position in the system.
     Precedence(usize),
+    /// From the longest outage of this group to another. Only such a link lets two jobs start at once.
+    Together(usize),
 }
 
 #[derive(Debug, Clone)]
@@ -94,6 +98,17 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
             before: rule.before,
             after: rule.after,
             least,
+            most,
+            cost: Vec::new(),
+        });
+    }
+    for Companion { group, outage, longest } in system.companions() {
+        let most = (system.outages[longest].duration - system.outages[outage].duration) as i64;
+        links.push(Link {
+            kind: LinkKind::Together(group),
+            before: longest,
+            after: outage,
+            least: 0,
             most,
             cost: Vec::new(),
         });

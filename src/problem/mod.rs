@@ -2,7 +2,7 @@
 //!
 //! Every rule is one of three things. Windows, blackouts and what has begun are forbidden starts of a [`Job`].
 //! Demand, the crew, other resources and exclusion groups are [`Limit`]s. The order of a unit's outages,
-//! their spacing and precedences are [`Link`]s. Periods count from 0.
+//! their spacing, precedences and groups that go together are [`Link`]s. Periods count from 0.
 //!
 //! The cost is minimised. It lies on starts, on the lags of links, and on [periods](PeriodCosts).
 

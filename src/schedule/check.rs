@@ -1,7 +1,7 @@
 //! The checker. It reads the system directly and shares no code with the formulations or the searches,
 //! so that it can catch their mistakes.
 
-use crate::system::{CREW, Period, System, Tolerance};
+use crate::system::{CREW, Companion, Period, System, Tolerance};
 
 use super::{Rule, Schedule, Usage, Violation, figure};
 
@@ -19,6 +19,7 @@ pub(crate) fn violations(system: &System, schedule: &Schedule) -> Vec<Violation>
         checker.spacing(outage);
     }
     checker.precedences();
+    checker.together();
     checker.demand(&usage);
     checker.resources(&usage);
     checker.exclusions();
@@ -155,6 +156,29 @@ impl Checker<'_> {
                     off.abs() as f64,
                     message,
                 );
+            }
+        }
+    }
+
+    fn together(&mut self) {
+        let system = self.system;
+        for Companion { group, outage, longest } in system.companions() {
+            if !self.has_start(outage) || !self.has_start(longest) {
+                continue;
+            }
+            let [own, other] = [outage, longest].map(|o| (self.start(o), system.outages[o].end(self.start(o))));
+            let (early, late) =
+                (other.0.index().saturating_sub(own.0.index()), own.1.index().saturating_sub(other.1.index()));
+            if early + late > 0 {
+                let message = format!(
+                    "{}, {} too {} to run within the outage of unit {}, as group {} must",
+                    self.starts(outage),
+                    self.periods((early + late) as i64),
+                    if early > 0 { "soon" } else { "late" },
+                    system.label(longest),
+                    system.together[group].name
+                );
+                self.report(Rule::Together, &[longest, outage], vec![own.0], (early + late) as f64, message);
             }
         }
     }

@@ -30,6 +30,8 @@ named_enum! {
         Plan = "plan",
         /// Each outage has a start.
         Missing = "missing",
+        /// Each outage of a group runs within the longest of them.
+        Together = "together",
     }
 }
 

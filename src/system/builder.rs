@@ -143,6 +143,8 @@ pub struct SystemBuilder {
     pub(super) limits: Vec<(String, Vec<f64>)>,
     pub(super) exclusions: Vec<ExclusionRequest>,
     pub(super) precedences: Vec<PrecedenceRequest>,
+    /// Each group's name, and its outages.
+    pub(super) together: Vec<(String, Vec<String>)>,
     pub(super) blackouts: Vec<BlackoutRequest>,
 }
 
@@ -164,6 +166,7 @@ impl SystemBuilder {
             limits: vec![("crew".into(), vec![f64::INFINITY])],
             exclusions: Vec::new(),
             precedences: Vec::new(),
+            together: Vec::new(),
             blackouts: Vec::new(),
         }
     }
@@ -250,6 +253,13 @@ impl SystemBuilder {
         max_gap: Option<usize>,
     ) -> Self {
         self.precedences.push(PrecedenceRequest { before: before.into(), after: after.into(), min_gap, max_gap });
+        self
+    }
+
+    /// Makes each of these outages run within the longest of them, as a steam turbine's does with its gas turbines'.
+    /// They are named as in a [`precedence`](Self::precedence).
+    pub fn together(mut self, group: impl Into<String>, outages: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.together.push((group.into(), outages.into_iter().map(Into::into).collect()));
         self
     }
 

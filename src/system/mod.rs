@@ -27,7 +27,7 @@ pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;
 pub use replan::Plan;
 pub(crate) use replan::Replan;
-pub(crate) use rules::{Blackout, CREW, Exclusion, Precedence, Resource};
+pub(crate) use rules::{Blackout, CREW, Companion, Exclusion, Precedence, Resource, Together};
 pub use scenario::{Scenario, Windows};
 pub(crate) use tolerance::Tolerance;
 
@@ -56,6 +56,7 @@ pub struct System {
     pub(crate) resources: Vec<Resource>,
     pub(crate) exclusions: Vec<Exclusion>,
     pub(crate) precedences: Vec<Precedence>,
+    pub(crate) together: Vec<Together>,
     pub(crate) blackouts: Vec<Blackout>,
     pub(crate) replan: Option<Replan>,
     /// The changes already made to the figures above, kept for reports.

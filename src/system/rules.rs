@@ -1,6 +1,6 @@
 //! The rules that tie outages to each other and to the calendar. Units and outages are named by position.
 
-use super::Period;
+use super::{Period, System};
 
 /// The crew's position among a system's resources.
 pub(crate) const CREW: usize = 0;
@@ -28,6 +28,38 @@ pub(crate) struct Precedence {
     pub after: usize,
     pub min_gap: usize,
     pub max_gap: Option<usize>,
+}
+
+/// Each of these outages runs within the longest of them.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Together {
+    pub name: String,
+    /// In order, and each of another unit.
+    pub outages: Vec<usize>,
+}
+
+/// One outage of a [`Together`] group, and the longest, within which it must run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Companion {
+    pub group: usize,
+    pub outage: usize,
+    pub longest: usize,
+}
+
+impl System {
+    /// What the groups ask that is not history. It is history for an outage that has begun, and for one that would
+    /// have had to begin with another of its length.
+    pub(crate) fn companions(&self) -> impl Iterator<Item = Companion> {
+        let duration = |outage: usize| self.outages[outage].duration;
+        let all = self.together.iter().enumerate().flat_map(move |(group, Together { outages, .. })| {
+            let longest = outages.iter().copied().rev().max_by_key(|&outage| duration(outage));
+            let others = outages.iter().filter(move |&&outage| Some(outage) != longest);
+            others.filter_map(move |&outage| Some(Companion { group, outage, longest: longest? }))
+        });
+        all.filter(move |&Companion { outage, longest, .. }| {
+            self.begun(outage).is_none() && (self.begun(longest).is_none() || duration(outage) < duration(longest))
+        })
+    }
 }
 
 /// No outage of these units runs in `from..=to`.

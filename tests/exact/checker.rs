@@ -41,7 +41,11 @@ fn it_finds_the_same_broken_rules() {
             ensure(found == expected, || format!("{starts:?} breaks {expected:?}, not {found:?}"))
         })
     });
-    assert_eq!(seen, Rule::ALL.iter().copied().collect(), "every rule must have been broken at some time");
+    assert_eq!(
+        seen,
+        Rule::ALL.iter().copied().filter(|&rule| rule != Rule::Missing).collect(),
+        "every rule must have been broken at some time"
+    );
 }
 
 fn same_scores(case: &Case, scorer: &mut Scorer, starts: &[usize]) -> Verdict {

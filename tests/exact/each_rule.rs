@@ -88,6 +88,13 @@ fn least_gap() {
 }
 
 #[test]
+fn going_together() {
+    let mut fleet = base();
+    (fleet.jobs[0].duration, fleet.jobs[1].earliest) = (3, 5);
+    moves(fleet, &[1, 5], |fleet| fleet.together.push(vec![0, 1]), &[4, 5]);
+}
+
+#[test]
 fn greatest_gap() {
     let mut fleet = base();
     fleet.jobs[1].earliest = 8;

@@ -24,4 +24,5 @@ mod options;
 mod ratings;
 mod starts;
 mod ties;
+mod together;
 mod tolerances;

@@ -79,6 +79,11 @@ fn only(fleet: &Fleet, conflict: &[Requirement]) -> Fleet {
     new.precedences = precedences
         .filter_map(|rule| Some(Follows { before: position(rule.before)?, after: position(rule.after)?, ..*rule }))
         .collect();
+    let pair = |part: &Requirement| {
+        let jobs = part.units.iter().zip(&part.outages).map(|(unit, &number)| position(job(fleet, unit, number)));
+        jobs.collect::<Option<Vec<_>>>()
+    };
+    new.together = of(Rule::Together).filter_map(pair).collect();
     new.plan =
         fleet.plan.as_ref().map(|plan| Standing { starts: kept.iter().map(|&j| plan.starts[j]).collect(), ..*plan });
     new

@@ -63,6 +63,7 @@ fn tighten(fleet: &mut Fleet, dice: &mut Dice) {
         7 => fleet.jobs[j].spacing += 2,
         8 => fleet.jobs[j].earliest = (fleet.jobs[j].earliest + 1).min(fleet.jobs[j].latest),
         9 => fleet.jobs[j].latest = (fleet.jobs[j].latest - 1).max(fleet.jobs[j].earliest),
+        10 if plants[0] != plants[1] => fleet.together.push(vec![j.min(other), j.max(other)]),
         _ => {}
     }
 }

@@ -7,7 +7,7 @@ use overhaul::{Change, Objective, Rule, Scenario, Status};
 use crate::infeasible::{for_each, has_schedule, job};
 use crate::oracle::{Fleet, ensure};
 
-const REPAIRABLE: [Rule; 8] = [
+const REPAIRABLE: [Rule; 9] = [
     Rule::Window,
     Rule::Demand,
     Rule::Crew,
@@ -15,6 +15,7 @@ const REPAIRABLE: [Rule; 8] = [
     Rule::Exclusion,
     Rule::Spacing,
     Rule::Precedence,
+    Rule::Together,
     Rule::Blackout,
 ];
 
@@ -88,13 +89,14 @@ fn edited(fleet: &Fleet, changes: &[Change]) -> Fleet {
     let mut new = fleet.clone();
     // Backwards, so that a deleted row moves none that is still to be edited.
     for change in changes.iter().rev() {
-        let number = |key: &str| change.row[key].trim_start_matches('G').parse::<usize>().unwrap();
+        let number = |key: &str| change.row[key].trim_start_matches(['G', 'T']).parse::<usize>().unwrap();
         let j = || job(fleet, &change.row["unit"], number("outage"));
         let replace = |figure: &mut f64| assert_eq!(std::mem::replace(figure, change.to.unwrap()), change.from);
         let set =
             |figure: &mut usize| assert_eq!(std::mem::replace(figure, change.to.unwrap() as usize) as f64, change.from);
         match (change.table.as_str(), change.column.as_str()) {
             ("precedence", _) if change.to.is_none() => _ = new.precedences.remove(number("position") - 1),
+            ("together", _) => new.together[number("group")].retain(|&job| job != j()),
             ("blackouts", _) if change.to.is_none() => _ = new.blackouts.remove(number("position") - 1),
             ("units", "earliest" | "latest") if fleet.jobs[j()].fixed => panic!("a fixed outage is moved"),
             ("units", "earliest") => set(&mut new.jobs[j()].earliest),
@@ -128,6 +130,8 @@ fn loosened(fleet: &Fleet, rule: Rule, amount: f64) -> Vec<Fleet> {
         Rule::Resource => new.crane.iter_mut().flatten().for_each(|limit| *limit += amount),
         Rule::Exclusion => new.groups.iter_mut().for_each(|(limit, _)| *limit += steps),
         Rule::Spacing => new.jobs.iter_mut().for_each(|job| job.spacing = job.spacing.saturating_sub(steps)),
+        Rule::Together if steps > 0 => new.together.clear(),
+        Rule::Together => {}
         Rule::Precedence if steps >= horizon => new.precedences.clear(),
         Rule::Precedence => new.precedences.iter_mut().for_each(|rule| {
             (rule.min_gap, rule.max_gap) = (rule.min_gap.saturating_sub(steps), rule.max_gap.map(|gap| gap + steps));

@@ -94,3 +94,22 @@ fn every_guess_and_no_other_match_gets_a_warning() {
         assert_eq!(guessed.count(), guesses, "{rows}: {warnings:?}");
     }
 }
+
+#[test]
+fn check_reports_a_missing_outage_and_checks_the_rest() {
+    let checked = |rows: &str| {
+        with_file(rows, |path| overhaul(&["check", "tests/fixtures/register", path, "--json"]).exits(3).json())
+    };
+    let result = checked("name,start\nBoiler,1\nMajor,5\nGates,5\nSurvey,3\n");
+    let violations = result["violations"].as_array().unwrap();
+    let found: Vec<_> = violations.iter().map(|found| format!("{} {}", found["rule"], found["units"][0])).collect();
+    assert_eq!(found, [r#""missing" "Ash 1""#, r#""blackout" "Ash 2""#]);
+    assert_eq!((result["schedule"].as_array().unwrap().len(), result["scores"].as_object().unwrap().len()), (4, 0));
+}
+
+#[test]
+fn a_fixed_outage_that_is_past_has_begun_though_the_plan_lacks_it() {
+    let system = System::builder("", [0.0; 6]).unit(Unit::new("A", 1.0)).outage(OutageRequest::new("A", 3).fixed(1));
+    let system = system.build().unwrap().with_plan(Plan::new([None]), Period::new(3)).unwrap();
+    assert_eq!(overhaul::check(&system, &overhaul::Schedule::new(Period::new(1))).unwrap().violations, []);
+}

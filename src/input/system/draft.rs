@@ -24,6 +24,7 @@ pub(super) struct Draft<'a> {
     outages: Vec<Row<'a>>,
     pub exclusions: Vec<Row<'a>>,
     pub precedences: Vec<Row<'a>>,
+    pub together: Vec<Row<'a>>,
     pub blackouts: Vec<Row<'a>>,
 }
 
@@ -85,6 +86,7 @@ impl<'a> Draft<'a> {
                 Place::Period(i) if field != "load_mw" => self.periods[i],
                 Place::Exclusion(i) => Some(self.exclusions[i]),
                 Place::Precedence(i) => Some(self.precedences[i]),
+                Place::Together(i) => Some(self.together[i]),
                 Place::Blackout(i) => Some(self.blackouts[i]),
                 Place::Load(i) | Place::LoadPeriod(i, _) => Some(self.load[i]),
                 Place::AreaDemand(i) => self.areas[i].iter().find_map(|row| *row),

@@ -60,8 +60,9 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         Some(table)
     };
     let tables =
-        [Part::Outages, Part::Ratings, Part::Ties, Part::Exclusions, Part::Precedence, Part::Blackouts].map(table);
-    let [listed, rated, tied, exclusions, precedence, blackouts] = tables.each_ref().map(Option::as_ref);
+        [Part::Outages, Part::Ratings, Part::Ties, Part::Exclusions, Part::Precedence, Part::Together, Part::Blackouts]
+            .map(table);
+    let [listed, rated, tied, exclusions, precedence, together, blackouts] = tables.each_ref().map(Option::as_ref);
 
     let members = roster::members(&fleet);
     let roster = Roster::new(&members);
@@ -88,6 +89,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         }
     }
     precedence.inspect(|table| rules.precedences(table));
+    together.inspect(|table| rules.together(table));
     blackouts.inspect(|table| rules.blackouts(table));
 
     let mut system = draft.build(|field| file_of(field, parts).unwrap_or(name), notes);

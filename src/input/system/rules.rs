@@ -1,4 +1,4 @@
-//! Exclusions, groups by column, precedences and blackouts.
+//! Exclusions, groups by column, precedences, groups that go together and blackouts.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -121,6 +121,39 @@ impl<'r, 'a> Rules<'r, 'a> {
                 self.draft.change(|builder| builder.precedence(before, after, min_gap, max_gap));
             }
         }
+    }
+
+    /// Rows with the same name are one group.
+    pub fn together(&mut self, table: &'a Table<'a>) {
+        table.check_rows(Some("outages"));
+        let (mut groups, mut by_name) = (Vec::<(Row, String, Vec<String>)>::new(), HashMap::new());
+        for row in table.rows() {
+            let (name, field) = (row.get("group").text(), row.get("outages").required("the names of the outages"));
+            let name = if name.is_empty() { format!("row {}", row.number()) } else { name.into() };
+            let at = *by_name.entry(name.clone()).or_insert(groups.len());
+            groups.extend((at == groups.len()).then(|| (row, name, Vec::new())));
+            for field in [field].into_iter().chain(field.run_on()).filter(|field| !field.is_blank()) {
+                for text in self.outage_names(field.text()) {
+                    let outages = self.outages(field, text);
+                    if !self.has_room(outages.len(), field) {
+                        return;
+                    }
+                    groups[at].2.extend(outages);
+                }
+            }
+        }
+        for (row, name, outages) in groups.into_iter().filter(|(.., outages)| !outages.is_empty()) {
+            self.draft.together.push(row);
+            self.draft.change(|builder| builder.together(name, outages));
+        }
+    }
+
+    /// A list of outages, parted at the first kind of mark that leaves only known names.
+    fn outage_names<'t>(&self, text: &'t str) -> Vec<&'t str> {
+        let is_known = |name: &&str| self.roster.find_outage(name).is_some() || self.named.contains_key(&folded(name));
+        let at = |marks: &[char]| Vec::from_iter(text.split(marks).map(str::trim).filter(|name| !name.is_empty()));
+        let marks = [&[][..], &['\n'], &[';', '\n'], &[',', ';', '\n'], &[' ', '\t', '\n']];
+        marks.into_iter().map(at).find(|names| names.iter().all(is_known)).unwrap_or_else(|| at(&[',', ';', '\n']))
     }
 
     pub fn blackouts(&mut self, table: &'a Table<'a>) {

@@ -1,4 +1,4 @@
-//! `overlap`, `min_gap` and `max_gap` bound the lag between two starts. `stretch` rows give a lag's convex cost.
+//! `overlap`, `min_gap`, `max_gap`, `together_from` and `together_to` bound the lag between two starts. `stretch` rows give a lag's convex cost.
 
 use crate::milp::variables::{ByPeriod, about};
 use crate::milp::{Model, Relation};
@@ -15,6 +15,7 @@ pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, starts: i
         let (least, most) = match link.kind {
             LinkKind::Order => (about("overlap", after), about("max_gap", after)),
             LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
+            LinkKind::Together(g) => (about("together_from", after).at(g), about("together_to", after).at(g)),
         };
         let possible = link.possible(&problem.jobs);
         if *possible.start() < link.least {

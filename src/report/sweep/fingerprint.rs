@@ -44,6 +44,7 @@ impl Fingerprint {
             resources,
             exclusions,
             precedences,
+            together,
             blackouts,
             replan,
             scenario,
@@ -84,6 +85,9 @@ impl Fingerprint {
             });
         }
         outages.iter().enumerate().for_each(|(position, outage)| self.particulars(position, outage, system.horizon()));
+        if !together.is_empty() {
+            self.text("together").each(together, |print, group| print.text(&group.name).counts(group.outages.clone()));
+        }
         self.grid(system);
     }
 

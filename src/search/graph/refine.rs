@@ -44,6 +44,7 @@ impl Memory {
             (0, _) if state == 0 || state == done || (open && state == counted) => Some((state, 0.0)),
             (0, _) if state < counted => Some((state + 1, 0.0)),
             (1, 0) => Some((1, 0.0)),
+            (3, 0) if allowed.contains(&0) => Some((done, link.cost_at(0) - least)),
             (2, 1..) if state < done && allowed.contains(&(state as i64)) => {
                 Some((done, link.cost_at(state as i64) - least))
             }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::schedule::Rule;
-use crate::system::{CREW, System, Tolerance};
+use crate::system::{CREW, Companion, System, Tolerance};
 
 /// One requirement. Outages, rules and periods are named by position.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,7 @@ pub(crate) enum Part {
     Exclusion(usize),
     Blackout(usize),
     Precedence(usize),
+    Together(Companion),
     Spacing(usize),
     /// The outage starts after the end of its unit's previous one.
     Order(usize),
@@ -34,6 +35,7 @@ impl Part {
             Self::Exclusion(_) => Rule::Exclusion,
             Self::Blackout(_) => Rule::Blackout,
             Self::Precedence(_) => Rule::Precedence,
+            Self::Together(_) => Rule::Together,
             Self::Spacing(_) => Rule::Spacing,
             Self::Order(_) => Rule::Overlap,
         }
@@ -62,6 +64,7 @@ impl Part {
             Self::Spacing(o) if system.outages[o].number == 1 => vec![o],
             Self::Spacing(o) | Self::Order(o) => vec![o - 1, o],
             Self::Precedence(i) => vec![system.precedences[i].before, system.precedences[i].after],
+            Self::Together(pair) => vec![pair.longest, pair.outage],
             _ => Vec::new(),
         }
     }
@@ -88,6 +91,7 @@ impl Parts {
         parts.extend(
             (0..system.precedences.len()).filter(|&i| waits(system.precedences[i].after)).map(Part::Precedence),
         );
+        parts.extend(system.companions().map(Part::Together));
         parts.extend(outages.clone().filter(|&o| waits(o) && system.outages[o].min_spacing > 0).map(Part::Spacing));
         parts.extend(outages.filter(|&o| system.outages[o].number > 1).map(Part::Order));
         Self::new(parts)

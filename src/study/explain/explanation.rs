@@ -64,9 +64,10 @@ pub struct Repair {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// `units`, `demand`, `exclusions`, `precedence` or `blackouts`.
+    /// `units`, `demand`, `exclusions`, `precedence`, `together` or `blackouts`.
     pub table: String,
     /// Which row it is: its `unit` and `outage`, its `period`, its `group`, or its `position` in the table, from 1.
+    /// In `together`, a row is one `unit` and `outage` of a `group`.
     pub row: std::collections::BTreeMap<String, String>,
     /// The column.
     pub column: String,

@@ -1,7 +1,9 @@
 //! The system that has only some of another's requirements.
 
 use crate::study::cause::part::{Part, Parts, room};
-use crate::system::{Blackout, Exclusion, Outage, Plan, Precedence, Rating, Ratings, Replan, Resource, System, Unit};
+use crate::system::{
+    Blackout, Exclusion, Outage, Plan, Precedence, Rating, Ratings, Replan, Resource, System, Together, Unit,
+};
 
 /// A system that has a schedule exactly when these requirements can be kept together.
 pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
@@ -21,6 +23,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
     let unlimited = |old: &Resource| Resource { name: old.name.clone(), limit: vec![f64::INFINITY; system.horizon()] };
     let mut resources: Vec<_> = system.resources.iter().map(unlimited).collect();
     let (mut exclusions, mut blackouts, mut precedences) = (Vec::new(), Vec::new(), Vec::new());
+    let mut together = Vec::new();
     for part in parts.iter() {
         match part {
             Part::Resource(r, p) => resources[r].limit[p] = system.resources[r].limit[p],
@@ -41,6 +44,11 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
             Part::Precedence(i) => {
                 let (rule, position) = (&system.precedences[i], |o| kept.partition_point(|&other| other < o));
                 precedences.push(Precedence { before: position(rule.before), after: position(rule.after), ..*rule });
+            }
+            Part::Together(pair) => {
+                let mut outages = [pair.longest, pair.outage].map(|o| kept.partition_point(|&other| other < o));
+                outages.sort_unstable();
+                together.push(Together { name: String::new(), outages: outages.into() });
             }
             Part::Outage(_) | Part::Demand(_) | Part::Spacing(_) | Part::Order(_) => {}
         }
@@ -63,6 +71,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         resources,
         exclusions,
         precedences,
+        together,
         blackouts,
         replan: system.replan.as_ref().map(|replan| Replan { plan, now: replan.now }),
         ..*system

@@ -136,6 +136,10 @@ impl System {
             let both = positions[rule.before].zip(positions[rule.after]);
             both.map(|both| (rule.before, rule.after) = both).is_some()
         });
+        for group in &mut system.together {
+            group.outages = group.outages.iter().filter_map(|&old| positions[old]).collect();
+        }
+        system.together.retain(|group| !group.outages.is_empty());
         if !self.remarks.own_cells.is_empty() {
             let cells = |old: &Option<usize>| old.map(|old| self.remarks.own_cells[old].clone()).unwrap_or_default();
             std::sync::Arc::make_mut(&mut system.remarks).own_cells = origins.iter().map(cells).collect();

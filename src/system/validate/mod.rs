@@ -35,6 +35,7 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     let outages = review.outages();
     let exclusions = review.exclusions();
     let precedences = review.precedences(&outages);
+    let together = review.together(&outages);
     let blackouts = review.blackouts();
     if !review.faults.is_empty() {
         return Err(review.faults);
@@ -57,6 +58,7 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         resources,
         exclusions,
         precedences,
+        together,
         blackouts,
         replan: None,
         scenario: Scenario::default(),

@@ -1,9 +1,9 @@
-//! Checks exclusions, precedences and blackouts, and resolves the names in them.
+//! Checks exclusions, precedences, groups that go together and blackouts, and resolves the names in them.
 
 use std::collections::HashSet;
 
 use crate::error::Place;
-use crate::system::{Blackout, Exclusion, Outage, Period, Precedence};
+use crate::system::{Blackout, Exclusion, Outage, Period, Precedence, Together};
 
 use super::Review;
 
@@ -47,6 +47,28 @@ impl Review<'_> {
             precedences.push(Precedence { before, after, min_gap, max_gap });
         }
         precedences
+    }
+
+    pub(super) fn together(&mut self, outages: &[Outage]) -> Vec<Together> {
+        let (mut names, mut groups) = (HashSet::new(), Vec::new());
+        for (g, (name, listed)) in self.parts.together.iter().enumerate() {
+            let place = Place::Together(g);
+            if !names.insert(name) {
+                self.fault(place, "group", "another group has this name");
+            }
+            if listed.is_empty() {
+                self.fault(place, "outages", "the group is empty; expected the names of its outages");
+            }
+            let mut own: Vec<_> =
+                listed.iter().filter_map(|text| self.outage(place, "outages", text, outages)).collect();
+            own.sort_unstable();
+            if let Some(pair) = own.windows(2).find(|pair| outages[pair[0]].unit == outages[pair[1]].unit) {
+                let unit = &self.parts.units[outages[pair[0]].unit].name;
+                self.fault(place, "outages", format!("unit {unit:?} is listed twice, and has one outage at a time"));
+            }
+            groups.push(Together { name: name.clone(), outages: own });
+        }
+        groups
     }
 
     pub(super) fn blackouts(&mut self) -> Vec<Blackout> {

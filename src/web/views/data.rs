@@ -79,7 +79,11 @@ fn rules(system: &System) -> Value {
             format!("{after} follows {before}, with at least {}{most} between", calendar.length.count(least)),
         )
     });
-    let (kinds, sentences): (Vec<_>, Vec<_>) = exclusions.chain(precedences).unzip();
+    let together = system.together.iter().map(|group| {
+        let outages = Vec::from_iter(group.outages.iter().map(|&o| system.label(o))).join(", ");
+        ("together", format!("each outage of group {} runs within the longest: {outages}", group.name))
+    });
+    let (kinds, sentences): (Vec<_>, Vec<_>) = exclusions.chain(precedences).chain(together).unzip();
     let mut table = Table::default();
     table.column("rule", Left, kinds.into_iter().map(String::from));
     table.column("what must hold", Left, sentences.into_iter());

@@ -67,6 +67,8 @@ pub struct Fleet {
     /// A limit and its plants. The group at position 1 is named `G1`.
     pub groups: Vec<(usize, Vec<usize>)>,
     pub precedences: Vec<Follows>,
+    /// The jobs of each group that goes together, in order. The group at position 1 is named `T1`.
+    pub together: Vec<Vec<usize>>,
     /// Plants (none for all), and the first and last period.
     pub blackouts: Vec<(Vec<usize>, usize, usize)>,
     pub plan: Option<Standing>,
@@ -183,6 +185,9 @@ impl Fleet {
         }
         for rule in &self.precedences {
             builder = builder.precedence(self.label(rule.before), self.label(rule.after), rule.min_gap, rule.max_gap);
+        }
+        for (g, jobs) in self.together.iter().enumerate() {
+            builder = builder.together(format!("T{g}"), jobs.iter().map(|&job| self.label(job)));
         }
         for (plants, from, to) in &self.blackouts {
             builder = builder.blackout(plants.iter().map(name), *from, *to);

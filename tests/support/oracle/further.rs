@@ -11,6 +11,9 @@ impl Draft<'_> {
             if self.uses(Feature::Precedences, 0.65) {
                 self.precedence();
             }
+            if self.uses(Feature::Together, 0.6) {
+                self.together();
+            }
             if self.uses(Feature::Blackouts, 0.65) {
                 self.blackout();
             }
@@ -33,6 +36,21 @@ impl Draft<'_> {
             let max_gap = self.one_of(&[None, None, Some(gap), Some(gap + 2)]);
             self.fleet.precedences.push(Follows { before, after, min_gap: self.dice.random_range(0..=gap), max_gap });
             return;
+        }
+    }
+
+    /// Two or three jobs of different plants, which mostly lie within the first as they are planted.
+    fn together(&mut self) {
+        for _ in 0..10 {
+            let mut jobs = Vec::from([(); 3].map(|()| self.dice.random_range(0..self.planted.len())));
+            let (outer, is_careless) = (jobs[0], self.dice.random_bool(0.05));
+            let after = |job| self.fleet.after(job, &self.planted);
+            jobs.retain(|&job| is_careless || self.planted[outer] <= self.planted[job] && after(job) <= after(outer));
+            jobs.sort_unstable();
+            jobs.dedup_by_key(|job| self.fleet.jobs[*job].plant);
+            if jobs.len() > 1 {
+                return self.fleet.together.push(jobs);
+            }
         }
     }
 
@@ -69,7 +87,8 @@ impl Draft<'_> {
                 (job.earliest, job.latest, job.spacing) = (last, last, horizon);
             }
             let planned = if planted < now { planted } else { self.dice.random_range(now..=horizon) };
-            starts.push(self.dice.random_bool(0.88).then_some(planned));
+            // A fixed outage that is past is part of every plan.
+            starts.push((self.dice.random_bool(0.88) || job.fixed && planted < now).then_some(planned));
         }
         if now > 1 && self.dice.random_bool(0.5) {
             self.fleet.demand[now - 2] += 100.0;

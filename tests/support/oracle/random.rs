@@ -24,6 +24,7 @@ pub enum Feature {
     Load,
     Crane,
     Precedences,
+    Together,
     Blackouts,
     Partial,
     Spacing,
@@ -41,9 +42,11 @@ impl Feature {
     pub fn mix(seed: u64) -> Vec<Self> {
         use Feature::*;
         let published = [Crew, Groups, SeveralJobs, Twins, Fractions, Load];
-        let all =
-            [&published[..], &[Crane, Precedences, Blackouts, Partial, Spacing, Replan, Ratings, Requests, Imports]]
-                .concat();
+        let all = [
+            &published[..],
+            &[Crane, Precedences, Together, Blackouts, Partial, Spacing, Replan, Ratings, Requests, Imports],
+        ]
+        .concat();
         let mut dice = dice(!seed);
         match seed % 3 {
             0 => vec![all[seed as usize / 3 % all.len()]],

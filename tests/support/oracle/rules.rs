@@ -37,6 +37,15 @@ pub fn broken_rules(fleet: &Fleet, starts: &[usize]) -> BTreeSet<(Rule, Option<u
         let allowed = rule.min_gap..=rule.max_gap.unwrap_or(usize::MAX);
         require(Rule::Precedence, None, gap.is_some_and(|gap| allowed.contains(&gap)));
     }
+    for jobs in &fleet.together {
+        let length = |j: usize| fleet.jobs[j].duration;
+        let longest = *jobs.iter().find(|&&j| jobs.iter().all(|&other| length(other) <= length(j))).unwrap();
+        for &j in jobs.iter().filter(|&&j| fleet.begun(j).is_none()) {
+            let has_missed_it = fleet.begun(longest).is_some() && length(j) == length(longest);
+            let covered = |p| (starts[longest]..fleet.after(longest, starts)).contains(&p);
+            require(Rule::Together, None, has_missed_it || (starts[j]..fleet.after(j, starts)).all(covered));
+        }
+    }
     for p in now..=fleet.horizon() {
         let within =
             |limit: &Option<Vec<f64>>, used: f64| limit.as_ref().is_none_or(|limit| used <= limit[p - 1] + 1e-9);

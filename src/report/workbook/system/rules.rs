@@ -3,7 +3,7 @@
 use crate::report::workbook::Columns;
 use crate::system::System;
 
-use super::{Tables, unit_list};
+use super::{Tables, list, unit_list};
 
 pub(super) fn add(tables: &mut Tables, system: &System) {
     let mut columns = Columns::of(&system.exclusions);
@@ -18,6 +18,11 @@ pub(super) fn add(tables: &mut Tables, system: &System) {
     columns.always("min_gap", |rule| rule.min_gap.into());
     columns.always("max_gap", |rule| rule.max_gap.into());
     tables.add("precedence", columns);
+
+    let mut columns = Columns::of(&system.together);
+    columns.always("group", |group| group.name.as_str().into());
+    columns.always("outages", |group| list(group.outages.iter().map(|&outage| system.label(outage))));
+    tables.add("together", columns);
 
     let mut columns = Columns::of(&system.blackouts);
     columns.always("units", |blackout| blackout.units.as_ref().map(|units| unit_list(system, units)).into());

@@ -2,7 +2,7 @@
 
 use crate::study::cause::part::Part;
 use crate::study::explain::Change;
-use crate::system::{CREW, Period, System};
+use crate::system::{CREW, Companion, Period, System};
 
 use super::give::{Give, edited};
 
@@ -45,6 +45,10 @@ fn place(system: &System, part: Part) -> (&'static str, Vec<(&'static str, Strin
         Part::Demand(p) | Part::Resource(_, p) => ("demand", vec![("period", Period::at(p).to_string())]),
         Part::Exclusion(g) => ("exclusions", vec![("group", system.exclusions[g].name.clone())]),
         Part::Blackout(b) => ("blackouts", vec![("position", (b + 1).to_string())]),
+        Part::Together(Companion { group, outage, .. }) => {
+            let (_, member) = place(system, Part::Outage(outage));
+            ("together", [vec![("group", system.together[group].name.clone())], member].concat())
+        }
         Part::Precedence(i) => ("precedence", vec![("position", (i + 1).to_string())]),
     }
 }
@@ -70,6 +74,7 @@ fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
             [whole("min_gap", rule.min_gap)].into_iter().chain(rule.max_gap.map(|gap| whole("max_gap", gap))).collect()
         }
         Part::Spacing(o) => vec![whole("min_spacing", system.outages[o].min_spacing)],
+        Part::Together(pair) => vec![whole("outages", system.together[pair.group].outages.len())],
         Part::Order(_) => Vec::new(),
     }
 }

@@ -7,7 +7,7 @@
 use crate::schedule::{Schedule, Usage};
 use crate::study::cause::part::{Part, future};
 use crate::study::explain::narrow::UNBOUNDED;
-use crate::system::{Blackout, Exclusion, Period, Precedence, System, Tolerance};
+use crate::system::{Blackout, Companion, Exclusion, Period, Precedence, System, Tolerance};
 
 /// MW and resources give way in hundredths; periods and units in wholes.
 pub(super) const FINE_STEPS: f64 = 100.0;
@@ -38,6 +38,7 @@ impl Give {
     pub fn lifts(self, system: &System) -> bool {
         match self.part {
             Part::Precedence(i) => self.front >= lifting(system, &system.precedences[i]),
+            Part::Together(_) => self.front > 0,
             Part::Blackout(b) => self.steps() > system.blackouts[b].to.index() - system.blackouts[b].from.index(),
             _ => false,
         }
@@ -70,6 +71,10 @@ impl Give {
                     Some(gap) => (rule.min_gap.saturating_sub(gap), gap.saturating_sub(rule.max_gap.unwrap_or(gap))),
                     None => (lifting(system, rule), 0),
                 }
+            }
+            Part::Together(Companion { outage, longest, .. }) => {
+                let slack = system.outages[longest].duration - system.outages[outage].duration;
+                (usize::from(!(start(longest)..=start(longest) + slack).contains(&start(outage))), 0)
             }
             Part::Spacing(o) => {
                 let served = match system.outages[o].number {
@@ -148,7 +153,7 @@ pub(super) fn edited(system: &System, gives: &[Give]) -> System {
                 rule.max_gap = rule.max_gap.map(|most| most + back.min(system.horizon()));
             }
             Part::Spacing(o) => new.outages[o].min_spacing = system.outages[o].min_spacing.saturating_sub(front),
-            Part::Order(_) => {}
+            Part::Together(_) | Part::Order(_) => {}
         }
     }
     new
@@ -161,6 +166,7 @@ pub(super) fn loosened(system: &System, gives: &[Give]) -> System {
         match give.part {
             Part::Blackout(b) => drop(new.blackouts.remove(b)),
             Part::Precedence(i) => _ = new.precedences.remove(i),
+            Part::Together(pair) => new.together[pair.group].outages.retain(|&outage| outage != pair.outage),
             _ => {}
         }
     }

@@ -55,6 +55,9 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
                 None => format!("let unit {after} start as little as {} after unit {before} ends", count(rule.min_gap)),
             }
         }
+        Part::Together(pair) => {
+            format!("take unit {} out of group {}", old.label(pair.outage), old.together[pair.group].name)
+        }
         Part::Spacing(o) | Part::Order(o) => format!(
             "cut the time in service before the outage of unit {} from {} to {}",
             old.label(o),

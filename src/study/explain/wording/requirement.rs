@@ -41,6 +41,7 @@ impl Conflict<'_> {
             name: match part {
                 Part::Resource(r, _) => Some(system.resources[r].name.clone()),
                 Part::Exclusion(g) => Some(system.exclusions[g].name.clone()),
+                Part::Together(pair) => Some(system.together[pair.group].name.clone()),
                 _ => None,
             },
             position: if let Part::Blackout(i) | Part::Precedence(i) = part { Some(i + 1) } else { None },
@@ -98,6 +99,12 @@ impl Conflict<'_> {
                 };
                 format!("unit {} must start {gap} unit {} ends", system.label(rule.after), system.label(rule.before))
             }
+            Part::Together(pair) => format!(
+                "the outage of unit {} must run within that of unit {}, the longest of group {}",
+                system.label(pair.outage),
+                system.label(pair.longest),
+                system.together[pair.group].name
+            ),
             Part::Spacing(o) => {
                 let (label, least) = (system.label(o), count(system.outages[o].min_spacing));
                 let since = match system.outages[o].number {

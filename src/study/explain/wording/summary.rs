@@ -113,6 +113,7 @@ fn rules(system: &System, parts: &Parts) -> String {
         Part::Exclusion(g) => Some((format!("the limit of group {}", system.exclusions[g].name), None)),
         Part::Blackout(_) => Some(("a blackout".into(), Some("blackouts"))),
         Part::Precedence(_) => Some(("a precedence".into(), Some("precedences"))),
+        Part::Together(pair) => Some((format!("that group {} goes together", system.together[pair.group].name), None)),
         Part::Spacing(_) => Some(("the least time in service".into(), None)),
         Part::Order(_) => Some(("the order of a unit's outages".into(), None)),
     };
