@@ -24,7 +24,7 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
         ("Last day", column(&|o| calendar.last_day(system.outages[o].end(starts[o])).map(Cell::Date).into())),
     ];
     labels.retain(|(title, cells)| *title == "Unit" || cells.iter().any(|cell| *cell != Cell::Blank));
-    let mut wall = Wall::new(book, "Gantt", system, &labels)?;
+    let mut wall = Wall::new(book, "Gantt chart", system, &labels)?;
 
     let [bar, fixed, window, closed, planned] = ["#0B5CAD", "#46525F", "#DCE9F5", "#D5D9DE", "#F6D9A8"].map(filled);
     let (plain, mark, columns) = (ruled(), Cell::from("█"), wall.columns(0..system.horizon()));

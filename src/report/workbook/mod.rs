@@ -1,12 +1,16 @@
 //! Results as Excel workbooks. Users' text goes into string cells, which a spreadsheet never runs.
+//!
+//! Programs read these workbooks, so a sheet keeps its place and a column its position. What is new goes last.
 
 mod cell;
 mod columns;
 mod gantt;
 mod heat;
+mod marks;
 mod periods;
 pub(super) mod schedule;
 mod sheet;
+mod summary;
 mod system;
 mod wall;
 
@@ -16,19 +20,17 @@ pub(super) use sheet::Book;
 pub(crate) use system::system;
 
 use crate::error::Result;
-use crate::objective::{Objective, Scores};
+use crate::objective::Scores;
 use crate::schedule::{Schedule, Violation};
 use crate::study::explain::Explanation;
 use crate::study::moves::moves;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
 
-use super::margin::LeastMargin;
 use super::verdict::{self, Verdict};
 use super::{options, wording};
-
-/// A row of the summary: a name and a value.
-type Item = (String, Cell);
+use sheet::Note;
+use summary::Summary;
 
 /// The workbook of a solve.
 pub(crate) fn solve(system: &System, outcome: &Outcome) -> Result<Vec<u8>> {
@@ -53,69 +55,29 @@ pub(crate) fn check(
     warnings: &[String],
 ) -> Result<Vec<u8>> {
     let mut book = Book::titled(wording::title(system));
-    let summary = [head(system, verdict::assessment(assessment)), figures(system, Some(schedule), &assessment.scores)];
-    add_sheets(&mut book, system, Some((schedule, &assessment.scores)), summary.concat(), warnings)?;
+    add_tables(&mut book, system, schedule, &assessment.scores)?;
+    let summary = Summary::new(system, verdict::assessment(assessment)).scores(Some(schedule), &assessment.scores);
+    summary.add(&mut book, warnings)?;
     if !assessment.is_feasible() {
         add_violations(&mut book, &assessment.violations)?;
     }
+    gantt::add(&mut book, system, schedule)?;
     book.finish()
 }
 
 fn add_outcome(book: &mut Book, system: &System, outcome: &Outcome, verdict: Verdict) -> Result<()> {
-    let mut summary = head(system, verdict);
-    summary.extend([item("objective", outcome.objective.name()), item("status", outcome.status.name())]);
-    let known = [
-        ("value", outcome.value),
-        ("bound", outcome.bound),
-        ("gap", outcome.gap),
-        ("approximate value", outcome.approximate_value),
-    ];
-    summary.extend(known.into_iter().filter_map(|(name, figure)| Some(item(name, figure?))));
-    summary.extend(outcome.then.map(|then| item("then", then.objective.name())));
-    summary.extend(figures(system, outcome.schedule.as_ref(), &outcome.scores));
-    let found = outcome.schedule.as_ref().map(|schedule| (schedule, &outcome.scores));
-    add_sheets(book, system, found, summary, &outcome.warnings)?;
-    outcome.explanation.as_ref().map_or(Ok(()), |explanation| add_explanation(book, explanation))
+    let schedule = outcome.schedule.as_ref();
+    schedule.map_or(Ok(()), |schedule| add_tables(book, system, schedule, &outcome.scores))?;
+    Summary::new(system, verdict).search(outcome).scores(schedule, &outcome.scores).add(book, &outcome.warnings)?;
+    outcome.explanation.as_ref().map_or(Ok(()), |explanation| add_explanation(book, explanation))?;
+    schedule.map_or(Ok(()), |schedule| gantt::add(book, system, schedule))
 }
 
-fn add_sheets(
-    book: &mut Book,
-    system: &System,
-    found: Option<(&Schedule, &Scores)>,
-    mut summary: Vec<Item>,
-    warnings: &[String],
-) -> Result<()> {
-    summary.extend(wording::warnings(system, warnings).into_iter().map(|warning| item("warning", warning)));
-    let Some((schedule, scores)) = found else { return book.notes("Summary", summary) };
+fn add_tables(book: &mut Book, system: &System, schedule: &Schedule, scores: &Scores) -> Result<()> {
     schedule::add(book, "Schedule", system, schedule)?;
-    gantt::add(book, system, schedule)?;
-    book.notes("Summary", summary)?;
-    moves(system, schedule).map_or(Ok(()), |moves| schedule::add_moves(book, system, moves))?;
-    periods::add(book, system, schedule, scores)
-}
-
-fn item(name: &str, value: impl Into<Cell>) -> Item {
-    (name.into(), value.into())
-}
-
-fn head(system: &System, verdict: Verdict) -> Vec<Item> {
-    let head =
-        [item("system", system.name()), item("setting", verdict::setting(system)), item("verdict", verdict.headline)];
-    head.into_iter().chain(verdict.details.into_iter().map(|detail| item("", detail))).collect()
-}
-
-/// The least margin, and each score under its name, its meaning and its unit.
-fn figures(system: &System, schedule: Option<&Schedule>, scores: &Scores) -> Vec<Item> {
-    let margin = schedule.map(|schedule| item("least margin", LeastMargin::of(system, schedule).sentence(system)));
-    let listed = scores.listed(system).into_iter().map(|(name, value, unit)| {
-        let plain = name.parse::<Objective>().map_or("hours of lost load", wording::plain_name);
-        item(&if unit.is_empty() { format!("{name}: {plain}") } else { format!("{name}: {plain} ({unit})") }, value)
-    });
-    margin
-        .into_iter()
-        .chain(listed)
-        .chain(scores.adequacy().map(|adequacy| item("", verdict::adequacy_basis(adequacy))))
-        .collect()
+    marks::add(book, system, schedule)?;
+    periods::add(book, system, schedule, scores)?;
+    moves(system, schedule).map_or(Ok(()), |moves| schedule::add_moves(book, system, moves))
 }
 
 fn add_violations(book: &mut Book, violations: &[Violation]) -> Result<()> {
@@ -127,7 +89,10 @@ fn add_violations(book: &mut Book, violations: &[Violation]) -> Result<()> {
 }
 
 fn add_explanation(book: &mut Book, explanation: &Explanation) -> Result<()> {
-    let conflict = explanation.conflict.iter().map(|part| item(part.rule.name(), part.message.as_str()));
+    let conflict = explanation.conflict.iter().map(|part| Note::new(part.rule.name(), part.message.as_str()));
     book.notes("Conflict", conflict)?;
-    book.notes("Repairs", explanation.repairs.iter().map(|repair| item(repair.rule.name(), repair.message.as_str())))
+    book.notes(
+        "Repairs",
+        explanation.repairs.iter().map(|repair| Note::new(repair.rule.name(), repair.message.as_str())),
+    )
 }

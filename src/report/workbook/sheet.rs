@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use super::Cell;
 
 const WIDEST_COLUMN: usize = 90;
+const NOTE_WIDTH: usize = 80;
 const A4: u8 = 9;
 /// A page's header holds 255 characters, and an ampersand counts twice.
 const LONGEST_TITLE: usize = 100;
@@ -15,6 +16,30 @@ pub(in crate::report) struct Book {
     workbook: Workbook,
     /// Heads every printed page.
     title: String,
+}
+
+/// A value under its name.
+pub(in crate::report) struct Note {
+    name: Cell,
+    value: Cell,
+    meaning: Cell,
+}
+
+impl Note {
+    pub fn new(name: &str, value: impl Into<Cell>) -> Self {
+        Self { name: name.into(), value: value.into(), meaning: Cell::Blank }
+    }
+
+    /// Says in plain words what it is.
+    pub fn meaning(self, meaning: &str) -> Self {
+        Self { meaning: meaning.into(), ..self }
+    }
+}
+
+impl From<(String, Cell)> for Note {
+    fn from((name, value): (String, Cell)) -> Self {
+        Self::new(&name, value)
+    }
 }
 
 impl Book {
@@ -86,19 +111,21 @@ impl Book {
         sheet.set_freeze_panes(1, 1).and_then(|sheet| sheet.set_repeat_rows(0, 0)).map(drop).map_err(failed)
     }
 
-    /// A sheet with a name and a value in each row.
-    pub fn notes(&mut self, name: &str, rows: impl IntoIterator<Item = (String, Cell)>) -> Result<()> {
+    /// A sheet with a note in each row.
+    pub fn notes(&mut self, name: &str, notes: impl IntoIterator<Item = impl Into<Note>>) -> Result<()> {
         let plain = ruled().set_align(FormatAlign::Left).set_align(FormatAlign::Top).set_text_wrap();
-        let (sheet, mut width) = (self.sheet(name)?.set_screen_gridlines(false), 0);
-        for (row, (key, value)) in (0..).zip(rows) {
-            let (key, digits) =
-                (Cell::from(key), if let Cell::Number(n) = value { number_format(&[n]) } else { "General" });
-            key.write(sheet, row, 0, &plain.clone().set_bold())?;
+        let (sheet, mut widths) = (self.sheet(name)?.set_screen_gridlines(false), [0, 0]);
+        for (row, Note { name, value, meaning }) in (0..).zip(notes.into_iter().map(Into::into)) {
+            let digits = if let Cell::Number(n) = value { number_format(&[n]) } else { "General" };
+            name.write(sheet, row, 0, &plain.clone().set_bold())?;
             value.write(sheet, row, 1, &plain.clone().set_num_format(digits))?;
-            width = key.width().max(width);
+            meaning.write(sheet, row, 2, &plain.clone().set_font_color("#566575"))?;
+            widths = [name.width().max(widths[0]), meaning.width().max(widths[1])];
         }
-        let sized = sheet.set_column_width(0, width.min(WIDEST_COLUMN / 2) as f64 + 3.0);
-        sized.and_then(|sheet| sheet.set_column_width(1, WIDEST_COLUMN as f64)).map(drop).map_err(failed)
+        for (column, width) in (0..).zip([widths[0] + 3, NOTE_WIDTH, widths[1] + 3]) {
+            sheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64).map_err(failed)?;
+        }
+        Ok(())
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>> {

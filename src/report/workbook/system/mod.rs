@@ -9,7 +9,7 @@ use crate::report::wording;
 use crate::schedule::Schedule;
 use crate::system::System;
 
-use super::{Book, Cell, Columns, Item, item};
+use super::{Book, Cell, Columns};
 
 /// A sheet that the reader is to find a table in.
 struct Sheet {
@@ -21,7 +21,7 @@ struct Sheet {
 /// The sheets so far, and the settings that they call for.
 #[derive(Default)]
 struct Tables {
-    settings: Vec<Item>,
+    settings: Vec<(String, Cell)>,
     sheets: Vec<Sheet>,
 }
 
@@ -34,7 +34,7 @@ impl Tables {
     }
 
     fn set(&mut self, key: &str, value: impl Into<Cell>) {
-        self.settings.push(item(key, value));
+        self.settings.push((key.into(), value.into()));
     }
 
     /// A setting that is a list of names, spelt so that any text may be among them.
