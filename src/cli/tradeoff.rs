@@ -28,7 +28,7 @@ The time limit holds for each search, and there is about one a point.";
 pub(super) struct Args {
     #[arg(help = SYSTEM_HELP)]
     system: PathBuf,
-    /// Two of risk, energy, reserve, delivered, lole, eue, cost and deviation, such as risk,energy
+    /// Two of risk, energy, reserve, delivered, lole, eue, cost, deviation and production, such as risk,energy
     #[arg(long, value_name = "FIRST,SECOND", value_parser = two_objectives)]
     objectives: [Objective; 2],
     /// The most schedules to find, the two ends among them

@@ -46,7 +46,7 @@ impl Milp {
     /// Builds the model.
     ///
     /// # Errors
-    /// Where the system lacks the objective's data, the objective has no MILP (`lole` and `eue`), or the model would be too large.
+    /// Where the system lacks the objective's data, the objective has no MILP (`lole`), or the model would be too large.
     pub fn new(system: &System, objective: Objective, formulation: Formulation) -> Result<Self> {
         Self::build(system, objective, formulation, None)
     }

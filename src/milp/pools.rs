@@ -25,7 +25,7 @@ pub(super) fn pools(problem: &Problem) -> Vec<Vec<usize>> {
     for (j, (job, links)) in problem.jobs.iter().zip(problem.links_by_job()).enumerate() {
         let shape = (job.duration, job.kind, job.window(), (!links.is_empty()).then_some(j));
         let candidates = by_shape.entry(shape).or_default();
-        match candidates.iter().find(|&&pool| alike(job, &problem.jobs[pools[pool][0]])) {
+        match candidates.iter().find(|&&pool| alike(problem, job, &problem.jobs[pools[pool][0]])) {
             Some(&pool) => pools[pool].push(j),
             None => {
                 candidates.push(pools.len());
@@ -37,13 +37,16 @@ pub(super) fn pools(problem: &Problem) -> Vec<Vec<usize>> {
 }
 
 /// For jobs with the same window.
-fn alike(a: &Job, b: &Job) -> bool {
+fn alike(problem: &Problem, a: &Job, b: &Job) -> bool {
     let (offset, size) = (first_cost(a) - first_cost(b), first_cost(a).abs() + first_cost(b).abs());
     let same = |(a, b): (&f64, &f64)| match a.is_finite() && b.is_finite() {
         true => (a - b - offset).abs() <= ROUNDING * (size + a.abs() + b.abs()),
         false => a == b,
     };
-    a.cost.iter().zip(&b.cost).all(same) && a.uses == b.uses
+    let mut curves = problem.periods.terms.iter().filter_map(|term| term.cost.convex());
+    a.cost.iter().zip(&b.cost).all(same)
+        && a.uses == b.uses
+        && curves.all(|curve| curve.adds(a.outage) == curve.adds(b.outage))
 }
 
 /// Gives each demand row one whole variable for each pool.

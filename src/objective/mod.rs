@@ -9,12 +9,14 @@ pub(crate) mod energy;
 #[cfg(test)]
 pub(crate) mod example;
 pub(crate) mod period;
+mod production;
 mod reserve;
 mod risk;
 mod scores;
 mod terms;
 
 pub use adequacy::{Adequacy, Indices};
+pub(crate) use production::own_costs;
 pub use scores::Scores;
 pub(crate) use terms::Terms;
 
@@ -43,6 +45,8 @@ named_enum! {
         Cost = "cost",
         /// The periods by which outages move from a standing plan or from their preferred starts. Needs one of those.
         Deviation = "deviation",
+        /// The cost of serving the load in merit order. Needs marginal costs.
+        Production = "production",
     }
 }
 
@@ -84,7 +88,7 @@ impl Objective {
             Self::Reserve => "MW²".into(),
             Self::Lole => "days".into(),
             Self::Eue => "MWh".into(),
-            Self::Cost => system.remarks.currency.clone().unwrap_or_default(),
+            Self::Cost | Self::Production => system.remarks.currency.clone().unwrap_or_default(),
             Self::Deviation => format!("{period}s"),
         }
     }
@@ -101,6 +105,7 @@ impl Objective {
             Self::Eue => adequacy::terms(data, adequacy::Measure::Eue),
             Self::Cost => cost::terms(data),
             Self::Deviation => deviation::terms(data),
+            Self::Production => production::terms(data),
         }
     }
 }

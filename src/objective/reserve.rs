@@ -1,4 +1,4 @@
-//! `reserve`: each period adds (capacity in service − demand)², with no margin in the demand.
+//! `reserve`: each period adds (capacity in service − demand)², with no margin in the demand, and less any renewables.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use super::terms::Terms;
 
 pub(super) fn terms(data: Data<'_>) -> Terms<'_> {
     let system = data.system;
-    let reserve = system.capacities().iter().zip(&system.demand).map(|(capacity, demand)| capacity - demand).collect();
+    let reserve = system.capacities().iter().enumerate().map(|(p, capacity)| capacity - system.net_demand(p)).collect();
     let lost = (0..system.outages.len()).map(|outage| Series::lost(system, outage)).collect();
     Terms::by_period(SquaredReserve { reserve, lost })
 }

@@ -3,32 +3,41 @@
 use crate::schedule::Schedule;
 use crate::system::System;
 
-use super::{Adequacy, Objective};
+use super::{Adequacy, Objective, production};
 
 /// A schedule's value by each objective for which the system has the data.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Scores {
     values: Vec<(Objective, f64)>,
     adequacy: Option<Adequacy>,
+    extra_cost: Option<f64>,
 }
 
 impl Scores {
     pub(crate) fn new(system: &System, schedule: &Schedule) -> Self {
         let adequacy = Adequacy::new(system, schedule);
+        let production = production::score(system, schedule);
         let value = |objective: Objective| match objective {
             Objective::Lole => Some(adequacy.as_ref()?.total.lole),
             Objective::Eue => Some(adequacy.as_ref()?.total.eue),
+            Objective::Production => Some(production?.0),
             _ => Some(objective.terms(system).ok()?.score(system, schedule) + 0.0),
         };
         Self {
             values: Objective::ALL.iter().filter_map(|&objective| Some((objective, value(objective)?))).collect(),
             adequacy,
+            extra_cost: production.map(|(cost, least)| cost - least),
         }
     }
 
     /// The value by one objective.
     pub fn get(&self, objective: Objective) -> Option<f64> {
         self.values.iter().find(|(known, _)| *known == objective).map(|&(_, value)| value)
+    }
+
+    /// What the outages that can move add to the cost of `production`, where every unit has a marginal cost.
+    pub fn extra_cost(&self) -> Option<f64> {
+        self.extra_cost
     }
 
     /// The risk of losing load, where every unit has a forced outage rate.

@@ -1,7 +1,7 @@
 //! Demand, resources and exclusion groups as one kind of rule: what running jobs use must fit in each period's room.
 
 use crate::objective::period::Series;
-use crate::system::{System, Tolerance};
+use crate::system::{AreaSet, System, Tolerance};
 
 use super::{Job, Need, Use};
 
@@ -13,6 +13,8 @@ const MOST_DECIMALS: i32 = 12;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum LimitKind {
     Demand,
+    /// The demand rule of some areas.
+    Areas(AreaSet),
     /// By position in the system.
     Resource(usize),
     /// By position in the system.
@@ -53,7 +55,7 @@ impl Limit {
 /// The system's limits, demand first. Adds each job's uses of them.
 pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
     let lost = |job: &Job| (job.outage, Need::by_period(Series::lost(system, job.outage), job.reach()));
-    let lost = jobs.iter().map(lost).collect();
+    let lost: Vec<_> = jobs.iter().map(lost).collect();
     let mut limits = Vec::new();
     let mut add = |kind, room: Vec<f64>, needs: Vec<(usize, Need)>| {
         let mut limit = Limit::new(kind, room, &needs);
@@ -64,8 +66,16 @@ pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
         limits.push(limit);
     };
 
-    let spare = |(p, capacity): (usize, f64)| capacity - system.required(p) + Tolerance::DEMAND.at(capacity);
-    add(LimitKind::Demand, system.capacities().into_iter().enumerate().map(spare).collect(), lost);
+    let capacities = system.capacities();
+    for (set, room) in system.binding_rooms() {
+        let room = room.iter().zip(&capacities).map(|(room, &capacity)| room + Tolerance::DEMAND.at(capacity));
+        let within = lost.iter().filter(|(o, _)| system.is_in(system.outages[*o].unit, set)).cloned();
+        add(
+            if set == AreaSet::WHOLE { LimitKind::Demand } else { LimitKind::Areas(set) },
+            room.collect(),
+            within.collect(),
+        );
+    }
     for (r, resource) in system.resources.iter().enumerate() {
         if resource.limit.iter().any(|limit| limit.is_finite()) {
             let room = resource.limit.iter().map(|&limit| limit + Tolerance::RESOURCE.at(limit)).collect();

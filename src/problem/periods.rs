@@ -61,6 +61,11 @@ impl PeriodCosts {
         self.terms.iter().all(|term| term.cost.convex().is_some_and(Convex::is_tight))
     }
 
+    /// Whether the MILP is exact, and its relaxation near enough to be worth branching on.
+    pub fn has_close_milp(&self) -> bool {
+        self.terms.iter().all(|term| term.cost.convex().is_some_and(Convex::is_close))
+    }
+
     pub(super) fn least(&self) -> f64 {
         self.terms.iter().map(|term| term.weight * term.cost.least()).sum()
     }

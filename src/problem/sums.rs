@@ -72,12 +72,20 @@ impl<'a> Sums<'a> {
         }
     }
 
+    /// The same at the sums of a schedule, where they add up to its cost if the MILP is exact.
+    pub fn exact_cuts(&self, period: usize, sums: &[f64]) -> Vec<Cut> {
+        match period < self.term.history.len() {
+            true => self.cuts(period, sums),
+            false => self.weighted(period, self.convex.exact_cuts(period, &self.with_staying(period, sums))),
+        }
+    }
+
     /// Every cut of each part, where the cost can list them.
-    pub fn all_cuts(&self, period: usize, most: &[f64]) -> Option<Vec<Vec<Cut>>> {
+    pub fn all_cuts(&self, period: usize, most: &[f64], limit: usize) -> Option<Vec<Vec<Cut>>> {
         if period < self.term.history.len() {
             return Some(vec![self.cuts(period, most)]);
         }
-        let parts = self.convex.all_cuts(period, &self.with_staying(period, most))?;
+        let parts = self.convex.all_cuts(period, &self.with_staying(period, most), limit)?;
         Some(parts.into_iter().map(|cuts| self.weighted(period, cuts)).collect())
     }
 

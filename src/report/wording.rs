@@ -84,6 +84,9 @@ fn words(objective: Objective) -> (&'static str, &'static str) {
         Objective::Lole => ("days of lost load", "the expected days on which demand cannot be met"),
         Objective::Eue => ("energy not served", "the expected energy of the demand that cannot be met"),
         Objective::Cost => ("lost earnings", "what units would have earned above their costs while they are out"),
+        Objective::Production => {
+            ("cost of production", "the cost of serving the load from the cheapest units in service")
+        }
         Objective::Deviation => {
             ("moves from the plan", "how far outages move from the standing plan or their preferred starts")
         }
@@ -98,7 +101,9 @@ pub(crate) fn better(sense: Sense) -> &'static str {
 /// A figure that is already written, with the objective's unit: "17 weeks", "1 week", "47 154 240 GBP".
 pub(crate) fn measured(system: &System, objective: Objective, figure: &str) -> String {
     let unit = objective.unit(system);
-    let unit = if figure.trim_start_matches(['+', '-']) == "1" && objective != Objective::Cost {
+    let unit = if figure.trim_start_matches(['+', '-']) == "1"
+        && !matches!(objective, Objective::Cost | Objective::Production)
+    {
         unit.trim_end_matches('s')
     } else {
         &unit

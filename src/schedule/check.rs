@@ -1,8 +1,9 @@
 //! The checker. It reads the system directly and shares no code with the formulations or the searches,
 //! so that it can catch their mistakes.
 
-use crate::system::{CREW, Companion, Period, System, Tolerance};
+use crate::system::{AreaSet, CREW, Companion, Period, System, Tolerance};
 
+use super::areas::{Shortage, shortage};
 use super::{Rule, Schedule, Usage, Violation, figure};
 
 /// Every rule that a schedule of this system breaks.
@@ -36,7 +37,7 @@ impl Checker<'_> {
     fn report(&mut self, rule: Rule, outages: &[usize], periods: Vec<Period>, amount: f64, message: String) {
         let mut units: Vec<_> = outages.iter().map(|&o| self.system.unit_of(o).name.clone()).collect();
         units.dedup();
-        self.found.push(Violation { rule, units, periods, amount, message });
+        self.found.push(Violation { rule, units, periods, amount, areas: Vec::new(), ties: Vec::new(), message });
     }
 
     fn start(&self, outage: usize) -> Period {
@@ -193,17 +194,37 @@ impl Checker<'_> {
         for p in self.future() {
             let (required, in_service) = (self.system.required(p), usage.in_service[p]);
             let short = required - in_service;
-            if short > Tolerance::DEMAND.at(capacities[p]) {
+            let all = AreaSet::all(self.system.grid.areas.len());
+            let behind_ties =
+                shortage(self.system, usage, p, 1.0).filter(|found| found.areas != all && found.mw >= short);
+            if let Some(shortage) = behind_ties {
+                self.behind_ties(usage, p, shortage);
+            } else if short > Tolerance::DEMAND.at(capacities[p]) {
                 let message = format!(
-                    "{} is short by {} MW: {} MW are in service, and demand with its margin{} is {} MW",
+                    "{} is short by {} MW: {} MW are in service, and {} is {} MW",
                     self.system.calendar.describe(Period::at(p)),
                     figure(short),
                     figure(in_service),
-                    if self.system.imports[p] > 0.0 { ", less imports," } else { "" },
+                    match (self.system.counts_renewables(), self.system.imports[p] > 0.0) {
+                        (false, false) => "demand with its margin",
+                        (false, true) => "demand with its margin, less imports,",
+                        (true, false) => "demand with its margin, less renewables,",
+                        (true, true) => "demand with its margin, less renewables and imports,",
+                    },
                     figure(required)
                 );
                 self.report(Rule::Demand, &usage.running[p], vec![Period::at(p)], short, message);
             }
+        }
+    }
+
+    fn behind_ties(&mut self, usage: &Usage, period: usize, shortage: Shortage) {
+        let (system, set) = (self.system, shortage.areas);
+        let out: Vec<_> =
+            usage.running[period].iter().copied().filter(|&o| system.is_in(system.outages[o].unit, set)).collect();
+        self.report(Rule::Demand, &out, vec![Period::at(period)], shortage.mw, shortage.message(system, usage, period));
+        if let Some(violation) = self.found.last_mut() {
+            (violation.areas, violation.ties) = (system.grid.names(set), system.grid.tie_names(set));
         }
     }
 

@@ -1,11 +1,13 @@
 //! A schedule, and the checker that every schedule passes before it is shown.
 
+mod areas;
 mod availability;
 mod check;
 mod partial;
 mod usage;
 mod violation;
 
+pub(crate) use areas::{covered_share, full_ties};
 pub(crate) use check::violations;
 pub(crate) use usage::Usage;
 pub(crate) use violation::figure;

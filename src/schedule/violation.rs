@@ -32,6 +32,8 @@ named_enum! {
         Missing = "missing",
         /// Each outage of a group runs within the longest of them.
         Together = "together",
+        /// A tie carries no more than its capacity. Only a repair names it: a full tie shows as a shortfall of `demand`.
+        Tie = "tie",
     }
 }
 
@@ -47,6 +49,12 @@ pub struct Violation {
     pub periods: Vec<Period>,
     /// By how much: MW, people or other resource, units, or periods.
     pub amount: f64,
+    /// The areas that are short, where the demand rule fails behind full ties.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub areas: Vec<String>,
+    /// Those ties, each from an area and to an area.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<(String, String)>,
     /// The same in a sentence.
     pub message: String,
 }

@@ -23,7 +23,8 @@ fn system(seed: u64) -> System {
         .price(series(&[10.0, 30.0, 75.0], 1.0));
     for (u, mw) in sizes.into_iter().enumerate() {
         let unit = Unit::new(format!("u{u}"), mw).failure_rate(rng.between(0.01, 0.3)).age(rng.below(20) as f64);
-        builder = builder.unit(unit.forced_outage_rate(rng.pick(&[0.0, 0.05, 0.05, 0.6])).marginal_cost(20.0));
+        builder = builder
+            .unit(unit.forced_outage_rate(rng.pick(&[0.0, 0.05, 0.05, 0.6])).marginal_cost(10.0 * (u % 3) as f64));
     }
     for (unit, spacing) in [(0, 0), (0, rng.below(3)), (1, 0), (2, 0), (3, 0)] {
         let duration = 1 + rng.below(3);

@@ -21,7 +21,7 @@ pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
 pub(crate) use edit::Origins;
 pub use fleet::{Outage, Unit};
-pub(crate) use grid::{Area, Basis, Grid, LOST_LOAD_COST, Load, Tie};
+pub(crate) use grid::{Area, AreaSet, Basis, Flow, Grid, LOST_LOAD_COST, Load, Needs, Tie};
 pub use grid::{AreaDemand, LoadSeries};
 pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;

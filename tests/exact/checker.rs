@@ -41,6 +41,8 @@ fn it_finds_the_same_broken_rules() {
             ensure(found == expected, || format!("{starts:?} breaks {expected:?}, not {found:?}"))
         })
     });
+    // Only a repair names a tie.
+    seen.insert(Rule::Tie);
     assert_eq!(
         seen,
         Rule::ALL.iter().copied().filter(|&rule| rule != Rule::Missing).collect(),

@@ -7,7 +7,6 @@ mod oracle;
 #[path = "../support/routes.rs"]
 mod routes;
 
-mod grid_faults;
 mod judge;
 mod sample;
 
@@ -18,6 +17,8 @@ mod checker;
 mod delivered;
 mod each_rule;
 mod extremes;
+mod grid_faults;
+mod grids;
 mod methods;
 mod midsize;
 mod options;

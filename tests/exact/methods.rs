@@ -80,9 +80,7 @@ fn every_objective_on_every_solver() {
 fn the_milp_refuses_loss_of_load_and_names_a_method_that_takes_it() {
     let case = CORPUS.iter().find(|case| case.feasible.len() > 1).unwrap();
     for settings in milp_routes() {
-        for objective in [Objective::Lole, Objective::Eue] {
-            let result = solve(&case.system, objective, &settings);
-            assert!(matches!(&result, Err(Error::Request(message)) if message.contains("graph")), "{result:?}");
-        }
+        let result = solve(&case.system, Objective::Lole, &settings);
+        assert!(matches!(&result, Err(Error::Request(message)) if message.contains("graph")), "{result:?}");
     }
 }

@@ -8,7 +8,7 @@ use crate::routes::route_name;
 
 /// The objectives of the case that these settings take.
 pub fn objectives(case: &Case, settings: &Settings) -> Vec<Objective> {
-    let has_milp = |objective| !matches!(objective, Objective::Lole | Objective::Eue);
+    let has_milp = |objective| objective != Objective::Lole;
     case.objectives().filter(|&objective| settings.method != Method::Milp || has_milp(objective)).collect()
 }
 

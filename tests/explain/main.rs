@@ -4,6 +4,7 @@
 mod oracle;
 
 mod conflicts;
+mod grids;
 mod infeasible;
 mod limits;
 mod repairs;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::milp::{Name, Subject};
-use crate::system::{Period, System};
+use crate::system::{AreaSet, Period, System};
 
 /// The most characters taken from a user's name. CBC refuses a whole name of more than 100.
 const LONGEST: usize = 48;
@@ -85,6 +85,7 @@ pub(super) struct Spelling<'a> {
     units: Words<'a>,
     resources: Words<'a>,
     groups: Words<'a>,
+    areas: Words<'a>,
     labels: Words<'a>,
 }
 
@@ -95,13 +96,14 @@ impl<'a> Spelling<'a> {
             units: Words::units(system),
             resources: Words::new("resource", system.resources.iter().map(|resource| resource.name.as_str())),
             groups: Words::new("group", system.exclusions.iter().map(|group| group.name.as_str())),
+            areas: Words::new("area", system.grid.areas.iter().map(|area| area.name.as_str())),
             labels: Words::new("label", labels.iter().map(String::as_str)),
         }
     }
 
     /// A sentence for each of the system's names that a reader might not know again.
     pub fn legend(&self) -> Vec<String> {
-        [&self.units, &self.resources, &self.groups].into_iter().flat_map(Words::legend).collect()
+        [&self.units, &self.resources, &self.groups, &self.areas].into_iter().flat_map(Words::legend).collect()
     }
 
     /// These names as text, no two the same.
@@ -111,12 +113,20 @@ impl<'a> Spelling<'a> {
         spelt
     }
 
+    /// The areas' names or, where those are too long together, their positions from 1.
+    fn area_set(&self, set: AreaSet) -> String {
+        let names = Vec::from_iter(set.members().map(|area| self.areas.spelt[area].as_str())).join(".");
+        let numbers = || Vec::from_iter(set.members().map(|area| (area + 1).to_string())).join("_");
+        if names.len() <= LONGEST { names } else { format!("areas_{}", numbers()) }
+    }
+
     fn one(&self, name: Name) -> String {
         let subject = match name.subject {
             Subject::None => None,
             Subject::Outage(o) => Some(outage_name(self.system, &self.units, o as usize)),
             Subject::Resource(r) => Some(self.resources.spelt[r as usize].clone()),
             Subject::Group(g) => Some(self.groups.spelt[g as usize].clone()),
+            Subject::Areas(set) => Some(self.area_set(AreaSet(set as usize))),
             Subject::Label(l) => Some(self.labels.spelt[l as usize].clone()),
         };
         let parts: Vec<_> = subject.into_iter().chain(name.numbers.iter().flatten().map(u32::to_string)).collect();

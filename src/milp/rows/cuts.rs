@@ -13,6 +13,9 @@ const FIRST_POINTS: [f64; 4] = [0.0, 0.5, 1.0, 2.0];
 /// A file has the cuts at this many points, up to `FILE_REACH` times the jobs spread evenly.
 const FILE_POINTS: usize = 48;
 const FILE_REACH: f64 = 4.0;
+/// The most cuts that are listed in full: for a file, and for a solver, which can be given the others as it needs them.
+const FILE_CUTS: usize = 500_000;
+const SOLVER_CUTS: usize = 5_000;
 /// Solvers drop smaller factors, which could lift a cut above the cost.
 const LEAST_FACTOR: f64 = 1e-8;
 /// A cut is added if it lifts a part by this share of the period's cost: at a schedule, and at a fractional point.
@@ -22,13 +25,13 @@ const GAIN_AT_FRACTION: f64 = 1e-8;
 #[derive(Debug, Clone)]
 pub(in crate::milp) struct Cuts {
     periods: Vec<PeriodCuts>,
-    /// Whether every cut is in the model.
-    complete: bool,
 }
 
 #[derive(Debug, Clone)]
 struct PeriodCuts {
     period: usize,
+    /// Whether every cut is in the model.
+    complete: bool,
     /// By sum: its variable, unless no job can add to it, and the most that it can be.
     sums: Vec<Option<Variable>>,
     most: Vec<f64>,
@@ -48,7 +51,9 @@ impl Cuts {
         let (most, even) = (sums.most(), sums.even());
         let mut terms = vec![Vec::new(); most.len()];
         for pool in pools {
-            for (sum, series) in &sums.adds[pool.jobs[0]] {
+            let adds = &sums.adds[pool.jobs[0]];
+            let is_own = |sum: usize| sums.convex.includes(sum).is_none_or(|base| adds.iter().all(|add| add.0 != base));
+            for (sum, series) in adds.iter().filter(|add| is_own(add.0)) {
                 pool.by_period(|p, variable| terms[sums.of_period(p).start + sum].push((variable, -series.at(p))));
             }
         }
@@ -56,22 +61,23 @@ impl Cuts {
             Purpose::File => (0..=FILE_POINTS).map(|i| FILE_REACH * i as f64 / FILE_POINTS as f64).collect(),
             Purpose::Solve | Purpose::Bound => FIRST_POINTS.into(),
         };
-        let mut cuts = Self { periods: Vec::new(), complete: true };
+        let limit = if purpose == Purpose::File { FILE_CUTS } else { SOLVER_CUTS } / problem.horizon;
+        let mut cuts = Self { periods: Vec::new() };
         for period in 0..problem.horizon {
             let own = sums.of_period(period);
             let (most, even) = (&most[own.clone()], &even[own.clone()]);
-            let mut rows = PeriodCuts::new(model, period, &mut terms[own], most);
-            if let Some(parts) = sums.all_cuts(period, most) {
+            let mut rows = PeriodCuts::new(model, sums, period, &mut terms[own], most);
+            if let Some(parts) = sums.all_cuts(period, most, limit) {
                 rows.add_parts(model, parts.iter().map(|cuts| &cuts[0]));
                 for (part, cuts) in parts.into_iter().enumerate() {
                     cuts.into_iter().for_each(|cut| rows.add_cut(model, part, cut));
                 }
             } else {
-                cuts.complete = false;
+                rows.complete = false;
                 rows.add_parts(model, &sums.cuts(period, &vec![0.0; sums.count]));
                 for multiple in &multiples {
                     let point: Vec<_> = even.iter().zip(most).map(|(even, most)| most.min(multiple * even)).collect();
-                    rows.add_broken(model, sums, &point, GAIN_AT_SCHEDULE);
+                    rows.add_broken(model, sums.cuts(period, &point), &point, GAIN_AT_SCHEDULE);
                 }
             }
             cuts.periods.push(rows);
@@ -80,11 +86,11 @@ impl Cuts {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.complete
+        self.periods.iter().all(|rows| rows.complete)
     }
 
     pub fn approximation(&self) -> Option<String> {
-        (!self.complete).then(|| {
+        (!self.is_complete()).then(|| {
             "The model is approximate: each period's cost is held by some of its tangents, so a schedule's value may be \
              too low, and the optimum is a lower bound."
                 .into()
@@ -94,8 +100,9 @@ impl Cuts {
     /// Adds the cuts that are exact at the sums of a schedule. Returns whether any was missing.
     pub fn refine(&mut self, model: &mut Model, sums: &Sums<'_>, at: &[f64]) -> bool {
         let mut added = false;
-        for rows in self.periods.iter_mut().filter(|_| !self.complete) {
-            added |= rows.add_broken(model, sums, &at[sums.of_period(rows.period)], GAIN_AT_SCHEDULE);
+        for rows in self.periods.iter_mut().filter(|rows| !rows.complete) {
+            let at = &at[sums.of_period(rows.period)];
+            added |= rows.add_broken(model, sums.exact_cuts(rows.period, at), at, GAIN_AT_SCHEDULE);
         }
         added
     }
@@ -103,19 +110,27 @@ impl Cuts {
     /// The same at a point of the model.
     pub fn separate(&mut self, model: &mut Model, sums: &Sums<'_>, point: &[f64]) -> bool {
         let mut added = false;
-        for rows in self.periods.iter_mut().filter(|_| !self.complete) {
+        for rows in self.periods.iter_mut().filter(|rows| !rows.complete) {
             let at: Vec<_> = rows.sums.iter().map(|sum| sum.map_or(0.0, |m| point[m.index()].max(0.0))).collect();
-            added |= rows.add_broken(model, sums, &at, GAIN_AT_FRACTION);
+            added |= rows.add_broken(model, sums.cuts(rows.period, &at), &at, GAIN_AT_FRACTION);
         }
         added
     }
 }
 
 impl PeriodCuts {
-    fn new(model: &mut Model, period: usize, terms: &mut [Vec<(Variable, f64)>], most: &[f64]) -> Self {
-        let mut rows = Self { period, sums: vec![None; most.len()], most: most.to_vec(), parts: Vec::new() };
+    fn new(
+        model: &mut Model,
+        sums: &Sums<'_>,
+        period: usize,
+        terms: &mut [Vec<(Variable, f64)>],
+        most: &[f64],
+    ) -> Self {
+        let mut rows =
+            Self { period, complete: true, sums: vec![None; most.len()], most: most.to_vec(), parts: Vec::new() };
         for (sum, terms) in terms.iter_mut().enumerate().filter(|&(sum, _)| most[sum] > 0.0) {
             let m = model.continuous(rows.name("m").at(sum), 0.0, 0.0, f64::INFINITY);
+            terms.extend(sums.convex.includes(sum).and_then(|base| rows.sums[base]).map(|base| (base, -1.0)));
             model.row(rows.name("sum").at(sum), terms.drain(..).chain([(m, 1.0)]), Relation::Equal, 0.0);
             rows.sums[sum] = Some(m);
         }
@@ -136,8 +151,8 @@ impl PeriodCuts {
         }
     }
 
-    fn add_broken(&mut self, model: &mut Model, sums: &Sums<'_>, at: &[f64], gain: f64) -> bool {
-        let (cuts, rows) = (sums.cuts(self.period, at), model.rows.len());
+    fn add_broken(&mut self, model: &mut Model, cuts: Vec<Cut>, at: &[f64], gain: f64) -> bool {
+        let rows = model.rows.len();
         let least_gain = gain * cuts.iter().map(|cut| cut.at(at).abs()).sum::<f64>();
         for (part, cut) in cuts.into_iter().enumerate() {
             let held = self.parts[part].cuts.iter().map(|cut| cut.at(at)).fold(self.parts[part].floor, f64::max);

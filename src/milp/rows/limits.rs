@@ -22,6 +22,7 @@ pub(in crate::milp) fn limits(model: &mut Model, problem: &Problem, pools: &[Poo
     for (limit, users) in problem.limits.iter().zip(users(problem)) {
         let name = match limit.kind {
             LimitKind::Demand => Name::new("demand", Subject::None),
+            LimitKind::Areas(set) => Name::new("demand", Subject::Areas(set.0 as u32)),
             LimitKind::Resource(CREW) => Name::new("crew", Subject::None),
             LimitKind::Resource(r) => Name::new("resource", Subject::Resource(r as u32)),
             LimitKind::Group(g) => Name::new("exclusion", Subject::Group(g as u32)),

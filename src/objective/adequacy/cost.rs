@@ -14,6 +14,7 @@ use super::Measure;
 use super::estimate::{Estimate, Extent};
 use super::model::LossModel;
 use super::scorer::{LossScorer, Twins};
+use super::tangent::{Tangent, tangent};
 
 pub(in crate::objective) fn terms(data: Data<'_>, measure: Measure) -> Result<Terms<'_>> {
     let model = LossModel::new(data)?;
@@ -26,7 +27,10 @@ pub(in crate::objective) fn terms(data: Data<'_>, measure: Measure) -> Result<Te
             examples.len() - 1
         })
     });
+    let mut maintained: Vec<_> = model.outages.iter().map(|outage| outage.unit).collect();
+    maintained.dedup();
     Ok(Terms::by_period(Loss {
+        maintained,
         kind_of: kind_of.collect(),
         examples,
         twins,
@@ -48,11 +52,13 @@ struct Loss {
     kind_of: Vec<usize>,
     /// An outage of each kind.
     examples: Vec<usize>,
+    /// The units that have outages, in order.
+    maintained: Vec<usize>,
     extent: Extent,
     estimate: OnceLock<Arc<Estimate>>,
     least: OnceLock<f64>,
     /// By season, for each of its periods.
-    alone: Vec<OnceLock<Vec<Cut>>>,
+    alone: Vec<OnceLock<Vec<Vec<f64>>>>,
 }
 
 impl PeriodCost for Loss {
@@ -96,34 +102,69 @@ impl PeriodCost for Loss {
     }
 }
 
-/// Unserved energy is convex in the capacity lost, so outages together add at least what each adds alone.
-/// The sums count the running outages of each kind.
+/// Unserved energy is convex in the capacity lost. The sums are the cells that each unit with outages has lost.
 impl Convex for Loss {
     fn sums(&self) -> usize {
-        self.examples.len()
+        self.maintained.len()
     }
 
     fn adds(&self, outage: usize) -> Vec<(usize, Series)> {
-        vec![(self.kind_of[outage], Series::constant(1.0))]
+        let unit = self.model.outages[outage].unit;
+        vec![(self.maintained.partition_point(|&other| other < unit), self.cells_lost(outage))]
     }
 
-    fn cuts(&self, period: usize, _: &[f64]) -> Vec<Cut> {
-        let periods = &self.model.season(period).periods;
-        let cuts = self.alone[self.model.season_of[period]].get_or_init(|| {
-            let mut score = self.scorer(Accuracy::Search);
-            let mut cuts: Vec<_> =
-                periods.iter().map(|&p| Cut { constant: score(p, &[]), slopes: Vec::new() }).collect();
-            for (kind, &outage) in self.examples.iter().enumerate() {
-                for (cut, &p) in cuts.iter_mut().zip(periods) {
-                    cut.slopes.push((kind, (score(p, &[outage]) - cut.constant).max(0.0)));
-                }
-            }
-            cuts
-        });
-        vec![cuts[periods.partition_point(|&p| p < period)].clone()]
+    fn cuts(&self, period: usize, sums: &[f64]) -> Vec<Cut> {
+        vec![self.cut(period, sums, false)]
+    }
+
+    fn exact_cuts(&self, period: usize, sums: &[f64]) -> Vec<Cut> {
+        vec![self.cut(period, sums, true)]
     }
 
     fn is_tight(&self) -> bool {
+        true
+    }
+
+    /// Half of each of two units is much safer than one whole unit, so the relaxation lies well below the cost.
+    fn is_close(&self) -> bool {
         false
+    }
+}
+
+impl Loss {
+    fn cells_lost(&self, outage: usize) -> Series {
+        let (outage, grid) = (&self.model.outages[outage], self.model.grid);
+        self.model.units[outage.unit].rating.map(|mw| (grid.cells(mw) - grid.cells(mw - outage.depth.of(mw))) as f64)
+    }
+
+    /// The [tangent](super::tangent), made steeper. By convexity an outage adds no less beside others than it does
+    /// alone, so each unit may have the greater of its two slopes.
+    fn cut(&self, period: usize, sums: &[f64], exact: bool) -> Cut {
+        let mut lost = vec![0.0; self.model.units.len()];
+        self.maintained.iter().zip(sums).for_each(|(&unit, &cells)| lost[unit] = cells.max(0.0));
+        let (Tangent { constant, slopes }, alone) = (tangent(&self.model, period, &lost, exact), self.alone(period));
+        let slope = |(sum, &unit): (usize, &usize)| (sum, slopes[unit].max(alone[self.twins.group_of[unit]]));
+        Cut { constant, slopes: self.maintained.iter().enumerate().map(slope).collect() }
+    }
+
+    /// By group of twins: the least that a cell of any of its outages adds to a period in which nothing else is out.
+    fn alone(&self, period: usize) -> &[f64] {
+        let periods = &self.model.season(period).periods;
+        let by_period = self.alone[self.model.season_of[period]].get_or_init(|| {
+            let mut score = self.scorer(Accuracy::Search);
+            let none_out: Vec<_> = periods.iter().map(|&p| score(p, &[])).collect();
+            let groups = self.twins.group_of.iter().max().map_or(0, |last| last + 1);
+            let mut slopes = vec![vec![f64::INFINITY; groups]; periods.len()];
+            for &outage in &self.examples {
+                let (group, cells) =
+                    (self.twins.group_of[self.model.outages[outage].unit], self.cells_lost(outage).at(period));
+                for ((slopes, &p), none_out) in slopes.iter_mut().zip(periods).zip(&none_out).filter(|_| cells > 0.0) {
+                    slopes[group] = slopes[group].min((score(p, &[outage]) - none_out).max(0.0) / cells);
+                }
+            }
+            slopes.iter_mut().flatten().filter(|slope| slope.is_infinite()).for_each(|slope| *slope = 0.0);
+            slopes
+        });
+        &by_period[periods.partition_point(|&p| p < period)]
     }
 }

@@ -6,6 +6,7 @@ mod grid;
 mod model;
 mod scorer;
 mod table;
+mod tangent;
 
 pub(super) use cost::terms;
 

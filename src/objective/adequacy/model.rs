@@ -53,7 +53,10 @@ pub(super) struct Season {
 
 #[derive(Debug)]
 struct Load {
+    /// Less renewables, with the weather years end to end.
     slices: Vec<f64>,
+    years: f64,
+    /// A slice's hours times the chance of its weather year.
     slice_hours: f64,
     /// A slice that straddles midnight counts in both days.
     daily_peaks: Vec<f64>,
@@ -61,11 +64,13 @@ struct Load {
 }
 
 impl Load {
-    fn new(slices: Vec<f64>, days: usize) -> Self {
+    fn new(slices: Vec<f64>, years: usize, days: usize) -> Self {
         let highest = |slices: &[f64]| slices.iter().copied().fold(0.0, f64::max);
-        let of_day = |day: usize| &slices[day * slices.len() / days..((day + 1) * slices.len()).div_ceil(days)];
-        let daily_peaks = (0..days).map(|day| highest(of_day(day))).collect();
-        Self { slice_hours: 24.0 * days as f64 / slices.len() as f64, peak: highest(&slices), daily_peaks, slices }
+        let all_days = years * days;
+        let of_day = |day: usize| &slices[day * slices.len() / all_days..((day + 1) * slices.len()).div_ceil(all_days)];
+        let daily_peaks = (0..all_days).map(|day| highest(of_day(day))).collect();
+        let slice_hours = 24.0 * days as f64 / slices.len() as f64;
+        Self { years: years as f64, slice_hours, peak: highest(&slices), daily_peaks, slices }
     }
 }
 
@@ -98,7 +103,8 @@ impl LossModel {
         let units: Vec<_> = rates.into_iter().enumerate().map(plant).collect();
         let outages: Vec<_> = system.outages.iter().map(|o| Absence { unit: o.unit, depth: o.depth }).collect();
         let slices = |p: usize| system.load.as_ref().map_or_else(|| vec![system.demand[p]], |load| load.net(p, 1.0));
-        let loads = (0..horizon).map(|p| Load::new(slices(p), system.calendar.length.days())).collect();
+        let years = system.load.as_ref().map_or(1, |load| load.years.len());
+        let loads = (0..horizon).map(|p| Load::new(slices(p), years, system.calendar.length.days())).collect();
 
         let grid = grid(horizon, &units, &outages);
         let season_of = Series::seasons(horizon, units.iter().map(|unit| &unit.rating));
@@ -123,6 +129,11 @@ impl LossModel {
         &self.seasons[self.season_of[period]]
     }
 
+    /// A period's loads in MW, and the hours for which each counts.
+    pub fn slices(&self, period: usize) -> (&[f64], f64) {
+        (&self.loads[period].slices, self.loads[period].slice_hours)
+    }
+
     /// Builds the table of the fleet in a period, when each unit has lost `lost(unit)` MW to maintenance.
     pub fn convolve(&self, table: &mut Table, period: usize, lost: impl Fn(usize) -> f64) {
         table.clear();
@@ -141,7 +152,7 @@ impl LossModel {
         let (load, cell_mw) = (&self.loads[period], self.season(period).cell_mw);
         let loss = |mw: &f64| tail.loss(cells - mw / cell_mw);
         match measure {
-            Measure::Lole => load.daily_peaks.iter().map(|mw| loss(mw).0).sum(),
+            Measure::Lole => load.daily_peaks.iter().map(|mw| loss(mw).0).sum::<f64>() / load.years,
             Measure::Eue => load.slices.iter().map(|mw| loss(mw).1).sum::<f64>() * cell_mw * load.slice_hours,
         }
     }

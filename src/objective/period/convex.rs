@@ -26,16 +26,33 @@ pub(crate) trait Convex: Sync {
     /// The sums that an outage adds to while it runs, and how much. No amount is negative.
     fn adds(&self, outage: usize) -> Vec<(usize, Series)>;
 
+    /// An earlier sum, if every outage that adds to that one adds the same to this. It keeps a model sparse.
+    fn includes(&self, _sum: usize) -> Option<usize> {
+        None
+    }
+
     /// A cut for each part, as high as can be at these sums. A period always has the same parts, in the same order.
     ///
     /// The sums may be those of fractions of outages. The cuts must hold for every set of whole outages.
     fn cuts(&self, period: usize, sums: &[f64]) -> Vec<Cut>;
 
-    /// Whether the cuts at the sums of whole outages add up to their cost. Only then is the MILP exact.
+    /// The same at the sums of whole outages, for a cost whose [`cuts`](Self::cuts) give up some height for speed.
+    fn exact_cuts(&self, period: usize, sums: &[f64]) -> Vec<Cut> {
+        self.cuts(period, sums)
+    }
+
+    /// Whether the exact cuts add up to the cost of their outages. Only then is the MILP exact.
     fn is_tight(&self) -> bool;
 
-    /// Every cut of each part that counts for sums from 0 to `most`, where they are few enough to list.
-    fn all_cuts(&self, _period: usize, _most: &[f64]) -> Option<Vec<Vec<Cut>>> {
+    /// Whether fractions of outages cost nearly as much as whole ones would. Only then does it pay to branch on the
+    /// MILP, or to steer by its relaxation.
+    fn is_close(&self) -> bool {
+        self.is_tight()
+    }
+
+    /// Every cut of each part that counts for sums from 0 to `most`, unless there are more than `limit`.
+    /// The parts need not be those of [`cuts`](Self::cuts).
+    fn all_cuts(&self, _period: usize, _most: &[f64], _limit: usize) -> Option<Vec<Vec<Cut>>> {
         None
     }
 

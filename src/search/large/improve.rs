@@ -178,7 +178,8 @@ impl<'a> Improver<'a> {
     /// Lets jobs jump only to the starts that the reduced costs make likely at this temperature.
     fn focus(&mut self, temperature: f64) {
         let Annealer { state, movable, step_cost, .. } = &mut self.annealer;
-        let Some(dual) = self.dual.get().filter(|_| self.best.exists() && state.problem.periods.has_milp()) else {
+        let Some(dual) = self.dual.get().filter(|_| self.best.exists() && state.problem.periods.has_close_milp())
+        else {
             return;
         };
         let most = (self.race.cost() - dual.bound).min(LIKELY * temperature * *step_cost).max(0.0);

@@ -41,7 +41,7 @@ impl Neighbourhood {
     pub fn is_due(&self, problem: &Problem, elapsed: Duration) -> bool {
         // A solver is slow on costs by period, so there it must earn its time.
         let share = if problem.periods.is_empty() { SHARE } else { SHARE / f64::from(1 + self.failures) };
-        problem.periods.has_milp() && !problem.periods.is_estimated() && self.spent < elapsed.mul_f64(share)
+        problem.periods.has_close_milp() && !problem.periods.is_estimated() && self.spent < elapsed.mul_f64(share)
     }
 
     /// A better schedule than `best` in which only the `free` jobs differ.

@@ -23,7 +23,7 @@ const TIGHT: f64 = 1.2;
 /// Returns when the race is settled, on a stop, or at once if the problem is too large for the solver.
 pub(super) fn prove(problem: &Problem, dual: &Dual, race: &Race<'_>) -> Result<()> {
     // Where the model holds only a lower bound on the cost, branching only settles whether a schedule exists.
-    let should_stop = &|| race.is_over() || (!problem.periods.has_milp() && race.cost().is_finite());
+    let should_stop = &|| race.is_over() || (!problem.periods.has_close_milp() && race.cost().is_finite());
     let best = race.best();
     let mut narrow = best.as_ref().map_or_else(|| problem.clone(), |(_, cost)| dual.narrow(problem, *cost));
     if !narrow.tighten() {

@@ -78,7 +78,7 @@ fn the_search_ends_with_the_optimum_and_proves_what_has_a_milp() {
         let race = sample.race(threads.next().unwrap());
         run(&problem, &race, race.budget.threads).unwrap();
         assert!(at_most(race.cost(), optimum) && at_most(race.standing().bound, optimum), "{}", sample.name);
-        assert!(race.is_settled() || (!problem.periods.has_milp() && optimum.is_finite()), "{}", sample.name);
+        assert!(race.is_settled() || (!problem.periods.has_close_milp() && optimum.is_finite()), "{}", sample.name);
         assert!(race.standing().warnings.is_empty(), "{}", sample.name);
     });
 }

@@ -5,15 +5,15 @@ pub(crate) mod part;
 
 use std::collections::BTreeSet;
 
-use crate::system::System;
+use crate::system::{AreaSet, System};
 
 use overload::Overload;
-use part::{Part, Parts, clear_excess, future, room, starts};
+use part::{Part, Parts, clear_excess, future, starts};
 
 #[derive(Debug)]
 pub(super) enum Cause {
-    /// This period is short with every unit in service.
-    Short(usize),
+    /// These areas are short in this period with every unit in service.
+    Short(AreaSet, usize),
     /// These requirements rule out every start of the outage, were it the only one.
     Nowhere {
         outage: usize,
@@ -26,7 +26,7 @@ impl Cause {
     /// The requirements that it rests on.
     pub fn parts(&self) -> Parts {
         match self {
-            Self::Short(period) => Parts::new([Part::Demand(*period)]),
+            Self::Short(set, period) => Parts::new([Part::Demand(*set, *period)]),
             Self::Nowhere { outage, obstacles } => Parts::new(obstacles.iter().copied().chain([Part::Outage(*outage)])),
             Self::Overload(overload) => overload.parts(),
         }
@@ -40,26 +40,25 @@ pub(super) fn is_evidently_infeasible(system: &System) -> bool {
 
 /// A proof that these requirements cannot be kept together. Finding none proves nothing.
 pub(super) fn find(system: &System, parts: &Parts) -> Option<Cause> {
-    let (mut room, clearly) = (room(system), clear_excess(system));
-    for (p, room) in room.iter_mut().enumerate() {
-        *room = if parts.has(Part::Demand(p)) { *room } else { f64::INFINITY };
-    }
-    let tightest = future(system).min_by(|&a, &b| room[a].total_cmp(&room[b]));
-    if let Some(period) = tightest.filter(|&p| room[p] < -clearly) {
-        return Some(Cause::Short(period));
+    let (rooms, clearly) = (parts.rooms(system), clear_excess(system));
+    for (set, room) in &rooms {
+        let tightest = future(system).min_by(|&a, &b| room[a].total_cmp(&room[b]));
+        if let Some(period) = tightest.filter(|&p| room[p] < -clearly) {
+            return Some(Cause::Short(*set, period));
+        }
     }
 
     let mut outages: Vec<_> = parts.outages().collect();
     outages.sort_by(|&a, &b| system.outages[b].lost_mw.total_cmp(&system.outages[a].lost_mw));
-    let alone = Alone { system, parts, room: &room, clearly };
+    let alone = Alone { system, parts, rooms: &rooms, clearly };
     let misfit = outages.into_iter().find_map(|outage| alone.misfit(outage));
-    misfit.or_else(|| overload::find(system, parts, &room, clearly).map(Cause::Overload))
+    misfit.or_else(|| overload::find(system, parts, &rooms, clearly).map(Cause::Overload))
 }
 
 struct Alone<'a> {
     system: &'a System,
     parts: &'a Parts,
-    room: &'a [f64],
+    rooms: &'a [(AreaSet, Vec<f64>)],
     /// An excess above this is past every tolerance.
     clearly: f64,
 }
@@ -90,7 +89,9 @@ impl Alone<'_> {
         let (first, end) = (running.start, running.end);
 
         let demand =
-            running.clone().filter(move |&p| system.lost(o, p) - self.room[p] > self.clearly).map(Part::Demand);
+            self.rooms.iter().filter(|(set, _)| system.is_in(outage.unit, *set)).flat_map(move |(set, room)| {
+                (first..end).filter(move |&p| system.lost(o, p) - room[p] > self.clearly).map(|p| Part::Demand(*set, p))
+            });
         let resources =
             outage.needs.iter().enumerate().filter(|(_, need)| !need.is_empty()).flat_map(move |(r, need)| {
                 let over = move |&p: &usize| need[p - start] - system.resources[r].limit[p] > self.clearly;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::system::System;
+use crate::system::{AreaSet, System};
 
 use super::part::{Part, Parts, future, starts};
 
@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1e-9;
 /// Something that running outages share.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Limit {
-    Demand,
+    Demand(AreaSet),
     Resource(usize),
     Group(usize),
 }
@@ -33,7 +33,7 @@ pub(crate) struct Overload {
 impl Overload {
     pub fn parts(&self) -> Parts {
         let limits = self.periods.clone().map(|p| match self.limit {
-            Limit::Demand => Part::Demand(p),
+            Limit::Demand(set) => Part::Demand(set, p),
             Limit::Resource(r) => Part::Resource(r, p),
             Limit::Group(g) => Part::Exclusion(g),
         });
@@ -41,9 +41,12 @@ impl Overload {
     }
 }
 
-/// The overload of the fewest periods that was found. Each outage must have a start, and `room` must not be negative.
-pub(super) fn find(system: &System, parts: &Parts, room: &[f64], clearly: f64) -> Option<Overload> {
-    let demand = Load { system, clearly, limit: Limit::Demand, room: room.to_vec(), users: parts.outages().collect() };
+/// The overload of the fewest periods that was found. Each outage must have a start, and no room be negative.
+pub(super) fn find(system: &System, parts: &Parts, rooms: &[(AreaSet, Vec<f64>)], clearly: f64) -> Option<Overload> {
+    let demand = rooms.iter().map(|(set, room)| {
+        let users = parts.outages().filter(|&o| system.is_in(system.outages[o].unit, *set)).collect();
+        Load { system, clearly, limit: Limit::Demand(*set), room: room.clone(), users }
+    });
     let resources = system.resources.iter().enumerate().map(|(r, resource)| {
         let kept = |p| if parts.has(Part::Resource(r, p)) { resource.limit[p] } else { f64::INFINITY };
         let users = parts.outages().filter(|&o| !system.outages[o].needs[r].is_empty()).collect();
@@ -57,8 +60,7 @@ pub(super) fn find(system: &System, parts: &Parts, room: &[f64], clearly: f64) -
             let users = outages.filter(|&o| parts.has(Part::Outage(o)) && counts(o)).collect();
             Load { system, clearly, limit: Limit::Group(g), room: vec![group.limit as f64; system.horizon()], users }
         });
-    let found =
-        [demand].into_iter().chain(resources).chain(groups).filter_map(|load| load.peak().or_else(|| load.span()));
+    let found = demand.chain(resources).chain(groups).filter_map(|load| load.peak().or_else(|| load.span()));
     found.min_by_key(|overload| (overload.periods.len(), overload.outages.len()))
 }
 
@@ -82,7 +84,7 @@ impl Load<'_> {
     /// What an outage takes in a period in which it runs.
     fn need(&self, o: usize, start: usize, period: usize) -> f64 {
         match self.limit {
-            Limit::Demand => self.system.lost(o, period),
+            Limit::Demand(_) => self.system.lost(o, period),
             Limit::Resource(r) => self.system.outages[o].needs[r][period - start],
             Limit::Group(_) => 1.0,
         }
@@ -117,8 +119,8 @@ impl Load<'_> {
         let job = |&o: &usize| {
             let (starts, duration) = (starts(self.system, o), self.system.outages[o].duration);
             let work = |start: usize| (start.max(now)..start + duration).map(|p| self.need(o, start, p)).sum::<f64>();
-            let varies =
-                matches!(self.limit, Limit::Demand) && self.system.ratings_of(self.system.outages[o].unit).count() > 1;
+            let varies = matches!(self.limit, Limit::Demand(_))
+                && self.system.ratings_of(self.system.outages[o].unit).count() > 1;
             let work = if varies { starts.clone().map(work).fold(f64::INFINITY, f64::min) } else { work(starts.start) };
             (o, starts.start.max(now)..starts.end - 1 + duration, work)
         };

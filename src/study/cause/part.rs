@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::schedule::Rule;
-use crate::system::{CREW, Companion, System, Tolerance};
+use crate::system::{AreaSet, CREW, Companion, System, Tolerance};
 
 /// One requirement. Outages, rules and periods are named by position.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Part {
     /// The outage takes place: in its window, or where it began.
     Outage(usize),
-    /// A period's demand and margin are met.
-    Demand(usize),
+    /// A period's demand and margin are met in a set of areas, or in the whole.
+    Demand(AreaSet, usize),
     /// A resource keeps its limit in a period.
     Resource(usize, usize),
     Exclusion(usize),
@@ -22,6 +22,8 @@ pub(crate) enum Part {
     Spacing(usize),
     /// The outage starts after the end of its unit's previous one.
     Order(usize),
+    /// A tie keeps its limit, or its reverse limit. Only a repair has it: a conflict counts it in the demand's room.
+    Tie(usize, bool),
 }
 
 impl Part {
@@ -29,7 +31,7 @@ impl Part {
         match self {
             Self::Outage(o) if system.begun(o).is_some() => Rule::Plan,
             Self::Outage(_) => Rule::Window,
-            Self::Demand(_) => Rule::Demand,
+            Self::Demand(..) => Rule::Demand,
             Self::Resource(CREW, _) => Rule::Crew,
             Self::Resource(..) => Rule::Resource,
             Self::Exclusion(_) => Rule::Exclusion,
@@ -38,12 +40,13 @@ impl Part {
             Self::Together(_) => Rule::Together,
             Self::Spacing(_) => Rule::Spacing,
             Self::Order(_) => Rule::Overlap,
+            Self::Tie(..) => Rule::Tie,
         }
     }
 
     pub fn period(self) -> Option<usize> {
         match self {
-            Self::Demand(p) | Self::Resource(_, p) => Some(p),
+            Self::Demand(_, p) | Self::Resource(_, p) => Some(p),
             _ => None,
         }
     }
@@ -51,7 +54,7 @@ impl Part {
     /// Whether both are one limit, in different periods.
     pub fn same_limit(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Demand(_), Self::Demand(_)) => true,
+            (Self::Demand(a, _), Self::Demand(b, _)) => a == b,
             (Self::Resource(a, _), Self::Resource(b, _)) => a == b,
             _ => false,
         }
@@ -82,7 +85,10 @@ impl Parts {
     /// Every requirement that is not history.
     pub fn all(system: &System) -> Self {
         let (outages, waits) = (0..system.outages.len(), |o: usize| system.begun(o).is_none());
-        let mut parts: Vec<_> = outages.clone().map(Part::Outage).chain(future(system).map(Part::Demand)).collect();
+        let mut parts: Vec<_> = outages.clone().map(Part::Outage).collect();
+        for (set, room) in system.binding_rooms() {
+            parts.extend(future(system).filter(|&p| room[p] < f64::INFINITY).map(|p| Part::Demand(set, p)));
+        }
         for (r, resource) in system.resources.iter().enumerate() {
             parts.extend(future(system).filter(|&p| resource.limit[p].is_finite()).map(|p| Part::Resource(r, p)));
         }
@@ -107,6 +113,24 @@ impl Parts {
 
     pub fn outages(&self) -> impl Iterator<Item = usize> {
         self.iter().map_while(|part| if let Part::Outage(o) = part { Some(o) } else { None })
+    }
+
+    /// The sets of areas whose demand is among them: the whole first, and then the smallest.
+    pub fn area_sets(&self) -> Vec<AreaSet> {
+        let mut sets: Vec<_> =
+            self.iter().filter_map(|part| if let Part::Demand(set, _) = part { Some(set) } else { None }).collect();
+        sets.dedup();
+        sets.sort_by_key(|&set| (set != AreaSet::WHOLE, set.rank()));
+        sets
+    }
+
+    /// Each of those sets with the MW that may be out in it by period; infinite where its demand is not among them.
+    pub fn rooms(&self, system: &System) -> Vec<(AreaSet, Vec<f64>)> {
+        let room = |set: AreaSet| {
+            let kept = |(p, room)| if self.has(Part::Demand(set, p)) { room } else { f64::INFINITY };
+            (set, system.room_in(set).into_iter().enumerate().map(kept).collect())
+        };
+        self.area_sets().into_iter().map(room).collect()
     }
 
     pub fn rules(&self, system: &System) -> BTreeSet<Rule> {
@@ -134,18 +158,6 @@ pub(crate) fn starts(system: &System, o: usize) -> Range<usize> {
         Some(start) => start.index()..start.number(),
         None => system.outages[o].earliest.max(system.now()).index()..system.outages[o].latest.number(),
     }
-}
-
-/// The MW that may be out in each period. It is negative where the whole fleet falls short.
-pub(crate) fn room(system: &System) -> Vec<f64> {
-    system.capacities().into_iter().enumerate().map(|(p, capacity)| capacity - system.required(p)).collect()
-}
-
-/// The share of a period's demand and margin that so many MW in service cover, beside its reserve and imports.
-pub(crate) fn covered_share(system: &System, period: usize, in_service: f64) -> f64 {
-    let forgiven = Tolerance::DEMAND.at(in_service) / 2.0;
-    let left = in_service + forgiven + system.imports[period] - system.reserve[period];
-    left / (system.demand[period] * (1.0 + system.safety_margin))
 }
 
 /// The periods that are not history in which an outage may run.

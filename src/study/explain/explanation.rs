@@ -34,6 +34,12 @@ pub struct Requirement {
     pub outages: Vec<usize>,
     /// The name of the resource or group.
     pub name: Option<String>,
+    /// For the demand of only some areas, their names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub areas: Vec<String>,
+    /// The ties into those areas, each from an area and to an area. They count as full.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<(String, String)>,
     /// For a precedence or a blackout, its position in its table, from 1.
     pub position: Option<usize>,
     /// The periods in which a limit or blackout holds, or in which an outage may start.
@@ -52,7 +58,7 @@ pub struct Repair {
     pub amount: f64,
     /// The same in a sentence.
     pub message: String,
-    /// Whether it is proven that no smaller amount would do. MW and resources go in steps of 0.01.
+    /// Whether it is proven that no smaller amount would do, in the area or on the tie that it names. MW and resources go in steps of 0.01.
     pub least: bool,
     /// The edits to make, all together.
     pub changes: Vec<Change>,
@@ -64,9 +70,9 @@ pub struct Repair {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// `units`, `demand`, `exclusions`, `precedence`, `together` or `blackouts`.
+    /// `units`, `demand`, `exclusions`, `precedence`, `together`, `blackouts` or `ties`.
     pub table: String,
-    /// Which row it is: its `unit` and `outage`, its `period`, its `group`, or its `position` in the table, from 1.
+    /// Which row it is: its `unit` and `outage`, its `period` and any `area`, its `group`, or its `position` in the table, from 1.
     /// In `together`, a row is one `unit` and `outage` of a `group`.
     pub row: std::collections::BTreeMap<String, String>,
     /// The column.

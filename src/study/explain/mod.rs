@@ -24,7 +24,7 @@ pub(crate) fn explain(system: &System, settings: &Settings) -> Explanation {
     let mut conflict = Conflict::new(system);
     conflict.shrink(&mut oracle.share(3));
     // Only a rule that takes part in the conflict can end it.
-    let (repairs, complete) = repair::repairs(system, &conflict.parts.rules(system), &oracle);
+    let (repairs, complete) = repair::repairs(system, &conflict.parts, &oracle);
     conflict.shrink(&mut oracle.share(1));
 
     let parts = conflict.singled_out();

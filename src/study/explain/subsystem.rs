@@ -1,8 +1,9 @@
 //! The system that has only some of another's requirements.
 
-use crate::study::cause::part::{Part, Parts, room};
+use crate::study::cause::part::{Part, Parts};
 use crate::system::{
-    Blackout, Exclusion, Outage, Plan, Precedence, Rating, Ratings, Replan, Resource, System, Together, Unit,
+    Area, AreaSet, Basis, Blackout, Exclusion, Grid, Needs, Outage, Plan, Precedence, Rating, Ratings, Replan,
+    Resource, System, Together, Unit,
 };
 
 /// A system that has a schedule exactly when these requirements can be kept together.
@@ -17,9 +18,10 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
     };
 
     let firsts = kept.iter().zip(&outages).filter(|(_, outage)| outage.number == 1);
+    let old_units: Vec<_> = firsts.clone().map(|(&o, _)| system.outages[o].unit).collect();
     let ratings = firsts
         .flat_map(|(&o, new)| system.ratings_of(system.outages[o].unit).map(|old| Rating { unit: new.unit, ..old }));
-    let (ratings, room) = (Ratings::new(&units, system.horizon(), ratings), room(system));
+    let ratings = Ratings::new(&units, system.horizon(), ratings);
     let unlimited = |old: &Resource| Resource { name: old.name.clone(), limit: vec![f64::INFINITY; system.horizon()] };
     let mut resources: Vec<_> = system.resources.iter().map(unlimited).collect();
     let (mut exclusions, mut blackouts, mut precedences) = (Vec::new(), Vec::new(), Vec::new());
@@ -50,7 +52,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
                 outages.sort_unstable();
                 together.push(Together { name: String::new(), outages: outages.into() });
             }
-            Part::Outage(_) | Part::Demand(_) | Part::Spacing(_) | Part::Order(_) => {}
+            Part::Outage(_) | Part::Demand(..) | Part::Tie(..) | Part::Spacing(_) | Part::Order(_) => {}
         }
     }
 
@@ -65,7 +67,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         remarks: Default::default(),
         price: None,
         load: None,
-        grid: Default::default(),
+        grid: bare_grid(system, &old_units),
         units,
         outages,
         resources,
@@ -77,10 +79,31 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         ..*system
     };
     // The units that are left out stay in service, so the demand is set to leave the same room for outages.
-    for (p, capacity) in new.capacities().into_iter().enumerate().filter(|&(p, _)| parts.has(Part::Demand(p))) {
-        new.demand[p] = (capacity - room[p]).max(0.0);
+    let mut needs = Needs::default();
+    for (set, room) in parts.rooms(system) {
+        let need = new.capacities_in(set).into_iter().zip(room).map(|(capacity, room)| (capacity - room).max(0.0));
+        match set {
+            AreaSet::WHOLE => new.demand = need.collect(),
+            _ => needs.sets.push((set, need.collect())),
+        }
     }
+    new.grid.needs = needs.into();
     new
+}
+
+/// The system's areas with no ties and no figures, for units that stand for these.
+fn bare_grid(system: &System, units: &[usize]) -> Grid {
+    if !system.has_area_rule() {
+        return Grid::default();
+    }
+    let zeros = || vec![0.0; system.horizon()];
+    let bare = |area: &Area| Area { name: area.name.clone(), demand: zeros(), reserve: zeros(), imports: zeros() };
+    Grid {
+        areas: system.grid.areas.iter().map(bare).collect(),
+        area_of: units.iter().map(|&unit| system.grid.area_of[unit]).collect(),
+        basis: Basis::Sets,
+        ..Grid::default()
+    }
 }
 
 /// An outage that is not tied to its unit's previous one gets a unit of its own.

@@ -1,21 +1,21 @@
 //! The rule that a start breaks by itself, whatever the other outages do.
 
 use crate::schedule::{Rule, figure};
-use crate::study::cause::part::{clear_excess, room};
-use crate::system::{CREW, Period, System};
+use crate::study::cause::part::clear_excess;
+use crate::system::{AreaSet, CREW, Period, System};
 
 type Obstacle = Option<(Rule, String)>;
 
 pub(super) struct Obstacles<'a> {
     system: &'a System,
-    /// The MW that may be out in each period.
-    room: Vec<f64>,
+    /// The MW that may be out in each period, in the whole system and in sets of areas.
+    rooms: Vec<(AreaSet, Vec<f64>)>,
     clear_excess: f64,
 }
 
 impl<'a> Obstacles<'a> {
     pub fn new(system: &'a System) -> Self {
-        Self { system, room: room(system), clear_excess: clear_excess(system) }
+        Self { system, rooms: system.binding_rooms(), clear_excess: clear_excess(system) }
     }
 
     /// The first rule that the outage breaks when it starts at this index, with a sentence.
@@ -65,9 +65,14 @@ impl<'a> Obstacles<'a> {
     }
 
     fn demand(&self, outage: usize, period: usize) -> Obstacle {
-        let short = self.system.lost(outage, period) - self.room[period];
+        let system = self.system;
+        let holding = self.rooms.iter().filter(|(set, _)| system.is_in(system.outages[outage].unit, *set));
+        let (set, room) = holding.min_by(|a, b| a.1[period].total_cmp(&b.1[period]))?;
+        let short = system.lost(outage, period) - room[period];
+        let place = if *set == AreaSet::WHOLE { String::new() } else { format!(" in {}", system.grid.describe(*set)) };
         (short > self.clear_excess).then(|| {
-            (Rule::Demand, format!("With nothing else out, {} would be {} MW short.", self.when(period), figure(short)))
+            let (when, short) = (self.when(period), figure(short));
+            (Rule::Demand, format!("With nothing else out, {when} would be {short} MW short{place}."))
         })
     }
 

@@ -4,8 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 use crate::problem::Goal;
-use crate::schedule::{Schedule, Usage, violations};
-use crate::study::cause::part::covered_share;
+use crate::schedule::{Schedule, Usage, covered_share, violations};
 use crate::study::explain::{Explanation, explain};
 use crate::study::{Settings, Status, pursue};
 use crate::system::limits::MAX_FIGURE;
@@ -38,7 +37,7 @@ pub struct Headroom {
 pub fn headroom(system: &System, settings: &Settings) -> Result<Headroom> {
     let method = settings.chosen_method()?;
     let settings = Settings { method, piecewise: None, start: None, known_bound: None, ..settings.clone() };
-    let whole_fleet = system.capacities();
+    let whole_fleet = Schedule::partial(vec![None; system.outages.len()]);
     let ceiling = estimate(system, &whole_fleet).ok_or_else(|| {
         Error::Request("the headroom has no limit, because the demand is zero, or nearly, in every period".into())
     })?;
@@ -116,7 +115,7 @@ impl Search<'_> {
 
     /// The greatest demand at which the checker still passes a schedule that was found at `steps`.
     fn reach(&self, schedule: &Schedule, steps: u64) -> Result<u64> {
-        let estimate = estimate(self.system, &Usage::new(self.system, schedule).in_service).unwrap_or(steps);
+        let estimate = estimate(self.system, schedule).unwrap_or(steps);
         // Rounding may put the estimate one step off either way.
         for higher in (estimate.saturating_sub(1).max(steps + 1)..=estimate + 1).rev() {
             if violations(&at_demand(self.system, higher)?, schedule).is_empty() {
@@ -127,10 +126,9 @@ impl Search<'_> {
     }
 }
 
-/// The steps of demand that this capacity in each period covers; `None` where that is past any scenario.
-fn estimate(system: &System, in_service: &[f64]) -> Option<u64> {
-    let future = (system.now().index()..system.horizon()).filter(|&p| system.demand[p] > 0.0);
-    let ratio = future.map(|p| covered_share(system, p, in_service[p])).fold(f64::INFINITY, f64::min);
+/// The steps of demand that a schedule leaves covered; `None` where that is past any scenario.
+fn estimate(system: &System, schedule: &Schedule) -> Option<u64> {
+    let ratio = covered_share(system, &Usage::new(system, schedule), MAX_FIGURE / 100.0);
     (ratio * 100.0 < MAX_FIGURE - 1.0).then_some((ratio * WHOLE as f64) as u64)
 }
 

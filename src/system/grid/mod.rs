@@ -1,11 +1,14 @@
 //! Areas, the ties between them, and what the demand rule asks of each set of areas.
 
+mod flow;
 mod load;
 mod parts;
+mod rooms;
 mod sets;
 
 use std::sync::Arc;
 
+pub(crate) use flow::Flow;
 pub(crate) use load::Load;
 pub(super) use load::Series;
 pub(super) use parts::GridParts;
@@ -48,13 +51,46 @@ pub(crate) struct Tie {
 }
 
 impl Tie {
-    /// Where it crosses the set's border: the area outside, the area inside, and the MW that it can bring in.
-    pub fn into_set(self, set: AreaSet) -> Option<(usize, usize, f64)> {
-        match (set.has(self.from), set.has(self.to)) {
-            (false, true) => Some((self.from, self.to, self.capacity_mw)),
-            (true, false) => Some((self.to, self.from, self.reverse_mw)),
-            _ => None,
+    /// The area that it takes from, the area that it feeds, and its limit in MW.
+    pub fn direction(self, reverse: bool) -> (usize, usize, f64) {
+        if reverse { (self.to, self.from, self.reverse_mw) } else { (self.from, self.to, self.capacity_mw) }
+    }
+
+    /// The direction in which it enters a set, if it crosses the set's border.
+    pub fn entering(self, set: AreaSet) -> Option<(usize, usize, f64)> {
+        (set.has(self.from) != set.has(self.to)).then(|| self.direction(set.has(self.from)))
+    }
+}
+
+impl Grid {
+    /// The names of a set's areas; none for the whole system.
+    pub fn names(&self, set: AreaSet) -> Vec<String> {
+        let members = (0..self.areas.len()).filter(|&area| set != AreaSet::WHOLE && set.has(area));
+        members.map(|area| self.areas[area].name.clone()).collect()
+    }
+
+    /// "area A", "areas A, B and C".
+    pub fn describe(&self, set: AreaSet) -> String {
+        match &self.names(set)[..] {
+            [] => "the system".into(),
+            [only] => format!("area {only}"),
+            [others @ .., last] => format!("areas {} and {last}", others.join(", ")),
         }
+    }
+
+    /// Each pair of areas whose ties enter a set, with the MW that they can bring in together.
+    pub fn ties_into(&self, set: AreaSet) -> Vec<(usize, usize, f64)> {
+        let mut pairs = std::collections::BTreeMap::new();
+        for (from, to, mw) in self.ties.iter().filter_map(|tie| tie.entering(set)) {
+            *pairs.entry((from, to)).or_insert(0.0) += mw;
+        }
+        pairs.into_iter().map(|((from, to), mw)| (from, to, mw)).collect()
+    }
+
+    /// The same pairs by name.
+    pub fn tie_names(&self, set: AreaSet) -> Vec<(String, String)> {
+        let name = |area: usize| self.areas[area].name.clone();
+        self.ties_into(set).into_iter().map(|(from, to, _)| (name(from), name(to))).collect()
     }
 }
 
@@ -68,6 +104,8 @@ pub(crate) enum Basis {
     AreaPeaks,
     /// Every slice of the load, less its renewables.
     Slices,
+    /// The needs of some sets, stated outright. An explanation makes such a system of a part of another's rules.
+    Sets,
 }
 
 /// What follows from the demand or the load. It is worked out again when a scenario changes them.
@@ -77,7 +115,7 @@ pub(crate) struct Needs {
     pub net_peak: Vec<f64>,
     /// The same with the safety margin on the load.
     pub whole: Vec<f64>,
-    /// The connected sets of areas but that of all, each with the same figure by period.
+    /// The connected sets of areas but that of all, by [rank](AreaSet::rank), each with the same figure by period.
     pub sets: Vec<(AreaSet, Vec<f64>)>,
 }
 
@@ -85,6 +123,11 @@ impl System {
     /// The highest load less renewables in the period at this index, or its demand where that sets the demand rule.
     pub(crate) fn net_demand(&self, period: usize) -> f64 {
         self.grid.needs.net_peak.get(period).copied().unwrap_or(self.demand[period])
+    }
+
+    /// Whether renewables count in the demand rule.
+    pub(crate) fn counts_renewables(&self) -> bool {
+        self.grid.basis == Basis::Slices && self.load.as_ref().is_some_and(Load::has_renewables)
     }
 
     /// The demand with its margin, less renewables, in the period at this index.

@@ -11,6 +11,9 @@ use super::Tie;
 pub(crate) struct AreaSet(pub usize);
 
 impl AreaSet {
+    /// The whole system, with or without areas. Its members cannot be listed.
+    pub const WHOLE: Self = Self(usize::MAX);
+
     pub fn all(areas: usize) -> Self {
         Self((1 << areas) - 1)
     }
@@ -27,8 +30,9 @@ impl AreaSet {
         Self(self.0 | 1 << area)
     }
 
-    pub fn len(self) -> usize {
-        self.0.count_ones() as usize
+    /// Sorts smaller sets first.
+    pub fn rank(self) -> (u32, usize) {
+        (self.0.count_ones(), self.0)
     }
 
     pub fn members(self) -> impl Iterator<Item = usize> + Clone {
@@ -37,7 +41,7 @@ impl AreaSet {
 
     /// The MW that ties can bring in from the other areas.
     pub fn inflow(self, ties: &[Tie]) -> f64 {
-        ties.iter().filter_map(|tie| tie.into_set(self)).fold(0.0, |sum, (_, _, mw)| sum + mw)
+        ties.iter().filter_map(|tie| tie.entering(self)).fold(0.0, |sum, (_, _, mw)| sum + mw)
     }
 
     /// The members that ties within the set join to this one.
@@ -60,7 +64,7 @@ impl AreaSet {
 pub(in crate::system) fn connected(areas: usize, ties: &[Tie]) -> Vec<AreaSet> {
     let is_connected = |set: &AreaSet| set.joined_to(set.0.trailing_zeros() as usize, ties) == *set;
     let mut sets: Vec<_> = (1..AreaSet::all(areas).0).map(AreaSet).filter(is_connected).collect();
-    sets.sort_by_key(|set| set.len());
+    sets.sort_by_key(|set| set.rank());
     sets
 }
 

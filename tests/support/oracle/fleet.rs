@@ -2,6 +2,8 @@
 
 use overhaul::{OutageRequest, Period, PeriodLength, Plan, Schedule, System, Unit};
 
+use super::{Grid, area_name};
+
 /// A unit. The one at position 3 is named `P3`.
 #[derive(Debug, Clone, Default)]
 pub struct Plant {
@@ -59,6 +61,7 @@ pub struct Fleet {
     pub imports: Vec<f64>,
     pub price: Vec<f64>,
     pub load: Option<Vec<Vec<f64>>>,
+    pub grid: Option<Grid>,
     pub crew: Option<Vec<f64>>,
     pub crane: Option<Vec<f64>>,
     pub plants: Vec<Plant>,
@@ -154,12 +157,15 @@ impl Fleet {
 
     /// The same system, for the library.
     pub fn system(&self) -> System {
-        let mut builder = System::builder("random", self.demand.clone())
+        let mut builder = System::builder("random", if self.grid.is_some() { Vec::new() } else { self.demand.clone() })
             .period(if self.daily { PeriodLength::Day } else { PeriodLength::Week })
             .safety_margin(self.margin)
             .price(self.price.clone());
         if let Some(load) = &self.load {
             builder = builder.load(load.clone());
+        }
+        if let Some(grid) = &self.grid {
+            builder = grid.add_to(builder);
         }
         if !self.reserve.is_empty() {
             builder = builder.reserve_mw(self.reserve.clone());
@@ -172,6 +178,7 @@ impl Fleet {
         }
         for (p, plant) in self.plants.iter().enumerate() {
             let unit = Unit::new(name(&p), plant.capacity).failure_rate(plant.rate).age(plant.age);
+            let unit = self.grid.iter().fold(unit, |unit, grid| unit.area(area_name(grid.area_of[p])));
             builder = builder.unit(unit.forced_outage_rate(plant.forced).marginal_cost(plant.marginal_cost));
             for &(from, to, mw) in &plant.ratings {
                 builder = builder.rating(name(&p), from, to, mw);

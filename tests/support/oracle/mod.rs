@@ -7,6 +7,7 @@
 mod case;
 mod fleet;
 mod further;
+mod grid;
 mod limits;
 mod losses;
 mod random;
@@ -16,6 +17,7 @@ mod scores;
 
 pub use case::{CORPUS, Case, Verdict, close, ensure, for_all};
 pub use fleet::{Fleet, Follows, Job, Plant, Standing, numbers, schedule};
+pub use grid::{Grid, area_name};
 pub use losses::losses;
 pub use random::{Dice, Feature, Size, dice, random_fleet};
 pub use rules::{broken_rules, feasible_schedules};

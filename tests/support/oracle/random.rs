@@ -35,6 +35,8 @@ pub enum Feature {
     Requests,
     /// Imports, and a reserve in MW.
     Imports,
+    /// So many areas, with ties, renewables and weather years. It is in no mix.
+    Areas(usize),
 }
 
 impl Feature {
@@ -93,6 +95,11 @@ pub fn random_fleet(seed: u64, size: &Size, features: &[Feature]) -> Fleet {
     draft.requests();
     draft.limits();
     draft.further_rules();
+    for feature in features {
+        if let Feature::Areas(areas) = *feature {
+            draft.grid(areas);
+        }
+    }
     draft.fleet
 }
 

@@ -49,11 +49,7 @@ pub fn broken_rules(fleet: &Fleet, starts: &[usize]) -> BTreeSet<(Rule, Option<u
     for p in now..=fleet.horizon() {
         let within =
             |limit: &Option<Vec<f64>>, used: f64| limit.as_ref().is_none_or(|limit| used <= limit[p - 1] + 1e-9);
-        require(
-            Rule::Demand,
-            Some(p),
-            fleet.in_service(starts, p) + 1e-6 >= fleet.demand[p - 1] * (1.0 + fleet.margin) + fleet.beside_demand(p),
-        );
+        require(Rule::Demand, Some(p), fleet.short(starts, p) <= 1e-6);
         require(Rule::Crew, Some(p), within(&fleet.crew, fleet.used(|job| &job.crew, starts, p)));
         require(Rule::Resource, Some(p), within(&fleet.crane, fleet.used(|job| &job.crane, starts, p)));
         for (limit, plants) in &fleet.groups {

@@ -11,11 +11,12 @@ pub struct Scorer<'a> {
     fleet: &'a Fleet,
     /// By period and set of running jobs.
     losses: HashMap<(usize, u64), Losses>,
+    production: HashMap<(usize, u64), f64>,
 }
 
 impl<'a> Scorer<'a> {
     pub fn new(fleet: &'a Fleet) -> Self {
-        Self { fleet, losses: HashMap::new() }
+        Self { fleet, losses: HashMap::new(), production: HashMap::new() }
     }
 
     pub fn score(&mut self, objective: Objective, starts: &[usize]) -> f64 {
@@ -30,8 +31,14 @@ impl<'a> Scorer<'a> {
             Objective::Eue => periods.map(|p| self.losses(starts, p).eue).sum(),
             Objective::Cost => jobs.map(|job| cost(fleet, job, starts)).sum(),
             Objective::Deviation => jobs.map(|job| deviation(fleet, job, starts)).sum(),
+            Objective::Production => periods.map(|p| self.production(starts, p)).sum(),
             _ => panic!("the oracle has no formula for {objective}"),
         }
+    }
+
+    fn production(&mut self, starts: &[usize], period: usize) -> f64 {
+        let running = self.fleet.running(starts, period).map(|job| 1 << job).sum();
+        *self.production.entry((period, running)).or_insert_with(|| self.fleet.production(starts, period))
     }
 
     fn losses(&mut self, starts: &[usize], period: usize) -> Losses {

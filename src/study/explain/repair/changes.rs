@@ -2,7 +2,7 @@
 
 use crate::study::cause::part::Part;
 use crate::study::explain::Change;
-use crate::system::{CREW, Companion, Period, System};
+use crate::system::{AreaSet, Basis, CREW, Companion, Period, System};
 
 use super::give::{Give, edited};
 
@@ -22,16 +22,18 @@ pub(super) fn changes(system: &System, gives: &[Give]) -> Vec<Change> {
             changes.extend(cells.take(1).map(|((column, from), _)| change(column, from, None)));
         } else {
             let changed = cells.filter(|(old, new)| old != new);
-            changes.extend(changed.map(|((column, from), (_, to))| change(column, from, Some(tidy(give.part, to)))));
+            changes.extend(
+                changed.map(|((column, from), (_, to))| change(column, from, Some(tidy(system, give.part, to)))),
+            );
         }
     }
     changes
 }
 
 /// A figure to type in: two decimals, rounded to the safe side.
-fn tidy(part: Part, figure: f64) -> f64 {
+fn tidy(system: &System, part: Part, figure: f64) -> f64 {
     match part {
-        Part::Demand(_) => (figure * 100.0 + 1e-7).floor() / 100.0,
+        Part::Demand(..) if system.grid.basis == Basis::Peak => (figure * 100.0 + 1e-7).floor() / 100.0,
         _ => (figure * 100.0 - 1e-9).ceil() / 100.0 + 0.0,
     }
 }
@@ -42,7 +44,15 @@ fn place(system: &System, part: Part) -> (&'static str, Vec<(&'static str, Strin
         Part::Outage(o) | Part::Spacing(o) | Part::Order(o) => {
             ("units", vec![("unit", system.unit_of(o).name.clone()), ("outage", system.outages[o].number.to_string())])
         }
-        Part::Demand(p) | Part::Resource(_, p) => ("demand", vec![("period", Period::at(p).to_string())]),
+        Part::Demand(set, p) => {
+            let area = system.grid.names(set).into_iter().map(|name| ("area", name));
+            ("demand", area.chain([("period", Period::at(p).to_string())]).collect())
+        }
+        Part::Resource(_, p) => ("demand", vec![("period", Period::at(p).to_string())]),
+        Part::Tie(t, _) => {
+            let (tie, name) = (system.grid.ties[t], |area: usize| system.grid.areas[area].name.clone());
+            ("ties", vec![("from", name(tie.from)), ("to", name(tie.to)), ("position", (t + 1).to_string())])
+        }
         Part::Exclusion(g) => ("exclusions", vec![("group", system.exclusions[g].name.clone())]),
         Part::Blackout(b) => ("blackouts", vec![("position", (b + 1).to_string())]),
         Part::Together(Companion { group, outage, .. }) => {
@@ -61,7 +71,15 @@ fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
             let outage = &system.outages[o];
             vec![whole("earliest", outage.earliest.number()), whole("latest", outage.latest.number())]
         }
-        Part::Demand(p) => vec![("demand_mw".into(), system.demand[p]), ("reserve_mw".into(), system.reserve[p])],
+        Part::Tie(t, false) => vec![("capacity_mw".into(), system.grid.ties[t].capacity_mw)],
+        Part::Tie(t, true) => vec![("reverse_mw".into(), system.grid.ties[t].reverse_mw)],
+        Part::Demand(AreaSet::WHOLE, p) if system.grid.basis != Basis::Peak => {
+            vec![("imports_mw".into(), system.imports[p])]
+        }
+        Part::Demand(set, p) if set != AreaSet::WHOLE => {
+            set.members().map(|area| ("imports_mw".into(), system.grid.areas[area].imports[p])).collect()
+        }
+        Part::Demand(_, p) => vec![("demand_mw".into(), system.demand[p]), ("reserve_mw".into(), system.reserve[p])],
         Part::Resource(CREW, p) => vec![("crew".into(), system.resources[CREW].limit[p])],
         Part::Resource(r, p) => vec![(format!("limit_{}", system.resources[r].name), system.resources[r].limit[p])],
         Part::Exclusion(g) => vec![whole("limit", system.exclusions[g].limit)],

@@ -1,7 +1,7 @@
 //! Scenario flags that give a schedule with no edit to the files.
 
-use crate::schedule::{Schedule, Usage, figure, violations};
-use crate::study::cause::part::{Part, covered_share, future};
+use crate::schedule::{Schedule, Usage, covered_share, figure, violations};
+use crate::study::cause::part::Part;
 use crate::study::explain::narrow::fewest_steps;
 use crate::study::explain::oracle::{Answer, Oracle};
 use crate::system::{CREW, Scenario, System, Windows};
@@ -83,8 +83,7 @@ fn highest(
     let present = (percent(1.0) * HUNDREDTHS - 1e-6).ceil() as usize;
     let lowered = |steps: usize| flag(present.saturating_sub(steps) as f64 / HUNDREDTHS);
     let needed = |schedule: Schedule| {
-        let usage = Usage::new(system, &schedule);
-        let share = future(system).map(|p| covered_share(system, p, usage.in_service[p])).fold(1.0, f64::min);
+        let share = covered_share(system, &Usage::new(system, &schedule), 1.0);
         (present.saturating_sub((percent(share) * HUNDREDTHS) as usize), schedule)
     };
     let known = Some(needed(schedule.clone())).filter(|&(steps, _)| lowered(steps).allows(system, schedule));

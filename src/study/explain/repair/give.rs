@@ -7,7 +7,7 @@
 use crate::schedule::{Schedule, Usage};
 use crate::study::cause::part::{Part, future};
 use crate::study::explain::narrow::UNBOUNDED;
-use crate::system::{Blackout, Companion, Exclusion, Period, Precedence, System, Tolerance};
+use crate::system::{AreaSet, Basis, Blackout, Companion, Exclusion, Period, Precedence, System, Tolerance};
 
 /// MW and resources give way in hundredths; periods and units in wholes.
 pub(super) const FINE_STEPS: f64 = 100.0;
@@ -31,7 +31,8 @@ impl Give {
 
     /// In MW, people or other resource, units, or periods.
     pub fn amount(self) -> f64 {
-        self.steps() as f64 / if self.part.period().is_some() { FINE_STEPS } else { 1.0 }
+        self.steps() as f64
+            / if self.part.period().is_some() || matches!(self.part, Part::Tie(..)) { FINE_STEPS } else { 1.0 }
     }
 
     /// Whether the requirement is gone, not only looser.
@@ -55,7 +56,7 @@ impl Give {
                 let outage = &system.outages[o];
                 (outage.earliest.index().saturating_sub(start(o)), start(o).saturating_sub(outage.latest.index()))
             }
-            Part::Demand(p) => {
+            Part::Demand(AreaSet::WHOLE, p) => {
                 let short = system.required(p) - usage.in_service[p];
                 (hundredths(short, Tolerance::DEMAND.at(usage.in_service[p])), 0)
             }
@@ -84,6 +85,8 @@ impl Give {
                 (system.outages[o].min_spacing.saturating_sub(served), 0)
             }
             Part::Order(_) => (0, 0),
+            // These depend on each other, so `grid::needed` settles them together.
+            Part::Demand(..) | Part::Tie(..) => (self.front, 0),
         };
         // A rule that was lifted let the schedule go anywhere, so it may need more at the back than was named.
         let back = if self.lifts(system) { back } else { back.min(self.back) };
@@ -92,7 +95,7 @@ impl Give {
 }
 
 /// The fine steps that cover an excess; none where there is none.
-fn hundredths(excess: f64, tolerance: f64) -> usize {
+pub(super) fn hundredths(excess: f64, tolerance: f64) -> usize {
     ((excess - FORGIVEN * tolerance) * FINE_STEPS).ceil() as usize
 }
 
@@ -123,7 +126,7 @@ fn lifting(system: &System, rule: &Precedence) -> usize {
 
 /// The system with its figures changed, but with every lifted rule still in its place.
 pub(super) fn edited(system: &System, gives: &[Give]) -> System {
-    let mut new = system.clone();
+    let (mut new, ample) = (system.clone(), super::grid::ample(system));
     for &Give { part, front, back } in gives {
         let fine = if front >= UNBOUNDED { f64::INFINITY } else { front as f64 / FINE_STEPS };
         match part {
@@ -132,7 +135,14 @@ pub(super) fn edited(system: &System, gives: &[Give]) -> System {
                 outage.earliest = Period::at(outage.earliest.index().saturating_sub(front)).max(*outage.widest.start());
                 outage.latest = Period::at(outage.latest.index() + back).min(*outage.widest.end());
             }
-            Part::Demand(p) => {
+            Part::Tie(t, false) => new.grid.ties[t].capacity_mw += fine.min(ample),
+            Part::Tie(t, true) => new.grid.ties[t].reverse_mw += fine.min(ample),
+            Part::Demand(set, p) if system.grid.basis != Basis::Peak => {
+                new.imports[p] += fine.min(ample);
+                let areas = new.grid.areas.iter_mut().enumerate().filter(|&(area, _)| set.has(area));
+                areas.for_each(|(_, area)| area.imports[p] += fine.min(ample));
+            }
+            Part::Demand(_, p) => {
                 // The demand gives way first, and then the reserve in MW.
                 let with_margin = 1.0 + system.safety_margin;
                 new.demand[p] = (system.demand[p] - fine / with_margin).max(0.0);

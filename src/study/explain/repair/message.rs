@@ -2,7 +2,7 @@
 
 use crate::schedule::figure;
 use crate::study::cause::part::Part;
-use crate::study::explain::wording::phrases::{limit_of, list, periods, sentence};
+use crate::study::explain::wording::phrases::{limit_of, list, periods, sentence, within};
 use crate::system::System;
 
 use super::flags::Flag;
@@ -31,7 +31,11 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
             let (side, start) = if give.front > 0 { ("earlier", outage.earliest) } else { ("later", outage.latest) };
             format!("let unit {} start {} {side}, in {}", old.label(o), count(give.steps()), calendar.describe(start))
         }
-        Part::Demand(_) => format!("find {up_to}{by} MW more in {when}"),
+        Part::Demand(set, _) => format!("find {up_to}{by} MW more{} in {when}", within(old, set)),
+        Part::Tie(t, reverse) => {
+            let (from, to, _) = old.grid.ties[t].direction(reverse);
+            format!("allow {by} MW more on the tie from {} to {}", old.grid.areas[from].name, old.grid.areas[to].name)
+        }
         Part::Resource(r, _) => format!("raise {} by {up_to}{by} in {when}", limit_of(old, r)),
         Part::Exclusion(g) => {
             let (group, limit) = (&old.exclusions[g], new.exclusions[g].limit);

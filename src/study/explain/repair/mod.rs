@@ -3,13 +3,12 @@
 mod changes;
 mod flags;
 mod give;
+mod grid;
 mod message;
-
-use std::collections::BTreeSet;
 
 use crate::schedule::{Rule, Schedule, Usage, violations};
 use crate::study::cause::part::{Part, Parts};
-use crate::system::System;
+use crate::system::{AreaSet, System};
 
 use super::Repair;
 use super::narrow::{Least, Removal, fewest_steps, remove_needless};
@@ -30,14 +29,22 @@ impl Remedy {
     }
 }
 
-/// A repair for each of these rules that has one, and whether that is settled for all of them.
-pub(super) fn repairs(system: &System, rules: &BTreeSet<Rule>, oracle: &Oracle) -> (Vec<Repair>, bool) {
+/// A repair for each rule of a conflict that has one, and whether that is settled for all of them.
+pub(super) fn repairs(system: &System, conflict: &Parts, oracle: &Oracle) -> (Vec<Repair>, bool) {
     // What has begun, and the order of a unit's outages, are not the planner's to change.
-    let rules: Vec<_> = rules.iter().copied().filter(|rule| !matches!(rule, Rule::Plan | Rule::Overlap)).collect();
+    let mut rules = Vec::from_iter(conflict.rules(system));
+    rules.retain(|rule| !matches!(rule, Rule::Plan | Rule::Overlap));
+    let is_tied = |set: &AreaSet| !system.grid.ties_into(*set).is_empty();
+    rules.extend(conflict.area_sets().iter().any(is_tied).then_some(Rule::Tie));
     let (all, mut repairs, mut complete) = (Parts::all(system), Vec::new(), true);
     for (done, &rule) in rules.iter().enumerate() {
         let oracle = oracle.share(rules.len() - done);
-        let parts: Vec<_> = all.iter().filter(|part| part.rule(system) == rule).collect();
+        let parts: Vec<_> = match rule {
+            Rule::Demand | Rule::Tie if system.has_area_rule() => {
+                grid::parts(system, rule, conflict, &mut oracle.share(3))
+            }
+            _ => all.iter().filter(|part| part.rule(system) == rule).collect(),
+        };
         let Least { best, proven } = fewest_steps(&mut oracle.share(2), None, |oracle, steps| {
             let gives = parts.iter().map(|&part| Give { part, front: steps, back: steps }).collect();
             within(system, oracle, gives, steps).map(|remedy| (remedy.steps(), remedy))
@@ -70,8 +77,12 @@ fn finish(system: &System, oracle: &Oracle, rule: Rule, mut remedy: Remedy, leas
 fn attempt(system: &System, oracle: &mut Oracle, gives: &[Give]) -> Answer<Remedy> {
     oracle.ask(&loosened(system, gives)).map(|schedule| {
         let usage = Usage::new(system, &schedule);
-        let needed = gives.iter().map(|give| give.needed(system, &schedule, &usage));
-        Remedy { gives: needed.filter(|give| give.steps() > 0).collect(), schedule }
+        let mut needed: Vec<_> = gives.iter().map(|give| give.needed(system, &schedule, &usage)).collect();
+        if system.has_area_rule() && gives.iter().all(|give| matches!(give.part, Part::Demand(..) | Part::Tie(..))) {
+            needed = grid::needed(system, &usage, needed);
+        }
+        needed.retain(|give| give.steps() > 0);
+        Remedy { gives: needed, schedule }
     })
 }
 

@@ -1,8 +1,8 @@
 //! The pieces of which messages are made.
 
-use crate::schedule::figure;
+use crate::schedule::{figure, full_ties};
 use crate::study::cause::part::reach;
-use crate::system::{Period, System};
+use crate::system::{AreaSet, Period, System};
 
 /// A longer list is cut short in a message. The fields beside it are whole.
 const LISTED: usize = 10;
@@ -48,14 +48,37 @@ pub fn limit_of(system: &System, resource: usize) -> String {
     format!("the {} limit", system.resources[resource].name)
 }
 
-/// "demand", with whatever else the demand rule counts.
-pub fn demand(system: &System) -> &'static str {
+/// "demand", with whatever else the demand rule counts in these areas.
+pub fn demand(system: &System, set: AreaSet) -> String {
     let any = |figures: &[f64]| figures.iter().any(|&mw| mw > 0.0);
-    match (system.safety_margin > 0.0 || any(&system.reserve), any(&system.imports)) {
-        (false, false) => "demand",
-        (true, false) => "demand with its margin",
-        (false, true) => "demand less imports",
-        (true, true) => "demand with its margin, less imports,",
+    let (reserve, imports) = match set {
+        AreaSet::WHOLE => (any(&system.reserve), any(&system.imports)),
+        _ => {
+            let areas = || set.members().map(|area| &system.grid.areas[area]);
+            (areas().any(|area| any(&area.reserve)), areas().any(|area| any(&area.imports)))
+        }
+    };
+    let less = [("renewables", system.counts_renewables()), ("imports", imports)].into_iter().filter(|less| less.1);
+    let (less, place) = (list(less.map(|less| less.0.into()), ""), within(system, set));
+    match (system.safety_margin > 0.0 || reserve, less.is_empty()) {
+        (false, true) => format!("demand{place}"),
+        (true, true) => format!("demand with its margin{place}"),
+        (false, false) => format!("demand less {less}{place}"),
+        (true, false) => format!("demand with its margin{place}, less {less},"),
+    }
+}
+
+/// " in area A", and nothing for the whole system.
+pub fn within(system: &System, set: AreaSet) -> String {
+    if set == AreaSet::WHOLE { String::new() } else { format!(" in {}", system.grid.describe(set)) }
+}
+
+/// ", even when the tie from A to C (600 MW) is full", and nothing for the whole system.
+pub fn despite_ties(system: &System, set: AreaSet) -> String {
+    match set {
+        AreaSet::WHOLE => String::new(),
+        _ if system.grid.ties_into(set).is_empty() => format!(", and {}", full_ties(system, set)),
+        _ => format!(", even when {}", full_ties(system, set)),
     }
 }
 

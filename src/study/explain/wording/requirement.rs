@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::schedule::figure;
-use crate::study::cause::part::{Part, Parts, room, starts};
+use crate::study::cause::part::{Part, Parts, starts};
 use crate::study::explain::Requirement;
-use crate::system::{Period, System};
+use crate::system::{AreaSet, Period, System};
 
-use super::phrases::{demand, limit_of, list, lost, periods, range, sentence, units};
+use super::phrases::{demand, despite_ties, limit_of, list, lost, periods, range, sentence, units};
 
 /// One for each part, but one for all the periods of a limit.
 pub fn requirements(system: &System, parts: &Parts) -> Vec<Requirement> {
@@ -33,7 +33,10 @@ impl Conflict<'_> {
             Part::Blackout(b) => closed(system, b).collect(),
             _ => same.iter().filter_map(|part| part.period()).collect(),
         };
+        let set = if let Part::Demand(set, _) = part { set } else { AreaSet::WHOLE };
         Requirement {
+            areas: system.grid.names(set),
+            ties: system.grid.tie_names(set),
             rule: part.rule(system),
             message: sentence(&self.message(part, &touched, &periods)),
             units,
@@ -53,6 +56,7 @@ impl Conflict<'_> {
     fn touched(&self, part: Part) -> Vec<usize> {
         let system = self.system;
         let touches = |&o: &usize| match part {
+            Part::Demand(set, _) => system.is_in(system.outages[o].unit, set),
             Part::Resource(r, _) => !system.outages[o].needs[r].is_empty(),
             Part::Exclusion(g) => system.exclusions[g].units.contains(&system.outages[o].unit),
             Part::Blackout(b) => system.blackouts[b].covers(system.outages[o].unit),
@@ -68,15 +72,20 @@ impl Conflict<'_> {
         let (when, who) = (periods(system, indices.iter().copied()), units(system, touched));
         match part {
             Part::Outage(o) => self.outage(o),
-            Part::Demand(p) if touched.is_empty() => {
-                format!("in {when}, {} is {} MW", demand(system), figure(system.required(p)))
+            Part::Demand(set, p) if touched.is_empty() => {
+                let (need, ties) =
+                    (system.required_in(set)[p] + set.inflow(&system.grid.ties), despite_ties(system, set));
+                let short = Some(-system.room_in(set)[p]).filter(|_| set != AreaSet::WHOLE);
+                let short = short.map(|mw| format!(", which is {} MW too much{ties}", figure(mw))).unwrap_or_default();
+                format!("in {when}, {} is {} MW{short}", demand(system, set), figure(need))
             }
-            Part::Demand(_) => {
-                let room = room(system);
+            Part::Demand(set, _) => {
+                let room = system.room_in(set);
                 format!(
-                    "{} leaves room for {} MW out in {when}",
-                    demand(system),
-                    range(indices.iter().map(|&p| room[p]))
+                    "{} leaves room for {} MW out in {when}{}",
+                    demand(system, set),
+                    range(indices.iter().map(|&p| room[p])),
+                    despite_ties(system, set)
                 )
             }
             Part::Resource(r, _) => {
@@ -113,6 +122,7 @@ impl Conflict<'_> {
                 };
                 format!("unit {label} needs {least} in service before its outage{since}")
             }
+            Part::Tie(..) => "a tie keeps its limit".into(),
             Part::Order(o) => format!("outage {} must end before {} starts", system.label(o - 1), system.label(o)),
         }
     }

@@ -1,0 +1,198 @@
+//! `production`: the cost of serving the load in merit order, as a mean over the weather years.
+//!
+//! No dispatch is needed. Take the distinct marginal costs 0 = c₀ < c₁ < …, and last the cost of lost load. Energy that
+//! the units of cost cₖ or less cannot serve pays the step from cₖ to the next cost, so a period costs
+//!
+//! ```text
+//! Σₖ (cₖ₊₁ − cₖ) · the MWh left unserved by the units of level k and below
+//! ```
+//!
+//! For an hour of 150 MW, with 100 MW on offer at 20 and 100 MW at 50, that is 20·150 + 30·50 + 9950·0 = 4500.
+//! With ties, what a level leaves unserved is a maximum flow, and one flow serves all levels at once (Edmonds, 1970).
+
+mod cuts;
+mod merit;
+mod shortfall;
+mod slices;
+mod tracker;
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use crate::error::{Error, Result};
+use crate::schedule::Schedule;
+use crate::system::{AreaSet, System};
+
+use super::data::Data;
+use super::period::{Accuracy, Convex, PeriodCost, Scorer, Tracker};
+use super::terms::Terms;
+use merit::MeritOrder;
+use shortfall::Network;
+use slices::Slices;
+
+/// The most levels of cost times areas times periods, and the same times slices where there are several areas.
+const MAX_OFFERS: usize = 20_000_000;
+const MAX_WORK: usize = 2_000_000_000;
+
+pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
+    Production::new(data).map(Terms::by_period)
+}
+
+/// A schedule's cost, and the cost with only the outages that cannot move; `None` where the system lacks the data.
+pub(super) fn score(system: &System, schedule: &Schedule) -> Option<(f64, f64)> {
+    let production = Production::new(Data { system, objective: "production" }).ok()?;
+    Some((production.by_period(system.horizon(), &spans(system, schedule)).iter().sum(), production.least()))
+}
+
+/// By outage, what a schedule would save without it, were the others to stay where they are.
+pub(crate) fn own_costs(system: &System, schedule: &Schedule) -> Option<Vec<f64>> {
+    let production = Production::new(Data { system, objective: "production" }).ok()?;
+    let mut costs = vec![0.0; system.outages.len()];
+    for (period, running) in running(system.horizon(), &spans(system, schedule)).iter().enumerate() {
+        let with_all = production.cost_in_schedule(period, running.iter().copied());
+        for &outage in running {
+            let others = running.iter().copied().filter(|&other| other != outage);
+            costs[outage] += (with_all - production.cost_in_schedule(period, others)).max(0.0);
+        }
+    }
+    Some(costs)
+}
+
+fn spans(system: &System, schedule: &Schedule) -> Vec<Range<usize>> {
+    (0..system.outages.len()).map(|o| schedule.running(system, o)).collect()
+}
+
+#[derive(Debug)]
+struct Production {
+    merit: MeritOrder,
+    network: Network,
+    /// By period.
+    slices: Vec<Slices>,
+    /// The MW by period that the demand rule lets be out.
+    room: Vec<f64>,
+    /// By outage, the periods in which it runs if it has only one start, and else none.
+    settled: Vec<Range<usize>>,
+    least: OnceLock<f64>,
+    sketch: OnceLock<Arc<tracker::Sketch>>,
+}
+
+/// Room for the figures of one period.
+#[derive(Debug, Clone, Default)]
+struct Scratch {
+    /// By level and area, the MW on offer at that cost or less.
+    offered: Vec<f64>,
+    /// By level, the MWh that those leave unserved.
+    unserved: Vec<f64>,
+}
+
+impl Production {
+    fn new(data: Data<'_>) -> Result<Self> {
+        let system = data.system;
+        let network = Network::new(system);
+        let costs = data.column("marginal_cost", |_, unit| unit.marginal_cost)?;
+        let levels = merit::levels(&costs, system.lost_load_cost);
+        let slices: Vec<_> = (0..system.horizon()).map(|p| Slices::of(system, p)).collect();
+        let count = if network.areas > 1 { slices.iter().map(Slices::len).sum() } else { 0 };
+        for (what, count, most) in [("periods", system.horizon(), MAX_OFFERS), ("slices", count, MAX_WORK)] {
+            let count = levels.len() * network.areas * count;
+            if count > most {
+                return Err(Error::TooLarge(format!(
+                    "distinct marginal costs × areas × {what} is {count}, and the limit is {most}; round the costs"
+                )));
+            }
+        }
+        Ok(Self {
+            merit: MeritOrder::new(system, &costs, &levels, network.areas),
+            network,
+            slices,
+            room: system.room_in(AreaSet::WHOLE),
+            settled: (0..system.outages.len()).map(|o| settled(system, o)).collect(),
+            least: OnceLock::new(),
+            sketch: OnceLock::new(),
+        })
+    }
+
+    /// The cost of these slices of a period, when each outage that is listed takes so many MW off offer.
+    fn cost_of(
+        &self,
+        period: usize,
+        slices: &Slices,
+        out: impl Iterator<Item = (usize, f64)>,
+        scratch: &mut Scratch,
+    ) -> f64 {
+        self.merit.offer(period, out, &mut scratch.offered);
+        self.network.unserved(slices, &scratch.offered, &mut scratch.unserved, None);
+        self.merit.steps.iter().zip(&scratch.unserved).map(|(step, mwh)| step * mwh).sum()
+    }
+
+    fn cost_with(&self, period: usize, slices: &Slices, running: &[usize], scratch: &mut Scratch) -> f64 {
+        self.cost_of(period, slices, running.iter().map(|&o| (o, self.merit.outages[o].lost.at(period))), scratch)
+    }
+
+    /// As [`cost`](PeriodCost::cost), for outages in the system's order. Those that overlap take their unit only once.
+    fn cost_in_schedule(&self, period: usize, running: impl Iterator<Item = usize>) -> f64 {
+        let (mut unit, mut left) = (usize::MAX, 0.0);
+        let out = running.map(|o| {
+            let outage = &self.merit.outages[o];
+            if std::mem::replace(&mut unit, outage.unit) != outage.unit {
+                left = outage.offered.at(period);
+            }
+            let taken = outage.lost.at(period).min(left);
+            left -= taken;
+            (o, taken)
+        });
+        self.cost_of(period, &self.slices[period], out, &mut Scratch::default())
+    }
+}
+
+fn settled(system: &System, o: usize) -> Range<usize> {
+    let outage = &system.outages[o];
+    let start = system.begun(o).or((outage.earliest == outage.latest).then_some(outage.earliest));
+    start.map_or(0..0, |start| start.index()..start.index() + outage.duration)
+}
+
+/// By period, the outages that run, in order.
+fn running(horizon: usize, spans: &[Range<usize>]) -> Vec<Vec<usize>> {
+    let mut running = vec![Vec::new(); horizon];
+    for (outage, span) in spans.iter().enumerate() {
+        running[span.clone()].iter_mut().for_each(|running| running.push(outage));
+    }
+    running
+}
+
+impl PeriodCost for Production {
+    fn cost(&self, period: usize, running: &[usize]) -> f64 {
+        self.cost_with(period, &self.slices[period], running, &mut Scratch::default())
+    }
+
+    fn kind(&self, outage: usize) -> Vec<u64> {
+        vec![self.merit.outages[outage].kind as u64]
+    }
+
+    /// The cost with only the outages that cannot move. No outage lowers the cost.
+    fn least(&self) -> f64 {
+        *self.least.get_or_init(|| self.by_period(self.slices.len(), &self.settled).iter().sum())
+    }
+
+    fn by_period(&self, horizon: usize, spans: &[Range<usize>]) -> Vec<f64> {
+        let running = running(horizon, spans).into_iter().enumerate();
+        running.map(|(period, running)| self.cost_in_schedule(period, running.into_iter())).collect()
+    }
+
+    fn scorer(&self, _: Accuracy) -> Scorer<'_> {
+        let mut scratch = Scratch::default();
+        Box::new(move |period, running| self.cost_with(period, &self.slices[period], running, &mut scratch))
+    }
+
+    fn tracker(self: Arc<Self>, horizon: usize) -> Box<dyn Tracker> {
+        Box::new(tracker::Memoised::new(self, horizon))
+    }
+
+    fn is_estimated(&self) -> bool {
+        self.slices.iter().any(|slices| slices.len() > self.network.slices_to_search())
+    }
+
+    fn convex(&self) -> Option<&dyn Convex> {
+        Some(self)
+    }
+}
