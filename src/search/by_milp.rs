@@ -14,6 +14,8 @@ const CUT_GAIN: f64 = 0.01;
 const CUT_ROUNDS: usize = 60;
 /// A model is refined once its bound is nearer to the cost that it gives a schedule than this share of its error there.
 const SPENT: f64 = 0.5;
+/// A solver that ends with a wider gap than this, with no cut missing, has underrated its schedule.
+const UNDERRATED: f64 = 1e-6;
 
 /// The model must hold the optimum: it may lack only schedules that are no better than the race's best.
 pub(crate) struct MilpRun<'a> {
@@ -32,8 +34,9 @@ impl MilpRun<'_> {
         self.cut_relaxation(race, should_stop)?;
         let Self { problem, model, mut encoding, solver, threads, heuristics } = self;
         let (mut model, mut presolve, mut may_restart) = (Arc::new(model), true, problem.periods.has_milp());
+        let mut lacks_checked = false;
         while !race.is_over() && !should_stop() {
-            let best = race.best();
+            let best = race.best().filter(|_| !lacks_checked);
             if let Some((starts, _)) = &best {
                 encoding.refine(Arc::make_mut(&mut model), problem, starts);
             }
@@ -50,7 +53,8 @@ impl MilpRun<'_> {
                 should_stop,
                 model: &model,
                 encoding: &encoding,
-                known: race.cost(),
+                known: if lacks_checked { f64::NEG_INFINITY } else { race.cost() },
+                lacks_checked,
                 found: Vec::new(),
                 bound: f64::NEG_INFINITY,
                 may_restart,
@@ -69,12 +73,22 @@ impl MilpRun<'_> {
                 return Ok(false);
             }
             let mut again = refuted && std::mem::take(&mut presolve);
-            for (starts, passed) in found {
-                if passed {
-                    again |= encoding.refine(Arc::make_mut(&mut model), problem, &starts);
+            for (starts, passed) in &found {
+                if *passed {
+                    again |= encoding.refine(Arc::make_mut(&mut model), problem, starts);
                 } else {
-                    again |= encoding.exclude(Arc::make_mut(&mut model), problem, &starts);
+                    again |= encoding.exclude(Arc::make_mut(&mut model), problem, starts);
                 }
+            }
+            // Under a steep cut, a solver's tolerance can make a schedule seem cheaper than it is. The race has
+            // checked that schedule, so the model can do without it.
+            let is_open = race.standing().gap().is_some_and(|gap| gap > UNDERRATED);
+            if let Some((starts, _)) = found.last().filter(|_| !again && !is_spent && !refuted && is_open)
+                && problem.periods.has_milp()
+                && !problem.periods.is_empty()
+            {
+                again = encoding.exclude(Arc::make_mut(&mut model), problem, starts);
+                lacks_checked |= again;
             }
             if !again && !is_spent {
                 return Ok(true);
@@ -142,6 +156,8 @@ struct Relay<'a> {
     encoding: &'a Encoding,
     /// The cost of the best schedule that the solver knows.
     known: f64,
+    /// Whether the model has lost schedules that passed the checker, so that its bound may pass their cost.
+    lacks_checked: bool,
     /// The solver's schedules, and whether each passed the checker.
     found: Vec<(Vec<usize>, bool)>,
     bound: f64,
@@ -176,6 +192,7 @@ impl Watcher for Relay<'_> {
             }
             Event::Bound(bound) if bound > self.bound && !self.refuted => {
                 self.bound = bound;
+                let bound = if self.lacks_checked { bound.min(self.race.cost()) } else { bound };
                 self.refuted = !self.race.raise(bound, Method::Milp);
             }
             Event::Bound(_) => {}

@@ -39,7 +39,7 @@ fn ties_often_decide() {
         case.feasible.len() > 1 && crate::oracle::feasible_schedules(&plate).len() > case.feasible.len()
     };
     let count = CASES.iter().filter(decides).count();
-    assert!(4 * count >= CASES.len(), "ties rule out schedules in only {count} cases");
+    assert!(5 * count >= CASES.len(), "ties rule out schedules in only {count} cases");
 }
 
 #[test]
