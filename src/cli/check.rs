@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::report::Report;
 use crate::study;
 
+use super::availability::AvailabilityFlag;
 use super::flags::{OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
 use super::inputs::Inputs;
 use super::{Exit, outputs};
@@ -28,6 +29,8 @@ pub(super) struct Args {
     #[arg(long = "output", short = 'o', value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
+    availability: AvailabilityFlag,
+    #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
     scenario: ScenarioFlags,
@@ -36,12 +39,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain([&args.schedule]));
+    let mut inputs =
+        Inputs::new(args.output).beside(args.files.iter().chain(&args.availability.file).chain([&args.schedule]));
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let schedule = inputs.partial_schedule(&system, &args.schedule)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
+    args.availability.allow(&inputs, &args.files)?;
 
     let is_feasible = study::check(&system, &schedule)?.is_feasible();
-    outputs::deliver(&Report::check(&system, &schedule)?.with_warnings(&inputs.warnings), &args.files, args.output)?;
+    let report = Report::check(&system, &schedule)?.with_warnings(&inputs.warnings);
+    let delivered = outputs::deliver(&report, &args.files, args.output);
+    delivered.and(args.availability.save(&system, Some(&schedule), args.output))?;
     Ok(if is_feasible { Exit::Done } else { Exit::Infeasible })
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod availability;
 mod check;
 mod export;
 mod fit;

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::report::Report;
 use crate::study::{self, Settings};
 
+use super::availability::AvailabilityFlag;
 use super::flags::{
     ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
 };
@@ -31,6 +32,8 @@ pub(super) struct Args {
     #[arg(long = "output", short = 'o', value_name = "FILE", help_heading = "Output")]
     files: Vec<PathBuf>,
     #[command(flatten)]
+    availability: AvailabilityFlag,
+    #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
     scenario: ScenarioFlags,
@@ -47,15 +50,19 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.search.start));
+    let mut inputs =
+        Inputs::new(args.output).beside(args.files.iter().chain(&args.availability.file).chain(&args.search.start));
     let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
     let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
+    args.availability.allow(&inputs, &args.files)?;
 
     let objective = args.objective.of(&system, args.output);
     let outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
 
-    outputs::deliver(&Report::solve(&system, &outcome)?.with_warnings(&inputs.warnings), &args.files, args.output)?;
+    let report = Report::solve(&system, &outcome)?.with_warnings(&inputs.warnings);
+    let delivered = outputs::deliver(&report, &args.files, args.output);
+    delivered.and(args.availability.save(&system, outcome.schedule.as_ref(), args.output))?;
     Ok(outcome.status.into())
 }

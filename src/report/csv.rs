@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::error::Result;
 use crate::input::looks_like_formula;
 use crate::schedule::Schedule;
-use crate::system::System;
+use crate::system::{Period, System};
 
 /// `unit,outage,start,end`, with the first and last day where the system has dates, and `name` where an outage has one.
 pub(crate) fn schedule(system: &System, schedule: &Schedule) -> Vec<u8> {
@@ -21,6 +22,19 @@ pub(crate) fn schedule(system: &System, schedule: &Schedule) -> Vec<u8> {
         row
     });
     table([header.into_iter().map(String::from).collect::<Vec<_>>()].into_iter().chain(rows))
+}
+
+/// A row for each period and a column for each unit, with the share of its capacity that is in service.
+pub(crate) fn availability(system: &System, schedule: &Schedule) -> Result<Vec<u8>> {
+    let (shares, calendar) = (system.availability(schedule)?, system.calendar);
+    let keys = ["period"].into_iter().chain(calendar.start.map(|_| "start_date")).map(String::from);
+    let header = Vec::from_iter(keys.chain(system.units.iter().map(|unit| text(&unit.name).into())));
+    let rows = (0..system.horizon()).map(|p| {
+        let day = calendar.first_day(Period::at(p)).map(|day| day.to_string());
+        let keys = [Period::at(p).to_string()].into_iter().chain(day);
+        keys.chain(shares.iter().map(|shares| shares[p].to_string())).collect()
+    });
+    Ok(table([header].into_iter().chain(rows)))
 }
 
 /// Rows of cells as CSV. Users' text must have passed through [`text`].

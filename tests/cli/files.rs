@@ -80,3 +80,18 @@ fn a_replaced_file_keeps_its_owner_group_and_permissions() {
     shows(&desk.read("plan.csv"), &["North,1,"]);
     assert_eq!(marks(), before);
 }
+
+#[test]
+fn availability_has_the_share_of_each_unit_in_service() {
+    let desk = Desk::new();
+    desk.write("fleet/ratings.csv", "units,from,to,share\nSouth,5,5,0.75\n");
+    desk.run("solve fleet --output plan.csv --availability solved.csv").exits(0);
+    desk.run("check fleet plan.csv --availability checked.csv").exits(0);
+    let expected = "period,start_date,North,South\n1,2027-01-04,1,1\n2,2027-01-11,1,0\n3,2027-01-18,0,1\n\
+                    4,2027-01-25,0,1\n5,2027-02-01,1,0.75\n";
+    assert_eq!([desk.read("solved.csv"), desk.read("checked.csv")], [expected; 2]);
+    for line in ["check fleet plan.csv", "solve fleet --output ./plan.csv"] {
+        desk.run(&format!("{line} --availability plan.csv")).exits(2);
+    }
+    assert!(desk.read("plan.csv").starts_with("unit,"));
+}
