@@ -3,10 +3,17 @@
 import argparse
 import sys
 
-from bench.commands import fleets, generate, peers, reading, report
+from bench.commands import fleets, generate, options, peers, reading, report
 from bench.errors import BenchmarkError
 
-COMMANDS = {"peers": peers, "fleets": fleets, "reading": reading, "report": report, "generate": generate}
+COMMANDS = {
+    "peers": peers,
+    "fleets": fleets,
+    "options": options,
+    "reading": reading,
+    "report": report,
+    "generate": generate,
+}
 
 
 def main() -> int:
