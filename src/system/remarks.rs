@@ -22,6 +22,8 @@ pub(crate) struct Remarks {
     pub own_columns: Vec<String>,
     /// By outage, its cell in each of those columns; empty where there are none.
     pub own_cells: Vec<Vec<String>>,
+    /// By unit, its first row's cell in each of those columns that the units table has. They come first.
+    pub own_unit_cells: Vec<Vec<String>>,
 }
 
 /// Two systems with the same figures are the same, however their files were written.

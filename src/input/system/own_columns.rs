@@ -26,4 +26,7 @@ pub(super) fn carry(remarks: &mut Remarks, entries: &[Entry], units: &Table, out
     };
     let rows = entries.iter().flat_map(|entry| entry.requests.iter().map(|request| [request.row, entry.rows[0]]));
     remarks.own_cells = rows.map(cells).collect();
+    let of_units = &columns[..units.unread().len().min(MOST)];
+    let cells = |entry: &Entry| of_units.iter().map(|&(_, at)| entry.rows[0].cell(at).into()).collect();
+    remarks.own_unit_cells = entries.iter().map(cells).collect();
 }

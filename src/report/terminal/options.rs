@@ -6,7 +6,7 @@ use crate::report::options::{Heat, Report};
 use crate::report::shades::SHADES;
 use crate::report::{number, wording};
 use crate::study::Status;
-use crate::study::options::OutageOptions;
+use crate::study::options::{OutageOptions, StartOption};
 
 use super::Align::{Left, Right};
 use super::gantt::Gantt;
@@ -16,6 +16,8 @@ use super::{Screen, infeasible};
 
 /// The starts of up to this many outages are listed one by one.
 const LISTED_OUTAGES: usize = 3;
+/// About the width of the columns before a reason.
+const FIGURES: usize = 58;
 /// From yellow to red, among a terminal's 256 colours.
 const COLOURS: [u8; SHADES] = [185, 178, 208, 202, 160];
 
@@ -86,6 +88,11 @@ fn starts(screen: Screen, report: &Report, row: &OutageOptions) -> String {
     let mut columns = vec![("Start", Right)];
     columns.extend(calendar.start.map(|_| ("First day", Left)));
     columns.extend([("Status", Left), ("Value", Right), ("Worse by", Right), ("Bound or reason", Left)]);
+    // The rule's name stands in for a sentence that has no room.
+    let why = |cell: &StartOption| {
+        let fits = |message: &String| !screen.is_terminal || measure_text_width(message) + FIGURES <= screen.width;
+        cell.message.clone().filter(fits).or(cell.reason.map(|rule| rule.to_string()))
+    };
     let rows = row.starts.iter().map(|cell| {
         let mut cells = vec![cell.start.to_string()];
         cells.extend(calendar.first_day(cell.start).map(|day| day.to_string()));
@@ -94,7 +101,7 @@ fn starts(screen: Screen, report: &Report, row: &OutageOptions) -> String {
             Some(cell.status.to_string()),
             cell.value.map(number::value),
             report.extra(cell).map(|extra| report.brief(extra)),
-            cell.reason.map(|rule| rule.to_string()).or(bound),
+            why(cell).or(bound),
         ];
         cells.into_iter().chain(figures.map(Option::unwrap_or_default)).collect()
     });

@@ -25,12 +25,17 @@ impl<'a, T> Columns<'a, T> {
         }
     }
 
-    /// Adds one of the user's own columns. A cell is a number only where that loses nothing, as `007` would.
+    /// Adds one of the user's own columns, under a heading that no other has. A cell is a number only where that loses
+    /// nothing, as `007` would.
     pub fn own<'t>(&mut self, heading: &str, text: impl Fn(&T) -> Option<&'t str>) {
         let typed = |text: &str| match text.parse::<f64>() {
             Ok(number) if number.is_finite() && number.to_string() == text => Cell::Number(number),
             _ => text.into(),
         };
-        self.add(heading, |item| text(item).filter(|text| !text.is_empty()).map(typed).into());
+        let mut heading = heading.to_owned();
+        while heading.is_empty() || self.header.iter().any(|known| known.eq_ignore_ascii_case(&heading)) {
+            heading += " (own)";
+        }
+        self.add(heading.trim(), |item| text(item).filter(|text| !text.is_empty()).map(typed).into());
     }
 }

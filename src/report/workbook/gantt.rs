@@ -26,15 +26,20 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
     labels.retain(|(title, cells)| *title == "Unit" || cells.iter().any(|cell| *cell != Cell::Blank));
     let mut wall = Wall::new(book, "Gantt chart", system, &labels)?;
 
-    let [bar, fixed, window, closed, planned] = ["#0B5CAD", "#46525F", "#DCE9F5", "#D5D9DE", "#F6D9A8"].map(filled);
+    let [bar, fixed, window, closed, absent, planned] =
+        ["#0B5CAD", "#46525F", "#DCE9F5", "#D5D9DE", "#EFE6DC", "#F6D9A8"].map(filled);
     let (plain, mark, columns) = (ruled(), Cell::from("█"), wall.columns(0..system.horizon()));
-    let mut has_moved = false;
+    let (mut has_moved, mut has_absent) = (false, false);
     for (row, &(o, start)) in (0..).zip(&order) {
         let outage = &system.outages[o];
         let mut cells = vec![(&Cell::Blank, &plain); columns.end as usize];
         let mut cover =
             |periods, cell, format| wall.columns(periods).for_each(|at| cells[at as usize] = (cell, format));
         cover(outage.earliest.index()..outage.end(outage.latest).number(), &Cell::Blank, &window);
+        for rating in system.ratings_of(outage.unit).filter(|rating| rating.mw == 0.0) {
+            cover(rating.periods, &Cell::Blank, &absent);
+            has_absent = true;
+        }
         for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
             cover(blackout.from.index()..blackout.to.number(), &Cell::Blank, &closed);
         }
@@ -51,6 +56,7 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
         (fixed, "fixed", system.outages.iter().any(|outage| outage.fixed)),
         (window, "window", true),
         (closed, "blackout", !system.blackouts.is_empty()),
+        (absent, "not in service", has_absent),
         (planned, "in the standing plan", has_moved),
     ];
     let legend = legend.into_iter().filter(|entry| entry.2).map(|(swatch, meaning, _)| (swatch, meaning.into()));

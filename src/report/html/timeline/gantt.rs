@@ -28,6 +28,8 @@ pub(super) struct Row {
     blackouts: Vec<Span>,
     /// Where the unit has no capacity: before it is in service, or once it has retired.
     pub absent: Vec<Span>,
+    /// Where it has some of its capacity, but not all.
+    pub derated: Vec<Span>,
     bar: Option<Span>,
     pub fixed: bool,
     /// Whether it is where it must stay, being fixed or having begun.
@@ -50,7 +52,11 @@ pub(super) fn rows(sheet: &Sheet, broken: &[Vec<&Violation>], by_capacity: &Shad
         let (outage, unit) = (&system.outages[o], system.unit_of(o));
         let span = |start| Span::within(horizon, start, outage.end(start));
         let start = sheet.start(o);
-        let absent = system.ratings_of(outage.unit).filter(|rating| rating.mw == 0.0 && unit.capacity_mw > 0.0);
+        let lowered = |is_absent: bool| {
+            let lower = system.ratings_of(outage.unit).filter(|rating| rating.mw < unit.capacity_mw);
+            let chosen = lower.filter(|rating| (rating.mw == 0.0) == is_absent);
+            chosen.map(|rating| Span { at: rating.periods.start, len: rating.periods.len() }).collect()
+        };
         let blackouts = system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit));
         Row {
             label: system.label(o),
@@ -61,7 +67,8 @@ pub(super) fn rows(sheet: &Sheet, broken: &[Vec<&Violation>], by_capacity: &Shad
             latest: outage.latest,
             last_start: horizon + 1 - outage.duration,
             blackouts: blackouts.map(|blackout| Span::within(horizon, blackout.from, blackout.to)).collect(),
-            absent: absent.map(|rating| Span { at: rating.periods.start, len: rating.periods.len() }).collect(),
+            absent: lowered(true),
+            derated: lowered(false),
             bar: start.map(span),
             fixed: outage.fixed,
             locked: start.is_some() && start == system.begun(o).or(outage.fixed.then_some(outage.earliest)),

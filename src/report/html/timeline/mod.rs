@@ -51,6 +51,7 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
         "blackouts": !system.blackouts.is_empty(),
         "fixed": rows.iter().any(|row| row.fixed),
         "absent": rows.iter().any(|row| !row.absent.is_empty()),
+        "derated": rows.iter().any(|row| !row.derated.is_empty()),
         "long_names": rows.iter().any(|row| row.label.chars().count() > 8),
         "named": rows.iter().any(|row| row.name.is_some()),
         "count": system.outages.len(),

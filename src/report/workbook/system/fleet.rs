@@ -2,7 +2,7 @@
 
 use crate::report::wording;
 use crate::report::workbook::{Cell, Columns};
-use crate::system::{CREW, Depth, Outage, Period, System};
+use crate::system::{CREW, Depth, Outage, Period, Remarks, System};
 
 use super::{Tables, share};
 
@@ -13,7 +13,7 @@ pub(super) fn add(tables: &mut Tables, system: &System) {
 }
 
 fn units(tables: &mut Tables, system: &System) {
-    let units = Vec::from_iter(system.units.iter().enumerate().map(|(u, unit)| (unit, system.service(u))));
+    let units = Vec::from_iter(system.units.iter().zip(0..));
     let mut columns = Columns::of(&units);
     columns.always("unit", |(unit, _)| unit.name.as_str().into());
     columns.always("capacity_mw", |(unit, _)| unit.capacity_mw.into());
@@ -22,8 +22,13 @@ fn units(tables: &mut Tables, system: &System) {
     columns.add("age", |(unit, _)| unit.age.into());
     columns.add("forced_outage_rate", |(unit, _)| unit.forced_outage_rate.map(share).into());
     columns.add("marginal_cost", |(unit, _)| unit.marginal_cost.into());
-    columns.add("in_service_from", |(_, service)| Some(*service.start()).filter(|first| first.index() > 0).into());
-    columns.add("retires", |(_, service)| Some(*service.end()).filter(|last| last.number() < system.horizon()).into());
+    columns.add("in_service_from", |&(_, u)| Some(*system.service(u).start()).filter(|first| first.index() > 0).into());
+    columns.add("retires", |&(_, u)| {
+        Some(*system.service(u).end()).filter(|last| last.number() < system.horizon()).into()
+    });
+    own_columns(tables, "units", &mut columns, system, |&(_, u), at| {
+        Some(system.remarks.own_unit_cells.get(u)?.get(at)?)
+    });
     tables.add("units", columns);
 }
 
@@ -52,18 +57,36 @@ fn outages(tables: &mut Tables, system: &System) {
             needs => wording::profile(needs).into(),
         });
     }
-    let (remarks, read) = (&system.remarks, columns.header.len());
-    for (at, heading) in remarks.own_columns.iter().enumerate() {
-        let mut heading = heading.clone();
-        while heading.is_empty() || columns.header.iter().any(|known| known.eq_ignore_ascii_case(&heading)) {
-            heading += " (own)";
+    let cell = |&(o, _): &(usize, _), at: usize| Some(&**system.remarks.own_cells.get(o)?.get(at)?);
+    own_columns(tables, "outages", &mut columns, system, cell);
+    tables.add("outages", columns);
+}
+
+/// Adds the user's own columns that belong in this table, and tells the reader to pass them over.
+fn own_columns<'a, T>(
+    tables: &mut Tables,
+    table: &str,
+    columns: &mut Columns<T>,
+    system: &System,
+    cell: impl Fn(&T, usize) -> Option<&'a str>,
+) {
+    let read = columns.header.len();
+    for (at, heading) in system.remarks.own_columns.iter().enumerate() {
+        if speaks_of_units(system, at) == (table == "units") {
+            columns.own(heading, |item| cell(item, at));
         }
-        columns.own(heading.trim(), |&(o, _)| Some(remarks.own_cells.get(o)?.get(at)?));
     }
     if columns.header.len() > read {
-        tables.set_list("outages.ignore", columns.header[read..].iter().map(String::as_str));
+        tables.set_list(&format!("{table}.ignore"), columns.header[read..].iter().map(String::as_str));
     }
-    tables.add("outages", columns);
+}
+
+/// Whether an own column came from the units table, and no outage has a cell in it that differs from its unit's.
+fn speaks_of_units(system: &System, at: usize) -> bool {
+    let Remarks { own_cells, own_unit_cells, .. } = &*system.remarks;
+    let mut outages = system.outages.iter().zip(own_cells);
+    own_unit_cells.iter().all(|cells| at < cells.len())
+        && outages.all(|(outage, cells)| cells.get(at).is_none_or(|cell| *cell == own_unit_cells[outage.unit][at]))
 }
 
 /// Seasons, derates and all else that changes a unit's capacity while it is in service.
