@@ -7,6 +7,8 @@ mod arguments;
 mod documents;
 mod files;
 #[cfg(unix)]
+mod manual;
+#[cfg(unix)]
 mod process;
 mod text;
 
