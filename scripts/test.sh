@@ -1,16 +1,19 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs every test.
-# Arguments go to `cargo test`, and leave the browser test out: scripts/test.sh --test cli
+# Arguments go to `cargo test`, and leave the Python and browser tests out: scripts/test.sh --test cli
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 cd "$root"
 
-browser=$(($# == 0))
+everything=$(($# == 0))
 
 install_test_tools() {
   need coinor-cbc glpk-utils parallel
-  if ((browser)); then scripts/test-web.sh install; fi
+  if ((everything)); then
+    scripts/test-python.sh install
+    scripts/test-web.sh install
+  fi
 }
 
 # shellcheck disable=SC2119
@@ -25,4 +28,7 @@ else
 fi
 
 cargo test "${profile[@]}" --no-fail-fast "$@"
-if ((browser)); then scripts/test-web.sh; fi
+if ((everything)); then
+  scripts/test-python.sh
+  scripts/test-web.sh
+fi

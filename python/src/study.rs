@@ -20,7 +20,7 @@ pub fn solve(py: Python<'_>, system: &System, objective: &str, settings: &Settin
 
 #[pyfunction]
 pub fn check(system: &System, schedule: Given<'_>) -> Result<(Finding, Vec<Note>)> {
-    let (schedule, warnings) = schedule.source()?.schedule(&system.0)?;
+    let (schedule, warnings) = schedule.source()?.partial_schedule(&system.0)?;
     Ok((Finding::new(system, Kind::Check(schedule)), notes(&warnings)))
 }
 

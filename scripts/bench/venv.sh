@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Virtual environments under target/, for scripts/benchmark and scripts/lint-python.sh.
+# Virtual environments under target/, for the benchmark, the Python lints and the tests of the Python package.
 
 scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -10,8 +10,9 @@ require_python() {
 }
 
 # environment NAME REQUIREMENTS: brings target/NAME/venv up to date and prints its bin folder.
+# REQUIREMENTS is a path from the root of the checkout.
 environment() {
-  local venv="$scripts/../target/$1/venv" requirements="$scripts/bench/$2"
+  local venv="$scripts/../target/$1/venv" requirements="$scripts/../$2"
   require_python
   if ! cmp -s "$requirements" "$venv/installed.txt"; then
     echo "Installing $2 into target/$1/venv" >&2

@@ -30,6 +30,16 @@ impl Source {
         self.load(|name, bytes| input::load_schedule_bytes(system, name, bytes))
     }
 
+    /// As [`schedule`](Self::schedule), for [`check`](crate::check) alone: an outage with no row is no error here,
+    /// and the checker reports it as missing.
+    ///
+    /// # Errors
+    /// As [`read_schedule`](crate::read_schedule).
+    pub fn partial_schedule(&self, system: &System) -> Result<(Schedule, Vec<Diagnostic>)> {
+        let (starts, warnings) = self.load(|name, bytes| input::load_starts_bytes(system, name, bytes))?;
+        Ok((Schedule::partial(starts), warnings))
+    }
+
     /// As [`read_plan`](crate::read_plan), with the reader's warnings.
     ///
     /// # Errors
@@ -38,7 +48,7 @@ impl Source {
         self.load(|name, bytes| input::load_plan_bytes(system, name, bytes))
     }
 
-    pub(crate) fn load<T>(&self, read: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<(T, Vec<Diagnostic>)> {
+    fn load<T>(&self, read: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<(T, Vec<Diagnostic>)> {
         let loaded = match self {
             Self::Path(path) => input::from_path(path, read),
             Self::Bytes(name, bytes) => read(name, bytes),

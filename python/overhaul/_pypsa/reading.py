@@ -1,0 +1,241 @@
+"""Makes a system of a network."""
+
+from __future__ import annotations
+
+import itertools
+import os
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from .. import _tables
+from .._errors import InputError, Problem, RequestError, TooLargeError, warn
+from .._system import System, Tabular
+from .clock import Clock
+from .omissions import active, named, omissions
+
+_MOST_AREAS = 12
+#: More than any grid carries, for a branch that has no limit.
+_UNLIMITED_MW = 1e7
+_ELECTRIC = ["AC", "DC"]
+#: The carriers that mark a generator as PyPSA's stand-in for load that is not served.
+_SHEDDING = ["load", "load shedding", "load_shedding", "shedding"]
+#: Columns that a user may add to `network.generators`.
+_UNIT_COLUMNS = ["failure_rate", "forced_outage_rate", "age", "last_overhaul", "weibull_shape", "weibull_scale"]
+_OUTAGE_COLUMNS = ["earliest", "latest", "latest_end", "crew", "min_spacing", "preferred_start", "priority"]
+
+
+def from_pypsa(
+    network: Any,
+    *,
+    outages: Tabular = None,
+    areas: str | Mapping[str, str] | None = "bus",
+    period: Literal["week", "day"] = "week",
+    **keywords: Any,
+) -> System:
+    """Make a system of a PyPSA network's generators, loads and lines.
+
+    Generators become units with their `p_nom` and `marginal_cost`, and wind and sun become renewables. Buses become
+    areas, and the lines, transformers and links between areas become ties. Solved for the `production` objective, the
+    plan then costs what the network's own dispatch does once `Outcome.apply_to` has written it back.
+
+    Whatever would part the two, such as storage or loop flows, is left out with a warning.
+
+    Args:
+        network: A `pypsa.Network` with even snapshots.
+        outages: The outages, as for `System`, by the generators' names. By default they are those of the
+            `maintainable` generators, from `maintenance_duration`, `maintenance_events` and `maintenance_pu`.
+        areas: "bus" makes an area of each bus, and `None` one of them all. Or a column of `network.buses`, such as
+            "country", or a dict from each bus to its area.
+        period: The step in which outages are planned.
+        **keywords: The other tables and settings of `System`, such as `safety_margin` or `exclusions`.
+    """
+    if clashes := sorted(keywords.keys() & {"units", "load", "ratings", "ties", "renewables"}):
+        raise TypeError(f"from_pypsa() takes {', '.join(clashes)} from the network")
+    bridge = _Bridge(network, areas, period)
+    parts = bridge.parts(outages)
+    remarks = [*bridge.remarks, *omissions(network)]
+    if remarks and keywords.get("strict"):
+        raise InputError(Problem("PyPSA", None, None, None, remark) for remark in remarks)
+    remarks = warn(f"PyPSA: {remark}" for remark in remarks)
+    system = System(**{**parts, **keywords})
+    system._remarks = remarks
+    return system
+
+
+class _Bridge:
+    """A network, cut to whole periods and with its buses in areas."""
+
+    def __init__(self, network: Any, areas: str | Mapping[str, str] | None, period: str) -> None:
+        self.network, self.period, self.clock = network, period, Clock.of(network)
+        self.remarks: list[str] = []
+        self.slices = self.clock.slices(period)
+        self.horizon, rest = divmod(self.clock.count, self.slices)
+        if self.horizon == 0:
+            raise RequestError(f"the network's snapshots cover less than one {period}")
+        if rest:
+            self.remarks.append(f"the last {rest * self.clock.step:g} hours make no whole {period}, and are left out")
+        if (network.snapshot_weightings.objective - self.clock.step).abs().max() > 1e-9:
+            self.remarks.append(f"the snapshots' weightings are left out: each counts for {self.clock.step:g} hours")
+        self.area = self._areas(areas)
+
+    def _areas(self, areas: str | Mapping[str, str] | None) -> Any:
+        """By bus, its area."""
+        buses = self.network.buses
+        if buses.carrier.isin(_ELECTRIC).any():
+            others = buses.index[~buses.carrier.isin([*_ELECTRIC, ""])]
+            self.remarks += named("buses of other carriers are left out, with all that is on them", others)
+            buses = buses.drop(others)
+        names = buses.index.to_series()
+        if not isinstance(areas, str):
+            area = names.map(lambda _: "all") if areas is None else names.map(dict(areas))
+        elif areas == "bus" or areas in buses:
+            area = buses.get(areas, names)
+        else:
+            raise RequestError(f"areas: the network's buses have no column {areas!r}")
+        if missing := named("areas: these buses have no area", names[area.isna() | (area == "")]):
+            raise RequestError(missing[0])
+        if area.nunique() > _MOST_AREAS:
+            raise TooLargeError(
+                f"the network has {area.nunique()} areas, and the limit is {_MOST_AREAS}; group its buses with "
+                "`areas`, such as areas='country', or take them as one with areas=None"
+            )
+        return area.astype(str)
+
+    def _table(self, component: str, *ends: str) -> Any:
+        """The components that lie wholly on the buses that are kept."""
+        table = active(self.network, component)
+        return table[table[list(ends or ["bus"])].isin(list(self.area.index)).all(axis=1)]
+
+    def _series(self, component: str, attribute: str, names: Any) -> Any:
+        return self.network.get_switchable_as_dense(component, attribute)[names].iloc[: self.horizon * self.slices]
+
+    def _size(self, table: Any, attribute: str) -> Any:
+        """The nominal capacities. One that may be extended is as the last optimisation left it."""
+        free = table[f"{attribute}_extendable"]
+        self.remarks += named("capacities that may be extended are taken as they stand", table.index[free])
+        return table[attribute].mask(free & (table[f"{attribute}_opt"] > 0), table[f"{attribute}_opt"])
+
+    def parts(self, outages: Tabular) -> dict[str, Any]:
+        """The keywords of `System`."""
+        generators, lost_load_cost = self._generators()
+        share = self._series("Generator", "p_max_pu", generators.index).clip(0, 1)
+        if outages is None:
+            outages = self._outages(generators)
+        is_renewable = self._renewables(generators, share, _texts(outages))
+        units, first = generators[~is_renewable], self.clock.first
+        return {
+            "name": self.network.name if self.network.name not in ("", "Unnamed Network") else "PyPSA network",
+            "period": self.period,
+            "start_date": first if first is not None and first == first.normalize() else None,
+            "lost_load_cost": lost_load_cost,
+            "units": self._units(units),
+            "outages": outages,
+            "ratings": self._ratings(units, share[units.index]),
+            "load": self._load(generators[is_renewable], share),
+            "ties": self._ties(),
+        }
+
+    def _generators(self) -> tuple[Any, float | None]:
+        """Those that supply power, with their size and cost; and the cost of lost load, where the network has one."""
+        table = self._table("Generator").copy()
+        costs = self._series("Generator", "marginal_cost", table.index)
+        varying = costs.max() > costs.min()
+        self.remarks += named("costs that change with time are taken at their mean", table.index[varying])
+        table["marginal_cost"] = costs.mean().where(varying, costs.max())
+        shedding = table[table.carrier.isin(_SHEDDING)]
+        self.remarks += named("load shedding is no supply, and sets the cost of lost load", shedding.index)
+        table = table.drop(shedding.index)
+        self.remarks += named("generators whose sign is not 1 are left out", table.index[table.sign != 1])
+        table = table[table.sign == 1].copy()
+        table["p_nom"] = self._size(table, "p_nom")
+        cost = float((shedding.marginal_cost / shedding.sign).min()) if len(shedding) else None
+        return table[table.p_nom > 0], cost
+
+    def _outages(self, generators: Any) -> Any:
+        if "maintainable" not in generators or not generators.maintainable.any():
+            return None
+        wanted = generators[generators.maintainable]
+        wanted = wanted.loc[wanted.index.repeat(wanted.maintenance_events)]
+        table = wanted[[column for column in _OUTAGE_COLUMNS if column in wanted]].rename_axis("unit").copy()
+        table["duration"] = [f"{hours:g} hours" for hours in wanted.maintenance_duration]
+        if (wanted.maintenance_pu < 1).any():
+            table["lost_mw"] = (wanted.p_nom * wanted.maintenance_pu).to_numpy()
+        return table
+
+    def _renewables(self, generators: Any, share: Any, maintained: set[str]) -> Any:
+        """Which generators are renewables: those that vary, have no outage, and cost no more than any other."""
+        varies = (share.max() > share.min()) & ~generators.index.isin(list(maintained))
+        cheapest = generators.marginal_cost[~varies].min()
+        is_renewable = varies & (generators.marginal_cost <= (cheapest if not varies.all() else 0))
+        costly = generators.index[is_renewable & (generators.marginal_cost != 0)]
+        self.remarks += named("the costs of renewables are left out", costly)
+        return is_renewable
+
+    def _units(self, units: Any) -> Any:
+        table = units[["p_nom", "marginal_cost", *(column for column in _UNIT_COLUMNS if column in units)]]
+        table = table.rename(columns={"p_nom": "capacity_mw"}).rename_axis("unit")
+        if "forced_outage_rate" in units:
+            derated = units.index[units.forced_outage_rate.fillna(0) != 0]
+            self.remarks += named("forced outage rates count in `production`, and not in PyPSA's dispatch", derated)
+        return table.assign(area=units.bus.map(self.area)) if self.area.nunique() > 1 else table
+
+    def _ratings(self, units: Any, share: Any) -> dict[str, list[Any]] | None:
+        """A rating for each run of periods in which `p_max_pu` is the same, and below 1."""
+        cells = share.to_numpy().reshape(self.horizon, self.slices, len(units))
+        lowest = cells.min(axis=1)
+        uneven = units.index[(cells.max(axis=1) > lowest).any(axis=0)]
+        self.remarks += named(f"p_max_pu is taken at its lowest in each {self.period}", uneven)
+        rows = []
+        for unit, size, shares in zip(units.index, units.p_nom, lowest.T, strict=True):
+            for value, run in itertools.groupby(enumerate(shares, 1), key=lambda item: item[1]):
+                periods = [number for number, _ in run]
+                if value < 1:
+                    rows.append((unit, periods[0], periods[-1], size * value))
+        return _columns(["units", "from", "to", "capacity_mw"], rows)
+
+    def _load(self, renewables: Any, share: Any) -> Any:
+        import pandas as pd
+
+        loads = self._table("Load")
+        demand = self._series("Load", "p_set", loads.index).fillna(0) * -loads.sign
+        output = share[renewables.index] * renewables.p_nom
+        periods = [number for number in range(1, self.horizon + 1) for _ in range(self.slices)]
+        tables = []
+        for area in self.area.unique():
+            load = demand.loc[:, loads.bus.map(self.area) == area].sum(axis=1).astype(float)
+            # A negative load feeds the grid, as a renewable does.
+            free = output.loc[:, renewables.bus.map(self.area) == area].sum(axis=1) - load.clip(upper=0)
+            columns = {"period": periods, "area": area, "load_mw": load.clip(lower=0), "renewable_mw": free}
+            tables.append(pd.DataFrame(columns))
+        table = pd.concat(tables, ignore_index=True)
+        unused = {"area": self.area.nunique() == 1, "renewable_mw": not table.renewable_mw.any()}
+        return table.drop(columns=[column for column, is_unused in unused.items() if is_unused])
+
+    def _ties(self) -> dict[str, list[Any]] | None:
+        limits: dict[tuple[str, str], list[float]] = {}
+        for component, letter in [("Line", "s"), ("Transformer", "s"), ("Link", "p")]:
+            table = self._table(component, "bus0", "bus1")
+            start, end = table.bus0.map(self.area), table.bus1.map(self.area)
+            self.remarks += named("the limits of branches inside an area are left out", table.index[start == end])
+            table = table[start != end]
+            forward = self._series(component, f"{letter}_max_pu", table.index)
+            back = -self._series(component, "p_min_pu", table.index) if component == "Link" else forward
+            varying = table.index[(forward.max() > forward.min()) | (back.max() > back.min())]
+            self.remarks += named("the limits of branches are taken at their lowest", varying)
+            for name, size in self._size(table, f"{letter}_nom").clip(upper=_UNLIMITED_MW).items():
+                both = limits.setdefault((start[name], end[name]), [0.0, 0.0])
+                both[0] += size * max(forward[name].min(), 0)
+                both[1] += size * max(back[name].min(), 0)
+        rows = [(*ends, *both) for ends, both in limits.items()]
+        return _columns(["from", "to", "capacity_mw", "reverse_mw"], rows)
+
+
+def _columns(headings: list[str], rows: list[tuple[Any, ...]]) -> dict[str, list[Any]] | None:
+    return dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)) if rows else None
+
+
+def _texts(outages: Tabular) -> set[str]:
+    """Every text in a table of outages. Which column has the units is for the reader to say."""
+    if outages is None or isinstance(outages, str | os.PathLike):
+        return set()
+    return {cell for _, cells in _tables.table("outages", outages).columns for cell in cells if isinstance(cell, str)}

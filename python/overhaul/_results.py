@@ -1,0 +1,313 @@
+"""Results: their figures, their frames and their reports."""
+
+from __future__ import annotations
+
+import html
+import json
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Generic, Literal, TypeVar
+
+from . import _frames, _native
+from ._errors import RequestError
+from ._frames import Frame
+from ._pypsa.applying import apply
+from ._system import PathLike
+
+_T = TypeVar("_T")
+
+
+@dataclass
+class Context:
+    """What a result keeps of the call that made it."""
+
+    system: _native.System
+    library: str | None
+    #: Those that arose in Python, for the report to repeat.
+    warnings: list[str]
+    #: The files that Python read.
+    inputs: list[Path]
+
+    def output(self, path: PathLike) -> str:
+        """The path, unless it is that of an input."""
+        if Path(path).resolve() in self.inputs:
+            raise RequestError(f"{path} is an input; choose another name for the output")
+        return os.fspath(path)
+
+
+class _Field(Generic[_T]):
+    """An attribute that is the field of the same name in the result's JSON document, or `None` where that is absent."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, report: Report | None, owner: type) -> _T:
+        return self if report is None else report._document.get(self.name)  # type: ignore[return-value]
+
+
+class Report:
+    """Any result. `print` shows it as the command does, and a notebook shows it with its charts.
+
+    Attributes:
+        warnings: What the user should know beside the figures.
+    """
+
+    warnings = _Field[list[str]]()
+
+    def __init__(self, finding: _native.Finding, context: Context) -> None:
+        self._finding, self._context = finding, context
+
+    @cached_property
+    def _document(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The whole result, as the command's JSON document."""
+        document: dict[str, Any] = json.loads(self._finding.render("json", self._context.warnings))
+        return document
+
+    def to_html(self) -> str:
+        """The report as one self-contained page."""
+        return self._finding.render("html", self._context.warnings).decode()
+
+    def save(self, *paths: PathLike) -> None:
+        """Write each file in the format that its ending names: `.csv`, `.json`, `.html`, and `.xlsx` or `.svg`.
+
+        A file that the system was read from is refused, and a write that fails leaves an older file whole.
+        """
+        for path in paths:
+            self._finding.save(self._context.output(path), self._context.warnings)
+
+    def _frame(self, rows: Any, *first: str) -> Frame:
+        return _frames.of_rows(rows, self._context.library, first)
+
+    def _outcomes(self) -> list[Outcome]:
+        return [Outcome(finding, self._context) for finding in self._finding.outcomes()]
+
+    def __str__(self) -> str:
+        return self._finding.text().rstrip()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._finding.headline()}>"
+
+    def _repr_html_(self) -> str | None:
+        # The frame keeps the report's styles and the notebook's apart.
+        return (
+            f'<iframe title="{html.escape(self._finding.headline())}" sandbox="allow-scripts" '
+            'style="width: 100%; height: 60rem; border: 0; resize: vertical" '
+            f'srcdoc="{html.escape(self.to_html())}"></iframe>'
+        )
+
+
+class Plan(Report):
+    """A result with one schedule.
+
+    Attributes:
+        scores: The schedule's value by each objective that the data allow.
+        adequacy: The indices of loss of load, with and without maintenance, where the data allow them.
+    """
+
+    scores = _Field[dict[str, float]]()
+    adequacy = _Field[dict[str, Any] | None]()
+
+    @property
+    def schedule(self) -> Frame:
+        """A row for each outage, with `unit`, `outage`, `start`, `end` and any dates; `None` with no schedule.
+
+        Periods count from 1, and `end` is the last period out of service.
+        """
+        if not self._finding.has_schedule():
+            return None
+        return self._frame(self._document["schedule"], "unit", "outage", "start", "end")
+
+    @property
+    def availability(self) -> Frame:
+        """A row for each period, and a column for each unit with the share of its capacity that is in service."""
+        system, library, shares = self._context.system, self._context.library, self._finding.availability()
+        if shares is None:
+            return None
+        columns: dict[str, list[Any]] = {"period": list(range(1, system.horizon() + 1))}
+        if days := system.first_days():
+            columns["start_date"] = _frames.dates(days, library)
+        for unit, cells in zip(system.unit_names(), shares, strict=True):
+            columns[f"{unit} (unit)" if unit in columns else unit] = cells
+        return _frames.of_columns(columns, library)
+
+    def apply_to(self, network: Any) -> None:
+        """Write the outages into a PyPSA network: each generator's `p_max_pu` falls to its share that is in service.
+
+        `p_min_pu` falls with it, and the generators are no longer `maintainable`. The network is changed in place, so
+        give it a copy to try several plans.
+
+        Raises:
+            RequestError: Where there is no schedule, or a unit that goes out is no generator of the network.
+        """
+        shares = self._finding.availability()
+        if shares is None:
+            raise RequestError("there is no schedule to apply")
+        apply(network, self._context.system, shares)
+
+    def _starts(self) -> dict[str, list[Any]]:
+        """The schedule as a table that finds its outages by name, and so serves a changed system too."""
+        if not self._finding.has_schedule():
+            raise RequestError("this outcome has no schedule")
+        rows = self._document["schedule"]
+        start = "start_date" if rows and "start_date" in rows[0] else "start"
+        keys = ["unit", "outage", start, *(["name"] if any("name" in row for row in rows) else [])]
+        return {key: [row.get(key) for row in rows] for key in keys}
+
+
+class Outcome(Plan):
+    """What `solve` found.
+
+    Attributes:
+        objective: What was optimised.
+        status: "optimal" and "infeasible" are proven. A "feasible" schedule keeps every rule, and a better one may
+            exist. With "unknown", none was found and none was ruled out.
+        stop: Why the search ended: "proven", "gap", "time_limit", "interrupted" or "converged".
+        value: The schedule's value by the objective.
+        bound: No schedule is better than this.
+        gap: The distance between the two, as a share of the value.
+        then: The `objective`, `status`, `value` and `bound` of the second objective, where there is one.
+        method: The method that gave the result.
+        seconds: The time taken.
+        cause: Why no schedule exists, in a sentence or two.
+        conflict: The requirements that cannot all hold.
+        repairs: Changes, each of which gives the system a schedule.
+    """
+
+    objective = _Field[str]()
+    status = _Field[Literal["optimal", "feasible", "infeasible", "unknown"]]()
+    stop = _Field[Literal["proven", "gap", "time_limit", "interrupted", "converged"]]()
+    value = _Field[float | None]()
+    bound = _Field[float | None]()
+    gap = _Field[float | None]()
+    then = _Field[dict[str, Any] | None]()
+    method = _Field[str]()
+    seconds = _Field[float]()
+    cause = _Field[str | None]()
+    conflict = _Field[list[dict[str, Any]] | None]()
+    repairs = _Field[list[dict[str, Any]] | None]()
+
+
+class Assessment(Plan):
+    """What `check` found.
+
+    Attributes:
+        feasible: Whether the schedule keeps every rule.
+    """
+
+    feasible = _Field[bool]()
+
+    @property
+    def violations(self) -> Frame:
+        """A row for each broken rule."""
+        return self._frame(self._document["violations"], "rule", "units", "periods", "amount", "message")
+
+
+class Inspection(Report):
+    """How a system was read.
+
+    Attributes:
+        unread: The files, sheets and columns that were not read.
+    """
+
+    unread = _Field[list[dict[str, str]]]()
+
+    @property
+    def units(self) -> Frame:
+        """A row for each unit."""
+        return self._frame(self._document["units"], "unit", "capacity_mw")
+
+    @property
+    def outages(self) -> Frame:
+        """A row for each outage, with its duration and its window in periods."""
+        return self._frame(self._document["outages"], "unit", "outage", "duration", "earliest", "latest")
+
+    @property
+    def periods(self) -> Frame:
+        """A row for each period, with its demand, and the capacity that it needs and has."""
+        return self._frame(self._document["periods"], "period")
+
+    def _repr_html_(self) -> None:
+        return None
+
+
+class Options(Report):
+    """What `options` found."""
+
+    @property
+    def outcome(self) -> Outcome:
+        """The best plan with no start forced."""
+        return self._outcomes()[0]
+
+    @property
+    def table(self) -> Frame:
+        """A row for each start of each outage. `value` is the best plan's with that start, and `extra` what it adds."""
+        rows = (
+            {key: cell for key, cell in outage.items() if key != "starts"} | start
+            for outage in self._document["outages"]
+            for start in outage["starts"]
+        )
+        return self._frame(rows, "unit", "outage", "start", "status", "value", "bound", "extra", "reason")
+
+
+class _Several(Report):
+    """A result with several plans."""
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        """The outcome of each row of `table`, with its schedule."""
+        return self._outcomes()
+
+    def _table(self, *keys: str) -> Frame:
+        rows = (
+            {key: (result | result["scenario"]).get(key) for key in keys} | result["scores"]
+            for result in self._document["results"]
+        )
+        return self._frame(rows, *keys)
+
+
+class Sweep(_Several):
+    """What `sweep` found.
+
+    Attributes:
+        headroom_percent: The greatest demand at which a schedule exists, where that was asked for.
+        headroom: The same under each setting of margin, crew and windows, with what binds there.
+    """
+
+    headroom_percent = _Field[float | None]()
+    headroom = _Field[list[dict[str, Any]] | None]()
+
+    @property
+    def table(self) -> Frame:
+        """A row for each objective and scenario, with its result and its scores."""
+        scenario = ["objective", "demand_percent", "safety_margin", "crew", "windows"]
+        return self._table(*scenario, "status", "stop", "value", "change_percent", "bound", "gap", "seconds")
+
+
+class Tradeoff(_Several):
+    """What `tradeoff` found.
+
+    Attributes:
+        complete: Whether it is proven that no weighted sum of the two objectives has a further schedule.
+    """
+
+    complete = _Field[bool]()
+
+    @property
+    def table(self) -> Frame:
+        """A row for each schedule, with its scores. `proven` says that no other schedule dominates it."""
+        return self._table("point", "status", "proven")
+
+
+class Fits(Report):
+    """What `fit` found."""
+
+    @property
+    def table(self) -> Frame:
+        """A row for each outage, with its `breakpoints`, its `knots` and the `error` of the fit."""
+        rows = ({**row, "knots": [list(map(float, knot)) for knot in row["knots"]]} for row in self._document["fits"])
+        return self._frame(rows, "unit", "outage")

@@ -1,0 +1,247 @@
+"""What a user asks for. Each function follows the command of the same name."""
+
+from __future__ import annotations
+
+import itertools
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from . import _keywords, _native, _tables
+from ._errors import RequestError, TooLargeError, warn
+from ._keywords import Objective, Schedule, Share, Windows
+from ._progress import watch
+from ._results import Assessment, Context, Fits, Inspection, Options, Outcome, Plan, Report, Sweep, Tradeoff
+from ._system import PathLike, System, day
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_R = TypeVar("_R", bound=Report)
+_MOST_SCENARIOS = 10_000
+
+
+def solve(system: System, objective: Objective | None = None, **keywords: Unpack[_keywords.Solve]) -> Outcome:
+    """Find the best schedule and prove it, or explain why there is none.
+
+    Other threads run meanwhile. Ctrl-C, or a notebook's interrupt, ends the search and returns its best schedule.
+
+    Args:
+        system: The fleet.
+        objective: What to optimise: `risk` by default, or `reserve` where no unit has a failure rate.
+        **keywords: Any of those below.
+
+    Keyword Args:
+        then: A second objective, to choose among the schedules that are best by the first.
+        demand: The demand in per cent of the system's, such as 103.
+        margin: A safety margin in place of the system's, such as 0.15.
+        crew: A crew limit in place of the system's.
+        windows: "given", "relaxed", or the number of periods by which to widen each side of every window.
+        plan: The standing plan: an `Outcome`, a frame with `unit` and `start`, or a file.
+        now: A period or a date. Outages of the plan that started before it stay, and no other starts before it.
+        time_limit: Seconds, 60 by default, or `None` for no limit.
+        gap: Stop once the schedule is proven this near to the best, such as 0.001.
+        threads: All cores by default.
+        seed: Seeds every random choice.
+        start: A schedule to start from, in any form that `plan` takes.
+        method: "auto", "graph", "milp" or "anneal".
+        solver: The solver of the mixed-integer model, "highs" or "microlp".
+        formulation: How that model is written, "compact" or "xy".
+        piecewise: Approximate `energy` by straight pieces, fitted to this share; `True` means 0.005.
+        iterations: The annealer's moves. `severity`, `acceptance`, `cooling`, `reheating` and `epoch` tune it.
+        explain: Whether to look for the cause where there is no schedule; `True` by default.
+        progress: Whether to show a live line, as happens in a terminal or a notebook. Or a function, which gets a
+            `Progress` ten times a second, and stops the search by returning `True`.
+        verbose: Whether the solver prints its own log.
+
+    Raises:
+        MissingDataError: Where the system lacks the objective's data.
+        RequestError: Where a keyword is out of range, or the keywords do not go together.
+    """
+    call = _Call("solve", system, keywords, _keywords.Solve)
+    return call.search(Outcome, lambda settings: _native.solve(call.native, call.objective(objective), settings))
+
+
+def check(system: System, schedule: Schedule, **keywords: Unpack[_keywords.Check]) -> Assessment:
+    """Score any schedule, and list every rule that it breaks.
+
+    Args:
+        system: The fleet.
+        schedule: An `Outcome`, a frame with `unit` and `start`, or a file, such as another solver's solution.
+        **keywords: `demand`, `margin`, `crew`, `windows`, `plan` and `now`, as in `solve`.
+    """
+    call = _Call("check", system, keywords, _keywords.Check)
+    return Assessment(call.read("schedule", schedule, lambda given: _native.check(call.native, given)), call.context)
+
+
+def inspect(system: System) -> Inspection:
+    """Show how a system was read: its units, outages and periods, and what was left out."""
+    call = _Call("inspect", system, {}, _keywords.Check)
+    return Inspection(_native.inspect(call.native), call.context)
+
+
+def options(
+    system: System,
+    objective: Objective | None = None,
+    *,
+    unit: str | Iterable[str] = (),
+    **keywords: Unpack[_keywords.Solve],
+) -> Options:
+    """Find what each start of each outage would cost the whole plan.
+
+    Args:
+        system: The fleet.
+        objective: As in `solve`.
+        unit: The units or named outages to look at; all by default.
+        **keywords: Those of `solve`. The time limit holds for all the work together.
+    """
+    call, names = _Call("options", system, keywords, _keywords.Solve), [str(name) for name in _several(unit)]
+    return call.search(
+        Options, lambda settings: _native.options(call.native, call.objective(objective), names, settings)
+    )
+
+
+def sweep(
+    system: System,
+    objective: Objective | Iterable[Objective] | None = None,
+    *,
+    demand: float | Iterable[float] | None = None,
+    margin: Share | Iterable[Share] | None = None,
+    crew: float | Iterable[float] | None = None,
+    windows: Windows | Iterable[Windows] | None = None,
+    headroom: bool = False,
+    **keywords: Unpack[_keywords.Search],
+) -> Sweep:
+    """Solve every combination of these objectives, demands, margins, crews and windows.
+
+    Args:
+        system: The fleet.
+        objective: One objective or several.
+        demand: Demands in per cent of the system's, such as `range(100, 106)`.
+        margin: Safety margins in place of the system's.
+        crew: Crew limits in place of the system's.
+        windows: Settings of the windows, such as `["given", 2, "relaxed"]`.
+        headroom: Whether also to find the greatest demand at which a schedule exists.
+        **keywords: The others of `solve`. The time limit holds for each scenario.
+    """
+    call = _Call("sweep", system, keywords, _keywords.Search)
+    objectives = [call.objective(name) for name in dict.fromkeys(_several(objective))]
+    limits = _combinations(windows=windows, crew=crew, margin=margin)
+    scenarios = [{**limit, **level} for limit in limits for level in _combinations(demand=demand)]
+    if not objectives or not scenarios:
+        raise RequestError("a list of objectives or scenarios is empty; expected at least one of each")
+    limits = limits if headroom else []
+    return call.search(Sweep, lambda settings: _native.sweep(call.native, objectives, scenarios, limits, settings))
+
+
+def tradeoff(
+    system: System, objectives: Sequence[Objective], *, points: int = 10, **keywords: Unpack[_keywords.Trade]
+) -> Tradeoff:
+    """Find schedules that trade one objective against another, from the best by the first to the best by the second.
+
+    Args:
+        system: The fleet.
+        objectives: Two objectives, such as `["risk", "lole"]`.
+        points: The most schedules to find, the two ends among them.
+        **keywords: Those of `solve`. The time limit holds for each search, and there is about one a point.
+    """
+    call, names = _Call("tradeoff", system, keywords, _keywords.Trade), _several(objectives)
+    if len(names) != 2 or points < 2:
+        raise RequestError("expected two objectives, such as ['risk', 'energy'], and at least two points")
+    return call.search(Tradeoff, lambda settings: _native.tradeoff(call.native, names, points, settings))
+
+
+def export(
+    system: System, output: PathLike, objective: Objective | None = None, **keywords: Unpack[_keywords.Export]
+) -> list[str]:
+    """Write the mixed-integer model for another solver. `check` reads that solver's solution file.
+
+    Args:
+        system: The fleet.
+        output: A file whose name ends in `.lp` or `.mps`.
+        objective: As in `solve`.
+        **keywords: `formulation`, `piecewise`, and those of `check`.
+
+    Returns:
+        Sentences on how the file's objective differs from the system's, such as that it is negated.
+    """
+    call = _Call("export", system, keywords, _keywords.Export)
+    paths = [call.context.output(output)]
+    return _native.export(call.native, paths, call.objective(objective), call.settings())
+
+
+def fit(system: System, *, tolerance: Share = 0.005, unit: str | Iterable[str] = ()) -> Fits:
+    """Fit straight pieces to each outage's energy curve, as `piecewise` does.
+
+    Args:
+        system: The fleet.
+        tolerance: Segments are added until the sum of the errors is below this share of the sum of the values.
+        unit: The units or named outages to fit; all by default.
+    """
+    call, names = _Call("fit", system, {}, _keywords.Check), [str(name) for name in _several(unit)]
+    return Fits(_native.fit(call.native, names, _keywords.share("tolerance", tolerance)), call.context)
+
+
+class _Call:
+    """One call's system, with its scenario and standing plan applied, and the keywords that are left."""
+
+    def __init__(self, function: str, system: System, keywords: Mapping[str, Any], allowed: type) -> None:
+        if not isinstance(system, System):
+            raise TypeError(f"{function}() got a {type(system).__name__}; expected a System, such as read() gives")
+        self.keywords = _keywords.plain(function, keywords, allowed)
+        self.context = Context(system._native, system._library, list(system._remarks), list(system._inputs))
+        scenario = {key: self.keywords.pop(key) for key in _keywords.Scenario.__annotations__ if key in self.keywords}
+        self.native = system._native.with_scenario(scenario) if scenario else system._native
+        plan, now = self.keywords.pop("plan", None), self.keywords.pop("now", None)
+        if plan is not None:
+            now = None if now is None else day(now)
+            self.native = self.read("plan", plan, lambda given: self.native.with_plan(given, now))
+        elif now is not None:
+            raise RequestError("`now` needs a `plan`, whose outages before it have begun")
+
+    def objective(self, name: str | None) -> str:
+        return self.native.usual_objective() if name is None else name
+
+    def read(self, name: str, schedule: Schedule, reader: Callable[[Any], tuple[Any, list[Any]]]) -> Any:
+        """Pass a schedule to one of the native readers, and issue its warnings."""
+        tables = {}
+        if isinstance(schedule, str | os.PathLike):
+            self.context.inputs.append(Path(schedule).resolve())
+        else:
+            tables[name] = _tables.table(name, schedule._starts() if isinstance(schedule, Plan) else schedule)
+        with _tables.labelling(tables):
+            value, notes = reader((name, tables[name].columns) if tables else os.fspath(schedule))
+        self.context.warnings += warn(_tables.labelled(notes, tables))
+        return value
+
+    def settings(self) -> _native.Settings:
+        def made(start: Any) -> tuple[_native.Settings, list[Any]]:
+            settings = _native.Settings(self.native, self.keywords, start)
+            return settings, settings.warnings
+
+        start = self.keywords.pop("start", None)
+        settings: _native.Settings = made(None)[0] if start is None else self.read("start", start, made)
+        return settings
+
+    def search(self, kind: type[_R], work: Callable[[_native.Settings], _native.Finding]) -> _R:
+        progress = self.keywords.pop("progress", None)
+        settings = self.settings()
+        finding, stopped = watch(lambda: work(settings), settings, progress)
+        if stopped and kind in (Sweep, Tradeoff):
+            self.context.warnings += warn(["the work was stopped early, so some results are missing or not proven"])
+        warn(sorted(finding.warnings()))
+        return kind(finding, self.context)
+
+
+def _several(values: Any) -> list[Any]:
+    return list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+
+
+def _combinations(**choices: Any) -> list[dict[str, Any]]:
+    """Every scenario with one of each keyword's values. The last keyword varies fastest."""
+    values = [dict.fromkeys(_several(choice)) for choice in choices.values()]
+    rows = list(itertools.islice(itertools.product(*values), _MOST_SCENARIOS + 1))
+    if len(rows) > _MOST_SCENARIOS:
+        raise TooLargeError(f"the sweep has more than {_MOST_SCENARIOS} scenarios; take larger steps")
+    return [_keywords.plain("sweep", dict(zip(choices, row, strict=True)), _keywords.Scenario) for row in rows]
