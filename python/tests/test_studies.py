@@ -137,7 +137,7 @@ def test_a_notebook_gets_the_chart_and_a_name_stays_text() -> None:
     system = overhaul.System({"unit": ['"><script>x'], "capacity_mw": [5], "duration": [1]}, [0, 0])
     outcome = overhaul.solve(system)
     assert re.fullmatch(r'<iframe( \w+="[^"<>]*")+></iframe>', outcome._repr_html_() or "")
-    assert 'class="band"' in outcome.to_html()
+    assert 'class="span bar"' in outcome.to_html()
     assert "><script>x" not in outcome.to_html()
 
 
