@@ -22,6 +22,8 @@ pub(crate) use limits::{Limit, LimitKind};
 pub(crate) use links::{Link, LinkKind};
 pub(crate) use need::{Need, Use};
 pub(crate) use periods::PeriodCosts;
+#[cfg(test)]
+pub(crate) use periods::Term;
 pub(crate) use sums::{Point, Sums};
 
 use crate::error::Result;

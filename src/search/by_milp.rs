@@ -90,6 +90,9 @@ impl MilpRun<'_> {
                 again = encoding.exclude(Arc::make_mut(&mut model), problem, starts);
                 lacks_checked |= again;
             }
+            // HiGHS's presolve can give a start a cost that it does not have, and then stops at that.
+            let ends_short = !again && end == End::Finished && !race.is_settled() && problem.periods.has_milp();
+            again |= ends_short && std::mem::take(&mut presolve);
             if !again && !is_spent {
                 return Ok(true);
             }

@@ -4,6 +4,10 @@ pub(crate) mod anneal;
 pub(crate) mod auto;
 mod by_milp;
 mod control;
+mod cores;
+#[cfg(test)]
+mod drawn;
+mod forward;
 pub(crate) mod graph;
 mod large;
 pub(crate) mod local;

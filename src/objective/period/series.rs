@@ -18,7 +18,7 @@ impl Series {
     }
 
     /// From stretches in order, each given by its first period and its figure. The first begins in period 0.
-    fn from_stretches(stretches: impl Iterator<Item = (usize, f64)>) -> Self {
+    pub fn from_stretches(stretches: impl Iterator<Item = (usize, f64)>) -> Self {
         let mut stretches: Vec<_> = stretches.collect();
         stretches.dedup_by_key(|&mut (_, figure)| figure);
         match stretches[..] {

@@ -1,4 +1,7 @@
 //! Groups the jobs that the rules cannot tell apart.
+//!
+//! Six like units that are out two at a time make 15 sets of jobs, but only one set of classes. So the graph speaks of
+//! classes, and the jobs of a class differ only in what their starts cost.
 
 use crate::problem::{FORBIDDEN, Job, Problem};
 
@@ -62,10 +65,12 @@ fn urgency(job: &Job) -> (usize, usize, f64) {
 /// Whether swapping the two, in any schedule where `b` starts first, is allowed and costs no more.
 /// That is so when a's cost less b's never falls with time.
 fn may_lead(a: &Job, b: &Job) -> bool {
+    /// Rounding in a difference of costs stays below this share of them.
+    const ROUNDING: f64 = 1e-13;
     let mut highest = f64::NEG_INFINITY;
     let periods = a.first.min(b.first)..=a.last().max(b.last());
     periods.map(|p| (a.cost_at(p), b.cost_at(p))).filter(|&(a, b)| a.min(b) < FORBIDDEN).all(|(a, b)| {
         highest = highest.max(a - b);
-        a - b >= highest - 1e-13 * a.min(b).abs()
+        a - b >= highest - ROUNDING * a.min(b).abs()
     })
 }

@@ -1,19 +1,16 @@
 //! The graph, a layer for each period, and its shortest paths.
 //!
 //! Every schedule that is still of interest is a path. A path need not be a schedule: it may start a job twice or never.
-//! Pricing that rule makes the shortest path a bound.
+//! With a multiplier for that rule, the shortest path is a bound.
 
-use super::menu::Menu;
-
-/// No node or set.
-pub(super) const NONE: u32 = u32::MAX;
+use super::start_sets::{NONE, StartSets};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Arc {
     pub tail: u32,
     /// In the next layer. After the last there is only node 0.
     pub head: u32,
-    /// The classes that start, in the layer's menu.
+    /// The classes that start, among the layer's sets.
     pub set: u32,
 }
 
@@ -22,9 +19,9 @@ pub(super) struct Layer {
     pub nodes: usize,
     /// In the order of their tails.
     pub arcs: Vec<Arc>,
-    /// By arc, the cost that does not depend on prices; empty where there is none.
+    /// By arc, the cost that does not depend on multipliers; empty where there is none.
     pub fixed: Vec<f64>,
-    pub menu: Menu,
+    pub sets: StartSets,
 }
 
 /// A figure for each node of each layer, and for the end.
@@ -47,13 +44,13 @@ impl Layer {
     }
 
     pub fn cost(&self, arc: usize) -> f64 {
-        self.menu.costs[self.arcs[arc].set as usize] + self.fixed_cost(arc)
+        self.sets.costs[self.arcs[arc].set as usize] + self.fixed_cost(arc)
     }
 
     /// Visits each arc with its reduced cost.
     #[inline(always)]
     pub fn each(&self, mut visit: impl FnMut(Arc, f64)) {
-        let costs = &self.menu.costs[..];
+        let costs = &self.sets.costs[..];
         if self.fixed.is_empty() {
             self.arcs.iter().for_each(|&arc| visit(arc, costs[arc.set as usize]));
         } else {
@@ -82,8 +79,8 @@ impl Dag {
         self.layers.get(layer).map_or(1, |layer| layer.nodes)
     }
 
-    pub fn price(&mut self, prices: &[f64]) {
-        self.layers.iter_mut().for_each(|layer| layer.menu.price(prices));
+    pub fn charge(&mut self, multipliers: &[f64]) {
+        self.layers.iter_mut().for_each(|layer| layer.sets.charge(multipliers));
     }
 
     fn reset(&self, distances: &mut Distances) {
@@ -136,7 +133,7 @@ impl Dag {
             let shortest =
                 |&a: &usize| layer.cost(a) + to_go[p + 1][layer.arcs[a].head as usize] == to_go[p][node as usize];
             let arc = layer.arcs[(first..layer.arcs.len()).find(shortest).unwrap_or(first)];
-            layer.menu.cheapest(arc.set).for_each(|start| visit(usize::from(start.job), p));
+            layer.sets.cheapest(arc.set).for_each(|start| visit(usize::from(start.job), p));
             node = arc.head;
         }
     }

@@ -1,19 +1,35 @@
-//! The graph search: exact, where few outages can run at once. `docs/methods.md` explains it.
+//! The graph search: exact, where few outages can run at once.
+//!
+//! | step | what it does |
+//! |---|---|
+//! | [`classes`] | groups the jobs that no rule can tell apart |
+//! | [`build`] | makes a graph in which every schedule is a path, and every path keeps the limits |
+//! | [`multipliers`] | charges for the rule that each job starts once, so that the shortest path is a bound |
+//! | [`select`] | drops the arcs that are on no path cheaper than the best schedule |
+//! | [`labels`] | searches the paths for schedules |
+//! | [`refine`] | splits nodes so that fewer paths break that rule, which raises the bound |
+//!
+//! [`relaxation`] takes turns at the last four until the bound meets the best schedule. This is successive sublimation
+//! dynamic programming (Ibaraki and Nakamura, 1994), which Tanaka, Fujikuma and Araki (2009) applied to one machine.
 
 mod ascent;
+mod beam;
+mod blocks;
 mod build;
 mod classes;
-mod cores;
+mod context;
 mod dag;
+mod job_set;
 mod labels;
-mod menu;
-mod pricing;
+mod multipliers;
 mod refine;
 mod relaxation;
 mod rules;
 mod search;
 mod select;
-mod setting;
+mod start_sets;
+#[cfg(test)]
+mod tests;
 
 pub(super) use search::Search;
 

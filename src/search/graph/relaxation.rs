@@ -1,12 +1,12 @@
-//! A graph with its prices, and the steps that close its gap: search, prune, refine and price again.
+//! A graph with its multipliers, and the steps that close its gap: search, prune, refine and climb again.
 
+use super::context::Context;
 use super::dag::{Dag, Distances};
 use super::labels::LabelSearch;
-use super::pricing::{Aim, Pricing};
-use super::refine::Memory;
+use super::multipliers::{Aim, Multipliers};
+use super::refine::Automaton;
 use super::rules::OpenRules;
-use super::select::{Marks, Through};
-use super::setting::Setting;
+use super::select::{Marks, PathCosts};
 
 /// The most arcs of a refined graph, which stands in memory beside the one that it came from.
 const MAX_REFINED_ARCS: usize = 10_000_000;
@@ -18,9 +18,9 @@ const ARCS_A_LABEL: f64 = 4_000.0;
 /// Each refinement lets the labels follow this many arcs for each that the graph has, and `CREDIT` more.
 const CREDIT_AN_ARC: f64 = 0.2;
 const CREDIT: f64 = 10_000.0;
-/// Pricing ends when it gains less than this share of the gap.
+/// A climb ends when it gains less than this share of the gap.
 const PRECISION: f64 = 0.02;
-/// The first prices take this many shortest paths, and one more for each job.
+/// The first multipliers take this many shortest paths, and one more for each job.
 const FIRST_PATHS: usize = 10;
 /// Pruning copies the graph, which pays if it leaves at most this share.
 const WORTH_PRUNING: f64 = 0.6;
@@ -29,9 +29,9 @@ pub(super) struct Relaxation {
     /// Holds every schedule of interest that costs less than `cutoff`.
     dag: Dag,
     cutoff: f64,
-    /// At the prices of `pricing`.
+    /// At the present multipliers.
     to_go: Distances,
-    pricing: Pricing,
+    multipliers: Multipliers,
     rules: OpenRules,
     /// No schedule in the graph costs less.
     bound: f64,
@@ -58,21 +58,20 @@ impl Effort {
 }
 
 impl Relaxation {
-    pub fn new(setting: &Setting<'_>, dag: Dag, alone: &[Vec<f64>]) -> Self {
+    pub fn new(context: &Context<'_>, dag: Dag, alone: &[Vec<f64>]) -> Self {
         let mut new = Self {
             effort: Effort::new(dag.arcs()),
             dag,
             cutoff: f64::INFINITY,
             to_go: Distances::new(),
-            pricing: Pricing::new(setting.problem, &setting.classes, alone),
-            rules: OpenRules::new(setting.problem, &setting.classes),
+            multipliers: Multipliers::new(context.problem, &context.classes, alone),
+            rules: OpenRules::new(context.problem, &context.classes),
             bound: f64::NEG_INFINITY,
         };
-        let aim = Aim { goal: setting.goal(), precision: PRECISION, go_on: &|| setting.go_on() };
-        let mut ascent = new.pricing.cold_ascent();
-        new.pricing.climb(&mut new.dag, &mut ascent, f64::NEG_INFINITY, FIRST_PATHS + setting.problem.jobs.len(), aim);
-        new.pricing.apply(&mut new.dag, &mut new.to_go);
-        new.reprice(setting);
+        let aim = Aim { goal: context.goal(), precision: PRECISION, go_on: &|| context.go_on() };
+        new.multipliers.climb_from_afar(&mut new.dag, FIRST_PATHS + context.problem.jobs.len(), aim);
+        new.multipliers.apply(&mut new.dag, &mut new.to_go);
+        new.raise_bound(context);
         new
     }
 
@@ -81,122 +80,136 @@ impl Relaxation {
     }
 
     pub fn may_start(&self, job: usize, period: usize) -> bool {
-        self.dag.layers[period].menu.starts.iter().any(|start| usize::from(start.job) == job)
+        self.dag.layers[period].sets.starts.iter().any(|start| usize::from(start.job) == job)
     }
 
     /// Whether the search goes on, and this graph may still hold a schedule of interest.
-    pub fn is_open(&self, setting: &Setting<'_>) -> bool {
-        self.bound < self.goal(setting) && setting.go_on()
+    pub fn is_open(&self, context: &Context<'_>) -> bool {
+        self.bound < self.goal(context) && context.go_on()
     }
 
-    fn goal(&self, setting: &Setting<'_>) -> f64 {
-        setting.goal().min(self.cutoff)
+    fn goal(&self, context: &Context<'_>) -> f64 {
+        context.goal().min(self.cutoff)
     }
 
     /// The cost of the shortest path.
     fn shortest(&self) -> f64 {
-        self.to_go[0].first().map_or(f64::INFINITY, |reduced| reduced + self.pricing.owed())
+        self.to_go[0].first().map_or(f64::INFINITY, |reduced| reduced + self.multipliers.offset())
     }
 
-    fn raise(&mut self, setting: &Setting<'_>, bound: f64) {
+    fn raise(&mut self, context: &Context<'_>, bound: f64) {
         self.bound = self.bound.max(bound);
-        setting.report(self.bound.min(self.cutoff));
+        context.report(self.bound.min(self.cutoff));
     }
 
     /// Without the arcs and starts that are on no path of interest, and with a cutoff that leaves about `most` arcs at most.
     /// `None` where so few would go that copying the rest does not pay.
-    pub fn cheapest_part(&self, setting: &Setting<'_>, most: usize) -> Option<Self> {
-        self.is_open(setting).then_some(())?;
-        let (through, owed) = (Through::new(&self.dag, &self.to_go), self.pricing.owed());
-        let cutoff = if self.arcs() > most { self.cutoff.min(through.quantile(most) + owed) } else { self.cutoff };
+    pub fn cheapest_part(&self, context: &Context<'_>, most: usize) -> Option<Self> {
+        if !self.is_open(context) {
+            return None;
+        }
+        let (paths, offset) = (PathCosts::new(&self.dag, &self.to_go), self.multipliers.offset());
+        let cutoff = if self.arcs() > most { self.cutoff.min(paths.quantile(most) + offset) } else { self.cutoff };
         let (limit, cores, mut marks) =
-            (setting.goal().min(cutoff) - owed, setting.pool.for_work(self.arcs()), Marks::new());
-        (through.count_below(limit) as f64 <= WORTH_PRUNING * self.arcs() as f64).then_some(())?;
-        through.mark(limit, &mut marks, &cores);
-        let (dag, mut to_go) = (through.extract(&marks, limit, &cores), Distances::new());
+            (context.goal().min(cutoff) - offset, context.threads.for_work(self.arcs()), Marks::new());
+        if paths.count_below(limit) as f64 > WORTH_PRUNING * self.arcs() as f64 {
+            return None;
+        }
+        paths.mark(limit, &mut marks, &cores);
+        let (dag, mut to_go) = (paths.extract(&marks, limit, &cores), Distances::new());
         dag.backward(&mut to_go);
-        let (effort, pricing, rules) = (Effort::new(dag.arcs()), self.pricing.clone(), self.rules.clone());
-        let mut part = Self { dag, cutoff, to_go, pricing, rules, effort, bound: self.bound };
-        part.raise(setting, part.shortest());
+        let (effort, multipliers, rules) = (Effort::new(dag.arcs()), self.multipliers.clone(), self.rules.clone());
+        let mut part = Self { dag, cutoff, to_go, multipliers, rules, effort, bound: self.bound };
+        part.raise(context, part.shortest());
         Some(part)
     }
 
-    pub fn prune(&mut self, setting: &Setting<'_>, most: usize) {
-        if let Some(part) = self.cheapest_part(setting, most) {
+    pub fn prune(&mut self, context: &Context<'_>, most: usize) {
+        if let Some(part) = self.cheapest_part(context, most) {
             *self = Self { effort: self.effort, ..part };
-            setting.race.log(format_args!("pruned to {} arcs", self.arcs()));
+            context.race.log(format_args!("pruned to {} arcs", self.arcs()));
         }
     }
 
-    pub fn gap(&self, setting: &Setting<'_>) -> f64 {
-        self.goal(setting) - self.shortest()
+    pub fn gap(&self, context: &Context<'_>) -> f64 {
+        self.goal(context) - self.shortest()
     }
 
-    fn widest(setting: &Setting<'_>) -> usize {
-        LABEL_BYTES / LabelSearch::label_bytes(setting.problem.jobs.len()) / (setting.problem.horizon + 4)
+    fn widest(context: &Context<'_>) -> usize {
+        LABEL_BYTES / LabelSearch::label_bytes(context.problem.jobs.len()) / (context.problem.horizon + 4)
     }
 
     /// Searches with labels, if it is their turn. Returns the cheapest path that starts each job once, which may break an open link.
-    pub fn search(&mut self, setting: &Setting<'_>) -> Option<Vec<usize>> {
-        let (effort, owed) = (self.effort, self.pricing.owed());
+    pub fn search(&mut self, context: &Context<'_>) -> Option<Vec<usize>> {
+        let (effort, offset) = (self.effort, self.multipliers.offset());
         let width = if effort.counting { (effort.credit / effort.work_by_width) as usize } else { 4 * effort.width }
-            .min(Self::widest(setting));
-        (self.is_open(setting) && width >= effort.width).then_some(())?;
+            .min(Self::widest(context));
+        if !self.is_open(context) || width < effort.width {
+            return None;
+        }
         // A schedule above the cutoff proves nothing, but is worth having.
-        let (limit, go_on) = (setting.goal() - owed, &|| setting.go_on());
-        let searched =
-            LabelSearch { dag: &self.dag, to_go: &self.to_go, classes: &setting.classes, limit, width, go_on }.run()?;
+        let (limit, go_on) = (context.goal() - offset, &|| context.go_on());
+        let searched = LabelSearch {
+            dag: &self.dag,
+            to_go: &self.to_go,
+            classes: &context.classes,
+            blocks: context.blocks.as_ref(),
+            limit,
+            width,
+            go_on,
+        }
+        .run()?;
         let (starts, cost) = searched.best.unzip();
-        starts.iter().for_each(|starts| _ = setting.race.offer(starts));
-        self.raise(setting, searched.cut_off.min(cost.unwrap_or(f64::INFINITY)) + owed);
+        starts.iter().for_each(|starts| _ = context.race.offer(starts));
+        self.raise(context, searched.cut_off.min(cost.unwrap_or(f64::INFINITY)) + offset);
         self.effort =
             Effort { width, work_by_width: (searched.work as f64 / width as f64).max(1.0), credit: 0.0, ..effort };
-        setting.race.log(format_args!("searched with {width} labels a period"));
+        context.race.log(format_args!("searched with {width} labels a period"));
         starts
     }
 
     /// Enforces a link that `found` breaks, or else one more count. Returns false where nothing more can be done.
-    pub fn tighten(&mut self, setting: &Setting<'_>, found: Option<Vec<usize>>) -> bool {
-        if !self.is_open(setting) {
+    pub fn tighten(&mut self, context: &Context<'_>, found: Option<Vec<usize>>) -> bool {
+        if !self.is_open(context) {
             return false;
         }
         self.effort.credit += self.arcs() as f64 * CREDIT_AN_ARC + CREDIT;
         let mut rules = self.rules.clone();
-        if let Some(link) = found.and_then(|starts| rules.take_broken_link(setting.problem, &setting.classes, &starts))
+        if let Some(link) = found.and_then(|starts| rules.take_broken_link(context.problem, &context.classes, &starts))
         {
-            return self.refine(setting, &link, rules);
+            return self.refine(context, &link, rules);
         }
         if self.effort.counting {
-            match rules.take_count(&setting.classes, &self.pricing.doubt) {
-                Some(count) => return self.refine(setting, &count, rules),
+            match rules.take_count(&context.classes, &self.multipliers.miscounts) {
+                Some(count) => return self.refine(context, &count, rules),
                 None => self.effort.counting = false,
             }
         }
-        self.effort.width < Self::widest(setting)
+        self.effort.width < Self::widest(context)
     }
 
     /// Returns false, with the graph as it was, where the refined one does not fit.
-    fn refine(&mut self, setting: &Setting<'_>, memory: &Memory, rules: OpenRules) -> bool {
-        let limit = self.goal(setting) - self.pricing.owed();
+    fn refine(&mut self, context: &Context<'_>, automaton: &Automaton, rules: OpenRules) -> bool {
+        let limit = self.goal(context) - self.multipliers.offset();
         let Some(refined) =
-            self.dag.refine(memory, &self.to_go, limit, &|arcs| arcs <= MAX_REFINED_ARCS && setting.go_on())
+            self.dag.refine(automaton, &self.to_go, limit, &|arcs| arcs <= MAX_REFINED_ARCS && context.go_on())
         else {
             return false;
         };
         (self.dag, self.rules) = (refined, rules);
         self.dag.backward(&mut self.to_go);
-        self.reprice(setting);
+        self.raise_bound(context);
         true
     }
 
-    fn reprice(&mut self, setting: &Setting<'_>) {
-        self.raise(setting, self.shortest());
-        if self.is_open(setting) {
-            let aim = Aim { goal: self.goal(setting), precision: PRECISION, go_on: &|| setting.go_on() };
-            let (bound, cores) = (self.shortest(), setting.pool.for_work(self.arcs()));
-            self.pricing.improve(&mut self.dag, &mut self.to_go, bound, aim, &cores);
-            self.raise(setting, self.shortest());
-            setting.race.log(format_args!("priced {} arcs", self.arcs()));
+    fn raise_bound(&mut self, context: &Context<'_>) {
+        self.raise(context, self.shortest());
+        if self.is_open(context) {
+            let aim = Aim { goal: self.goal(context), precision: PRECISION, go_on: &|| context.go_on() };
+            let (bound, cores) = (self.shortest(), context.threads.for_work(self.arcs()));
+            self.multipliers.improve(&mut self.dag, &mut self.to_go, bound, aim, &cores);
+            self.raise(context, self.shortest());
+            context.race.log(format_args!("raised the bound on {} arcs", self.arcs()));
         }
     }
 }

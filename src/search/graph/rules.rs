@@ -2,8 +2,13 @@
 
 use crate::problem::{Job, Problem, Use};
 
-use super::classes::Classes;
-use super::refine::Memory;
+use super::classes::{Class, Classes};
+use super::refine::Automaton;
+
+/// An empty limit and a class that is never miscounted still weigh this much, so that the rest of a score decides.
+const LEAST_WEIGHT: f64 = 0.01;
+/// Keeps a room or a bulk above 0.
+const TINY: f64 = 1e-9;
 
 #[derive(Clone)]
 pub(super) struct OpenRules {
@@ -23,13 +28,13 @@ impl OpenRules {
         // A limit weighs by how full it is.
         let fullness = problem.limits.iter().zip(&used).map(|(limit, used)| {
             let finite: Vec<_> = limit.room.iter().copied().filter(|room| room.is_finite()).collect();
-            (used / problem.horizon as f64 * finite.len() as f64 / finite.iter().sum::<f64>().max(1e-9)).min(1.0)
+            (used / problem.horizon as f64 * finite.len() as f64 / finite.iter().sum::<f64>().max(TINY)).min(1.0)
         });
-        let weights: Vec<_> = fullness.zip(&used).map(|(fullness, used)| (0.01 + fullness).powi(2) / used).collect();
-        let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * work(job, own)).sum::<f64>() + 1e-9;
-        let weight = |class: &super::classes::Class| {
-            bulk(&problem.jobs[class.members[0]]).powi(2) / (class.members.len() as f64).sqrt()
-        };
+        let weights: Vec<_> =
+            fullness.zip(&used).map(|(fullness, used)| (LEAST_WEIGHT + fullness).powi(2) / used).collect();
+        let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * work(job, own)).sum::<f64>() + TINY;
+        let weight =
+            |class: &Class| bulk(&problem.jobs[class.members[0]]).powi(2) / (class.members.len() as f64).sqrt();
         Self {
             classes: classes.all.iter().map(weight).enumerate().collect(),
             links: (0..problem.links.len()).collect(),
@@ -37,7 +42,7 @@ impl OpenRules {
     }
 
     /// The open link that a schedule breaks by most, or else the one that costs most above what the graph charges for it.
-    pub fn take_broken_link(&mut self, problem: &Problem, classes: &Classes, starts: &[usize]) -> Option<Memory> {
+    pub fn take_broken_link(&mut self, problem: &Problem, classes: &Classes, starts: &[usize]) -> Option<Automaton> {
         let faults = self.links.iter().map(|&l| &problem.links[l]).map(|link| {
             let lag = link.lag(starts);
             (link.excess(lag), link.cost_at(lag) - link.least_cost(&problem.jobs))
@@ -46,13 +51,13 @@ impl OpenRules {
         let (worst, _) = broken.max_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let link = &problem.links[self.links.swap_remove(worst)];
         self.classes.retain(|&(class, _)| class != classes.of[link.before] && class != classes.of[link.after]);
-        Some(Memory::link(problem, classes, link))
+        Some(Automaton::link(problem, classes, link))
     }
 
     /// The count of the class that is large and often miscounted.
-    pub fn take_count(&mut self, classes: &Classes, doubt: &[f64]) -> Option<Memory> {
-        let score = |i: &usize| self.classes[*i].1 * (doubt[self.classes[*i].0] + 0.01);
+    pub fn take_count(&mut self, classes: &Classes, miscounts: &[f64]) -> Option<Automaton> {
+        let score = |i: &usize| self.classes[*i].1 * (miscounts[self.classes[*i].0] + LEAST_WEIGHT);
         let best = (0..self.classes.len()).max_by(|a, b| score(a).total_cmp(&score(b)))?;
-        Some(Memory::count(classes, self.classes.swap_remove(best).0))
+        Some(Automaton::count(classes, self.classes.swap_remove(best).0))
     }
 }

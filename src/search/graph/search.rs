@@ -8,9 +8,9 @@ use crate::search::Race;
 
 use super::build::{self, Built};
 use super::classes::Classes;
-use super::labels::MAX_JOBS;
+use super::context::Context;
+use super::job_set::MAX_JOBS;
 use super::relaxation::Relaxation;
-use super::setting::Setting;
 
 const MAX_PERIODS: usize = 4096;
 /// At 12 bytes an arc, and about as many again for the nodes and the building, this stays under 1 GB.
@@ -23,14 +23,16 @@ const REGROWN: f64 = 1.5;
 const NARROWED: f64 = 0.7;
 
 pub(in crate::search) struct Search<'a> {
-    setting: Setting<'a>,
+    context: Context<'a>,
     whole: Relaxation,
 }
 
 impl<'a> Search<'a> {
     /// About how many arcs the graph would have; `None` where they are plainly too many.
     pub fn estimate(problem: &Problem) -> Option<f64> {
-        (problem.jobs.len() <= MAX_JOBS && problem.horizon <= MAX_PERIODS).then_some(())?;
+        if problem.jobs.len() > MAX_JOBS || problem.horizon > MAX_PERIODS {
+            return None;
+        }
         let too_many = MAX_ARCS as f64;
         Some(build::estimate(problem, &Classes::new(problem), too_many)).filter(|&arcs| arcs <= too_many)
     }
@@ -38,41 +40,41 @@ impl<'a> Search<'a> {
     /// For a problem that has an [`estimate`](Self::estimate). `None` where the graph is too large after all, or the race is over.
     pub fn new(problem: &'a Problem, race: &'a Race<'a>) -> Option<Self> {
         let classes = Classes::new(problem);
-        let Built { dag, alone } = build::build(problem, &classes, MAX_ARCS, &|| !race.is_over())?;
+        let Built { dag, alone, is_timeless } = build::build(problem, &classes, MAX_ARCS, &|| !race.is_over())?;
         race.log(format_args!("graph of {} classes and {} arcs", classes.all.len(), dag.arcs()));
-        let setting = Setting::new(problem, race, classes, &dag);
-        Some(Self { whole: Relaxation::new(&setting, dag, &alone), setting })
+        let context = Context::new(problem, race, classes, &dag, is_timeless);
+        Some(Self { whole: Relaxation::new(&context, dag, &alone), context })
     }
 
     /// Searches until the race is over, or memory allows no more.
     pub fn run(&mut self) {
-        let Self { setting, whole } = self;
+        let Self { context, whole } = self;
         let (mut probed, mut gap) = (0, f64::INFINITY);
-        while setting.go_on() {
-            let found = whole.search(setting);
-            whole.prune(setting, usize::MAX);
-            if whole.arcs() as f64 >= REGROWN * probed as f64 || whole.gap(setting) < NARROWED * gap {
+        while context.go_on() {
+            let found = whole.search(context);
+            whole.prune(context, usize::MAX);
+            if whole.arcs() as f64 >= REGROWN * probed as f64 || whole.gap(context) < NARROWED * gap {
                 let sizes = std::iter::successors(Some(whole.arcs() / PROBE_RATIO), |size| Some(size / PROBE_RATIO));
                 for size in Vec::from_iter(sizes.take_while(|&size| size >= LEAST_PROBE)).into_iter().rev() {
-                    probe(setting, whole, size);
+                    probe(context, whole, size);
                 }
-                (probed, gap) = (whole.arcs(), whole.gap(setting));
+                (probed, gap) = (whole.arcs(), whole.gap(context));
             }
-            if !whole.tighten(setting, found) {
+            if !whole.tighten(context, found) {
                 break;
             }
         }
         // The whole is too large to refine, but a part of it may not be.
         let mut size = whole.arcs() / 3;
-        while setting.go_on() && (1..whole.arcs()).contains(&size) {
-            probe(setting, whole, size);
+        while context.go_on() && (1..whole.arcs()).contains(&size) {
+            probe(context, whole, size);
             size *= 2;
         }
     }
 
     /// The problem without the starts that cannot be part of a better schedule than the race's best.
     pub fn narrowed(&self) -> Problem {
-        let (mut problem, best) = (self.setting.problem.clone(), self.setting.race.best());
+        let (mut problem, best) = (self.context.problem.clone(), self.context.race.best());
         for (j, job) in problem.jobs.iter_mut().enumerate() {
             job.retain(|p| self.whole.may_start(j, p) || best.as_ref().is_some_and(|(starts, _)| starts[j] == p));
         }
@@ -80,17 +82,17 @@ impl<'a> Search<'a> {
     }
 }
 
-fn probe(setting: &Setting<'_>, whole: &mut Relaxation, size: usize) {
-    let (Some(mut probe), cost) = (whole.cheapest_part(setting, size), setting.race.cost()) else { return };
-    setting.race.log(format_args!("probe of {} arcs", probe.arcs()));
-    while probe.is_open(setting) {
-        let found = probe.search(setting);
-        probe.prune(setting, size);
-        if !probe.tighten(setting, found) {
+fn probe(context: &Context<'_>, whole: &mut Relaxation, size: usize) {
+    let (Some(mut probe), cost) = (whole.cheapest_part(context, size), context.race.cost()) else { return };
+    context.race.log(format_args!("probe of {} arcs", probe.arcs()));
+    while probe.is_open(context) {
+        let found = probe.search(context);
+        probe.prune(context, size);
+        if !probe.tighten(context, found) {
             break;
         }
     }
-    if setting.race.cost() < cost {
-        whole.prune(setting, usize::MAX);
+    if context.race.cost() < cost {
+        whole.prune(context, usize::MAX);
     }
 }

@@ -1,10 +1,20 @@
 //! Takes the part of a graph that lies on cheap paths.
+//!
+//! The cheapest path through an arc is the cheapest way to its tail, the arc, and the cheapest way on from its head. Its
+//! cost is a bound on every schedule that uses the arc. So an arc whose figure reaches the best schedule's cost can go,
+//! which is reduced-cost fixing on a graph (Irnich, Desaulniers, Desrosiers and Hadjar, 2010).
 
-use super::cores::Cores;
-use super::dag::{Arc, Dag, Distances, Layer, NONE, lesser};
+use crate::search::cores::Cores;
 
-/// The least cost of a path through each arc, at the graph's present prices.
-pub(super) struct Through<'a> {
+use super::dag::{Arc, Dag, Distances, Layer, lesser};
+use super::start_sets::NONE;
+
+/// A count of arcs is estimated from about this many of them, and a quantile from this many below it.
+const SAMPLES: usize = 300;
+const SAMPLES_BELOW: usize = 100;
+
+/// The least cost of a path through each arc, at the graph's present multipliers.
+pub(super) struct PathCosts<'a> {
     dag: &'a Dag,
     so_far: Distances,
     to_go: &'a Distances,
@@ -13,7 +23,7 @@ pub(super) struct Through<'a> {
 /// For each arc of each layer, whether it is taken.
 pub(super) type Marks = Vec<Vec<bool>>;
 
-impl<'a> Through<'a> {
+impl<'a> PathCosts<'a> {
     pub fn new(dag: &'a Dag, to_go: &'a Distances) -> Self {
         Self { dag, so_far: dag.forward(), to_go }
     }
@@ -34,14 +44,14 @@ impl<'a> Through<'a> {
 
     /// The cost below which about this many arcs lie.
     pub fn quantile(&self, arcs: usize) -> f64 {
-        let stride = (arcs / 100) | 1;
+        let stride = (arcs / SAMPLES_BELOW) | 1;
         let (mut sample, rank) = (self.sample(stride).collect::<Vec<_>>(), arcs / stride);
         if rank < sample.len() { *sample.select_nth_unstable_by(rank, f64::total_cmp).1 } else { f64::INFINITY }
     }
 
     /// About how many arcs lie below a cost.
     pub fn count_below(&self, limit: f64) -> usize {
-        let stride = (self.dag.arcs() / 300) | 1;
+        let stride = (self.dag.arcs() / SAMPLES) | 1;
         self.sample(stride).filter(|&cost| cost < limit).count() * stride
     }
 
@@ -75,7 +85,7 @@ impl<'a> Through<'a> {
         numbers.push((vec![0], 1));
         let layers = cores.map(marks.len(), |p| {
             let (layer, (tails, nodes), heads) = (&self.dag.layers[p], &numbers[p], &numbers[p + 1].0);
-            let mut through = vec![f64::INFINITY; layer.menu.costs.len()];
+            let mut through = vec![f64::INFINITY; layer.sets.costs.len()];
             let (mut arcs, mut fixed) = (Vec::with_capacity(kept[p].len()), Vec::new());
             for a in kept[p].iter().map(|&a| a as usize).filter(|&a| heads[layer.arcs[a].head as usize] != NONE) {
                 let Arc { tail, head, set } = layer.arcs[a];
@@ -83,9 +93,9 @@ impl<'a> Through<'a> {
                 arcs.push(Arc { tail: tails[tail as usize], head: heads[head as usize], set });
                 fixed.extend(layer.fixed.get(a));
             }
-            let (menu, sets) = layer.menu.restrict(through, limit);
-            arcs.iter_mut().for_each(|arc| arc.set = sets[arc.set as usize]);
-            Layer { nodes: *nodes, arcs, fixed, menu }
+            let (sets, set_numbers) = layer.sets.restrict(through, limit);
+            arcs.iter_mut().for_each(|arc| arc.set = set_numbers[arc.set as usize]);
+            Layer { nodes: *nodes, arcs, fixed, sets }
         });
         Dag { layers }
     }

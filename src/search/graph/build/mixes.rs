@@ -42,6 +42,13 @@ impl MixCosts {
         Some(Self { words, periods, firsts, costs })
     }
 
+    /// Whether each mix costs the same in all its periods.
+    pub fn are_timeless(&self) -> bool {
+        let firsts = self.firsts.iter().step_by(self.words).map(|&first| first as usize);
+        let mut mixes = firsts.clone().zip(firsts.skip(1).chain([self.costs.len()]));
+        mixes.all(|(first, end)| self.costs[first..end].iter().all(|&cost| cost == self.costs[first]))
+    }
+
     /// Infinite in a period in which the mix cannot run.
     pub fn get(&self, mix: u32, period: usize) -> f64 {
         let (word, bit) = (mix as usize * self.words + period / 64, 1u64 << (period % 64));

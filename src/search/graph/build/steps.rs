@@ -59,6 +59,8 @@ pub(super) struct Steps {
     pub steps: Vec<Step>,
     /// The periods in which each step may be taken, one set after another.
     pub periods: Vec<u64>,
+    /// The words of one such set.
+    words: usize,
     /// Where each node's steps begin, and the last one's end. Node 0 has nothing running.
     pub first: Vec<usize>,
     /// Set 0 is empty.
@@ -91,6 +93,12 @@ pub(super) fn kinds(problem: &Problem, classes: &Classes) -> Vec<u16> {
 }
 
 impl Steps {
+    /// The steps from a node that may be taken in a period.
+    pub fn leaving(&self, node: u32, period: usize) -> impl Iterator<Item = Step> {
+        let is_allowed = move |step: &usize| self.periods[step * self.words + period / 64] >> (period % 64) & 1 == 1;
+        (self.first[node as usize]..self.first[node as usize + 1]).filter(is_allowed).map(|step| self.steps[step])
+    }
+
     /// `None` if `go_on`, which is asked now and then, says no.
     pub fn list(
         problem: &Problem,
@@ -106,6 +114,7 @@ impl Steps {
         let found = Self {
             steps: Vec::new(),
             periods: Vec::new(),
+            words: Periods::words(problem.horizon),
             first: vec![0],
             sets: vec![Addition::default()],
             mixes: Numbering::new(),

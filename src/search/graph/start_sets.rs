@@ -1,28 +1,31 @@
-//! What can start in one period, and what it costs at given prices.
+//! The sets of classes that can start in one period, and what each costs at given multipliers.
 //!
-//! An arc names classes, not jobs. To start m of a class costs the m least reduced costs among its jobs.
+//! An arc names classes, not jobs. To start m of a class costs the m least reduced costs among its jobs. So each class's
+//! starts are kept in order of reduced cost, and "the second of class 3" is always the same position, called a slot. With
+//! reduced costs of 5, −2 and 1 in a class, one start costs −2, and two cost −1.
 
 use std::ops::Range;
 
-use super::dag::NONE;
+/// No node or set.
+pub(super) const NONE: u32 = u32::MAX;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Start {
     pub job: u16,
     pub class: u16,
     pub cost: f64,
-    /// The cost less the job's price.
-    pub reduced: f64,
+    /// The cost less the job's multiplier.
+    pub reduced_cost: f64,
 }
 
 impl Start {
     pub fn new(job: usize, class: usize, cost: f64) -> Self {
-        Self { job: job as u16, class: class as u16, cost, reduced: cost }
+        Self { job: job as u16, class: class as u16, cost, reduced_cost: cost }
     }
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Menu {
+pub(super) struct StartSets {
     /// By class, and within a class by reduced cost. A position here is a slot.
     pub starts: Vec<Start>,
     /// Each set of classes is an earlier set and one slot more. Set 0 is empty.
@@ -31,30 +34,30 @@ pub(super) struct Menu {
     pub costs: Vec<f64>,
 }
 
-impl Menu {
+impl StartSets {
     pub fn new(starts: Vec<Start>) -> Self {
         Self { starts, sets: vec![(0, 0)], costs: vec![0.0] }
     }
 
     pub fn add_set(&mut self, parent: u32, slot: u32) -> u32 {
         self.sets.push((parent, slot));
-        self.costs.push(self.costs[parent as usize] + self.starts[slot as usize].reduced);
+        self.costs.push(self.costs[parent as usize] + self.starts[slot as usize].reduced_cost);
         self.sets.len() as u32 - 1
     }
 
-    pub fn price(&mut self, prices: &[f64]) {
-        // An insertion sort, as the order seldom changes from one set of prices to the next.
+    pub fn charge(&mut self, multipliers: &[f64]) {
+        // An insertion sort, as the order seldom changes from one set of multipliers to the next.
         for mut slot in 0..self.starts.len() {
             let start = &mut self.starts[slot];
-            start.reduced = start.cost - prices[usize::from(start.job)];
-            let (class, reduced) = (start.class, start.reduced);
-            while slot > 0 && (self.starts[slot - 1].class == class) & (self.starts[slot - 1].reduced > reduced) {
+            start.reduced_cost = start.cost - multipliers[usize::from(start.job)];
+            let (class, reduced) = (start.class, start.reduced_cost);
+            while slot > 0 && (self.starts[slot - 1].class == class) & (self.starts[slot - 1].reduced_cost > reduced) {
                 self.starts.swap(slot - 1, slot);
                 slot -= 1;
             }
         }
         for (set, &(parent, slot)) in self.sets.iter().enumerate().skip(1) {
-            self.costs[set] = self.costs[parent as usize] + self.starts[slot as usize].reduced;
+            self.costs[set] = self.costs[parent as usize] + self.starts[slot as usize].reduced_cost;
         }
     }
 
@@ -88,7 +91,7 @@ impl Menu {
         sums
     }
 
-    /// Given the least cost of a path through each set, infinite where none is kept, gives the menu of the sets that are
+    /// Given the least cost of a path through each set, infinite where none is kept, gives the sets that are
     /// kept, with their new numbers. Drops each start that would make all such paths cost `limit` or more.
     pub fn restrict(&self, mut through: Vec<f64>, limit: f64) -> (Self, Vec<u32>) {
         let classes = self.class_slots();
@@ -97,22 +100,25 @@ impl Menu {
         for (set, &(parent, slot)) in self.sets.iter().enumerate().skip(1).rev() {
             let (parent, slot) = (parent as usize, slot as usize);
             through[parent] = through[parent].min(through[set]);
-            without[classes[slot].start] = without[classes[slot].start].min(through[set] - self.starts[slot].reduced);
+            without[classes[slot].start] =
+                without[classes[slot].start].min(through[set] - self.starts[slot].reduced_cost);
             keep[slot] |= through[set].is_finite();
         }
-        let (mut menu, mut slots) = (Self::new(Vec::new()), Vec::new());
+        let (mut kept, mut slots) = (Self::new(Vec::new()), Vec::new());
         for (slot, start) in self.starts.iter().enumerate() {
-            slots.push(menu.starts.len() as u32);
-            menu.starts.extend((keep[slot] || without[classes[slot].start] + start.reduced < limit).then_some(start));
+            slots.push(kept.starts.len() as u32);
+            if keep[slot] || without[classes[slot].start] + start.reduced_cost < limit {
+                kept.starts.push(*start);
+            }
         }
         let mut numbers = vec![0];
         for (&(parent, slot), through) in self.sets.iter().zip(through).skip(1) {
             numbers.push(if through.is_finite() {
-                menu.add_set(numbers[parent as usize], slots[slot as usize])
+                kept.add_set(numbers[parent as usize], slots[slot as usize])
             } else {
                 NONE
             });
         }
-        (menu, numbers)
+        (kept, numbers)
     }
 }

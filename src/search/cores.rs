@@ -5,18 +5,18 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// With fewer arcs or labels than this, waking other threads costs more than it saves.
+/// With less work than this many arcs of a graph, waking other threads costs more than it saves.
 const WORTH_SHARING: usize = 100_000;
 
-pub(super) struct Pool {
+pub(super) struct Threads {
     threads: usize,
     pool: OnceLock<Option<ThreadPool>>,
 }
 
-/// The threads for one piece of work. Results do not depend on how many there are.
+/// The threads for one piece of work.
 pub(super) struct Cores<'a>(Option<&'a ThreadPool>);
 
-impl Pool {
+impl Threads {
     pub fn new(threads: usize) -> Self {
         Self { threads, pool: OnceLock::new() }
     }
@@ -29,6 +29,10 @@ impl Pool {
 }
 
 impl Cores<'_> {
+    pub fn count(&self) -> usize {
+        self.0.map_or(1, ThreadPool::current_num_threads)
+    }
+
     pub fn map<T: Send>(&self, count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
         match self.0 {
             Some(pool) => pool.install(|| (0..count).into_par_iter().with_max_len(1).map(work).collect()),

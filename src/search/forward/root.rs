@@ -1,0 +1,78 @@
+//! The LP of the whole problem, strengthened by rounds of cuts (relax and cut: Escudero, Guignard and Malik, 1994).
+
+use super::bounds::Bounds;
+use super::cuts;
+use super::lanes::{LANES, Lanes};
+use super::lp::{self, Lp, Rest};
+use super::model::Model;
+use super::rows::{Cells, Row};
+
+/// The steps of one round's solve.
+const STEPS: usize = 150;
+/// The lanes try strides that differ by these factors: widely in the first round, and then around the best of those.
+const FIRST_SPREAD: f32 = 3.0;
+const SPREAD: f32 = 1.3;
+/// Later rounds begin near the optimum, and take this share of the stride that was best from afar.
+const SETTLING: f32 = 0.4;
+
+pub(super) struct Root<'a> {
+    pub lp: Lp<'a>,
+    /// Those of the round with the highest bound.
+    pub bounds: Bounds,
+    /// In the model's unit.
+    pub bound: f64,
+    pub rounds: usize,
+    /// The rows of the limits come first, and are this many.
+    limit_rows: usize,
+    /// By cell: its share in the latest solution.
+    running: Vec<f32>,
+}
+
+impl<'a> Root<'a> {
+    pub fn new(model: &'a Model, cells: &'a Cells) -> Self {
+        let lp = Lp::new(model, cells);
+        Self {
+            bounds: Bounds::new(&lp, &[]),
+            bound: 0.0,
+            rounds: 0,
+            limit_rows: lp.rows.len(),
+            running: Vec::new(),
+            lp,
+        }
+    }
+
+    /// Adds the cuts that the latest solution breaks, and solves again.
+    pub fn round(&mut self) {
+        if self.rounds > 0 {
+            self.renew_cuts();
+        }
+        let spread = if self.rounds == 0 { FIRST_SPREAD } else { SPREAD };
+        let factors = Lanes(std::array::from_fn(|lane| spread.powf(lane as f32 - (LANES / 2) as f32)));
+        let solved = lp::solve(&self.lp, &Rest::whole(self.lp.cells), factors, STEPS);
+        let bounds = Bounds::new(&self.lp, &solved.multipliers);
+        let by_lane = bounds.root(self.lp.model);
+        let lane = (0..LANES).max_by(|&a, &b| by_lane[a].total_cmp(&by_lane[b])).unwrap_or(0);
+        self.lp.adopt(&solved, lane);
+        self.running = solved.running.iter().map(|share| share.0[lane]).collect();
+        if self.rounds == 0 {
+            self.lp.stride *= SETTLING * factors.0[lane];
+        }
+        if by_lane[lane] > self.bound {
+            (self.bound, self.bounds) = (by_lane[lane], bounds);
+        }
+        self.rounds += 1;
+    }
+
+    fn renew_cuts(&mut self) {
+        let Lp { rows, multipliers, cells, .. } = &mut self.lp;
+        let old = rows.split_off(self.limit_rows).into_iter().zip(multipliers.split_off(self.limit_rows));
+        let share_of = |cell: u32| f64::from(self.running[cell as usize]);
+        let new = cells.knapsacks.iter().filter_map(|knapsack| cuts::separate(knapsack, share_of));
+        let cuts: Vec<(Row, f32)> =
+            old.filter(|&(_, multiplier)| multiplier > 0.0).chain(new.map(|cut| (cut, 0.0))).collect();
+        for (cut, multiplier) in cuts {
+            rows.push(cut);
+            multipliers.push(multiplier);
+        }
+    }
+}

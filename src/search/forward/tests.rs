@@ -1,0 +1,94 @@
+//! The dominance rules, cuts and bounds of the forward search, against enumeration.
+
+use crate::problem::{Need, Problem};
+use crate::search::samples::{self, at_most};
+use crate::search::{Race, drawn};
+
+use super::pass::Pass;
+use super::root::Root;
+use super::{Prepared, Search};
+
+/// Searches after some rounds of cuts, from a first pass of this width.
+fn search(problem: &Problem, race: &Race<'_>, is_mirrored: bool, rounds: usize, width: usize) {
+    let prepared = Prepared::in_direction(problem, is_mirrored).unwrap();
+    Search { rounds, pass: Some(Pass::new(&prepared.model, width)), ..Search::new(&prepared, race) }.run(1);
+}
+
+/// With no schedule and no multipliers to prune by, only the dominance rules can lose the optimum.
+#[test]
+fn dominance_loses_no_optimum() {
+    for (is_mirrored, seeds) in [(false, 0..400), (true, 400..800)] {
+        drawn::proves_each(drawn::random, seeds, |problem, race| search(problem, race, is_mirrored, 0, 100_000));
+    }
+}
+
+#[test]
+fn narrow_passes_and_their_bounds_lead_to_the_optimum() {
+    for (is_mirrored, seeds) in [(false, 800..1000), (true, 1000..1200)] {
+        drawn::proves_each(drawn::random, seeds, |problem, race| search(problem, race, is_mirrored, 3, 1));
+    }
+}
+
+#[test]
+fn it_agrees_with_the_checker_on_systems_with_every_rule() {
+    let mut searched = 0;
+    samples::for_each(40, |sample| {
+        let mut problem = sample.problem.clone();
+        if !problem.tighten() || Prepared::new(&problem).is_none() {
+            return;
+        }
+        let optimum = sample.enumerate().first().map_or(f64::INFINITY, |&(_, cost)| cost);
+        for is_mirrored in [false, true] {
+            let race = sample.race(1);
+            search(&problem, &race, is_mirrored, 2, 2);
+            let is_right = at_most(race.cost(), optimum) && race.is_settled() && race.standing().warnings.is_empty();
+            assert!(is_right, "{}", sample.name);
+        }
+        searched += 1;
+    });
+    assert!(searched >= 80, "only {searched} samples were searched");
+}
+
+#[test]
+fn every_schedule_keeps_every_cut() {
+    let mut cuts = 0;
+    for seed in 0..150 {
+        let mut problem = drawn::random(seed);
+        if !problem.tighten() {
+            continue;
+        }
+        let Prepared { model, cells } = Prepared::in_direction(&problem, false).unwrap();
+        let (mut root, mut rows) = (Root::new(&model, &cells), Vec::new());
+        for _ in 0..4 {
+            root.round();
+            rows.extend_from_slice(&root.lp.rows[cells.knapsacks.len()..]);
+        }
+        cuts += rows.len();
+        for starts in drawn::enumerate(&problem) {
+            let mut running = vec![0.0; cells.count];
+            for (task, phases) in model.tasks.iter().zip(&cells.phases) {
+                for phase in phases {
+                    running[phase.first_cell + starts[task.job] - task.first..][..phase.steps.len()].fill(1.0);
+                }
+            }
+            for row in &rows {
+                let taken: f64 =
+                    row.entries.iter().map(|&(cell, weight)| f64::from(weight) * running[cell as usize]).sum();
+                assert!(taken <= row.room.into(), "seed {seed}: {starts:?} breaks {row:?}");
+            }
+        }
+    }
+    assert!(cuts > 500, "only {cuts} cuts");
+}
+
+/// Two jobs that need 8 of a crew of 14 both want period 1. The LP delays a quarter of one, and the cut a whole one.
+#[test]
+fn a_cut_closes_the_gap_of_two_jobs_that_do_not_fit_together() {
+    let problem = drawn::problem(&[14.0; 2], vec![drawn::job(1, &[0.0, 1.0], Need::Flat(8.0)); 2]);
+    let Prepared { model, cells } = Prepared::new(&problem).unwrap();
+    let mut root = Root::new(&model, &cells);
+    root.round();
+    assert!((0.24..=0.25).contains(&(model.unit * root.bound)), "{}", root.bound);
+    (0..3).for_each(|_| root.round());
+    assert!((0.98..=1.0).contains(&(model.unit * root.bound)), "{}", root.bound);
+}
