@@ -6,14 +6,14 @@ import re
 import shutil
 import sys
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import metadata
 from pathlib import Path
 
 from bench.errors import BenchmarkError
 from bench.fleet import folder
-from bench.measure.records import OURS, Run
-from bench.measure.workshop import Workshop, output_of
+from bench.measure.records import OURS, Case, Run
+from bench.measure.workshop import Workshop, output_of, version_of
 
 
 @dataclass
@@ -29,6 +29,9 @@ class Claim:
 
 class Contender(ABC):
     title: str
+
+    def takes(self, case: Case) -> bool:
+        return True
 
     @abstractmethod
     def version(self, shop: Workshop) -> str:
@@ -61,6 +64,21 @@ class Overhaul(Contender):
         return Claim(finished, document["bound"], path if rows else None, value=document["value"])
 
 
+class Baseline(Overhaul):
+    """Another build of overhaul, such as the last release."""
+
+    title = "baseline"
+
+    def version(self, shop: Workshop) -> str:
+        if shop.baseline is None:
+            raise BenchmarkError("the baseline needs --baseline, with the path of another build")
+        return version_of(shop.baseline)
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        command, stdin = super().prepare(shop, run, desk)
+        return [str(shop.baseline), *command[1:]], stdin
+
+
 @dataclass
 class PythonPeer(Contender):
     title: str
@@ -83,6 +101,19 @@ class PythonPeer(Contender):
         answer, solution = json.loads(stdout.splitlines()[-1]), desk / "model.sol"
         bound = None if answer["bound"] is None else run.case.sign * answer["bound"]
         return Claim(answer["finished"], bound, solution if solution.exists() else None, answer["working"])
+
+
+class Intervals(PythonPeer):
+    """It reads the rules from the system's own files."""
+
+    def takes(self, case: Case) -> bool:
+        return case.objective in ("risk", "energy")
+
+    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
+        system = folder.read_system(shop.system(run.case.system))
+        demand = tuple(mw * run.case.demand / 100 for mw in system.demand)
+        folder.write_system(replace(system, demand=demand), desk / "system")
+        return super().prepare(shop, run, desk)
 
 
 class Cbc(Contender):
@@ -147,7 +178,9 @@ CONTENDERS: dict[str, Contender] = {
     "cbc": Cbc(),
     "scip": PythonPeer("SCIP", "scip", "pyscipopt"),
     "cpsat": PythonPeer("CP-SAT", "cpsat", "ortools"),
+    "intervals": Intervals("CP-SAT, intervals", "intervals", "ortools"),
     "highs-xy": PythonPeer("HiGHS, x/y", "highs", "highspy", "xy"),
     "prototype": Prototype(),
+    "baseline": Baseline(),
 }
-PEERS = [name for name in CONTENDERS if name not in (OURS, "prototype")]
+PEERS = [name for name in CONTENDERS if name not in (OURS, "prototype", "baseline")]

@@ -6,7 +6,7 @@ import re
 import subprocess
 import tempfile
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -25,11 +25,11 @@ class Workshop:
     outside: Path
     prototype: Path | None
     scratch: Path
+    baseline: Path | None = None
 
-    @cached_property
+    @property
     def version(self) -> str:
-        digest = hashlib.sha256(self.binary.read_bytes()).hexdigest()
-        return f"{output_of([str(self.binary), '--version']).strip()}, build {digest[:8]}"
+        return version_of(self.binary)
 
     def system(self, name: str) -> Path:
         """The folder of a system in data/, of an outside one, of a generated one, or of copies such as `eskom-x10`."""
@@ -57,6 +57,12 @@ class Workshop:
     def desk(self) -> tempfile.TemporaryDirectory[str]:
         """A folder for the files of one run."""
         return tempfile.TemporaryDirectory(dir=self.scratch)
+
+
+@cache
+def version_of(binary: Path) -> str:
+    digest = hashlib.sha256(binary.read_bytes()).hexdigest()
+    return f"{output_of([str(binary), '--version']).strip()}, build {digest[:8]}"
 
 
 def output_of(command: list[str], also_fine: int = 0, cwd: Path | None = None) -> str:

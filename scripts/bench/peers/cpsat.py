@@ -6,6 +6,7 @@ the file's `square` rows.
 
 import math
 import time
+from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,9 @@ from ortools.sat.python import cp_model
 
 from bench.peers import mps
 from bench.peers.protocol import Answer, serve
+
+PORTFOLIO = 8
+"""The workers that CP-SAT needs for its parallel portfolio. They share whatever cores the run has."""
 
 
 def solve(path: str, threads: int, seconds: float) -> Answer:
@@ -29,9 +33,13 @@ def solve(path: str, threads: int, seconds: float) -> Answer:
             model.add_linear_constraint(total, *bounds)
     costs = [column.cost * float(steps.get(name, 1)) for name, column in columns.items()]
     model.minimize(cp_model.LinearExpr.weighted_sum([variables[name] for name in columns], costs))
+    return run(model, threads, seconds, lambda value: [name for name in variables if value(variables[name]) == 1])
 
+
+def run(model: Any, threads: int, seconds: float, choose: Callable[[Callable[[Any], int]], list[str]]) -> Answer:
+    """Solves a model. `choose` is given the value of each variable, and names the starts."""
     solver, began = cp_model.CpSolver(), time.perf_counter()
-    solver.parameters.num_workers = threads
+    solver.parameters.num_workers = 1 if threads == 1 else max(threads, PORTFOLIO)
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.absolute_gap_limit = solver.parameters.relative_gap_limit = 0.0
     status = solver.solve(model)
@@ -39,8 +47,8 @@ def solve(path: str, threads: int, seconds: float) -> Answer:
     if status == cp_model.MODEL_INVALID:
         raise RuntimeError(f"CP-SAT refuses the model: {model.validate()}")
     solved = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    chosen = [name for name, variable in variables.items() if solved and solver.value(variable) == 1]
     bound = solver.best_objective_bound if solved else -math.inf
+    chosen = choose(solver.value) if solved else []
     return Answer(status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), bound, chosen, working)
 
 

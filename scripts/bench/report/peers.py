@@ -15,7 +15,9 @@ HEADINGS = {
     "scenarios": "The 20 published scenarios",
     "reserve": "The two `reserve` scenarios",
     "eskom": "Eskom",
-    "generated": "Generated systems",
+    "generated": "Generated fleets",
+    "larger": "Larger fleets by the day",
+    "tuning": "Fleets for tuning",
 }
 KEY = (
     "A time is that of the whole process, to a proof. A run with no proof shows its gap at the cap, or `none` where "
@@ -42,6 +44,12 @@ def page(race: Race, threads: int, chart: str | None) -> str:
 
 
 def targets(race: Race) -> Iterator[Target]:
+    yield from _published_targets(race)
+    yield from _baseline_targets(race)
+    yield from _generated_targets(race)
+
+
+def _published_targets(race: Race) -> Iterator[Target]:
     if (mean := race.mean_ratio(TWENTY)) is not None:
         bare = race.mean_ratio(TWENTY, whole=False) or mean
         capped = sum(not any(peer.proven for peer in peers) for peers in map(race.peers, TWENTY) if peers)
@@ -72,15 +80,43 @@ def targets(race: Race) -> Iterator[Target]:
                 f"{text.seconds(total)} against {text.seconds(theirs)}, or 1/{text.significant(theirs / total)}",
                 10 * total <= theirs if len(baseline) == len(cases) and all(r.proven for r in baseline) else None,
             )
-    if ours := [result for result in race.of(OURS, SETS["generated"]) if race.peers(result.run.case)]:
-        by_peers = [result for result in ours if any(peer.proven for peer in race.peers(result.run.case))]
-        missed = sum(not result.proven for result in by_peers)
+
+
+def _baseline_targets(race: Race) -> Iterator[Target]:
+    cases = [case for case in published.scenarios() if race.get(case, OURS) and race.get(case, "baseline")]
+    if cases:
+        ours, theirs = (sum(map(charged, race.of(name, cases))) for name in (OURS, "baseline"))
         yield Target(
-            "On the generated systems, overhaul proves everything that any peer proves",
-            f"of {len(ours)}, overhaul proves {sum(result.proven for result in ours)} and the peers together "
-            f"{len(by_peers)}, of which overhaul misses {missed}",
-            missed == 0 if len(ours) == len(SETS["generated"]) else None,
+            "The 22 scenarios take no longer than with the baseline",
+            f"{text.seconds(ours)} against {text.seconds(theirs)}, a ratio of {ours / theirs:.2f}",
+            ours <= theirs if len(cases) == len(published.scenarios()) else None,
         )
+
+
+def _generated_targets(race: Race) -> Iterator[Target]:
+    cases = SETS["generated"]
+    if not (ours := [result for result in race.of(OURS, cases) if race.peers(result.run.case)]):
+        return
+    by_peers = [result for result in ours if any(peer.proven for peer in race.peers(result.run.case))]
+    proven, missed = sum(result.proven for result in ours), sum(not result.proven for result in by_peers)
+    later = sum(race.shortfall(result.run.case) is not None for result in by_peers)
+    mean, bare = race.mean_ratio(cases) or 1, race.mean_ratio(cases, whole=False) or 1
+    claims = [
+        (
+            "On the generated fleets, overhaul proves everything that any peer proves",
+            f"the peers together prove {len(by_peers)}, of which overhaul misses {missed}",
+            missed == 0,
+        ),
+        ("It proves none later than the best peer", f"it is later on {later} of {len(by_peers)}", later == 0),
+        ("It proves nine in ten", f"{proven} of {len(ours)}", proven >= 0.9 * len(ours)),
+        (
+            "The geometric mean of the best peer's time over ours is at least 10",
+            f"{text.significant(mean)}, or {text.significant(bare)} without Python's share of the peers' times",
+            bare >= 10,
+        ),
+    ]
+    for claim, measured, met in claims:
+        yield Target(claim, measured, met if len(ours) == len(cases) else None)
 
 
 def _times(race: Race, cases: list[Case]) -> str:
