@@ -93,3 +93,12 @@ fn a_schedule_that_was_saved_as_outages_csv_fixes_nothing() {
     assert_eq!(folder.read().unwrap(), before);
     assert_says(&warnings(&folder.inspect()), &["it is a schedule"]);
 }
+
+#[test]
+fn one_cell_may_give_both_the_start_and_the_end() {
+    let folder = listed("unit,start\nA,12.01.2027 06:00 - 25.01.2027 00:00 (CET/CEST)\n");
+    let refusal = folder.refusal();
+    assert_says(&refusal, &["row 2, column start", "gives the end too"]);
+    let stated = folder.setting("[outages]\ncolumns = { start = \"start\", end = \"start\" }");
+    assert_eq!(outages(&stated.inspect()), ["A 2 2..2"]);
+}

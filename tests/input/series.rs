@@ -57,6 +57,12 @@ fn every_spelling_of_an_hour_gives_the_same_slices() {
         table("Hour Ending,load_mw", |_, to| shown(to, "%Y-%m-%d %H:%M")),
         table("time,load_mw", |from, _| format!("{} {:02}:00", from.date(), from.hour() + 1)),
         table("MTU,load_mw", |from, to| format!("{} - {}", shown(from, "%d.%m.%Y %H:%M"), shown(to, "%d.%m.%Y %H:%M"))),
+        table("Date,Time,load_mw", |from, to| format!("{},{}", from.date(), shown(to, "%H:%M"))),
+        table("Date (HE),load_mw", |from, _| format!("{} {:02}", shown(from, "%m/%d/%Y"), from.hour() + 1)),
+        beginning("period,load_mw", "%Y-%m-%dT%H"),
+        beginning("time,load_mw", "%Y%m%d%H%M"),
+        beginning(",load_mw", "%Y-%m-%d %H:%M:%S"),
+        table("time,load_mw", |from, _| from.duration_since(date(1970, 1, 1).into()).as_millis().to_string()),
         table("snapshot,load_mw", |from, _| from.duration_since(hour(0)).as_hours().to_string()),
     ];
     for load in &tables {
@@ -133,4 +139,47 @@ fn imports_and_a_reserve_change_what_is_required() {
     let folder = Folder::of(&[("units.csv", UNITS), ("demand.csv", demand)]);
     let read = folder.setting("safety_margin = \"25%\"\nimports_mw = 300\nreserve_mw = 100").inspect();
     assert_eq!(figures(&read, "periods", "required_mw"), [1050.0, 1650.0]);
+}
+
+#[test]
+fn the_step_is_that_of_the_rows_that_have_a_load() {
+    let rows = (0..HOURS).map(|number| {
+        let (whole, half) = (shown(hour(number), "%F %H:00"), shown(hour(number), "%F %H:30"));
+        format!("{whole},{}\n{half},\n", megawatts(number))
+    });
+    let read = with_load(&format!("time,load_mw\n{}", String::from_iter(rows))).read().unwrap();
+    assert!(read == by_period() && read.warnings().is_empty());
+}
+
+#[test]
+fn quoted_thousands_in_a_long_series_are_read_with_a_warning() {
+    let rows =
+        (0..HOURS).map(|number| format!("{},\"1,{:03}\"\n", shown(hour(number), "%F %R"), megawatts(number) - 1000));
+    let folder = with_load(&format!("time,load_mw\n{}", String::from_iter(rows)));
+    let read = folder.read().unwrap();
+    assert!(read == by_period());
+    assert_says(&read.warnings()[0].message, &["part thousands", "decimal_mark"]);
+    assert_eq!(folder.setting("decimal_mark = \",\"").read().unwrap().demand(), [1.498, 1.5]);
+}
+
+#[test]
+fn a_multiple_of_a_unit_is_converted_or_refused() {
+    let under = |heading: &str| {
+        with_load(&table(&format!("time,{heading}"), |from, _| shown(from, "%F %R")))
+            .setting(&format!("[load]\ncolumns = {{ load_mw = \"{heading}\" }}"))
+    };
+    let tenfold: Vec<f64> = by_period().demand().iter().map(|mw| mw * 10.0).collect();
+    assert_eq!(under("実績(万kW)").read().unwrap().demand(), tenfold);
+    for heading in ["Sent out (1000 kW)", "Sent out [MW x 10]", "Sent out (in thousands of kW)", "実績(百万kW)"] {
+        assert_says(&under(heading).refusal(), &[heading, "MW, GW or kW"]);
+    }
+}
+
+#[test]
+fn the_hours_of_a_day_are_not_summed_as_places_are() {
+    let headings = Vec::from_iter((1..=24).map(|hour| format!("H{hour}")));
+    let rows = (0..14).map(|day| format!("{}{}\n", hour(day * 24).date(), ",100".repeat(24)));
+    let folder = with_load(&format!("date,{}\n{}", headings.join(","), String::from_iter(rows)));
+    let refusal = folder.setting(&format!("[load]\ncolumns = {{ load_mw = {headings:?} }}")).refusal();
+    assert_says(&refusal, &["load.csv", "hours of a day", "a row for each hour"]);
 }

@@ -39,5 +39,7 @@ def run(args: argparse.Namespace) -> int:
         system, starts = generate(Recipe(args.units, period, args.crews, args.groups, args.tight, args.seed))
         folder.write_system(system, args.folder)
         folder.write_schedule(system, starts, args.folder / "planted.csv")
+        with (args.folder / "system.toml").open("a", encoding="utf-8") as settings:
+            settings.write('ignore = ["planted.csv"]\n')
     print(f"{args.folder}: {len(system.units)} units, {len(system.outages())} outages, {system.horizon} periods")
     return 0

@@ -36,7 +36,13 @@ def conduct(args: argparse.Namespace, suite: str, runs: list[Run]) -> int:
     args.results = args.results or (report.RESULTS.with_name("quick") if args.quick else report.RESULTS)
     store, cores = Store(args.results / suite), runner.core_sets(args.jobs, args.threads)
     with tempfile.TemporaryDirectory() as scratch:
-        shop = Workshop(args.binary.resolve(), args.outside, args.prototype, Path(scratch), args.baseline and args.baseline.resolve())
+        shop = Workshop(
+            args.binary.resolve(),
+            args.outside,
+            args.prototype,
+            Path(scratch),
+            args.baseline and args.baseline.resolve(),
+        )
         missing = runner.pending(shop, store, runs)
         todo = runs if args.redo else missing
         minutes = sum(run.cap for run in todo) / args.jobs / 60

@@ -36,8 +36,8 @@ def solve(path: str, threads: int, seconds: float) -> Answer:
     constant = 0.0
     for name, column in columns.items():
         if name.startswith("x_"):
-            outage, _, period = name.rpartition(".")
-            costs[outage][int(period)] = column.cost
+            stem, _, number = name.rpartition(".")
+            costs[stem][int(number)] = column.cost
         elif column.cost and column.lower != column.upper:
             raise ValueError(f"{name} has a cost, and is no start")
         else:
@@ -47,11 +47,13 @@ def solve(path: str, threads: int, seconds: float) -> Answer:
     for (unit, _, outage), (name, by_start) in zip(system.outages(), costs.items(), strict=True):
         start = model.new_int_var_from_domain(cp_model.Domain.from_values(list(by_start)), name)
         tasks.append(Task(name, unit, outage.duration, outage.crew, start))
-        for period, cost in by_start.items():
-            is_chosen = model.new_bool_var("")
-            model.add(start == period).only_enforce_if(is_chosen)
-            model.add(start != period).only_enforce_if(~is_chosen)
-            terms.append(cost * is_chosen)
+        # Costs on "starts no sooner than" prove several times as fast as costs on each start, or as an element rule.
+        constant += by_start[min(by_start)]
+        for before, period in pairwise(sorted(by_start)):
+            is_reached = model.new_bool_var("")
+            model.add(start >= period).only_enforce_if(is_reached)
+            model.add(start < period).only_enforce_if(~is_reached)
+            terms.append((by_start[period] - by_start[before]) * is_reached)
     _add_rules(model, system, tasks)
     model.minimize(sum(terms) + constant)
     return cpsat.run(model, threads, seconds, lambda value: [f"{task.name}.{value(task.start)}" for task in tasks])

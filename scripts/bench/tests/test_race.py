@@ -38,7 +38,7 @@ class Ratios(TestCase):
             self.assertEqual(race.shortfall(case), finding)
 
     def test_the_headline_is_judged_only_when_every_run_is_there(self):
-        names = ["highs", "cbc", "scip", "cpsat", "highs-xy"]
+        names = ["highs", "cbc", "scip", "cpsat", "intervals", "highs-xy"]
         for ours, verdict in ((0.5, True), (0.7, False)):
             results = [proof("overhaul", ours, case) for case in peers.TWENTY]
             results += [timeout(name, case) for case in peers.TWENTY for name in names]

@@ -53,7 +53,7 @@ fn timing(table: &mut Table) -> Option<Timing> {
     layout.prepare(table);
     let mut times = Times::read(table, layout)?;
     let points = std::mem::take(&mut times.points);
-    let timeline = Timeline::new(table, &times, points)?;
+    let timeline = Timeline::new(table, &times, points, |_| true)?;
     let span = timeline.span(table, |_| true)?;
     let first = table.rows().next()?;
     let timing = Timing {

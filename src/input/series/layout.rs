@@ -127,7 +127,7 @@ impl Layout {
     }
 }
 
-/// A date in words or figures, a spreadsheet's count of days, or seconds since 1970.
+/// A date in words or figures, or a number that stands for a time.
 pub(super) fn day_in(text: &str) -> Option<Day> {
     Day::parse(text).or_else(|| match Number::parse(text)? {
         Number::Sure(number, _) => date::from_serial(number).map(|stamp| Day::Sure(stamp, None)),

@@ -27,8 +27,9 @@ pub(in crate::input) struct Timeline {
 
 impl Timeline {
     /// The timeline of some of a table's rows; `None`, with the reason noted, where they do not go in even steps.
-    pub fn new(table: &Table, times: &Times, mut points: Vec<Point>) -> Option<Self> {
+    pub fn new(table: &Table, times: &Times, mut points: Vec<Point>, has_figure: impl Fn(Row) -> bool) -> Option<Self> {
         points.sort_by_key(|point| point.minute);
+        let points = without_rows_between_steps(table, points, has_figure);
         let mut line = Self { step: step(&points), points, is_dated: times.is_dated, source: times.source };
         let (first, last, step) = (*line.points.first()?, *line.points.last()?, line.step);
         if step < SHORTEST_STEP || MINUTES_A_DAY % step != 0 {
@@ -212,6 +213,17 @@ pub(super) fn may_change_clocks(minute: i64) -> bool {
     let day = day_of(minute + 60);
     let is_night = (minute + 60).rem_euclid(MINUTES_A_DAY) < 5 * 60;
     is_night && day.weekday() == Weekday::Sunday && matches!(day.month(), 3 | 4 | 9 | 10 | 11)
+}
+
+/// A table may have a row for each quarter of an hour, for a forecast's sake, and the load only in every other one.
+fn without_rows_between_steps(table: &Table, sorted: Vec<Point>, has_figure: impl Fn(Row) -> bool) -> Vec<Point> {
+    let row = |point: &Point| table.row(point.row as usize);
+    let (filled, blank): (Vec<Point>, Vec<Point>) = sorted.iter().partition(|point| has_figure(row(point)));
+    if blank.is_empty() || filled.len() < 2 || step(&filled) <= step(&sorted) {
+        return sorted;
+    }
+    blank.iter().for_each(|point| row(point).pass_over("as they lie between the steps that have figures"));
+    filled
 }
 
 /// The shortest distance between rows that is more than a stray. Where most days have one row, a day.

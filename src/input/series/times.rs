@@ -4,7 +4,7 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, date};
 
 use crate::input::table::{MINUTES_A_DAY, Row, Table};
-use crate::input::value::clock::Clock;
+use crate::input::value::clock::{Clock, SECONDS_A_DAY};
 use crate::input::value::date::{Day, Order, Stamp, interval_start, ymd};
 use crate::input::value::measure::Measure;
 use crate::input::value::words;
@@ -56,10 +56,11 @@ impl Times {
         let mut times =
             Self { points: Vec::new(), are_ends: None, is_dated: !matches!(layout.days, Days::Counted), source };
         let order = order(table, layout);
-        let read: Vec<_> = table.rows().filter_map(|row| read_row(row, layout, order)).collect();
+        let mut read: Vec<_> = table.rows().filter_map(|row| read_row(row, layout, order)).collect();
         if read.len() < table.rows().len() {
             return None;
         }
+        move_closing_midnights(&mut read);
         let numbers = || {
             read.iter().filter_map(|&(day, within)| if let Within::Number(n) = within { Some((day, n)) } else { None })
         };
@@ -99,6 +100,28 @@ impl Times {
             None => stated.or((says_ending || has_midnight_end).then_some(true)).or(says_beginning.then_some(false)),
         };
         check_counts_hours(table, layout).then_some(times)
+    }
+}
+
+/// Some exports close each day with 00:00 under that day's own date, where they mean 24:00. The order of the rows shows it.
+fn move_closing_midnights(read: &mut [(i64, Within)]) {
+    let mut times: Vec<(i64, u32)> = read
+        .iter()
+        .filter_map(|&(day, within)| if let Within::Clock(clock) = within { Some((day, clock.seconds)) } else { None })
+        .collect();
+    times.dedup();
+    let midnights = || times.windows(3).filter(|three| three[1].1 == 0);
+    let closes_its_day = |three: &&[(i64, u32)]| {
+        let mut of_its_day = [three[0], three[2]].into_iter().filter(|time| time.0 == three[1].0);
+        of_its_day.next().is_some_and(|time| time.1 > SECONDS_A_DAY / 2) && of_its_day.next().is_none()
+    };
+    if midnights().filter(closes_its_day).count() * 2 <= midnights().count() {
+        return;
+    }
+    for (_, within) in read {
+        if let Within::Clock(Clock { seconds: seconds @ 0, .. }) = within {
+            *seconds = SECONDS_A_DAY;
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use crate::input::value::is_nothing;
 use crate::input::value::measure::Quantity;
 use crate::input::value::number::{Number, split_unit};
 
-use super::Table;
 use super::heading::{Heading, Spec};
+use super::{Column, Table};
 
 /// The cells of a column that are looked at.
 const SAMPLE: usize = 200;
@@ -37,6 +37,15 @@ impl Table<'_> {
             _ if dates * 2 > all => Content::Dates,
             _ if (numbers + dates) * 2 > all => Content::Numbers,
             _ => Content::Text,
+        }
+    }
+
+    /// A data frame's index is saved as a first column with no heading. Where it holds the only dates, they are the times.
+    pub(super) fn take_index_as_time(&mut self) {
+        let is_index = self.header.texts.first().is_some_and(|heading| ["", "Unnamed: 0"].contains(&heading.as_str()));
+        let has_times = ["time", "date", "day", "hour", "period"].iter().any(|name| self.has(name));
+        if is_index && !has_times && self.content(0) == Content::Dates {
+            self.columns.extend(self.schema.documented("time").map(|claim| Column::new(Some(0), claim)));
         }
     }
 

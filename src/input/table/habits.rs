@@ -1,11 +1,14 @@
 //! The clues that settle `1,250` and 03/04/2027.
 
+use std::cell::Cell;
+
 use crate::input::source::Kind;
 use crate::input::value::consensus;
 use crate::input::value::date::{Day, Order};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::number::{Mark, Number, split_unit};
 
+use super::mapping::setting_lines;
 use super::{Column, Table};
 
 /// How a table writes its figures and dates.
@@ -27,6 +30,7 @@ pub(super) struct Clues {
     marks: Vec<Mark>,
     /// Whether it has lists that are parted by spaces or semicolons.
     pub spaced_lists: bool,
+    has_warned: Cell<bool>,
 }
 
 impl Table<'_> {
@@ -42,14 +46,32 @@ impl Table<'_> {
         let clues = column.clues.get_or_init(|| Clues {
             marks: [Mark::Point, Mark::Comma].into_iter().filter(|&m| self.marks(column).any(|own| own == m)).collect(),
             spaced_lists: self.spelt(column).any(|text| text.contains([' ', ';'])),
+            has_warned: Cell::new(false),
         });
         // 1.250 between commas is plain CSV, but "1,250" in quotes may come from either side of the Atlantic.
         let of_csv = (self.grid.delimiter == Some(b',') && !text.contains(',')).then_some(Mark::Point);
         match clues.marks[..] {
-            [] => self.habits().mark.or(self.known_habits.mark).or(of_csv),
+            [] => self.habits().mark.or(self.known_habits.mark).or(of_csv).or_else(|| self.mark_of_series(column)),
             [only] => Some(only),
             _ => None,
         }
+    }
+
+    /// In a long series between commas, where no figure at all has decimals but for three after a comma, those are thousands.
+    fn mark_of_series(&self, column: &Column) -> Option<Mark> {
+        const LEAST_ROWS: usize = 168;
+        if self.grid.delimiter != Some(b',') || column.claim.quantity != Quantity::Load || self.lines.len() < LEAST_ROWS
+        {
+            return None;
+        }
+        let clues = column.clues.get()?;
+        if !clues.has_warned.replace(true) {
+            let lines = setting_lines(self.mapping.in_sheet, "", "decimal_mark", "\".\"");
+            let message =
+                format!("the commas in these figures are taken to part thousands; to confirm it, write {lines}");
+            self.notes.warn(self.note_on_heading(column.index?, message));
+        }
+        Some(Mark::Point)
     }
 
     pub(super) fn order(&self, column: &Column) -> Option<Order> {

@@ -208,6 +208,9 @@ impl<'t> Heading<'t> {
         let measured = |fits: &dyn Fn(Measure) -> bool| {
             units.iter().find(|unit| !unit.is_empty() && measure_for(quantity, unit).is_some_and(fits)).cloned()
         };
+        if let Some(scaled) = scaled_unit(text).filter(|_| matches!(quantity, Quantity::Power | Quantity::Load)) {
+            return scaled;
+        }
         let ratio = all.iter().position(|word| word == "per").map(|at| all[at..].concat());
         match quantity {
             Quantity::Moment | Quantity::Stamp => {
@@ -225,6 +228,19 @@ impl<'t> Heading<'t> {
         }
         .unwrap_or_default()
     }
+}
+
+/// A bracket that gives a multiple of a unit, such as "1000 kW", or a unit with a prefix that is not known.
+fn scaled_unit(heading: &str) -> Option<String> {
+    const MULTIPLES: &str = "000 000s 10 100 1000 x10 x100 x1000 thousand thousands million millions tsd mio lakh";
+    let is_scale = |word: &String| {
+        let has_prefix = !word.is_ascii() && word.ends_with(['w', 'h']) && word.contains("kw");
+        MULTIPLES.split(' ').any(|multiple| multiple == word) || has_prefix && Measure::parse(word).is_none()
+    };
+    let is_unit = |word: &String| word.ends_with('w') || word.ends_with("wh");
+    let mut brackets =
+        heading.split(['(', '[']).skip(1).map(|part| words(part.split([')', ']']).next().unwrap_or(part)));
+    brackets.find(|words| words.iter().any(is_scale) && words.iter().any(is_unit)).map(|words| words.concat())
 }
 
 /// The unit that a heading or a cell names for this quantity.

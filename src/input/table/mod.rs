@@ -149,6 +149,7 @@ impl<'a> Table<'a> {
         self.statement().apply_measures(&mut columns);
         self.columns = columns;
         self.lines = (self.header.end..self.grid.lines().end).collect();
+        self.take_index_as_time();
         self.leave_out(|row| row.table.why_no_data(row.line).map(String::from));
     }
 

@@ -169,10 +169,12 @@ impl<'a> Field<'a> {
         self.row.table.order(self.column?)
     }
 
-    /// Its parts as one text. A bare hour after a date is that hour's beginning.
+    /// Its parts as one text. A bare hour after a date is that hour's beginning, and an interval gives an end its second half.
     fn spelt(self) -> Cow<'a, str> {
         let parts: Vec<_> = self.parts().skip(1).map(Field::raw).filter(|text| !text.is_empty()).collect();
+        let is_end = self.column.is_some_and(|column| ["end", "latest_end", "to"].contains(&&*column.claim.name));
         match parts[..] {
+            [] if is_end => date::interval(self.cell.text).map_or(self.cell.text, |(_, end)| end).into(),
             [] => self.cell.text.into(),
             [hour] if hour.len() <= 2 && Day::parse(self.cell.text).is_some() => {
                 format!("{} {hour}:00", self.cell.text).into()

@@ -68,7 +68,11 @@ impl Day {
             return None;
         }
         let text = text.to_lowercase();
-        let (text, clock) = split_time(&text)?;
+        let parse = |(day, clock)| Self::parse_day(day, clock);
+        split_time(&text).and_then(parse).or_else(|| split_hour(&text).and_then(parse))
+    }
+
+    fn parse_day(text: &str, clock: Option<Clock>) -> Option<Self> {
         let stamp = |date: Date| Stamp { date, clock };
         let sure = |day: Option<Date>, order| Some(Self::Sure(stamp(day?), order));
         let is_filler = |part: &str| part.is_empty() || ["of", "de", "年"].contains(&part) || is_weekday(part);
@@ -140,9 +144,17 @@ pub(in crate::input) fn from_early_number(number: usize) -> Option<Date> {
     }
 }
 
-/// The time that a number stands for: as [`from_number`] with a fraction of a day, or seconds since 1970.
+/// The time that a number stands for: as [`from_number`] with a fraction of a day, seconds or milliseconds since 1970,
+/// or 202701041300 with or without seconds.
 pub(in crate::input) fn from_serial(number: f64) -> Option<Stamp> {
     let (date, seconds) = match number {
+        2e13..2.1e13 => return from_serial((number / 100.0).floor()),
+        9e11..4e12 => return from_serial(number / 1000.0),
+        2e11..2.1e11 => {
+            let (day, time) = (number as u64 / 10_000, number as u64 % 10_000);
+            let clock = Clock::parse(&format!("{}:{:02}", time / 100, time % 100))?;
+            return Some(Stamp { date: from_number(day as usize)?, clock: Some(clock) });
+        }
         9e8..4e9 => {
             (date(1970, 1, 1).checked_add(Span::new().days((number / 86_400.0) as i64)).ok()?, number % 86_400.0)
         }
@@ -171,11 +183,15 @@ pub(in crate::input) fn year_or_month(text: &str) -> Option<(Date, Date)> {
 
 /// The first half of an interval, such as `01.01.2027 00:00 - 01.01.2027 01:00` or `00:00-00:15`.
 pub(in crate::input) fn interval_start(text: &str) -> Option<&str> {
+    interval(text).map(|(start, _)| start)
+}
+
+pub(in crate::input) fn interval(text: &str) -> Option<(&str, &str)> {
     let clock = text.find(':')?;
     let halves = [" - ", " – ", "/", " to "].iter().find_map(|mark| text[clock..].split_once(mark));
     // After a date, a hyphen with no spaces opens an offset from UTC.
     let (first, second) = halves.or_else(|| text[clock..].split_once(['-', '–']).filter(|_| clock <= 2))?;
-    second.contains(':').then(|| &text[..clock + first.len()])
+    second.contains(':').then(|| (&text[..clock + first.len()], second))
 }
 
 /// Parts a date from its time of day.
@@ -183,6 +199,12 @@ fn split_time(text: &str) -> Option<(&str, Option<Clock>)> {
     let Some((before, _)) = text.split_once(':') else { return Some((text, None)) };
     let (day, _) = before.rsplit_once([' ', 't'])?;
     Some((day, Some(Clock::parse(&text[day.len() + 1..])?)))
+}
+
+/// Parts a date from a bare hour, as in `2027-01-04t13`. The hour that comes twice may be marked, as in `02*`.
+fn split_hour(text: &str) -> Option<(&str, Option<Clock>)> {
+    let (day, hour) = text.trim_end_matches(['*', 'x']).rsplit_once([' ', 't'])?;
+    Some((day, Some(Clock::parse(&format!("{hour}:00"))?)))
 }
 
 fn begins(names: &str, part: &str) -> bool {
@@ -223,7 +245,7 @@ mod tests {
     fn the_usual_spellings_give_one_day() {
         let spellings = "2027-03-15|2027/3/15|2027-03-15T00:00:00Z|2027-03-15 14:30|15.03.2027|15.3.27|15/03/2027|\
             3/15/27|3/15/2027 12:00:00 AM|15-03-2027|15-Mar-27|15 March 2027|Monday, March 15th, 2027|15. März 2027|\
-            2027-W11|2027年3月15日";
+            2027-W11|2027-03-15T09|3/15/2027 02*|2027年3月15日";
         for text in spellings.split('|') {
             let day = Day::parse(text).map(|day| day.under(|| None).map(|stamp| stamp.date));
             assert_eq!(day, Some(Ok(date(2027, 3, 15))), "{text}");

@@ -54,9 +54,10 @@ impl Measure {
     pub fn parse(unit: &str) -> Option<Self> {
         Some(match unit {
             "w" | "watts" => Self::Power(-6),
-            "kw" | "kwe" | "kilowatt" | "kilowatts" => Self::Power(-3),
-            "mw" | "mwe" | "mwel" | "megawatt" | "megawatts" => Self::Power(0),
-            "gw" | "gwe" | "gigawatt" | "gigawatts" => Self::Power(3),
+            "kw" | "kwe" | "kilowatt" | "kilowatts" | "квт" | "千瓦" => Self::Power(-3),
+            "mw" | "mwe" | "mwel" | "megawatt" | "megawatts" | "мвт" | "兆瓦" => Self::Power(0),
+            "万kw" | "万千瓦" => Self::Power(1),
+            "gw" | "gwe" | "gigawatt" | "gigawatts" | "гвт" => Self::Power(3),
             "tw" => Self::Power(6),
             "percent" | "pct" | "pc" => Self::Percent,
             "pu" | "perunit" | "fraction" | "share" | "probability" | "01" => Self::Fraction,
@@ -67,6 +68,7 @@ impl Measure {
             "mmddyyyy" | "mmddyy" | "mmperddperyyyy" | "mmperddperyy" => Self::Date(Some(Order::MonthFirst)),
             "kwh" => Self::Energy(-3),
             "mwh" => Self::Energy(0),
+            "万kwh" => Self::Energy(1),
             "gwh" => Self::Energy(3),
             "twh" => Self::Energy(6),
             "kva" | "mva" | "mvar" | "mwth" | "hp" => Self::Foreign,
@@ -111,6 +113,8 @@ impl Measure {
             named.into_iter().find(|&(length, _)| Some(length) == hours).map_or(period.name(), |(_, name)| name)
         };
         match self {
+            Self::Power(1) => "10 MW".into(),
+            Self::Energy(1) => "10 MWh".into(),
             Self::Power(places) => format!("{}W", prefix(*places)),
             Self::Energy(places) => format!("{}Wh", prefix(*places)),
             Self::Time(hours) => format!("{}s", time(*hours)),

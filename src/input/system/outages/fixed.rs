@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::input::table::{Frame, Row};
+use crate::input::value::date::interval;
 use crate::system::{Depth, OutageRequest, Unit};
 
 use super::{Request, days, in_minutes};
@@ -22,6 +23,14 @@ pub(super) fn minutes(row: Row) -> Option<Range<i64>> {
     let ends = match (end.extent(), lasts) {
         (Some(until), _) => until.end,
         (None, Some(lasts)) => begins + lasts,
+        (None, None) if end.is_blank() && interval(start.raw()).is_some() => {
+            start.refuse(format!(
+                "this gives the end too; to read it, state {:?} as both `start` and `end` under `columns` in [{}]",
+                start.heading(),
+                row.table().mapping.section
+            ));
+            return None;
+        }
         (None, None) if end.is_blank() && duration.is_blank() => {
             if begins < frame.end() {
                 let unit = row.get("unit").joined();

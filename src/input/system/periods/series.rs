@@ -42,8 +42,8 @@ impl<'a> Series<'a> {
         let has_figure =
             |row: Row| picks.iter().any(|pick| pick.is_renewable() != has_load && !is_missing(pick.of(row)));
         let line = |mut strand: Strand| {
-            let timeline =
-                Timeline::new(&table, &times, strand.rows.iter().map(|&at| times.points[at as usize]).collect());
+            let points = strand.rows.iter().map(|&at| times.points[at as usize]).collect();
+            let timeline = Timeline::new(&table, &times, points, has_figure);
             let span = timeline.as_ref()?.span(&table, has_figure);
             if span.is_none() {
                 table

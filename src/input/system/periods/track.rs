@@ -36,7 +36,28 @@ impl Pick {
                 picks.extend(areas.into_iter().map(|area| Self { column: column.clone(), area: Some(area.into()) }));
             }
         }
-        Some(picks)
+        picks.iter().all(|pick| pick.check_sum(table)).then_some(picks)
+    }
+
+    /// A list of headings is summed, which is right for places and wrong for the hours of a day.
+    fn check_sum(&self, table: &Table) -> bool {
+        let Some(field) = table.rows().next().map(|row| self.of(row)) else { return true };
+        let number = |part: Field| {
+            let from_digits = part.heading().trim_start_matches(|c: char| !c.is_ascii_digit());
+            from_digits.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok()
+        };
+        let numbers: Vec<_> = field.parts().map_while(number).collect();
+        let are_hours = matches!(numbers.len(), 24 | 25 | 48 | 96)
+            && numbers.is_sorted()
+            && numbers[0] <= 1
+            && table.rows().take(2).all(|row| !row.texts().any(|text| text.contains(':') && !text.contains("00:00")))
+            && !table.has("hour");
+        if are_hours {
+            let message =
+                "these columns seem to be the hours of a day, which cannot be summed; expected a row for each hour";
+            table.notes.error(table.note(&self.column, message));
+        }
+        !are_hours
     }
 
     pub fn of<'a>(&self, row: Row<'a>) -> Field<'a> {
