@@ -88,7 +88,7 @@ pub(super) struct ModelFlags {
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Search")]
-pub(super) struct SearchFlags {
+pub(super) struct SearchFlags<T: Tuning = TuningFlags> {
     /// How to find and prove schedules
     #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
     method: Method,
@@ -105,22 +105,27 @@ pub(super) struct SearchFlags {
     /// How many threads to use [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
-    /// Seeds every random choice
-    #[arg(long, value_name = "N", default_value_t)]
-    seed: u64,
     /// A schedule to start from: a table, a result, or a solver's solution file
     #[arg(long, value_name = "SCHEDULE")]
     pub start: Option<std::path::PathBuf>,
+    /// The moves that each chain tries; with --seed and --threads, it makes a run repeatable
+    #[arg(long, value_name = "N", help_heading = "Annealing")]
+    iterations: Option<u64>,
     #[command(flatten)]
-    annealing: AnnealingFlags,
+    pub tuning: T,
+}
+
+/// The flags for the seed and the annealer's parameters. A sweep's take lists.
+pub(super) trait Tuning: clap::Args {
+    fn chosen(&self, iterations: Option<u64>) -> (u64, Annealing);
 }
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Annealing")]
-struct AnnealingFlags {
-    /// The moves that each chain tries; with --seed and --threads, it makes a run repeatable
-    #[arg(long, value_name = "N")]
-    iterations: Option<u64>,
+pub(super) struct TuningFlags {
+    /// Seeds every random choice
+    #[arg(long, value_name = "N", default_value_t, help_heading = "Search")]
+    seed: u64,
     /// How hard broken limits are penalised
     #[arg(long, value_name = "GAMMA", default_value_t = Annealing::default().severity)]
     severity: f64,
@@ -138,10 +143,17 @@ struct AnnealingFlags {
     epoch: f64,
 }
 
-impl SearchFlags {
+impl Tuning for TuningFlags {
+    fn chosen(&self, iterations: Option<u64>) -> (u64, Annealing) {
+        let &Self { seed, severity, acceptance, cooling, reheating, epoch } = self;
+        (seed, Annealing { severity, acceptance, cooling, reheating, epoch, iterations })
+    }
+}
+
+impl<T: Tuning> SearchFlags<T> {
     /// The settings, without the starting schedule: [`Inputs::settings`](super::inputs::Inputs::settings) reads that.
     pub fn settings(&self, model: &ModelFlags, output: &OutputFlags) -> Settings {
-        let AnnealingFlags { iterations, severity, acceptance, cooling, reheating, epoch } = self.annealing;
+        let (seed, annealing) = self.tuning.chosen(self.iterations);
         Settings {
             method: self.method,
             formulation: model.formulation,
@@ -150,8 +162,8 @@ impl SearchFlags {
             time_limit: self.time_limit.0,
             gap: self.gap,
             threads: self.threads,
-            seed: self.seed,
-            annealing: Annealing { severity, acceptance, cooling, reheating, epoch, iterations },
+            seed,
+            annealing,
             verbose: output.verbose,
             ..Settings::default()
         }

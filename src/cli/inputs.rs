@@ -11,7 +11,7 @@ use crate::schedule::Schedule;
 use crate::study::Settings;
 use crate::system::{Scenario, System};
 
-use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SearchFlags};
+use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SearchFlags, Tuning};
 use super::{process, streams};
 
 static STRICT_WARNINGS: AtomicUsize = AtomicUsize::new(0);
@@ -65,7 +65,12 @@ impl Inputs {
     }
 
     /// Settings for a search that is about to begin: with the starting schedule read, and stopped by Ctrl-C.
-    pub fn settings(&mut self, system: &System, search: &SearchFlags, model: &ModelFlags) -> Result<Settings> {
+    pub fn settings(
+        &mut self,
+        system: &System,
+        search: &SearchFlags<impl Tuning>,
+        model: &ModelFlags,
+    ) -> Result<Settings> {
         let mut settings = search.settings(model, &self.output);
         settings.chosen_method()?;
         settings.start = search.start.as_deref().map(|path| self.schedule(system, path)).transpose()?;

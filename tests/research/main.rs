@@ -13,6 +13,7 @@ mod export;
 mod fit;
 mod headroom;
 mod models;
+mod parameters;
 mod resume;
 mod solutions;
 mod stored;

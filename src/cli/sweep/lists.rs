@@ -24,9 +24,9 @@ pub(super) struct ScenarioLists {
 
 /// The values that one use of a flag stands for.
 #[derive(Debug, Clone)]
-struct List<T>(Vec<T>);
+pub(super) struct List<T>(Vec<T>);
 
-type Parsed<T> = std::result::Result<T, String>;
+pub(super) type Parsed<T> = std::result::Result<T, String>;
 
 impl ScenarioLists {
     /// Every combination. Demand varies fastest, then margin, crew and windows.
@@ -49,9 +49,14 @@ impl ScenarioLists {
     }
 }
 
-/// A flag's values, each once; a single `None` where the flag was not used.
+/// A flag's values, each once.
+pub(super) fn values_of<T: Copy + PartialEq>(lists: &[List<T>]) -> Vec<T> {
+    distinct(lists.iter().flat_map(|list| &list.0).copied())
+}
+
+/// As [`values_of`], with a single `None` where the flag was not used.
 fn merged<T: Copy + PartialEq>(lists: &[List<T>]) -> Vec<Option<T>> {
-    if lists.is_empty() { vec![None] } else { distinct(lists.iter().flat_map(|list| &list.0).copied().map(Some)) }
+    if lists.is_empty() { vec![None] } else { values_of(lists).into_iter().map(Some).collect() }
 }
 
 fn demands(text: &str) -> Parsed<List<f64>> {
@@ -78,7 +83,7 @@ fn windows(text: &str) -> Parsed<List<Windows>> {
     })
 }
 
-fn list<T>(text: &str, item: impl Fn(&str) -> Parsed<Vec<T>>) -> Parsed<List<T>> {
+pub(super) fn list<T>(text: &str, item: impl Fn(&str) -> Parsed<Vec<T>>) -> Parsed<List<T>> {
     let mut values = Vec::new();
     for part in text.split(',').map(str::trim) {
         values.extend(item(part).map_err(|cause| if part == text { cause } else { format!("at {part:?}: {cause}") })?);
@@ -88,7 +93,7 @@ fn list<T>(text: &str, item: impl Fn(&str) -> Parsed<Vec<T>>) -> Parsed<List<T>>
 }
 
 /// One figure, or those of `FROM:TO` or `FROM:TO:STEP`. `TO` is among them where a step lands on it.
-fn figures(
+pub(super) fn figures(
     item: &str,
     figure: impl Fn(&str) -> Parsed<f64>,
     step: impl Fn(&str) -> Parsed<f64>,

@@ -1,6 +1,7 @@
 //! `overhaul sweep`.
 
 mod lists;
+mod parameters;
 
 use std::path::{Path, PathBuf};
 
@@ -18,18 +19,20 @@ use super::inputs::Inputs;
 use super::summary::Outputs;
 use super::values::one_of;
 use lists::{ScenarioLists, Shard};
+use parameters::TuningLists;
 
 const EXAMPLES: &str = "\
 Examples:
   overhaul sweep unit21 --objective risk,energy --demand 100,103,106.5 --windows given,relaxed
   overhaul sweep ieee-rts --demand 100:105:0.5 --crew 25,30 --output study
   overhaul sweep unit21 --headroom
+  overhaul sweep unit21 --method anneal --iterations 50000 --cooling 0.8,0.9,0.95 --seed 1:30 --output boxes.svg
 
 The time limit holds for each scenario. To share a sweep among processes, then write its summary:
   parallel overhaul sweep eskom --demand 95:101 --output study --threads 1 --shard {}/4 ::: 1 2 3 4
   overhaul sweep eskom --demand 95:101 --output study";
 
-/// Solve over lists or ranges of demand, margin, crew, windows and objective
+/// Solve over lists or ranges of demand, margin, crew, windows and objective, or of the annealer's parameters
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -57,7 +60,7 @@ pub(super) struct Args {
     #[command(flatten)]
     replan: ReplanFlags,
     #[command(flatten)]
-    search: SearchFlags,
+    search: SearchFlags<TuningLists>,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
@@ -66,6 +69,19 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let system = inputs.system(&args.system, &Scenario::default(), &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;
     let jobs = sweep::jobs(&system, &distinct(args.objectives), &scenarios, &settings)?;
+    let design = args.search.tuning.design();
+    if design.is_study() {
+        parameters::check(&design, &jobs, &settings, args.headroom)?;
+        let outputs = Outputs::prepare(&args.paths, args.output, &inputs)?;
+        let request = parameters::Request {
+            system: &system,
+            jobs: &jobs,
+            design: &design,
+            settings: &settings,
+            shard: args.shard,
+        };
+        return parameters::run(request, inputs, outputs);
+    }
     let mut outputs = Outputs::prepare(&args.paths, args.output, &inputs)?;
     let folder = outputs.folder.as_deref().map(|path| open(path, &system, &settings, &jobs, &inputs)).transpose()?;
 

@@ -43,4 +43,14 @@ impl Axis {
         let figures = ((self.low / step).ceil() as i64..=(self.high / step).floor() as i64).map(|i| i as f64 * step);
         figures.map(|figure| (self.pixel(figure), number::significant(figure, 12))).collect()
     }
+
+    /// Where the axis holds logarithms: the powers of ten, and where there is room, twice and five times each.
+    pub fn logarithmic_ticks(&self) -> Vec<(f64, String)> {
+        let a_decade = (self.pixel(1.0) - self.pixel(0.0)).abs();
+        let multiples: &[f64] = if a_decade > 2.0 * self.spacing { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let powers = self.low.floor() as i32..=self.high.ceil() as i32;
+        let figures = powers.flat_map(|power| multiples.iter().map(move |multiple| multiple * 10f64.powi(power)));
+        let shown = figures.filter(|figure| (self.low..=self.high).contains(&figure.log10()));
+        shown.map(|figure| (self.pixel(figure.log10()), number::significant(figure, 1))).collect()
+    }
 }

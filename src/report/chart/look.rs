@@ -64,6 +64,14 @@ impl Look {
         self.path(at, SHAPES[0], "#fff", tip)
     }
 
+    pub(super) fn whiskers(&self, [from, to]: [f64; 2], y: f64, tip: &str) -> String {
+        self.path((from, y), &format!("m0-3v6m0-3H{to:.1}m0-3v6"), "none", tip)
+    }
+
+    pub(super) fn quartile_box(&self, [low, median, high]: [f64; 3], y: f64, tip: &str) -> String {
+        self.path((low, y), &format!("v-6H{high:.1}v12H{low:.1}zM{median:.1} {y:.1}m0-6v12"), "#e6f1f8", tip)
+    }
+
     fn path(&self, (x, y): (f64, f64), outline: &str, fill: &str, tip: &str) -> String {
         format!(
             "<path d=\"M{x:.1} {y:.1}{outline}\" fill=\"{fill}\" stroke=\"{}\" stroke-width=\"1.6\">\

@@ -1,12 +1,14 @@
-//! Line charts as SVG. A chart has no script, style sheet or id, so it can stand alone or inside a page.
+//! Charts as SVG. A chart has no script, style sheet or id, so it can stand alone or inside a page.
 
 mod axis;
 mod look;
 mod panel;
+mod ranges;
 
 pub(crate) use axis::Axis;
 pub(crate) use look::Look;
 pub(crate) use panel::{Mark, Panel, Series};
+pub(crate) use ranges::{Group, RangeRow, Ranges};
 
 use super::terminal::printable;
 
@@ -34,13 +36,7 @@ impl Chart {
             _ => (4, 310.0, 230.0),
         };
         let width = columns as f64 * panel_width + 2.0 * MARGIN;
-        let title = shorten(&self.title, (width - 2.0 * MARGIN) * 0.68);
-        let mut body = text(MARGIN, 30.0, r#"font-size="16" font-weight="bold""#, &title);
-        let mut y = 32.0;
-        for note in &self.notes {
-            y += LINE_HEIGHT;
-            body += &text(MARGIN, y, &format!(r#"fill="{FAINT_INK}""#), &shorten(note, width - 2.0 * MARGIN));
-        }
+        let (mut body, mut y) = heading(&self.title, &self.notes, width);
         body += &self.legend(width, &mut y);
         for (i, panel) in self.panels.iter().enumerate() {
             let (left, top) = (MARGIN + (i % columns) as f64 * panel_width, y + (i / columns) as f64 * panel_height);
@@ -48,12 +44,7 @@ impl Chart {
                 &format!("<g transform=\"translate({left} {top})\">\n{}</g>\n", panel.draw(panel_width, panel_height));
         }
         let height = y + self.panels.len().div_ceil(columns) as f64 * panel_height + MARGIN / 2.0;
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"12\" \
-             fill=\"{INK}\">\n<title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n",
-            escape(&self.title)
-        )
+        frame(&self.title, width, height, &body)
     }
 
     /// Draws below `y`, and moves it down. All panels have the series of the first.
@@ -75,6 +66,26 @@ impl Chart {
         *y += 10.0;
         drawn
     }
+}
+
+/// A chart's title and the small print under it, with the baseline of the last line.
+fn heading(title: &str, notes: &[String], width: f64) -> (String, f64) {
+    let title = shorten(title, (width - 2.0 * MARGIN) * 0.68);
+    let (mut drawn, mut y) = (text(MARGIN, 30.0, r#"font-size="16" font-weight="bold""#, &title), 32.0);
+    for note in notes {
+        y += LINE_HEIGHT;
+        drawn += &text(MARGIN, y, &format!(r#"fill="{FAINT_INK}""#), &shorten(note, width - 2.0 * MARGIN));
+    }
+    (drawn, y)
+}
+
+fn frame(title: &str, width: f64, height: f64, body: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"12\" \
+         fill=\"{INK}\">\n<title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n",
+        escape(title)
+    )
 }
 
 fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {

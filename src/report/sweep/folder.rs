@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::report::{json, save};
 use crate::schedule::Schedule;
 use crate::study::explain::{Explanation, Repair, Requirement};
+use crate::study::sweep::parameters::Parameters;
 use crate::study::sweep::{Case, Job};
 use crate::study::{Method, Outcome, Settings, Status, Stop, TieBreak, check};
 use crate::system::{Period, Scenario, System, Windows};
@@ -20,6 +21,8 @@ pub(crate) struct Folder<'a> {
     results: PathBuf,
     system: &'a System,
     fingerprint: Fingerprint,
+    /// Ends each file's name.
+    suffix: String,
 }
 
 /// What is read back of a result. The checker gives the scores again.
@@ -61,18 +64,26 @@ impl<'a> Folder<'a> {
     pub fn open(folder: &Path, system: &'a System, settings: &Settings) -> Result<Self> {
         let results = folder.join("results");
         fs::create_dir_all(&results).map_err(Error::io(&results))?;
-        Ok(Self { results, system, fingerprint: Fingerprint::new(system, settings) })
+        Ok(Self { results, system, fingerprint: Fingerprint::new(system, settings), suffix: String::new() })
+    }
+
+    /// For one run of a parameter study, or for the search that its runs are measured against.
+    pub fn of_study(folder: &Path, system: &'a System, settings: &Settings) -> Result<Self> {
+        let parameters = Parameters::of(settings.annealing).named().map(|(name, value)| part(name, value));
+        let suffix = match settings.method {
+            Method::Anneal => format!("{}_seed-{}", String::from_iter(parameters), settings.seed),
+            _ => "_reference".into(),
+        };
+        Ok(Self { suffix, ..Self::open(folder, system, settings)? })
     }
 
     /// Such as `results/risk_demand-103_crew-25_windows-given.json`.
     pub fn path(&self, job: &Job) -> PathBuf {
         let Scenario { demand_percent, safety_margin, crew, windows } = job.scenario;
-        // The debug form of a float is short even where the float is tiny.
-        let part = |name: &str, figure: f64| format!("_{name}-{}", format!("{figure:?}").trim_end_matches(".0"));
         let figures = [("demand", Some(demand_percent)), ("margin", safety_margin), ("crew", crew)];
         let figures: String = figures.into_iter().filter_map(|(name, figure)| Some(part(name, figure?))).collect();
         let windows = if let Windows::Widened(periods) = windows { periods.to_string() } else { windows.to_string() };
-        self.results.join(format!("{}{figures}_windows-{windows}.json", job.objective))
+        self.results.join(format!("{}{figures}_windows-{windows}{}.json", job.objective, self.suffix))
     }
 
     /// Keeps a case, unless it was cut short by an interruption.
@@ -94,6 +105,11 @@ impl<'a> Folder<'a> {
         let outcome = stored.into_outcome(&self.system.with_scenario(&job.scenario).ok()?, job)?;
         Some(Case { scenario: job.scenario, outcome })
     }
+}
+
+/// A figure in a file's name. The debug form of a float is short even where the float is tiny.
+fn part(name: &str, figure: f64) -> String {
+    format!("_{name}-{}", format!("{figure:?}").trim_end_matches(".0"))
 }
 
 impl Stored {

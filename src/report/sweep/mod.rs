@@ -4,6 +4,7 @@ mod chart;
 mod fingerprint;
 mod folder;
 mod headroom;
+pub(crate) mod parameters;
 
 pub(crate) use folder::Folder;
 

@@ -2,6 +2,7 @@
 
 mod headroom;
 mod neighbours;
+pub(crate) mod parameters;
 mod run;
 
 pub use headroom::{Headroom, headroom};
