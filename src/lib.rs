@@ -25,7 +25,7 @@
 #![deny(unsafe_code)]
 
 // From the bottom up: a module imports only from those before it in this order.
-// error, logging, names, system, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
+// error, logging, names, system, rates, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
 #[doc(hidden)]
 pub mod cli;
 mod error;
@@ -36,6 +36,7 @@ mod names;
 mod objective;
 mod piecewise;
 mod problem;
+mod rates;
 mod report;
 mod schedule;
 mod search;
@@ -45,13 +46,17 @@ mod system;
 mod web;
 
 pub use error::{Diagnostic, Error, Fault, Place, Result};
-pub use input::{Cell, Source, Table, Tables, read, read_plan, read_schedule, read_with_warnings};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use input::fuzzing;
+pub use input::{Cell, RateSettings, Source, Table, Tables, rates, read, read_plan, read_schedule, read_with_warnings};
 /// A day of the calendar, from the `jiff` crate: `"2027-01-04".parse()` makes one.
 #[doc(no_inline)]
 pub use jiff::civil::Date;
 pub use milp::{Formulation, Milp, Relation, Variable};
 pub use objective::{Adequacy, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
+pub use rates::{Rates, Trend, UnitRates};
 pub use report::{Format, Report};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::{Error, Result};
-use crate::input::{self, Loaded};
+use crate::input::{self, Loaded, RateSettings};
+use crate::rates::Rates;
 use crate::report::{number, save};
 use crate::schedule::Schedule;
 use crate::study::Settings;
@@ -62,6 +63,10 @@ impl Inputs {
     /// A schedule that may lack some outages.
     pub fn partial_schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
         Ok(Schedule::partial(self.take(input::load_starts(system, path)?)?))
+    }
+
+    pub fn rates(&mut self, logs: &[PathBuf], settings: &RateSettings) -> Result<Rates> {
+        self.take(input::load_rates(logs, settings)?)
     }
 
     /// Settings for a search that is about to begin: with the starting schedule read, and stopped by Ctrl-C.

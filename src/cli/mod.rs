@@ -8,6 +8,7 @@ mod import;
 mod init;
 mod inspect;
 mod options;
+mod rates;
 mod serve;
 mod solve;
 mod sweep;
@@ -74,6 +75,7 @@ enum Command {
     Options(options::Args),
     Export(export::Args),
     Fit(fit::Args),
+    Rates(rates::Args),
     Sweep(sweep::Args),
     Tradeoff(tradeoff::Args),
     Inspect(inspect::Args),
@@ -118,6 +120,7 @@ fn run(command: Command) -> Result<Exit> {
         Command::Options(args) => options::run(args),
         Command::Export(args) => export::run(args),
         Command::Fit(args) => fit::run(args),
+        Command::Rates(args) => rates::run(args),
         Command::Sweep(args) => sweep::run(args),
         Command::Tradeoff(args) => tradeoff::run(args),
         Command::Inspect(args) => inspect::run(args),

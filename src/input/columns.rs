@@ -126,6 +126,8 @@ pub(super) static UNITS: Schema = Schema {
         PRIORITY,
         Spec::new("failure_rate", Rate, "failurerate lambda λ failrate failures+"),
         Spec::new("age", Span, "age sincemaintenance sincelastmaintenance timesincemaintenance timesincelastmaintenance"),
+        Spec::new("weibull_shape", Count, "weibullshape weibullbeta"),
+        Spec::new("weibull_scale", Span, "weibullscale weibulleta characteristiclife"),
         Spec::new("last_overhaul", Moment, "lastoverhaul lastmaintenance dateoflastoverhaul lastoverhaulend"),
         CREW,
         Spec::new("forced_outage_rate", Share, "forcedoutagerate for efor eford unavailability"),

@@ -15,6 +15,25 @@ pub(super) const MAX_WEATHER_YEARS: usize = 1_000;
 /// `system.toml`, whose parser needs many times its size.
 pub(super) const MAX_SETTINGS_BYTES: usize = 1 << 20;
 
+/// How large a table in text files may be.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Room {
+    pub bytes: usize,
+    pub cells: usize,
+}
+
+impl Room {
+    pub const TABLE: Self = Self { bytes: MAX_FILE_BYTES, cells: MAX_CELLS };
+    /// A million events of twenty columns each.
+    pub const LOG: Self = Self { bytes: MAX_UNPACKED_BYTES, cells: 4 * MAX_CELLS };
+}
+
+impl Default for Room {
+    fn default() -> Self {
+        Self::TABLE
+    }
+}
+
 pub(super) fn too_large(file: &str, what: &str, bytes: usize) -> Error {
     Error::TooLarge(format!("{file}: {what} is larger than the limit of {} MiB", bytes >> 20))
 }

@@ -76,7 +76,10 @@ fn load_folder(folder: &Path, others: &[PathBuf]) -> Result<Loaded<System>> {
     let mut files = Files::in_folder(folder, names);
     // A table that is absent counts too: an output of that name would be read as it the next time.
     // A schedule that is saved as outages.csv is told from an outage list by its columns.
-    let absent = Part::ALL.iter().filter(|&&part| part != Part::Outages).map(|part| format!("{}.csv", part.name()));
+    let absent = Part::ALL
+        .iter()
+        .filter(|&&part| !matches!(part, Part::Outages | Part::Log))
+        .map(|part| format!("{}.csv", part.name()));
     files.opened.extend(absent.chain(["system.toml".into()]).map(|name| folder.join(name)));
     let full = folder.canonicalize().unwrap_or_else(|_| folder.into());
     load_files(&full.file_name().unwrap_or_default().to_string_lossy(), files, &elsewhere)

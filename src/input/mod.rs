@@ -7,9 +7,12 @@
 
 mod builtin;
 mod columns;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 pub(crate) mod import;
 pub(crate) mod limits;
 mod locate;
+mod log;
 mod memory;
 mod notes;
 mod part;
@@ -26,6 +29,8 @@ mod value;
 pub(crate) use crate::system::reading;
 pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
 pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uploads};
+pub(crate) use log::load_rates;
+pub use log::{RateSettings, rates};
 pub use memory::{Cell, Source, Table, Tables};
 pub(crate) use parts::is_part_of_system;
 pub(crate) use source::bytes as file_bytes;

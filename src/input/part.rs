@@ -1,7 +1,8 @@
 //! The kinds of table that a system has.
 
-use super::columns;
+use super::limits::Room;
 use super::table::Schema;
+use super::{columns, log};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Part {
@@ -16,6 +17,7 @@ pub(super) enum Part {
     Precedence,
     Together,
     Blackouts,
+    Log,
 }
 
 /// The names of the settings' file or sheet, the documented one first.
@@ -34,6 +36,7 @@ impl Part {
         Self::Precedence,
         Self::Together,
         Self::Blackouts,
+        Self::Log,
     ];
 
     /// The names of its file or sheet, the documented one first.
@@ -50,6 +53,7 @@ impl Part {
             Self::Precedence => &["precedence", "precedences"],
             Self::Together => &["together"],
             Self::Blackouts => &["blackouts", "blackout"],
+            Self::Log => &["log"],
         }
     }
 
@@ -71,6 +75,7 @@ impl Part {
             Self::Precedence => &columns::PRECEDENCE,
             Self::Together => &columns::TOGETHER,
             Self::Blackouts => &columns::BLACKOUTS,
+            Self::Log => &log::LOG,
         }
     }
 
@@ -81,6 +86,10 @@ impl Part {
             Self::Renewables => "renewable_mw",
             _ => "load_mw",
         }
+    }
+
+    pub fn room(self) -> Room {
+        if self == Self::Log { Room::LOG } else { Room::TABLE }
     }
 
     /// Its columns where its rows have times, if they may.

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::problem::{Problem, Sums};
 
-use super::rows::{self, PeriodRows, Pieces};
+use super::rows::{self, Lags, PeriodRows, Pieces};
 use super::variables::Pool;
 use super::{Formulation, Model, Name, Purpose, Relation, Subject, Variable, pools};
 
@@ -17,6 +17,7 @@ pub(crate) struct Encoding {
     /// By job.
     pool_of: Vec<usize>,
     pieces: Vec<Pieces>,
+    lags: Vec<Lags>,
     /// For each period cost that has cuts, with its position among the problem's.
     periods: Vec<(usize, PeriodRows)>,
 }
@@ -79,7 +80,7 @@ impl Encoding {
             }
         }
         rows::limits(&mut model, problem, &pools);
-        rows::links(&mut model, problem, |job| &pools[pool_of[job]].starts);
+        let lags = rows::links(&mut model, problem, |job| &pools[pool_of[job]].starts);
         let mut pieces = Vec::new();
         if let Some(knots) = knots {
             let jobs = problem.jobs.iter().zip(&pools);
@@ -95,7 +96,7 @@ impl Encoding {
                 }
             }
         }
-        Ok((model, Self { pools, pool_of, pieces, periods }))
+        Ok((model, Self { pools, pool_of, pieces, lags, periods }))
     }
 
     fn admit(problem: &Problem, purpose: Purpose) -> Result<()> {
@@ -188,6 +189,7 @@ impl Encoding {
                 pieces.set(&mut point, start);
             }
         }
+        self.lags.iter().filter_map(|lags| lags.of(starts)).for_each(|v| point[v.index()] = 1.0);
         model.derive(&mut point);
         Some(point)
     }

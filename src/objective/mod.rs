@@ -8,6 +8,7 @@ mod deviation;
 pub(crate) mod energy;
 #[cfg(test)]
 pub(crate) mod example;
+mod failures;
 pub(crate) mod period;
 mod production;
 mod reserve;
@@ -47,6 +48,8 @@ named_enum! {
         Deviation = "deviation",
         /// The cost of serving the load in merit order. Needs marginal costs.
         Production = "production",
+        /// The capacity that is expected to fail, for plant that wears. Needs Weibull shapes and scales, and ages.
+        Failures = "failures",
     }
 }
 
@@ -86,6 +89,7 @@ impl Objective {
             Self::Risk => String::new(),
             Self::Energy | Self::Delivered => format!("MW·{period}s"),
             Self::Reserve => "MW²".into(),
+            Self::Failures => "MW".into(),
             Self::Lole => "days".into(),
             Self::Eue => "MWh".into(),
             Self::Cost | Self::Production => system.remarks.currency.clone().unwrap_or_default(),
@@ -106,6 +110,7 @@ impl Objective {
             Self::Cost => cost::terms(data),
             Self::Deviation => deviation::terms(data),
             Self::Production => production::terms(data),
+            Self::Failures => failures::terms(data),
         }
     }
 }

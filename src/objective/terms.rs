@@ -16,7 +16,6 @@ pub(crate) struct Terms<'a> {
     /// Of an outage and the index of its start.
     pub start: Option<Formula<'a>>,
     /// Of an outage that is not its unit's first, and the periods in service before it.
-    /// It must be convex as a cost to minimise.
     pub stretch: Option<Formula<'a>>,
     /// Of each period and the outages that run in it. Only an objective that is minimised may have one.
     pub period: Option<Arc<dyn PeriodCost>>,

@@ -24,7 +24,7 @@ pub(crate) struct Link {
     /// The least lag, start of `after` − start of `before`.
     pub least: i64,
     pub most: i64,
-    /// By lag from `least` on, and convex; empty where the lag costs nothing.
+    /// By lag from `least` on; empty where the lag costs nothing.
     pub cost: Vec<f64>,
 }
 
@@ -58,6 +58,14 @@ impl Link {
     /// The cost of the cheapest allowed lag.
     pub fn least_cost(&self, jobs: &[Job]) -> f64 {
         self.allowed(jobs).map(|lag| self.cost_at(lag)).reduce(f64::min).unwrap_or(0.0)
+    }
+
+    /// Whether the cost of the allowed lags is convex, but for rounding.
+    pub fn is_convex(&self, jobs: &[Job]) -> bool {
+        /// Of a cost; a few hundred times what one operation on it may lose.
+        const ROUNDING: f64 = 1e-13;
+        let costs: Vec<_> = self.allowed(jobs).map(|lag| self.cost_at(lag)).collect();
+        costs.windows(3).all(|three| three[1] - three[0].midpoint(three[2]) <= ROUNDING * three[1].abs())
     }
 
     /// Whether the windows leave it anything to forbid or to charge.

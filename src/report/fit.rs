@@ -113,6 +113,7 @@ impl Report<'_> {
             title: format!("Unit {unit}: error {}", number::percent(of.fit.error)),
             x_label: format!("start {period}"),
             y_label: Objective::Energy.unit(self.system),
+            has_counts: false,
             band: Some((outage.earliest.number() as f64 - 0.5, outage.latest.number() as f64 + 0.5)),
             series: vec![
                 Series { name: "curve".into(), look: Look::REFERENCE, marks: of.samples.iter().map(sample).collect() },

@@ -27,6 +27,8 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
             "forced_outage_rate": unit.forced_outage_rate,
             "failure_rate": unit.failure_rate,
             "age": unit.age,
+            "weibull_shape": unit.weibull_shape,
+            "weibull_scale": unit.weibull_scale,
             "marginal_cost": unit.marginal_cost,
         }))
     });
@@ -62,6 +64,7 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
         "outages": Value::from_iter(outages),
         "periods": Value::from_iter(periods),
         "tables": reading.tables,
+        "filled": reading.filled,
         "unread": reading.unread,
         "warnings": Value::from_iter(system.warnings().iter().map(ToString::to_string)),
     })

@@ -11,6 +11,7 @@ pub(crate) mod margin;
 mod model;
 pub(crate) mod number;
 pub(crate) mod options;
+pub(crate) mod rates;
 pub(crate) mod save;
 pub(crate) mod shades;
 pub(crate) mod starter;

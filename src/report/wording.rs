@@ -87,6 +87,9 @@ fn words(objective: Objective) -> (&'static str, &'static str) {
         Objective::Production => {
             ("cost of production", "the cost of serving the load from the cheapest units in service")
         }
+        Objective::Failures => {
+            ("expected failures", "the failures that wear is expected to cause, each times its unit's MW")
+        }
         Objective::Deviation => {
             ("moves from the plan", "how far outages move from the standing plan or their preferred starts")
         }

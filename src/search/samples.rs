@@ -23,6 +23,7 @@ fn system(seed: u64) -> System {
         .price(series(&[10.0, 30.0, 75.0], 1.0));
     for (u, mw) in sizes.into_iter().enumerate() {
         let unit = Unit::new(format!("u{u}"), mw).failure_rate(rng.between(0.01, 0.3)).age(rng.below(20) as f64);
+        let unit = unit.weibull([0.5, 2.0, 1.0][(seed as usize + u) % 3], 6.0);
         builder = builder
             .unit(unit.forced_outage_rate(rng.pick(&[0.0, 0.05, 0.05, 0.6])).marginal_cost(10.0 * (u % 3) as f64));
     }

@@ -16,6 +16,10 @@ pub struct Unit {
     pub failure_rate: Option<f64>,
     /// Periods from the end of the last maintenance to the start of the horizon.
     pub age: Option<f64>,
+    /// β: above 1, the unit fails more often as it ages. It goes with a scale.
+    pub weibull_shape: Option<f64>,
+    /// η: the periods in service after an outage in which one failure is expected.
+    pub weibull_scale: Option<f64>,
     /// The probability of being down while in service.
     pub forced_outage_rate: Option<f64>,
     /// The cost of a MWh, in the currency of the prices.
@@ -32,6 +36,8 @@ impl Unit {
             capacity_mw,
             failure_rate: None,
             age: None,
+            weibull_shape: None,
+            weibull_scale: None,
             forced_outage_rate: None,
             marginal_cost: None,
             area: None,
@@ -46,6 +52,11 @@ impl Unit {
     /// Sets the periods since the last maintenance.
     pub fn age(self, periods: f64) -> Self {
         Self { age: Some(periods), ..self }
+    }
+
+    /// Sets how the unit wears: t periods after an outage, it has had (t / scale)^shape failures on average.
+    pub fn weibull(self, shape: f64, scale: f64) -> Self {
+        Self { weibull_shape: Some(shape), weibull_scale: Some(scale), ..self }
     }
 
     /// Sets the probability of being down while in service.

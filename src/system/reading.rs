@@ -9,6 +9,17 @@ pub(crate) struct Reading {
     pub tables: Vec<TableReading>,
     /// Everything that was not read, whether or not the settings say to ignore it.
     pub unread: Vec<Unread>,
+    pub filled: Vec<Filled>,
+}
+
+/// The units whose blank figure in one column was estimated from a log, over a span.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub(crate) struct Filled {
+    pub column: &'static str,
+    pub units: Vec<String>,
+    pub file: String,
+    pub from: String,
+    pub to: String,
 }
 
 #[derive(Debug, Clone, Default, Serialize)]

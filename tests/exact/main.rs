@@ -17,6 +17,7 @@ mod checker;
 mod delivered;
 mod each_rule;
 mod extremes;
+mod failures;
 mod grid_faults;
 mod grids;
 mod methods;

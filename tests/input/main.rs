@@ -10,6 +10,7 @@ mod importing;
 mod layouts;
 mod library;
 mod limits;
+mod logs;
 mod mangled;
 mod mappings;
 mod names;

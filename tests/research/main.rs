@@ -14,6 +14,7 @@ mod fit;
 mod headroom;
 mod models;
 mod parameters;
+mod rates;
 mod resume;
 mod solutions;
 mod stored;

@@ -1,12 +1,14 @@
-//! The study of the annealer's parameters, held against single solves and the published optimum.
+//! The study of the annealer's parameters, held against single solves.
 
 use serde_json::Value;
 
 use crate::common::*;
 
-const STUDY: &str = "sweep unit21 --method anneal --iterations 1500 --seed 1:5";
+/// With its crew, unit21 needs longer runs than a test has time for.
+const SYSTEM: &str = "unit21 --crew 40";
+const SEARCH: &str = "--method anneal --iterations 4000 --epoch 20";
+const STUDY: &str = "sweep unit21 --crew 40 --method anneal --iterations 4000 --epoch 20 --seed 1:5";
 const NAMES: [&str; 5] = ["severity", "acceptance", "cooling", "reheating", "epoch"];
-const OPTIMUM: f64 = 43.529425;
 
 fn parameters(of: &Value) -> [f64; 5] {
     NAMES.map(|name| number(&of[name]))
@@ -21,14 +23,16 @@ fn each_run_is_a_solve_of_its_own_and_each_setting_has_the_quartiles_of_its_runs
     let document = overhaul(STUDY, &["--cooling", "0.5:0.9:0.4", "--json"]).exits(0).json();
     let (settings, runs) = (list(&document["settings"]), list(&document["results"]));
     assert_eq!((settings.len(), runs.len()), (2, 10));
+    let optimum = number(&overhaul(&format!("solve {SYSTEM} --json"), &[]).exits(0).json()["value"]);
+    assert_ne!(values(&document)[..5], values(&document)[5..], "the settings must differ");
     for (setting, runs) in settings.iter().zip(runs.chunks(5)) {
         let mut distances = Vec::new();
         for run in runs {
             let flags = format!("--cooling {} --seed {}", run["cooling"], run["seed"]);
-            let solve = format!("solve unit21 --method anneal --iterations 1500 --threads 1 --json {flags}");
+            let solve = format!("solve {SYSTEM} {SEARCH} --threads 1 --json {flags}");
             let alone = overhaul(&solve, &[]).json();
             assert_eq!((&alone["value"], parameters(run)), (&run["value"], parameters(setting)));
-            distances.extend(alone["value"].as_f64().map(|value| 100.0 * (value / OPTIMUM - 1.0)));
+            distances.extend(alone["value"].as_f64().map(|value| 100.0 * (value / optimum - 1.0)));
         }
         distances.sort_by(f64::total_cmp);
         assert_eq!((&setting["no_schedule"], &setting["proven"]), (&0.into(), &true.into()));
@@ -46,13 +50,13 @@ fn each_run_is_a_solve_of_its_own_and_each_setting_has_the_quartiles_of_its_runs
 fn the_second_phase_starts_from_the_best_of_the_first_however_the_study_is_shared() {
     let scratch = Scratch::new();
     let (line, folder) = (format!("{STUDY} --two-phase --severity 0.1,3 --acceptance 0.3,0.6"), scratch.path("study"));
-    let line = format!("{line} --cooling 0.5,0.7,0.9 --reheating 0.75 --epoch 4");
+    let line = format!("{line} --cooling 0.5,0.7,0.9 --reheating 0.75");
     let plain = overhaul(&line, &["--json"]).exits(0).json();
     let (first, second) = list(&plain["settings"]).split_at(4);
     let rank = |of: &&Value| (number(&of["no_schedule"]), number(&of["distance_percent_mean"]));
     let best = first.iter().min_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap()).unwrap();
     assert!(best["best"] == true && first.iter().all(|setting| setting["cooling"] == 0.7));
-    let expected = [0.5, 0.7, 0.9].map(|cooling| [parameters(best)[0], parameters(best)[1], cooling, 0.75, 4.0]);
+    let expected = [0.5, 0.7, 0.9].map(|cooling| [parameters(best)[0], parameters(best)[1], cooling, 0.75, 20.0]);
     assert_eq!(Vec::from_iter(second.iter().map(parameters)), expected);
 
     let shard = |part| overhaul(&line, &["--output", &folder, "--shard", part, "--threads", "1"]).exits(0).stderr;

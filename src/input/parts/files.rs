@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
+use crate::input::limits::Room;
 use crate::input::source::{self, Grid};
 
 pub(in crate::input) struct Files<'a> {
@@ -86,15 +87,15 @@ impl<'a> Files<'a> {
         }
     }
 
-    pub fn open(&mut self, name: &str) -> Result<Cow<'a, [u8]>> {
+    pub fn open(&mut self, name: &str, room: Room) -> Result<Cow<'a, [u8]>> {
         match &self.origin {
             Origin::Folder(folder) => {
                 self.opened.push(folder.join(name));
-                source::bytes(&folder.join(name)).map(Cow::Owned)
+                source::bytes_within(room.bytes, &folder.join(name)).map(Cow::Owned)
             }
             Origin::Memory(files) => {
                 let bytes = self.names.iter().position(|known| known == name).map_or(&[][..], |at| files[at]);
-                source::check_size(name, bytes.len()).map(|()| bytes.into())
+                source::check_size_within(room.bytes, name, bytes.len()).map(|()| bytes.into())
             }
         }
     }

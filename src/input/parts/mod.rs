@@ -8,10 +8,12 @@ pub(super) use files::{Files, base_name};
 pub(crate) use naming::is_part_of_system;
 pub(super) use naming::table_stem;
 
+use std::path::{Path, PathBuf};
+
 use crate::error::{Diagnostic, Error, Result};
 use crate::system::nearest;
 
-use super::limits::{MAX_CELLS, MAX_FILE_BYTES, too_large};
+use super::limits::{Room, too_large};
 use super::notes::Notes;
 use super::part::{Part, SETTINGS_NAMES};
 use super::settings::{self, Document, Settings};
@@ -52,11 +54,11 @@ impl Parts {
         let (has_demand, has_load) = (has(Part::Demand), has(Part::Load));
         // What the settings name comes first, so that no table takes it by its name.
         for is_placed in [true, false] {
-            for &part in Part::ALL {
+            for &part in Part::ALL.iter().filter(|&&part| part != Part::Log || sections.log.is_present) {
                 let mapping = sections.of(part);
                 if is_placed == (mapping.file.is_some() || mapping.sheet.is_some()) {
                     let gives_demand = if has_load { part == Part::Load && !has_demand } else { part == Part::Demand };
-                    let is_needed = part == Part::Units || gives_demand || mapping.is_stated();
+                    let is_needed = matches!(part, Part::Units | Part::Log) || gives_demand || mapping.is_stated();
                     grids[part as usize] = noted(reader.table(part, mapping, is_needed), notes)?.flatten();
                 }
             }
@@ -66,6 +68,32 @@ impl Parts {
             unread::report(shelf, at == reader.home, |name| reader.files.label(name), sections, notes);
         }
         Ok(Self { place: reader.shelves[reader.home].place.clone(), settings, grids })
+    }
+
+    /// Reads one table from these files, end to end, under the settings in another file if there is one.
+    pub fn of_one(
+        part: Part,
+        paths: &[PathBuf],
+        settings: Option<&Path>,
+        files: &mut Files,
+        notes: &Notes,
+    ) -> Result<Self> {
+        let mut reader = Reader { files, shelves: Vec::new(), home: 0, book: None, notes };
+        let document = settings.map(|path| reader.document(&path.to_string_lossy())).transpose()?;
+        let settings = Settings::read(document.unwrap_or_default(), notes)?;
+        let (mapping, mut own, mut bytes) = (settings.sections.of(part), Vec::new(), 0);
+        for name in paths.iter().map(|path| path.to_string_lossy()) {
+            bytes += reader.file(&name, part, mapping, &mut own)?;
+            if bytes > part.room().bytes {
+                return Err(too_large(&name, "the list of files up to this one", part.room().bytes));
+            }
+        }
+        for shelf in &reader.shelves {
+            unread::report(shelf, false, |name| reader.files.label(name), &settings.sections, notes);
+        }
+        let mut grids = vec![None; Part::ALL.len()];
+        grids[part as usize] = joined(own, part.schema(), mapping, notes)?;
+        Ok(Self { place: reader.files.place.clone(), settings, grids })
     }
 
     pub fn get(&self, part: Part) -> Option<&Grid> {
@@ -107,9 +135,14 @@ impl Reader<'_, '_> {
         let grid = match &mut self.book {
             Some(book) => book.sheet(name)?,
             None if name.to_lowercase().contains(".toml") => {
-                return Document::of_toml(&self.files.label(name), &self.files.open(name)?, self.notes);
+                return Document::of_toml(&self.files.label(name), &self.files.open(name, Room::TABLE)?, self.notes);
             }
-            None => source::grid(&self.files.label(name), &self.files.open(name)?, settings::score, self.notes)?,
+            None => source::grid(
+                &self.files.label(name),
+                &self.files.open(name, Room::TABLE)?,
+                settings::score,
+                self.notes,
+            )?,
         };
         Ok(Document::of_sheet(&grid, settings::is_section, self.notes))
     }
@@ -173,11 +206,11 @@ impl Reader<'_, '_> {
             }
             self.shelves[0].entries.retain(|entry| entry.name != found);
             bytes += self.file(&found, part, mapping, grids)?;
-            if bytes > MAX_FILE_BYTES {
+            if bytes > part.room().bytes {
                 return Err(too_large(
                     &stated.place.file,
                     &format!("the list of {} files", part.name()),
-                    MAX_FILE_BYTES,
+                    part.room().bytes,
                 ));
             }
             check_cells(grids, stated)?;
@@ -194,14 +227,18 @@ impl Reader<'_, '_> {
             grids.push(grid);
             return Ok(0);
         }
-        let (label, bytes) = (self.files.label(name), self.files.open(name)?);
+        let (label, bytes) = (self.files.label(name), self.files.open(name, part.room())?);
         let schemas = || std::iter::once(part.schema()).chain(part.series_schema());
         let score = |grid: &Grid| schemas().map(|schema| schema.score_under(grid, mapping)).max().unwrap_or(0);
         match (Workbook::open(&label, &bytes)?, &mapping.sheet) {
             (None, Some(sheet)) => return Err(sheet.note(format!("{label} is no workbook, and has no sheets")).into()),
-            (None, None) => {
-                grids.push(source::split(&label, &source::decode(&label, &bytes, self.notes)?, score, self.notes)?)
-            }
+            (None, None) => grids.push(source::split_within(
+                part.room(),
+                &label,
+                &source::decode(&label, &bytes, self.notes)?,
+                score,
+                self.notes,
+            )?),
             (Some(mut book), sheet) => {
                 let at = self.shelves.iter().position(|shelf| shelf.place == label).unwrap_or(self.shelves.len());
                 if at == self.shelves.len() {
@@ -235,8 +272,9 @@ fn stated_sheets(book: &mut Workbook, shelf: &mut Shelf, stated: &Stated) -> Res
 }
 
 fn check_cells(grids: &[Grid], list: &Stated) -> Result<()> {
-    match grids.iter().map(Grid::size).sum::<usize>() > MAX_CELLS {
-        true => Err(Error::TooLarge(list.note(format!("the list is past the limit of {MAX_CELLS} cells")).to_string())),
+    let most = grids.first().map_or(Room::TABLE, |grid| grid.room).cells;
+    match grids.iter().map(Grid::size).sum::<usize>() > most {
+        true => Err(Error::TooLarge(list.note(format!("the list is past the limit of {most} cells")).to_string())),
         false => Ok(()),
     }
 }

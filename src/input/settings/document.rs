@@ -102,6 +102,10 @@ impl Document {
                 };
             let row = row_at(key.span().start);
             match value.get_ref() {
+                // This section says something by being there.
+                DeValue::Table(inner) if inner.is_empty() && path == ["log"] => {
+                    self.add(path, Vec::new(), Kind::Text, row)
+                }
                 DeValue::Table(inner) => self.add_table(&path, inner, text, row_at),
                 DeValue::Array(items) => {
                     self.add(path, items.iter().map(|item| scalar(item).0).collect(), Kind::Text, row)

@@ -1,6 +1,7 @@
 //! The sections of the settings: one for each table, the seasons and the groups.
 
 use crate::input::columns::SETTINGS;
+use crate::input::log;
 use crate::input::notes::Notes;
 use crate::input::part::Part;
 use crate::input::table::mapping::{Entry, setting_lines};
@@ -17,6 +18,7 @@ pub(in crate::input) struct Sections {
     tables: Vec<Mapping>,
     pub seasons: Vec<Entry>,
     pub groups: Vec<Entry>,
+    pub log: log::Section,
     /// The files and sheets that are known not to be read.
     pub ignore: Option<Stated>,
     in_sheet: bool,
@@ -32,8 +34,14 @@ impl Sections {
     pub(super) fn take(document: &mut Document, notes: &Notes) -> Self {
         let in_sheet = document.is_sheet;
         let tables = Part::ALL.iter().map(|part| Mapping { section: part.name(), in_sheet, ..Mapping::default() });
-        let mut sections =
-            Self { tables: tables.collect(), seasons: Vec::new(), groups: Vec::new(), ignore: None, in_sheet };
+        let mut sections = Self {
+            tables: tables.collect(),
+            seasons: Vec::new(),
+            groups: Vec::new(),
+            log: Default::default(),
+            ignore: None,
+            in_sheet,
+        };
         document.settings.retain(|setting| !sections.add(setting, notes));
         sections
     }
@@ -51,6 +59,9 @@ impl Sections {
     fn add(&mut self, Setting { path, value }: &Setting, notes: &Notes) -> bool {
         let entry = |key: &String| Entry { key: key.clone(), label: None, value: value.clone() };
         let name = path[0].to_lowercase();
+        if name == Part::Log.name() && self.log.add(&path[1..], value) {
+            return true;
+        }
         let table = self.tables.iter_mut().find(|table| table.section == name);
         match (name.as_str(), &path[1..], table) {
             ("ignore", [], _) => extend(&mut self.ignore, value),
@@ -95,8 +106,10 @@ fn add_to_table(table: &mut Mapping, key: &str, inner: &[String], value: &Stated
             notes.error(value.note(format!("expected pairs, as in {key} = {{ name = \"value\" }}")))
         }
         _ => {
-            let hint = nearest(key, KEYS)
-                .map_or(format!("expected one of {}", KEYS.join(", ")), |near| format!("did you mean `{near}`?"));
+            let own = log::Section::KEYS.into_iter().filter(|_| table.section == Part::Log.name());
+            let keys: Vec<_> = KEYS.into_iter().chain(own).collect();
+            let hint = nearest(key, keys.iter().copied())
+                .map_or(format!("expected one of {}", keys.join(", ")), |near| format!("did you mean `{near}`?"));
             notes.error(value.note(format!("a table's section has no key `{key}`; {hint}")));
         }
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Diagnostic, Result};
+use crate::input::limits::Room;
 use crate::input::notes::Notes;
 
 use super::{Grid, Kind};
@@ -13,18 +14,28 @@ pub(in crate::input) const HEAD_ROWS: usize = 50;
 
 /// Splits at the delimiter under which the first rows get the best `score`.
 pub(in crate::input) fn split(file: &str, text: &str, score: impl Fn(&Grid) -> usize, notes: &Notes) -> Result<Grid> {
+    split_within(Room::TABLE, file, text, score, notes)
+}
+
+pub(in crate::input) fn split_within(
+    room: Room,
+    file: &str,
+    text: &str,
+    score: impl Fn(&Grid) -> usize,
+    notes: &Notes,
+) -> Result<Grid> {
     let head = &text.as_bytes()[..text.len().min(1 << 14)];
     let present: Vec<u8> = DELIMITERS.into_iter().filter(|delimiter| head.contains(delimiter)).collect();
     let trial = |&&delimiter: &&u8| {
         let head = String::from_utf8_lossy(head);
-        records(file, &head, delimiter, HEAD_ROWS, &Notes::default())
+        records(room, file, &head, delimiter, HEAD_ROWS, &Notes::default())
             .map_or((0, 0), |grid| (score(&grid), evenness(&grid)))
     };
     let delimiter = match present[..] {
         [only] => only,
         _ => present.iter().rev().max_by_key(trial).copied().unwrap_or(b','),
     };
-    records(file, text, delimiter, usize::MAX, notes)
+    records(room, file, text, delimiter, usize::MAX, notes)
 }
 
 /// The most lines that have one and the same number of cells, more than one. It decides where no heading is known.
@@ -33,11 +44,12 @@ fn evenness(grid: &Grid) -> usize {
     widths().map(|width| widths().filter(|&other| other == width).count()).max().unwrap_or(0)
 }
 
-fn records(file: &str, text: &str, delimiter: u8, most: usize, notes: &Notes) -> Result<Grid> {
+fn records(room: Room, file: &str, text: &str, delimiter: u8, most: usize, notes: &Notes) -> Result<Grid> {
     let text = &*tighten_quotes(text, delimiter);
     let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut grid, mut record) = (Grid::new(file, Some(delimiter)), csv::StringRecord::new());
+    grid.room = room;
     let (mut number, mut start) = (0, 0);
     while grid.lines().len() < most
         && reader.read_record(&mut record).map_err(|error| Diagnostic::new(file, error.to_string()))?

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result};
-use crate::input::limits::{MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES, too_large};
+use crate::input::limits::{MAX_COLUMNS, MAX_UNPACKED_BYTES, Room, too_large};
 
 /// What the file itself says that a cell is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -39,6 +39,7 @@ pub(in crate::input) struct Grid {
     pub file: String,
     /// What parts the cells of a text file.
     pub delimiter: Option<u8>,
+    pub room: Room,
     text: String,
     /// Where each cell's text ends.
     cells: Vec<(u32, Kind)>,
@@ -58,8 +59,8 @@ impl Grid {
         if text.is_empty() {
             return Ok(());
         }
-        if column >= MAX_COLUMNS || self.cells.len() >= MAX_CELLS {
-            let limits = format!("{MAX_COLUMNS} columns and {MAX_CELLS} cells");
+        if column >= MAX_COLUMNS || self.cells.len() >= self.room.cells {
+            let limits = format!("{MAX_COLUMNS} columns and {} cells", self.room.cells);
             return Err(Error::TooLarge(format!(
                 "{}, row {number}: the table is past the limit of {limits}",
                 self.file

@@ -6,7 +6,7 @@ mod grid;
 mod workbook;
 
 pub(super) use decode::decode;
-pub(super) use delimited::{HEAD_ROWS, split};
+pub(super) use delimited::{HEAD_ROWS, split, split_within};
 pub(super) use grid::{Cell, Grid, Kind};
 pub(super) use workbook::{Sheet, Workbook, sheet_label};
 
@@ -21,18 +21,26 @@ use super::notes::Notes;
 
 /// A file's bytes. One that is too large is refused unread; a pipe, which has no size, is read up to the limit.
 pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>> {
+    bytes_within(MAX_FILE_BYTES, path)
+}
+
+pub(super) fn bytes_within(most: usize, path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(Error::io(path))?;
     let size = file.metadata().map_err(Error::io(path))?.len();
     let name = path.display().to_string();
-    check_size(&name, usize::try_from(size).unwrap_or(usize::MAX))?;
+    check_size_within(most, &name, usize::try_from(size).unwrap_or(usize::MAX))?;
     let mut bytes = Vec::with_capacity(size as usize);
-    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Error::io(path))?;
-    check_size(&name, bytes.len())?;
+    file.take(most as u64 + 1).read_to_end(&mut bytes).map_err(Error::io(path))?;
+    check_size_within(most, &name, bytes.len())?;
     Ok(bytes)
 }
 
 pub(super) fn check_size(file: &str, size: usize) -> Result<()> {
-    if size > MAX_FILE_BYTES { Err(too_large(file, "the file", MAX_FILE_BYTES)) } else { Ok(()) }
+    check_size_within(MAX_FILE_BYTES, file, size)
+}
+
+pub(super) fn check_size_within(most: usize, file: &str, size: usize) -> Result<()> {
+    if size > most { Err(too_large(file, "the file", most)) } else { Ok(()) }
 }
 
 /// The one table in a file. Of the delimiters of a text, or the sheets of a workbook, the first with the best `score` is taken.

@@ -68,6 +68,10 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     let roster = Roster::new(&members);
     listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings.is_holding));
     let mut entries = fleet.entries;
+    if let Some(table) = has_units.then(|| open(Part::Log, parts, notes)).flatten() {
+        let units = entries.iter_mut().map(|entry| (&mut entry.unit, &entry.rows[..]));
+        super::log::fill(units.collect(), table, settings, frame.calendar);
+    }
     let ratings = ratings::read(&entries, &seasons, rated, &roster);
     for (at, entry) in entries.iter_mut().enumerate() {
         let (requests, derates) =

@@ -31,6 +31,7 @@ pub(in crate::input) fn joined(
         }
     }
     let mut whole = Grid::new(&grids[0].file, grids[0].delimiter);
+    whole.room = grids[0].room;
     for (column, (_, heading)) in all.iter().enumerate() {
         whole.push(grids[0].number(headers[0].line), column, heading, Kind::Text)?;
     }

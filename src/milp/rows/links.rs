@@ -4,11 +4,18 @@ use crate::milp::variables::{ByPeriod, about};
 use crate::milp::{Model, Relation};
 use crate::problem::{LinkKind, Problem};
 
+use super::Lags;
+
 /// Solvers drop smaller factors, which would tilt a secant above the curve.
 const LEAST_SLOPE: f64 = 1e-8;
 
-/// `starts` gives a job's start variables.
-pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, starts: impl Fn(usize) -> &'a ByPeriod) {
+/// `starts` gives a job's start variables. Returns the binaries of the links whose cost is not convex.
+pub(in crate::milp) fn links<'a>(
+    model: &mut Model,
+    problem: &Problem,
+    starts: impl Fn(usize) -> &'a ByPeriod,
+) -> Vec<Lags> {
+    let mut binaries = Vec::new();
     for link in &problem.links {
         let after = &problem.jobs[link.after];
         let lag = |factor: f64| starts(link.after).start_terms(factor).chain(starts(link.before).start_terms(-factor));
@@ -26,6 +33,10 @@ pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, starts: i
         }
         let allowed = link.allowed(&problem.jobs);
         if link.cost.is_empty() || allowed.is_empty() {
+            continue;
+        }
+        if !link.is_convex(&problem.jobs) {
+            binaries.push(Lags::new(model, problem, link, lag(-1.0)));
             continue;
         }
         let costs = allowed.clone().map(|lag| link.cost_at(lag));
@@ -47,4 +58,5 @@ pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, starts: i
             }
         }
     }
+    binaries
 }

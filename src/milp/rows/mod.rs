@@ -2,6 +2,7 @@
 
 mod cuts;
 mod fractions;
+mod lags;
 mod limits;
 mod links;
 mod periods;
@@ -9,6 +10,7 @@ mod pieces;
 mod squares;
 mod timing;
 
+pub(super) use lags::Lags;
 pub(super) use limits::{covers, limits};
 pub(super) use links::links;
 pub(super) use periods::PeriodRows;

@@ -41,6 +41,10 @@ impl Look {
         Self { dashes: DASHES[2], width: 1.3, ..self }
     }
 
+    pub fn unmarked(self) -> Self {
+        Self { shape: None, ..self }
+    }
+
     pub(super) fn line(&self, pixels: &[(f64, f64)]) -> String {
         let Self { colour, width, dashes, .. } = self;
         let points: Vec<_> = pixels.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();

@@ -19,6 +19,8 @@ pub(crate) struct Panel {
     /// A stretch of the x axis to shade.
     pub band: Option<(f64, f64)>,
     pub series: Vec<Series>,
+    /// Whether y counts things, so that only whole numbers are marked.
+    pub has_counts: bool,
 }
 
 pub(crate) struct Series {
@@ -43,13 +45,19 @@ pub(crate) struct Mark {
 }
 
 impl Panel {
+    /// As a chart of its own, of this width and height.
+    pub fn svg(&self, (width, height): (f64, f64)) -> String {
+        super::frame(&self.title, width, height, &self.draw(width, height))
+    }
+
     pub(super) fn draw(&self, width: f64, height: f64) -> String {
         let marks = || self.series.iter().flat_map(|series| &series.marks);
         let lanes = self.series.iter().filter(|series| series.has_gaps()).count().min(MOST_LANES);
         let base = height - BOTTOM;
         let floor = base - if lanes > 0 { lanes as f64 * LANE + 8.0 } else { 0.0 };
         let y = Axis::covering(marks().filter_map(|mark| mark.y), (floor, TOP), 32.0);
-        let y_ticks = if marks().any(|mark| mark.y.is_some()) { y.ticks() } else { Vec::new() };
+        let mut y_ticks = if marks().any(|mark| mark.y.is_some()) { y.ticks() } else { Vec::new() };
+        y_ticks.retain(|(_, label)| !(self.has_counts && label.contains('.')));
         let left = 32.0 + longest(&y_ticks).max(if lanes > 0 { 4.0 * CHARACTER } else { 0.0 });
         let x_axis = |spacing| Axis::covering(marks().map(|mark| mark.x), (left, width - RIGHT), spacing);
         let x = x_axis(longest(&x_axis(40.0).ticks()) + 26.0);

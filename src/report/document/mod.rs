@@ -13,6 +13,7 @@ use serde_json::Value;
 
 use crate::error::{Error, Result};
 use crate::piecewise::energy_fits;
+use crate::rates::Rates;
 use crate::schedule::Schedule;
 use crate::study::options::Options;
 use crate::study::sweep::{Case, Headroom};
@@ -108,6 +109,12 @@ impl<'a> Report<'a> {
         has_outages(system, outages.iter().copied())?;
         let fits = energy_fits(system, outages, tolerance)?;
         Ok(Self::new(system, Fitted { system, fits, tolerance }))
+    }
+
+    /// The report of what [`rates`](crate::rates()) found.
+    pub fn rates(rates: &'a Rates) -> Self {
+        Self { subject: Box::new(super::rates::Report(rates)), warnings: Vec::new(), inputs: rates.files.clone() }
+            .with_warnings(&rates.warnings)
     }
 
     pub(crate) fn of_summary(summary: impl Summary + 'a) -> Self {

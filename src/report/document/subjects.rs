@@ -7,7 +7,7 @@ use crate::piecewise::OutageFit;
 use crate::report::summary::Summary;
 use crate::report::terminal::{self, Screen};
 use crate::report::verdict::{self, Tone, Verdict};
-use crate::report::{csv, fit, html, inspection, json, options, workbook};
+use crate::report::{csv, fit, html, inspection, json, options, rates, workbook};
 use crate::schedule::Schedule;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
@@ -130,6 +130,33 @@ impl Subject for Inspected<'_> {
 
     fn file(&self, _: Format, _: &[String]) -> Result<Option<Vec<u8>>> {
         Ok(None)
+    }
+}
+
+impl Subject for rates::Report<'_> {
+    fn formats(&self) -> &'static [Format] {
+        Format::ALL
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.verdict()
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        self.text(screen)
+    }
+
+    fn json(&self) -> Result<Value> {
+        Ok(self.json())
+    }
+
+    fn file(&self, format: Format, warnings: &[String]) -> Result<Option<Vec<u8>>> {
+        Ok(Some(match format {
+            Format::Csv => self.csv(),
+            Format::Xlsx => self.workbook(warnings)?,
+            Format::Svg => self.svg().into(),
+            _ => self.html(warnings)?.into(),
+        }))
     }
 }
 

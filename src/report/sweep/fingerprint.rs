@@ -89,6 +89,9 @@ impl Fingerprint {
             self.text("together").each(together, |print, group| print.text(&group.name).counts(group.outages.clone()));
         }
         self.grid(system);
+        for (position, unit) in units.iter().enumerate().filter(|(_, unit)| unit.weibull_shape.is_some()) {
+            self.text("weibull").counts([position]).figures(unit.weibull_shape).figures(unit.weibull_scale);
+        }
     }
 
     /// Areas, ties, renewables and weather years. A unit's area counts only where it is more than a label.
@@ -115,7 +118,17 @@ impl Fingerprint {
     }
 
     fn unit(&mut self, unit: &Unit) -> &mut Self {
-        let Unit { name, capacity_mw, failure_rate, age, forced_outage_rate, marginal_cost, area: _ } = unit;
+        let Unit {
+            name,
+            capacity_mw,
+            failure_rate,
+            age,
+            forced_outage_rate,
+            marginal_cost,
+            area: _,
+            weibull_shape: _,
+            weibull_scale: _,
+        } = unit;
         self.text(name).figures([*capacity_mw]);
         self.each([failure_rate, age, forced_outage_rate, marginal_cost], |print, &figure| print.figures(figure))
     }

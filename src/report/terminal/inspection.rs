@@ -1,6 +1,6 @@
 //! What `inspect` prints: how each table was read, and then the units, outages and periods that came of it.
 
-use crate::input::reading::{ColumnReading, Reading, TableReading};
+use crate::input::reading::{ColumnReading, Filled, Reading, TableReading};
 use crate::report::inspection::settled_capacity;
 use crate::report::{number, wording};
 use crate::system::{Period, System, Unit};
@@ -10,6 +10,7 @@ use super::{Align, Screen, table};
 
 pub(crate) fn inspection(screen: Screen, system: &System, reading: &Reading) -> String {
     let mut text: String = reading.tables.iter().map(|own| table_reading(screen, own)).collect();
+    text += &from_log(screen, reading);
     text += &unread(screen, reading);
     text += &units(screen, system);
     text += &outages(screen, system);
@@ -39,6 +40,15 @@ fn table_reading(screen: Screen, own: &TableReading) -> String {
     text + &more
 }
 
+fn from_log(screen: Screen, reading: &Reading) -> String {
+    const MOST_NAMES: usize = 12;
+    let Some(Filled { file, from, to, .. }) = reading.filled.first() else { return String::new() };
+    let lines = reading.filled.iter().map(|Filled { column, units, .. }| {
+        screen.paragraph("  ", &format!("{column} of {}", wording::some_of(units.iter().cloned(), MOST_NAMES)))
+    });
+    screen.heading(&format!("Filled from {file}, over {from} to {to} (UTC)")) + &String::from_iter(lines)
+}
+
 fn unread(screen: Screen, reading: &Reading) -> String {
     if reading.unread.is_empty() {
         return screen.heading("Everything was read.");
@@ -60,7 +70,14 @@ fn units(screen: Screen, system: &System) -> String {
             .fold((f64::INFINITY, 0.0), |(least, most), rating| (rating.mw.min(least), rating.mw.max(most)));
         let rated = (least != unit.capacity_mw || most != least)
             .then(|| format!("{} to {}", number::amount(least), number::amount(most)));
-        let figures = [unit.forced_outage_rate, unit.failure_rate, unit.age, unit.marginal_cost];
+        let figures = [
+            unit.forced_outage_rate,
+            unit.failure_rate,
+            unit.age,
+            unit.weibull_shape,
+            unit.weibull_scale,
+            unit.marginal_cost,
+        ];
         let figures = figures.map(|figure| figure.map(number::value).unwrap_or_default());
         [
             unit.name.clone(),
@@ -80,6 +97,8 @@ fn units(screen: Screen, system: &System) -> String {
         ("forced outage rate", Right),
         ("failure rate", Right),
         ("age", Right),
+        ("Weibull shape", Right),
+        ("Weibull scale", Right),
         ("marginal cost", Right),
     ];
     screen.heading("Units") + &filled(screen, &columns, system.units.iter().enumerate().map(row).collect())

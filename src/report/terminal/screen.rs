@@ -47,7 +47,7 @@ impl Screen {
     }
 
     /// Cuts short a list that would flood a terminal, and returns the line that says so.
-    pub(super) fn cut<T>(self, rows: &mut Vec<T>) -> String {
+    pub fn cut<T>(self, rows: &mut Vec<T>) -> String {
         if !self.is_terminal || rows.len() <= super::LONGEST_LIST {
             return String::new();
         }

@@ -60,8 +60,8 @@ fn first_by(cases: &[&Case], objective: Objective, sign: f64) -> Vec<Schedule> {
 
 /// Whether each schedule has the same value in both. Margin, crew and windows only rule schedules in or out.
 fn same_values(job: &Job, case: &Case) -> bool {
-    use Objective::{Cost, Delivered, Deviation, Energy, Risk};
-    matches!(job.objective, Risk | Energy | Delivered | Cost | Deviation)
+    use Objective::{Cost, Delivered, Deviation, Energy, Failures, Risk};
+    matches!(job.objective, Risk | Energy | Delivered | Cost | Deviation | Failures)
         || job.scenario.demand_percent == case.scenario.demand_percent
 }
 

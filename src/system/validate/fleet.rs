@@ -23,6 +23,14 @@ impl Review<'_> {
             {
                 self.figure(place, field, value.unwrap_or(0.0));
             }
+            let wear = [("weibull_shape", unit.weibull_shape), ("weibull_scale", unit.weibull_scale)];
+            for (field, value) in wear.into_iter().filter(|_| unit.weibull_shape.or(unit.weibull_scale).is_some()) {
+                match value {
+                    None => self.fault(place, field, "`weibull_shape` and `weibull_scale` go together; give both"),
+                    Some(0.0) => self.fault(place, field, "expected a figure above 0"),
+                    Some(value) => _ = self.figure(place, field, value),
+                }
+            }
             if unit.forced_outage_rate.is_some_and(|rate| !(0.0..=1.0).contains(&rate)) {
                 self.fault(place, "forced_outage_rate", "expected a probability from 0 to 1, such as 0.05 or 5%");
             }

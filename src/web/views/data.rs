@@ -53,6 +53,8 @@ pub(in crate::web) fn units(system: &System) -> Value {
     figures("least spacing", |_, outage| Some(outage?.min_spacing as f64).filter(|&periods| periods > 0.0));
     figures("failure rate", |unit, _| unit.failure_rate);
     figures("age", |unit, _| unit.age);
+    figures("Weibull shape", |unit, _| unit.weibull_shape);
+    figures("Weibull scale", |unit, _| unit.weibull_scale);
     figures("forced outage rate", |unit, _| unit.forced_outage_rate);
     figures("marginal cost", |unit, _| unit.marginal_cost);
     for (r, resource) in system.resources.iter().enumerate() {

@@ -10,6 +10,8 @@ pub struct Plant {
     pub capacity: f64,
     pub rate: f64,
     pub age: f64,
+    /// The Weibull shape and scale.
+    pub wear: Option<(f64, f64)>,
     pub forced: f64,
     pub marginal_cost: f64,
     /// The first and last period, and the MW. The last that applies counts.
@@ -179,6 +181,7 @@ impl Fleet {
         for (p, plant) in self.plants.iter().enumerate() {
             let unit = Unit::new(name(&p), plant.capacity).failure_rate(plant.rate).age(plant.age);
             let unit = self.grid.iter().fold(unit, |unit, grid| unit.area(area_name(grid.area_of[p])));
+            let unit = plant.wear.map_or(unit.clone(), |(shape, scale)| unit.weibull(shape, scale));
             builder = builder.unit(unit.forced_outage_rate(plant.forced).marginal_cost(plant.marginal_cost));
             for &(from, to, mw) in &plant.ratings {
                 builder = builder.rating(name(&p), from, to, mw);

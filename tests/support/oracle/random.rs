@@ -131,6 +131,8 @@ impl Draft<'_> {
             capacity: self.figure(8..=60),
             rate: self.one_of(&[0.0, rate, rate, rate, rate, rate]),
             age: self.figure(0..=12),
+            wear: [None, Some(0.6), Some(1.0), Some(2.0), Some(3.3)][(rate * 1e6) as usize % 5]
+                .map(|shape| (shape, 1.0 / rate)),
             forced: self.one_of(&[0.0, 0.02, 0.05, 0.05, 0.1, 0.3]),
             marginal_cost: self.figure(0..=40),
             ratings: Vec::new(),

@@ -26,6 +26,7 @@ impl<'a> Scorer<'a> {
             Objective::Risk => plants.map(|plant| risk(fleet, plant, starts)).sum(),
             Objective::Energy => plants.map(|plant| energy(fleet, plant, starts)).sum(),
             Objective::Delivered => plants.map(|plant| delivered(fleet, plant, starts)).sum(),
+            Objective::Failures => plants.map(|plant| failures(fleet, plant, starts)).sum(),
             Objective::Reserve => periods.map(|p| (fleet.in_service(starts, p) - fleet.demand[p - 1]).powi(2)).sum(),
             Objective::Lole => periods.map(|p| self.losses(starts, p).lole).sum(),
             Objective::Eue => periods.map(|p| self.losses(starts, p).eue).sum(),
@@ -87,6 +88,22 @@ fn delivered(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
     let stretches = in_service.split(|works| !works).map(|stretch| stretch.len() as f64);
     capacity
         * stretches.map(|length| if rate == 0.0 { length } else { (1.0 - (-rate * length).exp()) / rate }).sum::<f64>()
+}
+
+/// Period by period: the plant ages while it works, and is new after any period in which it is out.
+fn failures(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
+    let Plant { capacity, rate, mut age, wear, .. } = fleet.plants[plant];
+    let so_far = |age: f64| wear.map_or(rate * age, |(shape, scale)| (age / scale).powf(shape));
+    let mut failures = 0.0;
+    for period in 1..=fleet.horizon() {
+        if fleet.out_of(&[plant], starts, period) > 0 {
+            age = 0.0;
+        } else {
+            failures += so_far(age + 1.0) - so_far(age);
+            age += 1.0;
+        }
+    }
+    capacity * failures
 }
 
 fn deviation(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {

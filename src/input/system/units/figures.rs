@@ -40,6 +40,7 @@ impl<'a> Rows<'_, 'a> {
         }
         let mut unit = Unit::new(name, self.figure("capacity_mw").unwrap_or(MAX_FIGURE));
         unit.failure_rate = self.figure("failure_rate");
+        (unit.weibull_shape, unit.weibull_scale) = (self.figure("weibull_shape"), self.figure("weibull_scale"));
         unit.forced_outage_rate = self.forced_outage_rate(table);
         unit.marginal_cost = self.figure("marginal_cost");
         unit.area = self

@@ -98,10 +98,8 @@ impl<'a> Report<'a> {
         }
         let rivals = own().filter(|row| !row.is_best && row.is_like(best)).count();
         if rivals > 0 {
-            let others = own().count() - 1;
-            sentence += &format!(
-                ". Of the {others} others, {rivals} are within two standard errors of it, as chance alone may make them"
-            );
+            let rivals = number::count(rivals, "other setting");
+            sentence += &format!(". Its lead over {rivals} is within two standard errors, and may be chance");
         }
         Some(wording::capitalised(&(sentence + ".")))
     }

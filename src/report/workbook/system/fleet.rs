@@ -19,6 +19,8 @@ fn units(tables: &mut Tables, system: &System) {
     columns.always("capacity_mw", |(unit, _)| unit.capacity_mw.into());
     columns.add("area", |(unit, _)| unit.area.clone().into());
     columns.add("failure_rate", |(unit, _)| unit.failure_rate.into());
+    columns.add("weibull_shape", |(unit, _)| unit.weibull_shape.into());
+    columns.add("weibull_scale", |(unit, _)| unit.weibull_scale.into());
     columns.add("age", |(unit, _)| unit.age.into());
     columns.add("forced_outage_rate", |(unit, _)| unit.forced_outage_rate.map(share).into());
     columns.add("marginal_cost", |(unit, _)| unit.marginal_cost.into());

@@ -1,0 +1,57 @@
+//! Outage logs as operators publish them: with revisions, cancellations, open ends and time zones.
+
+mod columns;
+mod estimate;
+mod events;
+mod fill;
+mod labels;
+mod revisions;
+mod section;
+mod span;
+mod times;
+
+pub(super) use columns::LOG;
+pub(crate) use estimate::load_rates;
+pub use estimate::{RateSettings, rates};
+pub(super) use fill::fill;
+pub(super) use section::Section;
+
+use crate::rates::log::{Log, Time};
+
+use super::notes::Notes;
+use super::table::{Stated, Table};
+use events::Capacities;
+use labels::Labels;
+use times::Times;
+
+/// Reads a log under its section of the settings.
+struct Reader<'a> {
+    section: &'a Section,
+    times: Times,
+    notes: &'a Notes,
+}
+
+impl<'a> Reader<'a> {
+    fn new(section: &'a Section, notes: &'a Notes) -> Self {
+        Self { section, times: Times::new(section.time_zone.as_ref(), notes), notes }
+    }
+
+    /// The section's `from` and `to`.
+    fn stated_span(&self) -> (Option<Time>, Option<Time>) {
+        let read = |stated: &Stated| {
+            self.times.typed(stated.text()).map_err(|cause| self.notes.error(stated.note(cause))).ok()
+        };
+        (self.section.from.as_ref().and_then(read), self.section.to.as_ref().and_then(read))
+    }
+
+    /// `None` where any error is noted, since rates from part of a log would mislead.
+    fn read(&self, mut table: Table, capacities: Capacities) -> Option<Log> {
+        table.check_rows(None);
+        let mut labels = Labels::new(self.section);
+        revisions::keep_standing(&mut table, &self.times, &mut labels);
+        let log = events::read(&table, &self.times, &mut labels, capacities);
+        self.times.check(&table);
+        table.close();
+        (!self.notes.has_errors()).then_some(log)
+    }
+}
