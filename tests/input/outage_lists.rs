@@ -102,3 +102,11 @@ fn one_cell_may_give_both_the_start_and_the_end() {
     let stated = folder.setting("[outages]\ncolumns = { start = \"start\", end = \"start\" }");
     assert_eq!(outages(&stated.inspect()), ["A 2 2..2"]);
 }
+
+#[test]
+fn the_revisions_of_a_notice_are_not_counted_in_silence() {
+    let list = |second: &str| format!("mRID,Revision,unit,start,end\nm1,1,A,1,5\n{second},2,A,1,2\n");
+    let read = |list: &str| warnings(&listed(list).setting("[outages]\nignore = \"*\"").inspect());
+    assert_says(&read(&list("m1")), &["several revisions", "every row counts"]);
+    assert_eq!(read(&list("m2")), "");
+}

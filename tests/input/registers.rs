@@ -76,3 +76,12 @@ fn a_period_takes_the_lowest_rating_of_its_days_and_the_last_row_wins() {
         [120.0, 50.0, 50.0, 90.0]
     );
 }
+
+#[test]
+fn a_remark_after_a_status_does_not_hide_it() {
+    let units = "unit,capacity_mw,status\nA,100,In Service - Announced Withdrawal\nB,20,Withdrawn - Permanent\n\
+        C,3,(SB) Standby/Backup: not normally used\nD,400,cancelled - inferred\n";
+    let read = Folder::new().with("units.csv", units).inspect();
+    assert_eq!(figures(&read, "units", "capacity_mw"), [100.0, 3.0]);
+    assert!(!warnings(&read).contains("not known"));
+}

@@ -7,9 +7,9 @@ use crate::input::value::words;
 
 /// Each is a status's words, joined. RE and CN are the codes of the US Energy Information Administration.
 const GONE: &str = "retired mothballed cancelled canceled withdrawn decommissioned dismissed rejected closed shutdown \
-    demolished dismantled scrapped re cn stillgelegt";
+    demolished dismantled scrapped re cn shelved stillgelegt vorläufigstillgelegt annulé annulée retirada cancelada";
 const PRESENT: &str = "operating operational inoperation inservice active available existing commissioned online running \
-    standby op sb inbetrieb approved confirmed requested scheduled";
+    standby op sb inbetrieb actif enservice approved confirmed requested scheduled";
 /// For an outage only: a unit that is merely planned is no capacity.
 const PRESENT_OUTAGE: &str = "planned unplanned forced proposed submitted pending accepted inprogress ongoing underway \
     completed complete closed firm provisional tentative";
@@ -45,9 +45,11 @@ pub(in crate::input::system) fn apply(table: &mut Table, is_of_outages: bool, mu
     }
 }
 
-/// The words of a status, without a code in brackets, a year or an emphasis: "(RE) Permanently retired 2019" is "retired".
+/// The words of a status, without a code in brackets, a year, an emphasis or a remark after it:
+/// "(RE) Permanently retired 2019" and "Retired - sold" are both "retired".
 fn plain(status: &str) -> String {
     let outside = status.split(['(', ')']).step_by(2).collect::<Vec<_>>().join(" ");
+    let head = [" - ", " – ", ":", "/"].iter().fold(&*outside, |text, mark| text.split(mark).next().unwrap_or(text));
     let is_idle = |word: &String| word.parse::<u32>().is_ok() || ["permanently", "endgültig"].contains(&word.as_str());
-    words(&outside).into_iter().filter(|word| !is_idle(word)).collect()
+    words(head).into_iter().filter(|word| !is_idle(word)).collect()
 }
