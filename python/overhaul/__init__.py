@@ -23,7 +23,8 @@ from ._errors import (
 from ._native import VERSION as __version__
 from ._progress import Progress
 from ._pypsa.reading import from_pypsa
-from ._results import Assessment, Fits, Inspection, Options, Outcome, Report, Sweep, Tradeoff
+from ._rates import rates
+from ._results import Assessment, Fits, Inspection, Options, Outcome, Rates, Report, Sweep, Tradeoff
 from ._study import check, export, fit, inspect, options, solve, sweep, tradeoff
 from ._system import System, read
 
@@ -40,6 +41,7 @@ __all__ = [
     "OverhaulWarning",
     "Problem",
     "Progress",
+    "Rates",
     "Report",
     "RequestError",
     "Sweep",
@@ -53,6 +55,7 @@ __all__ = [
     "from_pypsa",
     "inspect",
     "options",
+    "rates",
     "read",
     "solve",
     "sweep",

@@ -8,11 +8,20 @@ import importlib.util
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias
 
+from ._errors import RequestError
+
 #: A pandas or a Polars data frame.
 Frame: TypeAlias = Any
 Library: TypeAlias = Literal["pandas", "polars"]
 
 LIBRARIES = ("pandas", "polars")
+
+
+def checked(library: str | None) -> str | None:
+    """The `frames` keyword, unless it names no library that results can come in."""
+    if library not in (None, *LIBRARIES):
+        raise RequestError(f"frames: {library!r} is not one of {', '.join(LIBRARIES)}")
+    return library
 
 
 def of_columns(columns: Mapping[str, list[Any]], library: str | None) -> Frame:

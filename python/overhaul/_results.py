@@ -23,7 +23,6 @@ _T = TypeVar("_T")
 class Context:
     """What a result keeps of the call that made it."""
 
-    system: _native.System
     library: str | None
     #: Those that arose in Python, for the report to repeat.
     warnings: list[str]
@@ -73,7 +72,7 @@ class Report:
         return self._finding.render("html", self._context.warnings).decode()
 
     def save(self, *paths: PathLike) -> None:
-        """Write each file in the format that its ending names: `.csv`, `.json`, `.html`, and `.xlsx` or `.svg`.
+        """Write each file in the format that its ending names: `.csv`, `.json`, `.html`, `.xlsx` or `.svg`.
 
         A file that the system was read from is refused, and a write that fails leaves an older file whole.
         """
@@ -125,9 +124,9 @@ class Plan(Report):
     @property
     def availability(self) -> Frame:
         """A row for each period, and a column for each unit with the share of its capacity that is in service."""
-        system, library, shares = self._context.system, self._context.library, self._finding.availability()
-        if shares is None:
+        if (found := self._finding.availability()) is None:
             return None
+        (system, shares), library = found, self._context.library
         columns: dict[str, list[Any]] = {"period": list(range(1, system.horizon() + 1))}
         if days := system.first_days():
             columns["start_date"] = _frames.dates(days, library)
@@ -144,10 +143,9 @@ class Plan(Report):
         Raises:
             RequestError: Where there is no schedule, or a unit that goes out is no generator of the network.
         """
-        shares = self._finding.availability()
-        if shares is None:
+        if (found := self._finding.availability()) is None:
             raise RequestError("there is no schedule to apply")
-        apply(network, self._context.system, shares)
+        apply(network, *found)
 
     def _starts(self) -> dict[str, list[Any]]:
         """The schedule as a table that finds its outages by name, and so serves a changed system too."""
@@ -301,6 +299,23 @@ class Tradeoff(_Several):
     def table(self) -> Frame:
         """A row for each schedule, with its scores. `proven` says that no other schedule dominates it."""
         return self._table("point", "status", "proven")
+
+
+class Rates(Report):
+    """What `rates` found.
+
+    Attributes:
+        period: What rates and ages are counted in.
+        events: How many rows of the log became what, such as failures or overruns.
+    """
+
+    period = _Field[Literal["week", "day"]]()
+    events = _Field[dict[str, int]]()
+
+    @property
+    def table(self) -> Frame:
+        """A row for each unit, with its `failure_rate` from `low` to `high`, `forced_outage_rate`, `age` and tests."""
+        return self._frame(self._document["units"], "unit", "failures")
 
 
 class Fits(Report):

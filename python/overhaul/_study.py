@@ -96,7 +96,7 @@ def options(
         unit: The units or named outages to look at; all by default.
         **keywords: Those of `solve`. The time limit holds for all the work together.
     """
-    call, names = _Call("options", system, keywords, _keywords.Solve), [str(name) for name in _several(unit)]
+    call, names = _Call("options", system, keywords, _keywords.Solve), [str(name) for name in several(unit)]
     return call.search(
         Options, lambda settings: _native.options(call.native, call.objective(objective), names, settings)
     )
@@ -126,7 +126,7 @@ def sweep(
         **keywords: The others of `solve`. The time limit holds for each scenario.
     """
     call = _Call("sweep", system, keywords, _keywords.Search)
-    objectives = [call.objective(name) for name in dict.fromkeys(_several(objective))]
+    objectives = [call.objective(name) for name in dict.fromkeys(several(objective))]
     limits = _combinations(windows=windows, crew=crew, margin=margin)
     scenarios = [{**limit, **level} for limit in limits for level in _combinations(demand=demand)]
     if not objectives or not scenarios:
@@ -146,7 +146,7 @@ def tradeoff(
         points: The most schedules to find, the two ends among them.
         **keywords: Those of `solve`. The time limit holds for each search, and there is about one a point.
     """
-    call, names = _Call("tradeoff", system, keywords, _keywords.Trade), _several(objectives)
+    call, names = _Call("tradeoff", system, keywords, _keywords.Trade), several(objectives)
     if len(names) != 2 or points < 2:
         raise RequestError("expected two objectives, such as ['risk', 'energy'], and at least two points")
     return call.search(Tradeoff, lambda settings: _native.tradeoff(call.native, names, points, settings))
@@ -179,7 +179,7 @@ def fit(system: System, *, tolerance: Share = 0.005, unit: str | Iterable[str] =
         tolerance: Segments are added until the sum of the errors is below this share of the sum of the values.
         unit: The units or named outages to fit; all by default.
     """
-    call, names = _Call("fit", system, {}, _keywords.Check), [str(name) for name in _several(unit)]
+    call, names = _Call("fit", system, {}, _keywords.Check), [str(name) for name in several(unit)]
     return Fits(_native.fit(call.native, names, _keywords.share("tolerance", tolerance)), call.context)
 
 
@@ -190,7 +190,7 @@ class _Call:
         if not isinstance(system, System):
             raise TypeError(f"{function}() got a {type(system).__name__}; expected a System, such as read() gives")
         self.keywords = _keywords.plain(function, keywords, allowed)
-        self.context = Context(system._native, system._library, list(system._remarks), list(system._inputs))
+        self.context = Context(system._library, list(system._remarks), list(system._inputs))
         scenario = {key: self.keywords.pop(key) for key in _keywords.Scenario.__annotations__ if key in self.keywords}
         self.native = system._native.with_scenario(scenario) if scenario else system._native
         plan, now = self.keywords.pop("plan", None), self.keywords.pop("now", None)
@@ -234,13 +234,13 @@ class _Call:
         return kind(finding, self.context)
 
 
-def _several(values: Any) -> list[Any]:
+def several(values: Any) -> list[Any]:
     return list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
 
 
 def _combinations(**choices: Any) -> list[dict[str, Any]]:
     """Every scenario with one of each keyword's values. The last keyword varies fastest."""
-    values = [dict.fromkeys(_several(choice)) for choice in choices.values()]
+    values = [dict.fromkeys(several(choice)) for choice in choices.values()]
     rows = list(itertools.islice(itertools.product(*values), _MOST_SCENARIOS + 1))
     if len(rows) > _MOST_SCENARIOS:
         raise TooLargeError(f"the sweep has more than {_MOST_SCENARIOS} scenarios; take larger steps")

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from . import _native, _tables
-from ._errors import InputError, Problem, RequestError, warn
-from ._frames import LIBRARIES, Library
+from ._errors import InputError, Problem, warn
+from ._frames import Library, checked
 
 #: A data frame, a dict of columns, or the path of a file.
 Tabular: TypeAlias = Any
@@ -53,6 +53,7 @@ class System:
         reserve_mw: The MW that must be in service on top of that.
         imports_mw: Firm supply from outside.
         crew: The people that outages may use at once.
+        now: Today, as a period or a date, where the outages have a `standing_start`.
         lost_load_cost: What the `production` objective counts for a MWh that is not served.
         currency: The name or sign of the money that costs are in.
         settings: Anything else that `system.toml` can say, such as `{"units": {"columns": {"unit": "Set"}}}`.
@@ -88,6 +89,7 @@ class System:
         reserve_mw: float | None = None,
         imports_mw: float | None = None,
         crew: float | None = None,
+        now: int | dt.date | str | None = None,
         lost_load_cost: float | None = None,
         currency: str | None = None,
         settings: Mapping[str, Any] | None = None,
@@ -119,6 +121,7 @@ class System:
             reserve_mw=reserve_mw,
             imports_mw=imports_mw,
             crew=crew,
+            now=now,
             lost_load_cost=lost_load_cost,
             currency=currency,
         )
@@ -127,23 +130,17 @@ class System:
         sections = {**({"log": {}} if log is not None else {}), **(settings or {})}
         paths = {key: Path(value) for key, value in given.items() if isinstance(value, str | os.PathLike)}
         tables = {key: _tables.table(key, value) for key, value in given.items() if key not in paths}
+        files = [(key + (path.suffix or ".csv"), path.read_bytes()) for key, path in paths.items()]
         with _tables.labelling(tables):
-            native = _native.System.of_tables(
-                "Fleet",
-                [(key, table.columns) for key, table in tables.items()],
-                [(key + (path.suffix or ".csv"), path.read_bytes()) for key, path in paths.items()],
-                json.dumps(_plain({**sections, **keys, **_stated(**others)})),
-            )
+            native = _native.System.of_tables(parts(tables, files, {**sections, **keys, **_stated(**others)}))
         library: str | None = frames or next((table.library for table in tables.values() if table.library), None)
         self._adopt(native, library, _tables.labelled(native.warnings(), tables), strict)
         self._inputs = [path.resolve() for path in paths.values()]
 
     def _adopt(self, native: _native.System, library: str | None, doubts: list[Problem], strict: bool) -> None:
-        if library not in (None, *LIBRARIES):
-            raise RequestError(f"frames: {library!r} is not one of {', '.join(LIBRARIES)}")
         if strict and doubts:
             raise InputError(doubts)
-        self._native, self._library, self._inputs = native, library, []
+        self._native, self._library, self._inputs = native, checked(library), []
         #: The warnings that arose in Python, which the native reports do not know of.
         self._remarks: list[str] = []
         self._warnings = warn(doubts)
@@ -206,6 +203,11 @@ def unknown_keyword(function: str, key: str, known: Iterable[str]) -> TypeError:
 
     hint = "".join(f"; did you mean {near!r}?" for near in difflib.get_close_matches(key, list(known), 1))
     return TypeError(f"{function}() got an unexpected keyword argument {key!r}{hint}")
+
+
+def parts(tables: Mapping[str, _tables.Table], files: list[tuple[str, bytes]], settings: Mapping[str, Any]) -> Any:
+    """Tables, files and settings as the native half takes them."""
+    return [(key, table.columns) for key, table in tables.items()], files, json.dumps(_plain(settings))
 
 
 def _plain(value: Any) -> Any:

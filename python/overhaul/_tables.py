@@ -27,7 +27,7 @@ class Table:
 def table(name: str, given: Any) -> Table:
     """Take a frame, a dict of columns or, for the demand and the load, one series of figures."""
     if isinstance(given, Mapping):
-        columns = [(str(heading), _cells(_listed(name, heading, cells))) for heading, cells in given.items()]
+        columns = [(str(heading), _cells(name, _listed(name, heading, cells))) for heading, cells in given.items()]
         return Table(columns, range(len(columns[0][1]) if columns else 0))
     if name in _FIGURES and (isinstance(given, list | tuple) or type(given).__name__ == "ndarray"):
         return _numbered(table(name, {_FIGURES[name]: given}))
@@ -58,7 +58,7 @@ def _of_frame(name: str, given: Any) -> Table:
         cells = series.to_list()
         if series.null_count():
             cells = [None if is_null else cell for cell, is_null in zip(cells, series.is_null(), strict=True)]
-        columns.append((str(series.name), cells if series.dtype.is_numeric() else _cells(cells)))
+        columns.append((str(series.name), cells if series.dtype.is_numeric() else _cells(name, cells)))
     index = nw.maybe_get_index(frame)
     if index is not None:
         columns = _index_columns(name, index, {heading.lower() for heading, _ in columns}) + columns
@@ -81,7 +81,7 @@ def _index_columns(name: str, index: Any, headings: set[str]) -> list[tuple[str,
         else:
             continue
         if heading.lower() not in headings:
-            columns.append((heading, _cells(level.to_list())))
+            columns.append((heading, _cells(name, level.to_list())))
     return columns
 
 
@@ -91,10 +91,11 @@ def _numbered(figures: Table) -> Table:
     return figures
 
 
-def _cells(cells: list[Any]) -> list[Any]:
+def _cells(name: str, cells: list[Any]) -> list[Any]:
     # pandas keeps dates as times, so a column in which every time is midnight is one of dates.
+    # A log holds instants, and an `end` that was a date would add its whole day to the outage.
     times = (cell for cell in cells if isinstance(cell, dt.datetime) and not _is_missing(cell))
-    are_dates = all(time.time() == dt.time() for time in times)
+    are_dates = name != "log" and all(time.time() == dt.time() for time in times)
     return [_cell(cell, are_dates) for cell in cells]
 
 

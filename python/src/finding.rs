@@ -1,10 +1,10 @@
-//! A result that owns its system, and so can give its report at any time.
+//! A result that owns what it is about, and so can give its report at any time.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use overhaul::{Case, Headroom, Options, Outcome, Report, Scenario, Schedule, Tradeoff};
+use overhaul::{Case, Headroom, Options, Outcome, Rates, Report, Scenario, Schedule, Tradeoff};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
@@ -21,28 +21,37 @@ pub enum Kind {
     Fit(Vec<usize>, f64),
 }
 
-#[pyclass(frozen, module = "overhaul._native")]
-pub struct Finding {
-    system: Arc<overhaul::System>,
-    kind: Kind,
+enum Subject {
+    System(Arc<overhaul::System>, Kind),
+    Log(Rates),
 }
+
+#[pyclass(frozen, module = "overhaul._native")]
+pub struct Finding(Subject);
 
 impl Finding {
     pub fn new(system: &System, kind: Kind) -> Self {
-        Self { system: system.0.clone(), kind }
+        Self(Subject::System(system.0.clone(), kind))
     }
 
-    fn schedule(&self) -> Option<&Schedule> {
-        match &self.kind {
-            Kind::Solve(outcome) => outcome.schedule.as_ref(),
-            Kind::Check(schedule) => Some(schedule),
+    pub fn of_log(rates: Rates) -> Self {
+        Self(Subject::Log(rates))
+    }
+
+    fn schedule(&self) -> Option<(&Arc<overhaul::System>, &Schedule)> {
+        match &self.0 {
+            Subject::System(system, Kind::Solve(outcome)) => Some((system, outcome.schedule.as_ref()?)),
+            Subject::System(system, Kind::Check(schedule)) => Some((system, schedule)),
             _ => None,
         }
     }
 
     fn report(&self, warnings: &[String]) -> overhaul::Result<Report<'_>> {
-        let system = &*self.system;
-        let report = match &self.kind {
+        let (system, kind) = match &self.0 {
+            Subject::System(system, kind) => (&**system, kind),
+            Subject::Log(rates) => return Ok(Report::rates(rates).with_warnings(warnings)),
+        };
+        let report = match kind {
             Kind::Inspect => Ok(Report::inspect(system)),
             Kind::Solve(outcome) => Report::solve(system, outcome),
             Kind::Check(schedule) => Report::check(system, schedule),
@@ -64,7 +73,8 @@ impl Finding {
 
     /// Those of the searches, each once.
     fn warnings(&self) -> BTreeSet<&String> {
-        let outcomes = match &self.kind {
+        let Subject::System(_, kind) = &self.0 else { return BTreeSet::new() };
+        let outcomes = match kind {
             Kind::Solve(outcome) | Kind::Options(Options { outcome, .. }) => vec![outcome],
             Kind::Tradeoff(tradeoff) => tradeoff.points.iter().collect(),
             Kind::Sweep(cases, _) => cases.iter().map(|case| &case.outcome).collect(),
@@ -89,20 +99,20 @@ impl Finding {
         py.detach(|| Ok(self.report(&warnings)?.save(path)?))
     }
 
-    /// By unit, the share of its capacity that is in service in each period; `None` with no schedule.
-    fn availability(&self) -> Result<Option<Vec<Vec<f64>>>> {
-        Ok(self.schedule().map(|schedule| self.system.availability(schedule)).transpose()?)
+    /// The system, and by unit the share of its capacity that is in service in each period; `None` with no schedule.
+    fn availability(&self) -> Result<Option<(System, Vec<Vec<f64>>)>> {
+        let Some((system, schedule)) = self.schedule() else { return Ok(None) };
+        Ok(Some((System(system.clone()), system.availability(schedule)?)))
     }
 
     /// The single plans that it holds, each as the finding of a solve.
     fn outcomes(&self) -> Result<Vec<Self>> {
-        let of = |system, outcome: &Outcome| Self { system, kind: Kind::Solve(outcome.clone()) };
-        let of_case = |case: &Case| Ok(of(self.system.with_scenario(&case.scenario)?.into(), &case.outcome));
-        match &self.kind {
-            Kind::Options(options) => Ok(vec![of(self.system.clone(), &options.outcome)]),
-            Kind::Tradeoff(tradeoff) => {
-                Ok(tradeoff.points.iter().map(|point| of(self.system.clone(), point)).collect())
-            }
+        let Subject::System(system, kind) = &self.0 else { return Ok(Vec::new()) };
+        let of = |system, outcome: &Outcome| Self(Subject::System(system, Kind::Solve(outcome.clone())));
+        let of_case = |case: &Case| Ok(of(system.with_scenario(&case.scenario)?.into(), &case.outcome));
+        match kind {
+            Kind::Options(options) => Ok(vec![of(system.clone(), &options.outcome)]),
+            Kind::Tradeoff(tradeoff) => Ok(tradeoff.points.iter().map(|point| of(system.clone(), point)).collect()),
             Kind::Sweep(cases, _) => cases.iter().map(of_case).collect(),
             _ => Ok(Vec::new()),
         }

@@ -30,7 +30,7 @@ mod _native {
         finding::Finding,
         keywords::Settings,
         logging::{enable_log, take_log},
-        study::{check, export, fit, inspect, options, solve, sweep, tradeoff},
+        study::{check, export, fit, inspect, options, rates, solve, sweep, tradeoff},
         system::System,
     };
 

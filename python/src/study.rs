@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use overhaul::{Error, Milp, Objective, Scenario};
+use overhaul::{Error, Milp, Objective, RateSettings, Scenario};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -10,7 +10,7 @@ use crate::errors::Result;
 use crate::finding::{Finding, Kind};
 use crate::keywords::{Settings, scenario};
 use crate::system::{Note, System, notes};
-use crate::tables::Given;
+use crate::tables::{Given, Parts};
 
 #[pyfunction]
 pub fn solve(py: Python<'_>, system: &System, objective: &str, settings: &Settings) -> Result<Finding> {
@@ -80,6 +80,22 @@ pub fn tradeoff(
 #[pyfunction]
 pub fn fit(system: &System, units: Vec<String>, tolerance: f64) -> Result<Finding> {
     Ok(Finding::new(system, Kind::Fit(system.0.find_outages(&units)?, tolerance)))
+}
+
+#[pyfunction]
+pub fn rates(
+    py: Python<'_>,
+    log: Parts<'_>,
+    span: (Option<String>, Option<String>),
+    period: Option<&str>,
+    units: Vec<String>,
+) -> Result<(Finding, Vec<Note>)> {
+    let (tables, mut settings) = (log.tables("Log")?, RateSettings::default());
+    (settings.from, settings.to) = span;
+    (settings.period, settings.units) = (period.map(str::parse).transpose()?, units);
+    let rates = py.detach(|| tables.rates(&settings))?;
+    let warnings = notes(&rates.warnings);
+    Ok((Finding::of_log(rates), warnings))
 }
 
 /// Writes the model to each path, and returns what a reader of its figures must know.

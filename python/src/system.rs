@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use overhaul::{Diagnostic, Period, Tables};
+use overhaul::{Diagnostic, Period};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::Result;
 use crate::keywords::scenario;
-use crate::tables::{Columns, Given, table};
+use crate::tables::{Given, Parts};
 
 #[pyclass(frozen, module = "overhaul._native")]
 pub struct System(pub Arc<overhaul::System>);
@@ -28,23 +28,10 @@ impl System {
         Ok(Self(py.detach(|| overhaul::read(path))?.into()))
     }
 
-    /// `settings` is a JSON object.
     #[staticmethod]
-    fn of_tables(
-        py: Python<'_>,
-        name: &str,
-        tables: Vec<(String, Columns<'_>)>,
-        files: Vec<(String, Vec<u8>)>,
-        settings: &str,
-    ) -> Result<Self> {
-        let mut all = files.into_iter().fold(Tables::new(name), |all, (name, bytes)| all.file(name, bytes));
-        for (name, columns) in tables {
-            all = all.table(name, table(&columns)?);
-        }
-        for (key, value) in serde_json::from_str::<serde_json::Map<_, _>>(settings)? {
-            all = all.setting(&key, value);
-        }
-        Ok(Self(py.detach(|| all.read())?.into()))
+    fn of_tables(py: Python<'_>, parts: Parts<'_>) -> Result<Self> {
+        let tables = parts.tables("Fleet")?;
+        Ok(Self(py.detach(|| tables.read())?.into()))
     }
 
     fn with_scenario(&self, keywords: &Bound<'_, PyDict>) -> Result<Self> {

@@ -52,7 +52,16 @@ pub fn rates(log: impl AsRef<Path>, settings: &RateSettings) -> Result<Rates> {
 
 /// As [`rates`], of a log that may be in several files.
 pub(crate) fn load_rates(paths: &[PathBuf], wanted: &RateSettings) -> Result<Loaded<Rates>> {
-    let (notes, mut files) = (Notes::default(), Files::in_folder(Path::new(""), Vec::new()));
+    rates_among(Files::in_folder(Path::new(""), Vec::new()), paths, wanted)
+}
+
+/// As [`load_rates`], where the paths and that of the settings are names among these files.
+pub(in crate::input) fn rates_among(
+    mut files: Files,
+    paths: &[PathBuf],
+    wanted: &RateSettings,
+) -> Result<Loaded<Rates>> {
+    let notes = Notes::default();
     let parts = Parts::of_one(Part::Log, paths, wanted.settings_file.as_deref(), &mut files, &notes)?;
     let rates = estimate(&parts, wanted, &notes)?;
     // The cures speak of a system's settings, and a log alone has none.

@@ -12,6 +12,7 @@ mod times;
 
 pub(super) use columns::LOG;
 pub(crate) use estimate::load_rates;
+pub(super) use estimate::rates_among;
 pub use estimate::{RateSettings, rates};
 pub(super) use fill::fill;
 pub(super) use section::Section;

@@ -6,16 +6,22 @@ mod table;
 pub use source::Source;
 pub use table::{Cell, Table};
 
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use crate::error::{Diagnostic, Error, Result};
+use crate::rates::Rates;
 use crate::system::System;
 
 use super::locate::load_files;
+use super::log::{RateSettings, rates_among};
 use super::parts::{Files, base_name};
 
 /// What messages call the settings.
 const SETTINGS: &str = "settings";
+const SETTINGS_FILE: &str = "system.toml";
 
 /// A system's tables and settings, held in memory. Whatever a folder of files can say, these can.
 ///
@@ -78,30 +84,50 @@ impl Tables {
     /// # Errors
     /// [`Error::Input`] with every problem, where a table's headings count as its row 1; or [`Error::TooLarge`].
     pub fn read(&self) -> Result<System> {
+        let settings = self.settings.to_string();
+        let mut system = load_files(&self.name, self.as_files(&settings)?, &[]).map_err(unnumber_error)?.value;
+        unnumber(&mut Arc::make_mut(&mut system.remarks).warnings);
+        Ok(system)
+    }
+
+    /// As [`rates`](crate::rates()), of the outage log that these tables and files are, read end to end.
+    /// The settings that start with `log.` say what its headings and words mean.
+    ///
+    /// # Errors
+    /// Those of [`rates`](crate::rates()), and [`Error::Request`] where there is no table, or a `settings_file` is named.
+    pub fn rates(&self, wanted: &RateSettings) -> Result<Rates> {
+        if wanted.settings_file.is_some() {
+            let message =
+                format!("tables in memory read no file on the disk; give the settings as their {SETTINGS_FILE}");
+            return Err(Error::Request(message));
+        }
+        let settings = self.settings.to_string();
+        let files = self.as_files(&settings)?;
+        let (settings_file, logs): (Vec<_>, Vec<_>) =
+            files.names.iter().map(PathBuf::from).partition(|name| name == Path::new(SETTINGS_FILE));
+        if logs.is_empty() {
+            return Err(Error::Request("there is no log; expected a table or a file of outages".into()));
+        }
+        let wanted = RateSettings { settings_file: settings_file.into_iter().next(), ..wanted.clone() };
+        let mut rates = rates_among(files, &logs, &wanted).map_err(unnumber_error)?.value;
+        unnumber(&mut rates.warnings);
+        Ok(rates)
+    }
+
+    /// `settings` is the text of the settings, which the files borrow.
+    fn as_files<'a>(&'a self, settings: &'a str) -> Result<Files<'a>> {
         let faults = [self.faults.clone(), self.clashes()].concat();
         if !faults.is_empty() {
             return Err(Error::Input(faults));
         }
         let mut files = Files::in_memory(&self.name, &self.files);
-        let settings = self.settings.to_string();
         if !self.settings.is_empty() {
-            files.add_unnamed("system.toml", SETTINGS, settings.as_bytes());
+            files.add_unnamed(SETTINGS_FILE, SETTINGS, settings.as_bytes());
         }
         for (name, table) in &self.tables {
             files.add_grid(&format!("{name}.csv"), table.grid(name)?);
         }
-        // The rows of the text that the settings were turned into mean nothing to the caller.
-        let unnumbered = |note: Diagnostic| Diagnostic { row: note.row.filter(|_| note.file != SETTINGS), ..note };
-        match load_files(&self.name, files, &[]) {
-            Ok(loaded) => {
-                let mut system = loaded.value;
-                let remarks = std::sync::Arc::make_mut(&mut system.remarks);
-                remarks.warnings = remarks.warnings.drain(..).map(unnumbered).collect();
-                Ok(system)
-            }
-            Err(Error::Input(problems)) => Err(Error::Input(problems.into_iter().map(unnumbered).collect())),
-            Err(error) => Err(error),
-        }
+        Ok(files)
     }
 
     /// A folder cannot hold two files of one name, so the reader would see only the first.
@@ -109,10 +135,22 @@ impl Tables {
         let files = self.files.iter().map(|(name, _)| base_name(name).to_lowercase());
         let tables = self.tables.iter().map(|(name, _)| format!("{}.csv", name.to_lowercase()));
         let names =
-            Vec::from_iter(files.chain(tables).chain((!self.settings.is_empty()).then(|| "system.toml".into())));
+            Vec::from_iter(files.chain(tables).chain((!self.settings.is_empty()).then(|| SETTINGS_FILE.into())));
         let repeated = names.iter().enumerate().filter(|&(at, name)| names[..at].contains(name));
         repeated.map(|(_, name)| Diagnostic::new(name, "it is given twice; expected it once")).collect()
     }
+}
+
+/// The rows of the text that the settings were turned into mean nothing to the caller.
+fn unnumber(notes: &mut [Diagnostic]) {
+    notes.iter_mut().filter(|note| note.file == SETTINGS).for_each(|note| note.row = None);
+}
+
+fn unnumber_error(mut error: Error) -> Error {
+    if let Error::Input(problems) = &mut error {
+        unnumber(problems);
+    }
+    error
 }
 
 fn insert(settings: &mut toml::Table, key: &str, value: toml::Value) -> Result<(), String> {
