@@ -6,10 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 cd "$root"
 
 release=47ea5c4
-if ! git cat-file -e "$release^{commit}" 2>/dev/null; then
-  echo "warning: this checkout has no commit $release, so its programs were NOT compiled; fetch the history" >&2
-  exit
-fi
+git cat-file -e "$release^{commit}" 2>/dev/null || fail "this checkout has no commit $release; run git fetch --unshallow"
 
 target=${CARGO_TARGET_DIR:-$root/target}
 client=$target/release-$release
