@@ -6,6 +6,8 @@ use std::ops::Range;
 pub(crate) type Time = i64;
 
 pub(crate) const HOUR: Time = 3600;
+/// Operators often file one outage in pieces. Those of one kind that lie no further apart than this are one.
+pub(crate) const LONGEST_BREAK: Time = HOUR;
 /// The end of an event that has not ended.
 pub(crate) const OPEN: Time = Time::MAX;
 
@@ -30,6 +32,8 @@ pub(crate) struct History {
     pub unit: String,
     /// Its kind of plant, such as its fuel.
     pub plant: Option<String>,
+    /// When it entered service, where that is known.
+    pub since: Option<Time>,
     pub events: Vec<Event>,
 }
 
@@ -41,6 +45,29 @@ pub(crate) struct Log {
 impl Event {
     pub fn is_full(&self) -> bool {
         self.share >= 1.0
+    }
+}
+
+impl History {
+    /// The part of a span in which the unit exists.
+    pub fn within(&self, span: &Range<Time>) -> Range<Time> {
+        self.since.map_or(span.start, |since| since.clamp(span.start, span.end))..span.end
+    }
+
+    /// Whether its events leave so much of the span's beginning or end empty that it hardly existed then.
+    pub fn falls_short_of(&self, span: &Range<Time>) -> bool {
+        /// Less than this share of the span bends no rate by much.
+        const LEAST_SHARE: f64 = 1.0 / 3.0;
+        /// The chance that so many events would miss that share, were they spread evenly.
+        const CHANCE: f64 = 1e-3;
+        let inside = || self.events.iter().filter(|event| event.end > span.start && event.start < span.end);
+        let (Some(first), Some(last)) =
+            (inside().map(|event| event.start).min(), inside().map(|event| event.end).max())
+        else {
+            return false;
+        };
+        let share = (first - span.start).max(span.end - last.min(span.end)) as f64 / (span.end - span.start) as f64;
+        share >= LEAST_SHARE && (1.0 - share).powf(inside().count() as f64) < CHANCE
     }
 }
 

@@ -67,10 +67,11 @@ impl Rates {
     /// The figures over a span, with each unit's age at `now`.
     pub(crate) fn estimate(name: &str, log: &Log, span: Range<Time>, now: Time, period: PeriodLength) -> Self {
         let (mut tally, seconds) = (Tally::default(), period.hours() * HOUR as f64);
-        let figures = log
-            .units
-            .iter()
-            .map(|history| UnitRates::new(history, &Service::new(&history.events, &span, &mut tally), seconds, now));
+        let figures = log.units.iter().map(|history| {
+            let span = history.within(&span);
+            let figures = UnitRates::new(history, &Service::new(&history.events, &span, &mut tally), seconds, now);
+            UnitRates { is_partly_logged: history.falls_short_of(&span), ..figures }
+        });
         let mut units: Vec<_> = figures.collect();
         units.sort_by(|a, b| a.unit.cmp(&b.unit));
         let mut pools = BTreeMap::<_, Pool>::new();

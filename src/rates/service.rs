@@ -6,11 +6,8 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::log::{Event, HOUR, Kind, Time};
+use super::log::{Event, Kind, LONGEST_BREAK, Time};
 use super::tally::{Fate, Tally};
-
-/// Operators often file one outage in pieces. Those of one kind that lie no further apart than this are one.
-const LONGEST_BREAK: Time = HOUR;
 
 /// All in seconds.
 #[derive(Debug)]

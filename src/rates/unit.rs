@@ -82,6 +82,9 @@ pub struct UnitRates {
     /// When each failure came, in periods of service.
     #[serde(skip)]
     pub(crate) times: Vec<f64>,
+    /// Whether its events suggest that it entered service late in the span, or left it early.
+    #[serde(skip)]
+    pub(crate) is_partly_logged: bool,
 }
 
 /// Failures a period, with the ends of the exact confidence interval of a Poisson count.

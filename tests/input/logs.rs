@@ -43,9 +43,12 @@ fn every_way_to_write_the_same_events_gives_the_same_figures() {
         Nord,20/02/2026,00:00,21/02/2026 00:00,Störung\nNord,25/02/2026,00:00,26/02/2026 00:00,Reserve\n";
     let mapped = "columns = { start = ['Tag', 'Zeit'], end = 'Zurück', kind = 'Art' }\n\
         forced = ['Störung']\nplanned = 'Revision'\ndrop = { Art = 'Reserve' }";
-    for (log, settings) in
-        [(zoned, ""), (&dated, ""), (lasting, ""), (own, mapped), (PLAIN, "time_zone = 'Asia/Tokyo'")]
-    {
+    let split = PLAIN.replace(' ', ",").replace("start,end", "Start Date,Start Time,End Date,End Time");
+    let remit = PLAIN
+        .replace("Nord,", "Production unavailability,Nord,")
+        .replace("unit,start,end,kind", "Event Type,Affected Unit,Event Start Time,Event End Time,Unavailability Type");
+    let unmapped = [zoned, &dated, lasting, &split, &remit].map(|log| (log, ""));
+    for (log, settings) in unmapped.into_iter().chain([(own, mapped), (PLAIN, "time_zone = 'Asia/Tokyo'")]) {
         assert_eq!(rates(log, settings)["units"], plain["units"], "{log}");
     }
 }
@@ -77,6 +80,74 @@ fn only_the_last_revision_counts_and_every_row_is_accounted_for() {
         json!([unit["service_hours"], unit["forced_outage_rate"]]),
         json!([1512.0 - forced, (forced + 12.0) / 1512.0])
     );
+}
+
+fn warns(document: &Value, cause: &str) -> bool {
+    document["warnings"].to_string().contains(cause)
+}
+
+#[test]
+fn without_revisions_the_times_tell_a_correction_from_a_step_and_from_a_cause() {
+    let plain = rates(PLAIN, "");
+    let with_events = |names: [&str; 4], more: &str| {
+        String::from_iter(names.iter().zip(PLAIN.lines()).map(|(name, row)| format!("{name},{row}\n"))) + more
+    };
+    let causes = with_events(["Event", "Overhaul", "Tube leak", "Tube leak"], "");
+    let document = rates(&causes, "");
+    assert!(document["units"] == plain["units"] && warns(&document, "share its values"), "{document}");
+    assert_eq!(rates(&causes, "columns = { event = 'Event' }")["units"][0]["failures"], 1);
+
+    let hours = |more: &str| {
+        let document = rates(&with_events(["event", "a", "b", "c"], more), "");
+        (document["units"][0]["service_hours"].as_f64().unwrap(), warns(&document, "lie at other times"))
+    };
+    assert_eq!(hours("c,Nord,2026-02-20 00:00,2026-02-20 04:00,forced\n"), (1502.0, false), "a correction");
+    assert_eq!(hours("c,Nord,2026-02-21 00:00,2026-02-21 04:00,forced\n"), (1478.0, false), "a further step");
+    assert_eq!(hours("a,Nord,2026-03-01 00:00,2026-03-02 00:00,planned\n"), (1626.0, true), "a move");
+    assert_eq!(hours("c,Nord,2026-02-21 00:00,2026-02-21 04:00,cancelled\n"), (1506.0, false), "a cancellation");
+}
+
+#[test]
+fn units_with_one_number_at_two_stations_are_two() {
+    let log = "Plant,Unit,Start of Event,End of Event,Event Type,Net Maximum Capacity,Net Available Capacity\n\
+        Alder,1,2026-01-14 00:00,2026-01-15 00:00,U1,100,0\n\
+        Birch,1,2026-01-20 00:00,2026-01-27 00:00,D1,100,75\n";
+    let figures = |unit: &Value| json!([unit["unit"], unit["failures"], unit["forced_outage_rate"]]);
+    let document = rates(log, "");
+    let expected = [json!(["Alder 1", 1, 24.0 / 1680.0]), json!(["Birch 1", 0, 0.025])];
+    assert_eq!([0, 1].map(|at| figures(&document["units"][at])), expected);
+    assert!(warns(&document, "named by both"));
+    assert_eq!(rates(&log.replace("Birch,1", "Birch,2"), "")["units"][1]["unit"], "2");
+}
+
+#[test]
+fn a_derate_with_no_depth_is_no_outage() {
+    let derates =
+        "Nord,2026-03-01,2026-03-02,D1\nNord,2026-03-04,2026-03-05,Forced derate\nNord,2026-03-07,2026-03-08,PD\n";
+    let document = rates(&format!("{PLAIN}{derates}"), "");
+    assert_eq!(document["units"], rates(PLAIN, "")["units"]);
+    assert_eq!(json!([document["events"]["derates"], document["events"]["planned_derates"]]), json!([2, 1]));
+    assert!(warns(&document, "have no depth") && document["warnings"][1].is_null(), "{document}");
+}
+
+#[test]
+fn a_new_unit_is_watched_from_its_first_day_or_else_is_pointed_out() {
+    let failures = (1..=14).map(|day| format!("New,2026-03-{day:02} 12:00,2026-03-{day:02} 13:00,forced\n"));
+    let folder = Folder::new()
+        .with("log.csv", format!("{PLAIN}{}", String::from_iter(failures)))
+        .with("system.toml", "start_date = 2026-03-16\n[log]\nfrom = 2026-01-05");
+    assert!(folder.run(RATES).exits(0).stdout.contains("1 unit had no event of any kind"));
+
+    let units =
+        |since: &str| format!("unit,capacity_mw,duration,in_service_from\nNord,9000,1,1980\nNew,9000,1,{since}\n");
+    let folder = folder.with("units.csv", units(""));
+    assert!(folder.run("inspect .").exits(0).stderr.contains("`in_service_from`: \"New\""));
+    let folder = folder.with("units.csv", units("2026-02-23"));
+    assert!(!folder.run("inspect .").exits(0).stderr.contains("is silent"));
+    let system = folder.read().unwrap();
+    let [old, new] = [0, 1].map(|at| &system.units()[at]);
+    assert!((old.failure_rate.unwrap() - 2.0 * 168.0 / 1482.0).abs() < 1e-12);
+    assert!((new.failure_rate.unwrap() - 14.0 * 168.0 / 490.0).abs() < 1e-12 && new.age == Some(3.0), "{new:?}");
 }
 
 #[test]

@@ -9,26 +9,29 @@ pub(in crate::input) static LOG: Schema = Schema {
             "unit",
             Text,
             "unit unitname generationunitname generationunit generator generatorname generatingunit productionunitname \
-             productionresourcename affectedunit assetname unitid duid generatorid block asset plantname plant station name",
+             productionresourcepsrname productionresourcename resourcename affectedunit assetname unitid unitno unitnumber \
+             duid generatorid block asset plantname plant stationname station name",
         )
         .suggested_by("unit name generator resource asset facility plant station eic", "type fuel status capacity"),
         Spec::new(
             "start",
             Stamp,
-            "start outagestart eventstart starttime startdatetime startts startutc startdate begin began from",
+            "start outagestart eventstart startofevent startofoutage starttime eventstarttime outagestarttime startdatetime \
+             curtailmentstartdatetime startts startutc startdate eventstartdate outagestartdate begin began from",
         )
         .suggested_by("start begin from off von début", "updated published"),
         Spec::new(
             "end",
             Stamp,
-            "end outageend eventend eventstop endtime enddatetime endts endutc enddate stop ended finish until to",
+            "end outageend eventend eventstop endofevent endofoutage endtime eventendtime outageendtime enddatetime \
+             curtailmentenddatetime endts endutc enddate eventenddate outageenddate stop ended finish until to",
         )
         .suggested_by("end ende finish stop return restored back until to bis fin", "updated published"),
         Spec::new("duration", Span, "duration+ outageduration+ eventduration+"),
         Spec::new(
             "kind",
             Text,
-            "kind outagekind outagetype eventtype unavailabilitytype typeofunavailability businesstype type nature",
+            "kind outagekind outagetype unavailabilitytype typeofunavailability eventtype businesstype type nature",
         )
         .suggested_by("kind type class category nature art", "fuel plant doc psr production"),
         Spec::new("status", Text, "status eventstatus outagestatus docstatus messagestatus state"),
@@ -36,24 +39,27 @@ pub(in crate::input) static LOG: Schema = Schema {
         Spec::new(
             "capacity_mw",
             Power,
-            "capacity nominalcapacity nominalpower normalcapacity nameplatecapacity nameplate pmax rating nominal+ installed+",
+            "capacity nominalcapacity nominalpower normalcapacity nameplatecapacity nameplate installedcapacity \
+             netmaximumcapacity pmax resourcepmax rating nominal+ installed+",
         ),
         Spec::new(
             "available_mw",
             Power,
-            "available availablecapacity availablepower remainingcapacity mwavailable availqty remaining+",
+            "available availablecapacity netavailablecapacity availablepower remainingcapacity mwavailable availqty remaining+",
         ),
         Spec::new(
             "lost_mw",
             Power,
-            "lost lostcapacity capacitylost mwlost unavailable unavailablecapacity mwunavailable derate derating reduction+",
+            "lost lostcapacity capacitylost mwlost unavailable unavailablecapacity mwunavailable derate derating \
+             reduction+ curtailment+",
         ),
-        Spec::new("event", Text, "event eventid outageid mrid id"),
+        Spec::new("event", Text, "event eventid outageid outagemrid mrid messageid id"),
         Spec::new("revision", Count, "revision revisionnumber version versionnumber rev"),
         Spec::new(
             "updated",
             Stamp,
-            "updated lastupdated lastupdate updatetime updatedat published publicationtime publicationdate createddoctime",
+            "updated lastupdated lastupdate updatetime updatedat published publishtime publicationtime \
+             publicationdate createddoctime",
         ),
         Spec::new("plant_type", Text, "planttype technology productiontype unittype fuel fueltype"),
     ],

@@ -21,7 +21,7 @@ pub(super) fn read(table: &Table, times: &Times, labels: &mut Labels, capacities
         let end = start.and_then(|start| end(row, start, times));
         let (Some(unit), Some(kind), Some(start), Some(end)) = (unit, kind, start, end) else { continue };
         let history = &mut log.units[unit];
-        let Some(share) = share(row, kind, || capacities(&history.unit)) else { continue };
+        let Some(share) = share(row, kind, labels, || capacities(&history.unit)) else { continue };
         if history.plant.is_none() && !row.get("plant_type").is_blank() {
             history.plant = Some(row.get("plant_type").joined().into());
         }
@@ -86,10 +86,12 @@ fn end(row: Row, start: Time, times: &Times) -> Option<Time> {
     Some(start.saturating_add(seconds.round() as Time))
 }
 
-/// The share of the unit's capacity that the event takes out. With no figure, that is all of it.
-fn share(row: Row, kind: Kind, known_capacity: impl FnOnce() -> Option<f64>) -> Option<f64> {
+/// The share of the unit's capacity that the event takes out. With no figure, that is all of it, but for a derate.
+fn share(row: Row, kind: Kind, labels: &mut Labels, known_capacity: impl FnOnce() -> Option<f64>) -> Option<f64> {
     /// The depth of a planned derate changes no figure, so it need not be known.
     const SOME: f64 = 0.5;
+    /// A forced derate of unknown depth is counted, and adds nothing to the forced outage rate.
+    const NEXT_TO_NONE: f64 = f64::MIN_POSITIVE;
     let (available, lost) = (row.get("available_mw"), row.get("lost_mw"));
     let capacity = || row.get("capacity_mw").figure().or_else(known_capacity);
     let (field, share) = if !available.is_blank() {
@@ -106,7 +108,14 @@ fn share(row: Row, kind: Kind, known_capacity: impl FnOnce() -> Option<f64>) -> 
             mw => (lost, capacity().map(|whole| mw / whole)),
         }
     } else {
-        return Some(1.0);
+        let Some(label) = labels.derate(row) else { return Some(1.0) };
+        if kind == Kind::Forced {
+            label.warn_of_column(
+                "some forced derates have no depth, so the forced outage rate leaves them out; \
+                 give their `lost_mw` or `available_mw`",
+            );
+        }
+        return Some(if kind == Kind::Forced { NEXT_TO_NONE } else { SOME });
     };
     if share.is_none() {
         field

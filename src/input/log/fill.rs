@@ -4,8 +4,9 @@ use crate::error::Diagnostic;
 use crate::input::reading::Filled;
 use crate::input::settings::Settings;
 use crate::input::table::{Row, Table};
+use crate::input::value::date::year_or_month;
 use crate::input::value::names::Names;
-use crate::rates::log::{HOUR, spelt};
+use crate::rates::log::{HOUR, Time, spelt};
 use crate::rates::{LEAST_FAILURES, Rates, UnitRates};
 use crate::system::{Calendar, Unit};
 
@@ -21,10 +22,18 @@ pub(in crate::input) type Wanting<'u, 'a> = (&'u mut Unit, &'u [Row<'a>]);
 pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Settings, calendar: Calendar) -> Option<()> {
     let (notes, file) = (table.notes, table.file().to_owned());
     let reader = Reader::new(&settings.sections.log, notes);
-    let log = {
+    let mut log = {
         let names = Names::new(units.iter().map(|(unit, _)| unit.name.as_str()));
         reader.read(table, &|name| Some(units[names.find(name)?].0.capacity_mw))?
     };
+    let since: Vec<_> = units.iter().map(|(_, rows)| entered_service(rows, &reader)).collect();
+    let positions: Vec<_> = {
+        let names = Names::new(log.units.iter().map(|history| history.unit.as_str()));
+        units.iter().map(|(unit, _)| names.find(&unit.name)).collect()
+    };
+    for (at, &since) in positions.into_iter().zip(&since) {
+        at.into_iter().for_each(|at| log.units[at].since = since);
+    }
     let (from, to) = reader.stated_span();
     let start = calendar.start.map(|day| reader.times.midnight(day));
     let to = to.or(start.filter(|&start| log.span().is_some_and(|own| start < own.end)));
@@ -33,9 +42,10 @@ pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Setti
 
     let now = start.unwrap_or(span.end);
     let rates = Rates::estimate(&file, &log, span.clone(), now, calendar.length);
-    let least_age = (now - span.start).max(0) as f64 / (calendar.length.hours() * HOUR as f64);
     let (names, mut account) = (Names::new(rates.units.iter().map(|unit| unit.unit.as_str())), Account::default());
-    for (unit, rows) in units {
+    for ((unit, rows), since) in units.into_iter().zip(since) {
+        let watched = now - since.map_or(span.start, |since| since.max(span.start));
+        let least_age = watched.max(0) as f64 / (calendar.length.hours() * HOUR as f64);
         account.fill(unit, rows, names.find(&unit.name).map(|at| &rates.units[at]), least_age);
     }
     for (cause, units) in account.doubts {
@@ -53,6 +63,12 @@ pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Setti
     });
     notes.reading.borrow_mut().filled.extend(filled);
     Some(())
+}
+
+/// The unit's `in_service_from`, where that is a date. A year or a month counts from its first day.
+fn entered_service(rows: &[Row], reader: &Reader) -> Option<Time> {
+    let field = rows.iter().map(|row| row.get("in_service_from")).find(|field| !field.is_blank())?;
+    year_or_month(field.raw()).map(|(first, _)| reader.times.midnight(first)).or_else(|| reader.times.peek(field))
 }
 
 type Lists = Vec<(&'static str, Vec<String>)>;
@@ -93,6 +109,11 @@ impl Account {
         doubt(
             lacks_age && found.age.is_none() && unit.age.is_none(),
             "these units have no planned outage, so their age is counted from the start of the span, and may be more",
+        );
+        doubt(
+            (lacks_rate || lacks_share) && found.is_partly_logged,
+            "the log is silent on these units for a third of the span or more, and their rates are too low \
+             if they were not in use then; give a new unit its `in_service_from`",
         );
         let age = found.age.or(unit.age.is_none().then_some(least_age));
         for (column, is_blank, figure, own) in [

@@ -13,6 +13,7 @@ use super::Section;
 const FORCED: &str = "forced unplanned unscheduled trip tripped failure breakdown fortuit fortuite ungeplant \
     a54 u1 u2 u3 sf d1 d2 d3";
 const PLANNED: &str = "planned scheduled maintenance overhaul planifié planifiée geplant a53 po mo pe me pd d4 dp dm";
+const DERATES: &str = "derate derated derating deration partial d1 d2 d3 d4 pd dp dm";
 const CANCELLED: &str = "cancelled canceled withdrawn dismissed deleted rejected annulé annulée storniert a09 a13";
 const STANDING: &str = "active a05 approved confirmed complete completed closed ended finished open ongoing actual \
     progress revised updated new published final";
@@ -29,7 +30,7 @@ enum Label {
 /// Each text is looked up once, and so is faulted once.
 pub(super) struct Labels<'a> {
     section: &'a Section,
-    known: HashMap<String, Label>,
+    known: HashMap<String, (Label, bool)>,
     faulted: HashSet<(Option<usize>, String)>,
 }
 
@@ -77,27 +78,50 @@ impl<'a> Labels<'a> {
         }
     }
 
+    /// As [`kind`](Self::kind), with nothing noted.
+    pub fn peek_kind(&mut self, row: Row) -> Option<Kind> {
+        match (self.label(row.get("kind")), self.label(row.get("status"))) {
+            (Label::Kind(found), _) | (_, Label::Kind(found)) => Some(found),
+            _ => None,
+        }
+    }
+
+    /// The cell whose words say that the event takes out only part of the unit.
+    pub fn derate<'r>(&mut self, row: Row<'r>) -> Option<Field<'r>> {
+        ["kind", "status"].map(|column| row.get(column)).into_iter().find(|&field| self.meaning(field).1)
+    }
+
     fn is_news(&mut self, field: Field) -> bool {
         self.faulted.insert((field.position(), field.raw().into()))
     }
 
     fn label(&mut self, field: Field) -> Label {
+        self.meaning(field).0
+    }
+
+    /// Its label, and whether it names a derate.
+    fn meaning(&mut self, field: Field) -> (Label, bool) {
         let text = field.raw();
         if field.is_blank() {
-            return Label::Standing;
+            return (Label::Standing, false);
         }
-        if let Some(&label) = self.known.get(text) {
-            return label;
+        if let Some(&meaning) = self.known.get(text) {
+            return meaning;
         }
         let label = label(text, self.section);
-        self.known.insert(text.into(), label);
-        label
+        let meaning = (label, matches!(label, Label::Kind(_)) && has_any(&words(text), DERATES));
+        self.known.insert(text.into(), meaning);
+        meaning
     }
+}
+
+fn has_any(words: &[String], list: &str) -> bool {
+    words.iter().any(|word| list.split(' ').any(|listed| listed == word))
 }
 
 fn label(text: &str, section: &Section) -> Label {
     let words = words(text);
-    let has = |list: &str| words.iter().any(|word| list.split(' ').any(|listed| listed == word));
+    let has = |list: &str| has_any(&words, list);
     let is_named = |own: &Option<Stated>| own.as_ref().is_some_and(|own| own.names(text));
     if is_named(&section.forced) {
         Label::Kind(Kind::Forced)

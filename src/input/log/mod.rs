@@ -8,6 +8,7 @@ mod labels;
 mod revisions;
 mod section;
 mod span;
+mod split;
 mod times;
 
 pub(super) use columns::LOG;
@@ -48,6 +49,7 @@ impl<'a> Reader<'a> {
     /// `None` where any error is noted, since rates from part of a log would mislead.
     fn read(&self, mut table: Table, capacities: Capacities) -> Option<Log> {
         table.check_rows(None);
+        split::join(&mut table);
         let mut labels = Labels::new(self.section);
         revisions::keep_standing(&mut table, &self.times, &mut labels);
         let log = events::read(&table, &self.times, &mut labels, capacities);

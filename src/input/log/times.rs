@@ -6,7 +6,7 @@ use jiff::civil::{DateTime, date};
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 
 use crate::input::notes::Notes;
-use crate::input::table::{Field, Stated, Table};
+use crate::input::table::{Field, Moment, Stated, Table};
 use crate::input::value::clock::Clock;
 use crate::input::value::date::{Day, Stamp, from_serial};
 use crate::rates::log::{HOUR, OPEN, Time};
@@ -57,6 +57,15 @@ impl Times {
     /// The instant in a cell. A bare date is its first moment.
     pub fn start(&self, field: Field) -> Option<Time> {
         Some(self.of_cell(stamp(field)?, field, false))
+    }
+
+    /// As [`start`](Self::start), with nothing noted of a cell that may never be read.
+    pub fn peek(&self, field: Field) -> Option<Time> {
+        let stamp = serial(field).or_else(|| match field.peek_moment(None)? {
+            Moment::Date(stamp) => Some(stamp),
+            Moment::Number(_) => None,
+        })?;
+        Some(self.instant(stamp.time(), own_offset(stamp, field.raw()), false))
     }
 
     /// As [`start`](Self::start), where a bare date is included, and a blank or a word such as "open" means no end.
@@ -119,10 +128,13 @@ impl Times {
     }
 }
 
-/// A date with any time of day, or a spreadsheet's count of days, or seconds since 1970.
 fn stamp(field: Field) -> Option<Stamp> {
-    let serial = field.raw().parse::<f64>().ok().filter(|number| number.fract() > 0.0 || *number > 1e8);
-    serial.and_then(from_serial).or_else(|| field.stamp())
+    serial(field).or_else(|| field.stamp())
+}
+
+/// A spreadsheet's count of days with a time of day, or seconds since 1970.
+fn serial(field: Field) -> Option<Stamp> {
+    field.raw().parse::<f64>().ok().filter(|number| number.fract() > 0.0 || *number > 1e8).and_then(from_serial)
 }
 
 /// The seconds ahead of UTC that a time gives itself, as a figure or by its zone's short name.

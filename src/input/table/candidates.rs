@@ -49,6 +49,23 @@ impl Table<'_> {
         }
     }
 
+    /// The positions of all columns whose headings name this one, best first; none where the settings name it.
+    pub fn namesakes(&self, name: &str) -> Vec<usize> {
+        let named = self.columns.iter().filter(|column| column.claim.name == name && !self.is_stated(name));
+        named.filter_map(|column| column.index).collect()
+    }
+
+    /// Reads two of a column's [`namesakes`](Self::namesakes) as one, as if the settings listed both.
+    pub fn join(&mut self, name: &str, first: usize, second: usize) {
+        let mut take = |index: usize| {
+            let at = self.columns.iter().position(|column| column.claim.name == name && column.index == Some(index))?;
+            Some(self.columns.remove(at))
+        };
+        if let Some((first, second)) = take(first).zip(take(second)) {
+            self.columns.insert(0, Column { further: vec![second], ..first });
+        }
+    }
+
     /// Whether the cells of the column at this position would parse as that column's.
     pub(super) fn fits(&self, index: usize, spec: &Spec) -> bool {
         matches!(

@@ -65,6 +65,9 @@ pub(super) fn of_unit(unit: &UnitRates, period: PeriodLength) -> String {
         }
         Some(Doubt::Bursts) => format!("They come in bursts (p {}), so the interval is too narrow.", p(unit.weibull_p)),
         Some(Doubt::Regular) => format!("They come more evenly than chance would have it (p {}).", p(unit.weibull_p)),
+        None if [unit.lewis_robinson_p, unit.handbook_p, unit.reversals_p].into_iter().any(is_significant) => {
+            "The Laplace test finds no trend, but another test does.".into()
+        }
         None => "Nothing speaks against a constant rate.".into(),
     };
     let caveat = if is_unconfirmed(unit) { " The Lewis-Robinson test does not confirm it." } else { "" };
@@ -100,6 +103,11 @@ pub(super) fn of_fleet(rates: &Rates) -> Vec<String> {
         &has(Doubt::Regular),
         "had no trend, but failed at regular gaps",
         "That suggests a part that wears out and is renewed.",
+    );
+    add(
+        &|unit| unit.is_partly_logged,
+        "had no event of any kind for a third of the span or more, at its start or its end",
+        "If a unit was not yet or no longer in use then, its rate is too low and its trend false: give it a span of its own.",
     );
     let one =
         Rate::new(1, 1.0).map_or(String::new(), |one| format!("{} to {} times", figure(one.low), figure(one.high)));
