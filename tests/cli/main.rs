@@ -4,6 +4,7 @@
 mod support;
 
 mod arguments;
+mod builds;
 mod documents;
 mod files;
 #[cfg(unix)]
