@@ -12,7 +12,7 @@ use super::values::{self, TimeLimit, one_of};
 
 /// The help for a command's first argument.
 pub(super) const SYSTEM_HELP: &str =
-    "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere";
+    "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere, windhaven";
 
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Scenario")]

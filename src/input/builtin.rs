@@ -9,11 +9,12 @@ macro_rules! system {
     };
 }
 
-const SYSTEMS: [(&str, Files); 4] = [
+const SYSTEMS: [(&str, Files); 5] = [
     system!("unit21": "system.toml", "units.csv", "demand.csv"),
     system!("ieee-rts": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "load.csv"),
     system!("eskom": "system.toml", "units.csv", "demand.csv"),
     system!("aldermere": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"),
+    system!("windhaven": "system.toml", "units.csv", "load.csv", "ties.csv"),
 ];
 
 /// What `init` writes by default.

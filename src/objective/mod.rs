@@ -17,7 +17,7 @@ mod scores;
 mod terms;
 
 pub use adequacy::{Adequacy, Indices};
-pub(crate) use production::own_costs;
+pub(crate) use scores::EXTRA_COST;
 pub use scores::Scores;
 pub(crate) use terms::Terms;
 

@@ -3,12 +3,13 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::objective::Scores;
+use crate::objective::{EXTRA_COST, Scores};
 use crate::schedule::Schedule;
 use crate::study::moves::moves;
 use crate::study::{Assessment, Outcome};
 use crate::system::{CREW, System};
 
+use super::areas;
 use super::margin::LeastMargin;
 
 /// The version of every document and stored file.
@@ -28,13 +29,14 @@ pub(crate) fn solve(system: &System, outcome: &Outcome) -> Value {
     add(&mut document, "approximate_value", outcome.approximate_value);
     document["bound"] = json!(outcome.bound);
     document["gap"] = json!(outcome.gap);
+    add(&mut document, "extra_gap", outcome.extra_gap());
     add(&mut document, "then", outcome.then);
     document["method"] = json!(outcome.method);
     document["seconds"] = json!(outcome.seconds);
     add_scores(&mut document, system, &outcome.scores);
     document["schedule"] = json!([]);
     if let Some(schedule) = &outcome.schedule {
-        add_schedule(&mut document, system, schedule);
+        add_schedule(&mut document, system, schedule, Some(&outcome.scores));
     }
     if let Some(explanation) = &outcome.explanation {
         document["cause"] = json!(explanation.summary);
@@ -57,8 +59,8 @@ pub(crate) fn check(system: &System, assessment: &Assessment) -> Value {
     document
 }
 
-/// Adds `schedule` and `least_margin` to a document, and in a re-plan `moves`.
-pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Schedule) {
+/// Adds `schedule` and `least_margin` to a document, with `areas` where there are any, and in a re-plan `moves`.
+pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Schedule, scores: Option<&Scores>) {
     let rows = schedule.placed().map(|(o, start)| {
         let outage = &system.outages[o];
         let (unit, end) = (&system.units()[outage.unit].name, outage.end(start));
@@ -67,10 +69,13 @@ pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Sch
         add(&mut row, "end_date", system.calendar.last_day(end));
         add(&mut row, "name", outage.name.as_ref());
         add(&mut row, "fixed", outage.fixed.then_some(true));
+        add(&mut row, "area", areas::name(system, o));
+        add(&mut row, "own_cost", scores.and_then(Scores::own_costs).map(|costs| costs[o]));
         row
     });
     document["schedule"] = rows.collect();
     document["least_margin"] = json!(LeastMargin::of(system, schedule));
+    add(document, "areas", Some(areas::figures(system, schedule)).filter(|areas| !areas.is_empty()));
     add(document, "moves", moves(system, schedule));
 }
 
@@ -91,6 +96,7 @@ fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
     add(document, "currency", system.remarks.currency.as_ref());
     let listed = scores.listed(system).into_iter();
     document["scores"] = listed.map(|(name, value, _)| (name.into(), json!(value))).collect::<Map<_, _>>().into();
+    add(document, EXTRA_COST, scores.extra_cost());
 }
 
 /// The crew limit, where there is one and it is the same in every period.

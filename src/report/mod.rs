@@ -1,5 +1,6 @@
 //! Results to tables, JSON, workbooks and charts.
 
+mod areas;
 pub(crate) mod chart;
 pub(crate) mod csv;
 mod document;

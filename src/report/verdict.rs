@@ -9,6 +9,8 @@ use crate::system::{System, Windows};
 
 use super::{number, wording};
 
+const NO_LOAD: &str = "There is no load table, so each period's demand stands for all its hours.";
+
 /// What a result means.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub(crate) struct Verdict {
@@ -59,6 +61,7 @@ pub(crate) fn outcome(system: &System, outcome: &Outcome) -> Verdict {
     if let Some(approximate) = outcome.approximate_value {
         details.insert(0, format!("That is its true value; the approximation gives {}.", number::value(approximate)));
     }
+    details.extend(outcome.value.and_then(|_| on_objective(system, outcome)));
     details.extend(outcome.then.and_then(|then| tie_break(system, then)));
     Verdict { tone, headline, details }
 }
@@ -115,17 +118,35 @@ pub(crate) fn terms(system: &System) -> String {
     terms.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
+/// What a value does not tell by itself.
+fn on_objective(system: &System, outcome: &Outcome) -> Option<String> {
+    match outcome.objective {
+        Objective::Production => {
+            let extra = wording::measured(system, outcome.objective, &number::value(outcome.scores.extra_cost()?));
+            let gap = outcome.extra_gap().filter(|_| outcome.status == Status::Feasible);
+            let gap = gap.map(|gap| format!("; the gap is {} of that", number::percent(gap))).unwrap_or_default();
+            let basis = if system.load.is_none() { format!(" {NO_LOAD}") } else { String::new() };
+            Some(format!("The outages that can move have an extra cost of {extra}{gap}.{basis}"))
+        }
+        Objective::Reserve | Objective::Lole | Objective::Eue if !system.grid.areas.is_empty() => {
+            Some(format!("The objective {} sees the system as one, with no limit on the ties.", outcome.objective))
+        }
+        _ => None,
+    }
+}
+
 /// What the loss-of-load figures rest on.
-pub(crate) fn adequacy_basis(adequacy: &Adequacy) -> String {
+pub(crate) fn adequacy_basis(system: &System, adequacy: &Adequacy) -> String {
     let grid = number::value(adequacy.grid_mw);
     let table = match adequacy.exact {
         true => format!("Loss of load is exact, on a grid of {grid} MW."),
         false => format!("Loss of load is computed with forced outages rounded to a grid of {grid} MW."),
     };
-    match adequacy.demand_as_load {
-        true => format!("{table} There is no load table, so each period's demand stands for all its hours."),
-        false => table,
-    }
+    let as_one = (!system.grid.areas.is_empty()).then_some("It sees the system as one, with no limit on the ties.");
+    let years = system.load.as_ref().map(|load| load.years.len()).filter(|&years| years > 1);
+    let years = years.map(|years| format!("It is the mean of {years} weather years."));
+    let sentences = [Some(&*table), adequacy.demand_as_load.then_some(NO_LOAD), as_one, years.as_deref()];
+    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 
 /// What is known of the second objective.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::objective::{Objective, Sense};
+use crate::objective::{EXTRA_COST, Objective, Sense};
 use crate::schedule::Schedule;
 use crate::system::{Blackout, System};
 
@@ -69,6 +69,15 @@ pub(crate) fn plain_name(objective: Objective) -> &'static str {
 /// What an objective measures, to follow its name and a colon.
 pub(crate) fn meaning(objective: Objective) -> &'static str {
     words(objective).1
+}
+
+/// The plain name and the meaning of any score that [`Scores::listed`](crate::Scores::listed) names.
+pub(crate) fn score_words(name: &str) -> (&'static str, &'static str) {
+    match name.parse() {
+        Ok(objective) => words(objective),
+        Err(_) if name == EXTRA_COST => ("extra cost", "what the outages that can move add to the cost of production"),
+        Err(_) => ("hours of lost load", "the expected hours in which demand cannot be met"),
+    }
 }
 
 fn words(objective: Objective) -> (&'static str, &'static str) {

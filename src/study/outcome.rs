@@ -70,3 +70,13 @@ pub struct Outcome {
     /// What the user should know beside the figures, such as a starting schedule that could not be used.
     pub warnings: Vec<String>,
 }
+
+impl Outcome {
+    /// For `production`: value − bound, as a share of the [extra cost](Scores::extra_cost).
+    /// Maintenance moves little of the whole cost, so this says more than [`gap`](Self::gap).
+    pub fn extra_gap(&self) -> Option<f64> {
+        let extra = self.scores.extra_cost().filter(|_| self.objective == Objective::Production)?;
+        let open = self.value? - self.bound?;
+        Some(if open > 0.0 { (open / extra.max(0.0)).min(1.0) } else { 0.0 })
+    }
+}

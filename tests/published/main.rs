@@ -5,6 +5,7 @@ mod data;
 mod routes;
 
 mod adequacy;
+mod grids;
 mod optima;
 mod replan;
 mod scores;

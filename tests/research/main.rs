@@ -11,6 +11,7 @@ mod support;
 mod charts;
 mod export;
 mod fit;
+mod grids;
 mod headroom;
 mod models;
 mod parameters;

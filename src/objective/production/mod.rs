@@ -31,6 +31,7 @@ use shortfall::Network;
 use slices::Slices;
 
 /// The most levels of cost times areas times periods, and the same times slices where there are several areas.
+/// Outages get no costs of their own if those would take more steps than the latter.
 const MAX_OFFERS: usize = 20_000_000;
 const MAX_WORK: usize = 2_000_000_000;
 
@@ -38,24 +39,31 @@ pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
     Production::new(data).map(Terms::by_period)
 }
 
-/// A schedule's cost, and the cost with only the outages that cannot move; `None` where the system lacks the data.
-pub(super) fn score(system: &System, schedule: &Schedule) -> Option<(f64, f64)> {
-    let production = Production::new(Data { system, objective: "production" }).ok()?;
-    Some((production.by_period(system.horizon(), &spans(system, schedule)).iter().sum(), production.least()))
+/// What a schedule costs.
+pub(super) struct Bill {
+    pub total: f64,
+    /// With only the outages that cannot move.
+    pub least: f64,
+    /// By outage, what the schedule would save without it, were the others to stay where they are.
+    pub own: Option<Vec<f64>>,
 }
 
-/// By outage, what a schedule would save without it, were the others to stay where they are.
-pub(crate) fn own_costs(system: &System, schedule: &Schedule) -> Option<Vec<f64>> {
+/// `None` where the system lacks the data.
+pub(super) fn bill(system: &System, schedule: &Schedule) -> Option<Bill> {
     let production = Production::new(Data { system, objective: "production" }).ok()?;
-    let mut costs = vec![0.0; system.outages.len()];
-    for (period, running) in running(system.horizon(), &spans(system, schedule)).iter().enumerate() {
+    let running = running(system.horizon(), &spans(system, schedule));
+    let work: usize = running.iter().enumerate().map(|(p, running)| running.len() * production.work(p, running)).sum();
+    let (mut total, mut own) = (0.0, (work <= MAX_WORK).then(|| vec![0.0; system.outages.len()]));
+    for (period, running) in running.iter().enumerate() {
         let with_all = production.cost_in_schedule(period, running.iter().copied());
+        total += with_all;
+        let Some(own) = &mut own else { continue };
         for &outage in running {
             let others = running.iter().copied().filter(|&other| other != outage);
-            costs[outage] += (with_all - production.cost_in_schedule(period, others)).max(0.0);
+            own[outage] += (with_all - production.cost_in_schedule(period, others)).max(0.0);
         }
     }
-    Some(costs)
+    Some(Bill { total, least: production.least(), own })
 }
 
 fn spans(system: &System, schedule: &Schedule) -> Vec<Range<usize>> {
@@ -110,6 +118,12 @@ impl Production {
             least: OnceLock::new(),
             sketch: OnceLock::new(),
         })
+    }
+
+    /// About how many steps it takes to cost a period.
+    fn work(&self, period: usize, running: &[usize]) -> usize {
+        let areas = self.network.areas;
+        running.len() + self.merit.steps.len() * if areas > 1 { areas * self.slices[period].len() } else { 1 }
     }
 
     /// The cost of these slices of a period, when each outage that is listed takes so many MW off offer.

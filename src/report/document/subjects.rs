@@ -71,7 +71,7 @@ impl Subject for Checked<'_> {
 
     fn json(&self) -> Result<Value> {
         let mut document = json::check(self.system, &self.assessment);
-        json::add_schedule(&mut document, self.system, self.schedule);
+        json::add_schedule(&mut document, self.system, self.schedule, Some(&self.assessment.scores));
         Ok(document)
     }
 

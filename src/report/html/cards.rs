@@ -23,7 +23,7 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
     let before = sheet.baseline.as_ref().map(|baseline| (&baseline.name, baseline.scores.listed(system)));
     let listed = sheet.scores.map(|scores| scores.listed(system)).unwrap_or_default();
     let score = |(name, value, unit): (&str, f64, String)| {
-        // Loss-of-load hours are no objective, and fewer are better.
+        // Of a score that is no objective, less is better.
         let objective = name.parse::<Objective>().ok();
         let sense = objective.map_or(Sense::Minimise, Objective::sense);
         let earlier = before.as_ref().and_then(|(of, scores)| Some((of, scores.iter().find(|s| s.0 == name)?.1)));
@@ -33,11 +33,11 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
             Some((of, change, _)) => ("worse", format!("{change}, worse than {of}")),
             None => ("", format!("{name}: {} is better", wording::better(sense))),
         };
-        let meaning = objective.map_or("the expected hours in which demand cannot be met", wording::meaning);
+        let (plain, meaning) = wording::score_words(name);
         let figure = number::significant(value, if value.abs() < 1000.0 { 4 } else { 1 });
         let measured = objective.map_or(format!("{figure} {unit}"), |of| wording::measured(system, of, &figure));
         json!({
-            "name": wording::capitalised(objective.map_or("hours of lost load", wording::plain_name)),
+            "name": wording::capitalised(plain),
             "tip": format!("{name} {}: {meaning}", number::value(value)),
             "unit": measured[figure.len()..].trim(),
             "value": figure,
@@ -48,11 +48,14 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
     };
     let margin = sheet.schedule.map(|schedule| least_margin(system, LeastMargin::of(system, schedule)));
     let mut scores: Vec<_> = listed.into_iter().map(score).collect();
-    scores.sort_by_key(|score| score["chosen"] != true);
+    let is_beside = |score: &Value| sheet.objective == Some(Objective::Production) && score["name"] == "Extra cost";
+    scores.sort_by_key(|score| (score["chosen"] != true, !is_beside(score)));
     margin.into_iter().chain(scores).collect()
 }
 
 fn least_margin(system: &System, margin: LeastMargin) -> Value {
+    let place = Some(system.grid.names(margin.set).join(", ")).filter(|names| !names.is_empty());
+    let place = place.map(|names| format!(", in {names}")).unwrap_or_default();
     json!({
         "name": "Least margin",
         "tip": margin.sentence(system),
@@ -60,7 +63,7 @@ fn least_margin(system: &System, margin: LeastMargin) -> Value {
         "unit": "MW",
         "chosen": false,
         "trend": if margin.spare_mw < 0.0 { "worse" } else { "" },
-        "note": format!("to spare in {} {}", system.calendar.length, margin.period),
+        "note": format!("to spare in {} {}{place}", system.calendar.length, margin.period),
     })
 }
 

@@ -106,7 +106,7 @@ impl<'a> Sheet<'a> {
             "setting": verdict::setting(self.system),
             "verdict": cards::verdict(&self.verdict),
             "scores": cards::scores(self),
-            "basis": self.scores.and_then(Scores::adequacy).map(verdict::adequacy_basis),
+            "basis": self.scores.and_then(Scores::adequacy).map(|adequacy| verdict::adequacy_basis(self.system, adequacy)),
             "explanation": self.explanation,
             "warnings": wording::warnings(self.system, self.warnings),
             "heat": self.heat,

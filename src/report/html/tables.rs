@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use crate::report::margin::{self, Margins};
 use crate::report::summary::Table;
 use crate::report::terminal::Align::{Left, Right};
-use crate::report::{margin, number, wording};
+use crate::report::{areas, number, wording};
 use crate::schedule::{Schedule, Usage, Violation};
 use crate::system::{Period, System};
 
@@ -59,12 +60,14 @@ pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     let mut table = Table::default();
     table.column("unit", Left, all().map(|o| system.label(o)));
     table.column("outage", Left, outages.iter().map(|outage| cell(outage.name.as_ref())));
+    table.column("area", Left, all().map(|o| cell(areas::name(system, o))));
     table.column("MW out", Right, all().map(|o| number::amount(wording::mw_out(system, Some(schedule), o))));
     table.column("start", Right, all().map(|o| cell(start(o))));
     table.column("end", Right, all().map(|o| cell(end(o))));
     table.column("first day", Right, all().map(|o| cell(start(o).and_then(|start| calendar.first_day(start)))));
     table.column("last day", Right, all().map(|o| cell(end(o).and_then(|end| calendar.last_day(end)))));
     table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
+    table.column("own cost", Right, all().map(|o| cell(areas::own_cost(sheet.scores, o))));
     table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
     table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
     table.column("dates", Left, outages.iter().map(|outage| cell(outage.fixed.then_some("fixed"))));
@@ -90,6 +93,7 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     let (requires_other, capacities) = (all().any(|p| system.required(p) != system.demand[p]), system.capacities());
     let [has_reserve, has_imports] = [&system.reserve, &system.imports].map(|mw| mw.iter().any(|&mw| mw != 0.0));
     figures("demand (MW)", &|p| Some(system.demand[p]));
+    figures("less renewables (MW)", &|p| system.counts_renewables().then(|| system.net_demand(p)));
     figures("reserve (MW)", &|p| has_reserve.then(|| system.reserve[p]));
     figures("imports (MW)", &|p| has_imports.then(|| system.imports[p]));
     figures("required (MW)", &|p| requires_other.then(|| system.required(p)));
@@ -97,6 +101,11 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     figures("in service (MW)", &|p| usage.as_ref().map(|usage| usage.in_service[p]));
     let spare = |p| usage.as_ref().map_or(capacities[p] - system.required(p), |usage| margin::spare(system, usage, p));
     figures("to spare (MW)", &|p| Some(spare(p)));
+    if let Some(usage) = &usage {
+        for (area, spare) in Margins::new(system, usage).areas(system) {
+            figures(&format!("to spare in {area} (MW)"), &|p| Some(spare[p]));
+        }
+    }
     figures("outages", &|p| usage.as_ref().map(|usage| usage.running[p].len() as f64));
     figures("price", &|p| system.price.as_ref().map(|price| price[p]));
     for (r, resource) in system.resources.iter().enumerate() {

@@ -56,7 +56,7 @@ pub(super) fn json(base: &System, scenario: &Scenario, headroom: &Headroom) -> R
         document["conflict"] = json!(explanation.conflict);
     }
     if let Some(schedule) = &headroom.schedule {
-        add_schedule(&mut document, &system, schedule);
+        add_schedule(&mut document, &system, schedule, None);
     }
     Ok(document)
 }

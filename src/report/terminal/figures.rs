@@ -3,7 +3,9 @@
 use console::measure_text_width;
 
 use crate::objective::{Adequacy, Indices, Objective, Scores};
-use crate::report::{margin, number, verdict, wording};
+use crate::report::margin::Margins;
+use crate::report::summary::Table;
+use crate::report::{areas, number, verdict, wording};
 use crate::schedule::{Schedule, Usage};
 use crate::system::{CREW, Period, System};
 
@@ -15,13 +17,27 @@ const TIGHTEST: usize = 5;
 
 pub(super) fn all(screen: Screen, system: &System, schedule: &Schedule, scores: &Scores) -> String {
     let adequacy = scores.adequacy().map(|adequacy| loss_of_load(screen, system, adequacy));
-    tightest(screen, system, schedule) + &objectives(screen, system, scores) + &adequacy.unwrap_or_default()
+    tightest(screen, system, schedule)
+        + &by_area(screen, system, schedule)
+        + &objectives(screen, system, scores)
+        + &adequacy.unwrap_or_default()
+}
+
+fn by_area(screen: Screen, system: &System, schedule: &Schedule) -> String {
+    let Table { columns, rows } = areas::table(system, schedule);
+    if rows.is_empty() {
+        return String::new();
+    }
+    let columns: Vec<_> = columns.iter().map(|(heading, align)| (heading.as_str(), *align)).collect();
+    let note = system.has_area_rule().then(|| screen.paragraph("  ", areas::MARGIN_MEANS));
+    screen.heading("Areas") + &table(screen, &columns, rows) + &note.unwrap_or_default()
 }
 
 /// The periods with the least capacity to spare above demand and margin.
 fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let (usage, calendar) = (Usage::new(system, schedule), system.calendar);
-    let spare = |p: usize| margin::spare(system, &usage, p);
+    let least = Margins::new(system, &usage).least;
+    let spare = |p: usize| least[p].spare_mw;
     let mut periods: Vec<_> = (system.now().index()..system.horizon()).collect();
     periods.sort_by(|&a, &b| spare(a).total_cmp(&spare(b)));
     periods.truncate(TIGHTEST);
@@ -31,12 +47,15 @@ fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let period = wording::capitalised(calendar.length.name());
     let mut columns = vec![(period.as_str(), Right)];
     columns.extend(calendar.start.map(|_| ("First day", Left)));
+    columns.extend(system.has_area_rule().then_some(("Where", Left)));
     columns.extend([("Required MW", Right), ("Spare MW", Right)]);
     columns.extend(crewed.then_some(("Crew", Right)));
     let row = |&p: &usize| {
         let mut row = vec![Period::at(p).to_string()];
         row.extend(calendar.first_day(Period::at(p)).map(|day| day.to_string()));
-        row.extend([number::amount(system.required(p)), number::amount(spare(p))]);
+        let place = Some(system.grid.names(least[p].set).join(", ")).filter(|names| !names.is_empty());
+        row.extend(system.has_area_rule().then(|| screen.clip(place.as_deref().unwrap_or("all"), screen.width / 5)));
+        row.extend([number::amount(least[p].required_mw), number::amount(spare(p))]);
         let of = if limit[p].is_finite() { format!(" of {}", number::amount(limit[p])) } else { String::new() };
         row.extend(crewed.then(|| number::amount(usage.resources[CREW][p]) + &of));
         row
@@ -46,14 +65,14 @@ fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let room = screen.width.saturating_sub(measure_text_width(&lines(&columns, rows.clone())[0]) + 2);
     columns.push(("Out", Left));
     for (row, &p) in rows.iter_mut().zip(&periods) {
-        row.push(names(system, p, &usage.running[p], room));
+        let out = usage.running[p].iter().copied().filter(|&o| system.is_in(system.outages[o].unit, least[p].set));
+        row.push(names(system, p, out.collect(), room));
     }
     screen.heading(&format!("Tightest {}s", calendar.length)) + &table(screen, &columns, rows)
 }
 
 /// As many of the outages as fit, the largest first: "A, B and 3 more".
-fn names(system: &System, period: usize, outages: &[usize], room: usize) -> String {
-    let mut outages = outages.to_vec();
+fn names(system: &System, period: usize, mut outages: Vec<usize>, room: usize) -> String {
     outages.sort_by(|&a, &b| system.lost(b, period).total_cmp(&system.lost(a, period)));
     let labels: Vec<_> = outages.iter().take(room).map(|&o| system.label(o)).collect();
     let listed = |shown: usize| match outages.len() - shown {
@@ -76,7 +95,11 @@ fn objectives(screen: Screen, system: &System, scores: &Scores) -> String {
             better.into(),
         ])
     });
-    let rows: Vec<_> = rows.collect();
+    let extra = scores.extra_cost().map(|cost| {
+        let (unit, meaning) = (Objective::Production.unit(system), "of which extra cost");
+        vec![String::new(), meaning.into(), number::value(cost), unit, "less".into()]
+    });
+    let rows: Vec<_> = rows.chain(extra).collect();
     if rows.is_empty() {
         return String::new();
     }
@@ -93,5 +116,5 @@ fn loss_of_load(screen: Screen, system: &System, adequacy: &Adequacy) -> String 
     let columns = [("Index", Left), ("This schedule", Right), ("No maintenance", Right), ("Unit", Left)];
     screen.heading(&format!("Loss of load, over {}", system.calendar.length.count(system.horizon())))
         + &table(screen, &columns, rows)
-        + &screen.paragraph("  ", &verdict::adequacy_basis(adequacy))
+        + &screen.paragraph("  ", &verdict::adequacy_basis(system, adequacy))
 }

@@ -1,5 +1,6 @@
 //! All that `solve` and `check` print, in order.
 
+use crate::objective::Objective;
 use crate::report::margin::LeastMargin;
 use crate::report::verdict::{self, Verdict};
 use crate::report::wording;
@@ -15,7 +16,8 @@ const SCREENFUL: usize = 24;
 pub(crate) fn solve(screen: Screen, system: &System, outcome: &Outcome) -> String {
     let mut body = String::new();
     if let Some(found) = &outcome.schedule {
-        body += &schedule::outages(screen, system, found);
+        let costs = (outcome.objective == Objective::Production).then_some(&outcome.scores);
+        body += &schedule::outages(screen, system, found, costs);
         body += &schedule::changes(screen, system, found);
         body += &figures::all(screen, system, found, &outcome.scores);
     }
@@ -26,8 +28,9 @@ pub(crate) fn solve(screen: Screen, system: &System, outcome: &Outcome) -> Strin
 }
 
 pub(crate) fn check(screen: Screen, system: &System, checked: &Schedule, assessment: &Assessment) -> String {
+    let costs = (!system.grid.areas.is_empty()).then_some(&assessment.scores);
     let mut body = match assessment.is_feasible() {
-        true => schedule::outages(screen, system, checked),
+        true => schedule::outages(screen, system, checked, costs),
         false => infeasible::violations(screen, &assessment.violations),
     };
     body += &schedule::changes(screen, system, checked);

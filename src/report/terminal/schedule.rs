@@ -2,7 +2,8 @@
 
 use console::{Style, measure_text_width};
 
-use crate::report::{number, wording};
+use crate::objective::Scores;
+use crate::report::{areas, number, wording};
 use crate::schedule::Schedule;
 use crate::study::moves::{Start, moves};
 use crate::system::System;
@@ -10,10 +11,10 @@ use crate::system::System;
 use super::Align::{Left, Right};
 use super::gantt::{Bar, Gantt};
 use super::table::{lines, table};
-use super::{LONGEST_LIST, SHORT_LIST, Screen};
+use super::{LONGEST_LIST, SHORT_LIST, Screen, printable};
 
-/// The outages in order of time, each with its bar where the screen has room.
-pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> String {
+/// The outages by area and in order of time, each with its own cost in `costs`, and its bar where the screen has room.
+pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, costs: Option<&Scores>) -> String {
     let (calendar, starts) = (system.calendar, schedule.starts());
     if starts.is_empty() {
         return screen.heading("Schedule") + &screen.paragraph("  ", "No unit has an outage.");
@@ -24,13 +25,15 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
         order.sort_by(|&a, &b| mw(b).total_cmp(&mw(a)));
         order.truncate(SHORT_LIST);
     }
-    order.sort_by_key(|&o| (starts[o], o));
+    order.sort_by_key(|&o| (areas::position(system, o), starts[o], o));
 
     let named = wording::has_names(system);
     let mut columns = vec![("Unit", Left)];
     columns.extend(named.then_some(("Outage", Left)));
     columns.extend([("MW", Right), ("Start", Right), ("End", Right)]);
     columns.extend(calendar.start.iter().flat_map(|_| [("First day", Left), ("Last day", Left)]));
+    let is_costed = costs.and_then(Scores::own_costs).is_some();
+    columns.extend(is_costed.then_some(("Own cost", Right)));
     let rows = order.iter().map(|&o| {
         let (outage, start) = (&system.outages[o], starts[o]);
         let days = [calendar.first_day(start), calendar.last_day(outage.end(start))];
@@ -38,7 +41,11 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
         let mut cells = vec![clip(&system.label(o))];
         cells.extend(named.then(|| clip(outage.name.as_deref().unwrap_or_default())));
         cells.extend([number::amount(mw(o)), start.to_string(), outage.end(start).to_string()]);
-        cells.into_iter().chain(days.iter().flatten().map(ToString::to_string)).collect()
+        cells
+            .into_iter()
+            .chain(days.iter().flatten().map(ToString::to_string))
+            .chain(areas::own_cost(costs, o))
+            .collect()
     });
     let lines = lines(&columns, rows);
 
@@ -47,7 +54,12 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
         |line: &str, chart: Option<String>| format!("{line}  {}", chart.unwrap_or_default()).trim_end().to_owned();
     let mut text =
         screen.heading("Schedule") + &screen.paint(Style::new().dim(), &beside(&lines[0], gantt.map(Gantt::axis)));
+    let mut group = None;
     for (line, &o) in lines[1..].iter().zip(&order) {
+        if let Some(area) = areas::name(system, o).filter(|&area| group.replace(area) != Some(area)) {
+            text +=
+                &format!("\n {}", screen.paint(Style::new().bold(), &screen.clip(&printable(area), screen.width - 1)));
+        }
         text += "\n";
         text += &beside(line, gantt.map(|gantt| gantt.draw(screen, &bar(system, schedule, o))));
     }
@@ -61,7 +73,8 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule) -> S
         let all = number::count(starts.len(), "outage");
         screen.paragraph("  ", &format!("These are the {} largest of {all}. A saved file has them all.", order.len()))
     });
-    text + "\n" + &legend.unwrap_or_default() + &rest.unwrap_or_default()
+    let own_cost = is_costed.then(|| screen.paragraph("  ", areas::OWN_COST_MEANS));
+    text + "\n" + &String::from_iter([legend, rest, own_cost].into_iter().flatten())
 }
 
 fn bar(system: &System, schedule: &Schedule, o: usize) -> Bar {

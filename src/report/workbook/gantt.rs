@@ -3,7 +3,8 @@
 use rust_xlsxwriter::{Format, FormatAlign};
 
 use crate::error::Result;
-use crate::report::{margin, wording};
+use crate::report::margin::Margins;
+use crate::report::{areas, wording};
 use crate::schedule::{Schedule, Usage};
 use crate::system::System;
 
@@ -13,12 +14,13 @@ use super::{Book, Cell};
 
 pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()> {
     let mut order: Vec<_> = schedule.placed().collect();
-    order.sort_by_key(|&(_, start)| start);
+    order.sort_by_key(|&(o, start)| (areas::position(system, o), start));
     let column = |cell: &dyn Fn(usize) -> Cell| order.iter().map(|&(o, _)| cell(o)).collect::<Vec<_>>();
     let (calendar, starts) = (system.calendar, schedule.starts());
     let mut labels = vec![
         ("Unit", column(&|o| system.label(o).into())),
         ("Outage", column(&|o| system.outages[o].name.clone().into())),
+        ("Area", column(&|o| areas::name(system, o).into())),
         ("MW", column(&|o| wording::mw_out(system, Some(schedule), o).into())),
         ("First day", column(&|o| calendar.first_day(starts[o]).map(Cell::Date).into())),
         ("Last day", column(&|o| calendar.last_day(system.outages[o].end(starts[o])).map(Cell::Date).into())),
@@ -67,11 +69,12 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
 /// The MW out and to spare under each column.
 fn totals(wall: &mut Wall, row: u32, system: &System, schedule: &Schedule) -> Result<()> {
     let usage = Usage::new(system, schedule);
+    let least = Margins::new(system, &usage).least;
     let upright =
         ruled().set_rotation(90).set_font_size(8).set_align(FormatAlign::Center).set_num_format("#,##0;[Red]-#,##0");
     for (column, periods) in wall.each_column() {
         let out = periods.clone().map(|p| system.capacity_in(p) - usage.in_service[p]).fold(0.0, f64::max);
-        let spare = periods.map(|p| margin::spare(system, &usage, p)).fold(f64::INFINITY, f64::min);
+        let spare = periods.map(|p| least[p].spare_mw).fold(f64::INFINITY, f64::min);
         wall.paint(row, column, &out.into(), &upright)?;
         wall.paint(row + 1, column, &spare.into(), &upright)?;
     }

@@ -28,7 +28,7 @@ use crate::study::{Assessment, Outcome};
 use crate::system::System;
 
 use super::verdict::{self, Verdict};
-use super::{options, wording};
+use super::{areas, options, wording};
 use sheet::Note;
 use summary::Summary;
 
@@ -74,10 +74,22 @@ fn add_outcome(book: &mut Book, system: &System, outcome: &Outcome, verdict: Ver
 }
 
 fn add_tables(book: &mut Book, system: &System, schedule: &Schedule, scores: &Scores) -> Result<()> {
-    schedule::add(book, "Schedule", system, schedule)?;
+    schedule::add(book, "Schedule", system, schedule, Some(scores))?;
     marks::add(book, system, schedule)?;
     periods::add(book, system, schedule, scores)?;
-    moves(system, schedule).map_or(Ok(()), |moves| schedule::add_moves(book, system, moves))
+    moves(system, schedule).map_or(Ok(()), |moves| schedule::add_moves(book, system, moves))?;
+    add_areas(book, system, schedule)
+}
+
+fn add_areas(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()> {
+    let areas = areas::figures(system, schedule);
+    let mut columns = Columns::of(&areas);
+    columns.add("area", |area| area.area.as_str().into());
+    columns.add("capacity_mw", |area| area.capacity_mw.into());
+    columns.add("outages", |area| area.outages.into());
+    columns.add("least_spare_mw", |area| area.least_margin.map(|least| least.spare_mw).into());
+    columns.add("in_period", |area| area.least_margin.map(|least| least.period).into());
+    if areas.is_empty() { Ok(()) } else { book.figures("Areas", &columns.header, columns.rows) }
 }
 
 fn add_violations(book: &mut Book, violations: &[Violation]) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::objective::Scores;
-use crate::report::margin;
+use crate::report::margin::{self, Margins};
 use crate::schedule::{Schedule, Usage};
 use crate::system::{Period, System};
 
@@ -37,6 +37,10 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule, scores:
     }
     for (heading, figures) in [("reserve_mw", &system.reserve), ("imports_mw", &system.imports)] {
         columns.add(heading, |&p| Some(figures[p]).filter(|&mw| mw != 0.0).into());
+    }
+    columns.add("net_demand_mw", |&p| system.counts_renewables().then(|| mw(system.net_demand(p))).into());
+    for (area, spare) in Margins::new(system, &usage).areas(system) {
+        columns.add(&format!("spare_mw_{area}"), |&p| spare[p].into());
     }
     book.figures("Periods", &columns.header, columns.rows)
 }

@@ -1,7 +1,8 @@
 //! The sheets that list a schedule, and how it differs from the standing plan.
 
 use crate::error::Result;
-use crate::report::wording;
+use crate::objective::Scores;
+use crate::report::{areas, wording};
 use crate::schedule::Schedule;
 use crate::study::moves::Moves;
 use crate::system::System;
@@ -9,8 +10,15 @@ use crate::system::System;
 use super::{Book, Cell, Columns};
 
 /// The columns that a schedule is read back from come first, and the user's own columns last.
-pub(in crate::report) fn add(book: &mut Book, name: &str, system: &System, schedule: &Schedule) -> Result<()> {
-    let (calendar, placed) = (system.calendar, Vec::from_iter(schedule.placed()));
+pub(in crate::report) fn add(
+    book: &mut Book,
+    name: &str,
+    system: &System,
+    schedule: &Schedule,
+    scores: Option<&Scores>,
+) -> Result<()> {
+    let (calendar, mut placed) = (system.calendar, Vec::from_iter(schedule.placed()));
+    placed.sort_by_key(|&(o, _)| areas::position(system, o));
     let mut columns = Columns::of(&placed);
     columns.always("unit", |&(o, _)| system.unit_of(o).name.as_str().into());
     columns.always("outage", |&(o, _)| system.outages[o].number.into());
@@ -21,6 +29,8 @@ pub(in crate::report) fn add(book: &mut Book, name: &str, system: &System, sched
     columns.add("name", |&(o, _)| system.outages[o].name.clone().into());
     columns.add("mw_out", |&(o, _)| wording::mw_out(system, Some(schedule), o).into());
     columns.add("fixed", |&(o, _)| system.outages[o].fixed.then_some("yes").into());
+    columns.add("area", |&(o, _)| areas::name(system, o).into());
+    columns.add("own_cost", |&(o, _)| scores.and_then(Scores::own_costs).map(|costs| costs[o]).into());
     for (at, heading) in system.remarks.own_columns.iter().enumerate() {
         columns.own(heading, |&(o, _)| {
             system.remarks.own_cells.get(o).and_then(|cells| cells.get(at)).map(String::as_str)

@@ -36,6 +36,8 @@ impl<'a> Summary<'a> {
             Note::new("bound", outcome.bound).meaning("no schedule is better than this"),
             Note::new("gap", outcome.gap).meaning("from value to bound, as a share"),
         ]);
+        let extra_gap = outcome.extra_gap().map(|gap| Note::new("extra gap", gap));
+        self.notes.extend(extra_gap.map(|note| note.meaning("the same, as a share of the extra cost")));
         self.notes.extend(outcome.approximate_value.map(|value| Note::new("approximate value", value)));
         self.notes.extend(outcome.then.map(|then| named("then", then.objective)));
         self
@@ -47,7 +49,7 @@ impl<'a> Summary<'a> {
         let margin = schedule.map(|schedule| LeastMargin::of(system, schedule).sentence(system));
         self.notes.extend(margin.map(|sentence| Note::new("least margin", sentence)));
         for (name, value, unit) in scores.listed(system) {
-            let plain = name.parse::<Objective>().map_or("hours of lost load", wording::plain_name);
+            let plain = wording::score_words(name).0;
             let name = match &*unit {
                 "" if name == Objective::Cost.name() => format!("{name} (currency)"),
                 "" => name.into(),
@@ -55,7 +57,7 @@ impl<'a> Summary<'a> {
             };
             self.notes.push(Note::new(&name, value).meaning(plain));
         }
-        self.notes.extend(scores.adequacy().map(|adequacy| Note::new("", verdict::adequacy_basis(adequacy))));
+        self.notes.extend(scores.adequacy().map(|adequacy| Note::new("", verdict::adequacy_basis(system, adequacy))));
         self
     }
 

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
+use crate::objective::Objective;
 use crate::report::html::Sheet;
 use crate::report::html::tables::MOST_ROWS;
 use crate::report::shades::Shades;
-use crate::report::{number, wording};
+use crate::report::{areas, number, wording};
 use crate::schedule::{Rule, Violation};
 use crate::system::Period;
 
@@ -38,6 +39,8 @@ pub(super) struct Row {
     pub ghost: Option<Span>,
     /// The row's place when the chart is ordered by start.
     rank: usize,
+    /// The position of its area, where rows are grouped by that.
+    pub area: Option<usize>,
     capacity_shade: usize,
     rate_shade: Option<usize>,
     broken: bool,
@@ -74,6 +77,7 @@ pub(super) fn rows(sheet: &Sheet, broken: &[Vec<&Violation>], by_capacity: &Shad
             locked: start.is_some() && start == system.begun(o).or(outage.fixed.then_some(outage.earliest)),
             ghost: sheet.earlier_start(o).filter(|&earlier| Some(earlier) != start).map(span),
             rank: start.unwrap_or(outage.earliest).number(),
+            area: areas::name(system, o).map(|_| areas::position(system, o)),
             capacity_shade: by_capacity.of(unit.capacity_mw),
             rate_shade: unit.failure_rate.map(|rate| by_rate.of(rate)),
             broken: !violations.is_empty() || (sheet.schedule.is_some() && start.is_none()),
@@ -97,6 +101,7 @@ fn tip(sheet: &Sheet, o: usize, start: Option<Period>, violations: &[&Violation]
     let (outage, unit) = (&system.outages[o], system.unit_of(o));
     let length = calendar.length.count(outage.duration);
     let mut lines = vec![format!("Unit {}", wording::outage(system, o))];
+    lines[0].extend(areas::name(system, o).map(|area| format!(", in {area}")));
     lines.push(match start {
         Some(start) => {
             let dates = calendar.first_day(start).zip(calendar.last_day(outage.end(start)));
@@ -118,6 +123,8 @@ fn tip(sheet: &Sheet, o: usize, start: Option<Period>, violations: &[&Violation]
             format!("Takes out up to {lost} MW; rated {} to {} MW", number::amount(least), number::amount(most))
         }
     });
+    let own_cost = areas::own_cost(sheet.scores, o).map(|cost| wording::measured(system, Objective::Production, &cost));
+    lines.extend(own_cost.map(|cost| format!("Adds {cost} to the cost of production")));
     lines.extend(
         unit.failure_rate.map(|rate| format!("{} failures a {}", number::significant(rate, 3), calendar.length)),
     );

@@ -11,6 +11,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::report::margin::Margins;
 use crate::report::number;
 use crate::report::shades::Shades;
 use crate::schedule::{Rule, Schedule, Usage, Violation};
@@ -41,7 +42,10 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     let by_capacity = Shades::new(units().map(|unit| unit.capacity_mw));
     let by_rate = Shades::new(units().filter_map(|unit| unit.failure_rate));
     let rows = gantt::rows(sheet, broken, &by_capacity, &by_rate);
-    let panels = panels::all(sheet, &usage);
+    let margins = Margins::new(system, &usage);
+    let panels = panels::all(sheet, &usage, &margins);
+    let areas = system.grid.areas.iter().enumerate().filter(|&(at, _)| rows.iter().any(|row| row.area == Some(at)));
+    let areas = Value::from_iter(areas.map(|(at, area)| json!({ "at": at, "name": area.name })));
     json!({
         "horizon": system.horizon(),
         "period": system.calendar.length,
@@ -60,7 +64,8 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
         "bands": bands(sheet),
         "capacity_shades": by_capacity.legend(number::amount),
         "rate_shades": by_rate.legend(|rate| number::significant(rate, 3)),
-        "tips": Value::from(panels::tips(sheet, &usage)).to_string(),
+        "tips": Value::from(panels::tips(sheet, &usage, &margins)).to_string(),
+        "areas": areas,
         "rows": rows,
         "panels": panels,
     })

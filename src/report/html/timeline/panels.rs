@@ -2,8 +2,9 @@
 
 use crate::objective::{Indices, Scores};
 use crate::report::html::Sheet;
+use crate::report::margin::{self, Margins};
 use crate::report::number::{amount, significant};
-use crate::report::{margin, wording};
+use crate::report::wording;
 use crate::schedule::{Rule, Usage};
 use crate::system::Period;
 
@@ -13,10 +14,11 @@ use super::plot::Plot;
 const NAMES_IN_TIP: usize = 12;
 const VIOLATIONS_IN_TIP: usize = 3;
 
-/// Capacity first, then each resource that an outage needs, then the risk of losing load.
-pub(super) fn all(sheet: &Sheet, usage: &Usage) -> Vec<Plot> {
+/// Capacity first, then each area's margin, each resource that an outage needs, and the risk of losing load.
+pub(super) fn all(sheet: &Sheet, usage: &Usage, margins: &Margins) -> Vec<Plot> {
     let resources = in_use(usage).map(|r| resource(sheet, usage, r));
-    [capacity(sheet, usage)].into_iter().chain(resources).chain(risk(sheet).map(loss_of_load)).collect()
+    let areas = margins.areas(sheet.system).map(|(name, spare)| area(sheet, usage, name, spare));
+    [capacity(sheet, usage)].into_iter().chain(areas).chain(resources).chain(risk(sheet).map(loss_of_load)).collect()
 }
 
 fn in_use(usage: &Usage) -> impl Iterator<Item = usize> {
@@ -49,18 +51,28 @@ fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
     // The axis reaches down to the system's own demand, so that a scenario with more is seen to rise.
     let growth = (system.scenario.demand_percent / 100.0).max(1.0);
     let rated = if system.ratings.is_constant() || sheet.schedule.is_none() { Vec::new() } else { system.capacities() };
-    let figures =
-        system.demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).chain(&rated).copied());
+    let demand: Vec<_> = (0..system.horizon()).map(|p| system.net_demand(p)).collect();
+    let name = if system.counts_renewables() { "demand less renewables" } else { "demand" };
+    let figures = demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).chain(&rated).copied());
     let plot = Plot::new("Capacity (MW)".into(), figures, 16.0)
         .area("spare", "to spare", pairs())
         .area("excess", "short", only(flagged(sheet, &[Rule::Demand]), pairs().map(|(need, have)| (have, need))))
         .line("rated", "with nothing out", &rated)
         .line("service", if sheet.schedule.is_some() { "in service" } else { "with nothing out" }, in_service);
-    if required == system.demand {
-        plot.line("limit", "demand", &required)
+    if required == demand {
+        plot.line("limit", name, &required)
     } else {
-        plot.line("limit", "required", &required).line("demand", "demand", &system.demand)
+        plot.line("limit", "required", &required).line("demand", name, &demand)
     }
+}
+
+/// Where an area's margin lies below that of the whole system, the ties set it.
+fn area(sheet: &Sheet, usage: &Usage, name: &str, spare: &[f64]) -> Plot {
+    let whole: Vec<_> = (0..spare.len()).map(|p| margin::spare(sheet.system, usage, p)).collect();
+    Plot::new(format!("Margin of {name} (MW)"), spare.iter().chain(&whole).copied().chain([0.0]), 24.0)
+        .area("amount", "to spare", spare.iter().map(|&mw| (0.0, mw)))
+        .area("excess", "short", only(flagged(sheet, &[Rule::Demand]), spare.iter().map(|&mw| (mw, 0.0))))
+        .line("demand", "with no limit on the ties", &whole)
 }
 
 fn resource(sheet: &Sheet, usage: &Usage, r: usize) -> Plot {
@@ -84,7 +96,7 @@ fn loss_of_load(periods: &[Indices]) -> Plot {
 }
 
 /// The details of each period.
-pub(super) fn tips(sheet: &Sheet, usage: &Usage) -> Vec<String> {
+pub(super) fn tips(sheet: &Sheet, usage: &Usage, margins: &Margins) -> Vec<String> {
     let (system, resources) = (sheet.system, Vec::from_iter(in_use(usage)));
     let mut faults = vec![Vec::new(); system.horizon()];
     for violation in sheet.violations {
@@ -94,15 +106,22 @@ pub(super) fn tips(sheet: &Sheet, usage: &Usage) -> Vec<String> {
     }
     let tip = |p: usize| {
         let (required, running) = (system.required(p), &usage.running[p]);
+        let net = system.counts_renewables().then(|| format!(", less renewables {} MW", amount(system.net_demand(p))));
         let mut lines = vec![
             system.calendar.describe(Period::at(p)),
-            format!("Demand {} MW, required {} MW", amount(system.demand[p]), amount(required)),
+            format!(
+                "Demand {} MW{}, required {} MW",
+                amount(system.demand[p]),
+                net.unwrap_or_default(),
+                amount(required)
+            ),
             format!(
                 "In service {} MW, to spare {} MW",
                 amount(usage.in_service[p]),
                 amount(margin::spare(system, usage, p))
             ),
         ];
+        lines.extend(margins.areas(system).map(|(area, spare)| format!("To spare in {area} {} MW", amount(spare[p]))));
         for &r in &resources {
             let limit = Some(system.resources[r].limit[p]).filter(|limit| limit.is_finite());
             let limit = limit.map(|limit| format!(" of {}", amount(limit))).unwrap_or_default();

@@ -63,7 +63,7 @@ pub(crate) fn system(system: &System, schedule: Option<&Schedule>) -> Result<Vec
     for Sheet { name, header, rows } in tables.sheets {
         book.table(&name, &header, rows)?;
     }
-    schedule.map_or(Ok(()), |schedule| super::schedule::add(&mut book, "schedule", system, schedule))?;
+    schedule.map_or(Ok(()), |schedule| super::schedule::add(&mut book, "schedule", system, schedule, None))?;
     book.finish()
 }
 
