@@ -66,6 +66,11 @@ impl PeriodCosts {
         self.terms.iter().all(|term| term.cost.convex().is_some_and(Convex::is_close))
     }
 
+    /// Whether no job ever lowers a period's cost.
+    pub fn never_fall(&self) -> bool {
+        self.terms.iter().all(|term| term.cost.never_falls())
+    }
+
     pub(super) fn least(&self) -> f64 {
         self.terms.iter().map(|term| term.weight * term.cost.least()).sum()
     }

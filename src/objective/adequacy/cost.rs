@@ -94,6 +94,10 @@ impl PeriodCost for Loss {
         true
     }
 
+    fn never_falls(&self) -> bool {
+        true
+    }
+
     fn convex(&self) -> Option<&dyn Convex> {
         match self.measure {
             Measure::Lole => None,

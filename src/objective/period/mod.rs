@@ -70,6 +70,11 @@ pub(crate) trait PeriodCost: Debug + Send + Sync + 'static {
         None
     }
 
+    /// Whether no outage ever lowers a period's cost. That gives a bound where few outages run at once, convex or not.
+    fn never_falls(&self) -> bool {
+        false
+    }
+
     /// Whether every cost is a whole number, which lets bounds be rounded up.
     fn is_whole(&self) -> bool {
         false

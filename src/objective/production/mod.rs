@@ -206,6 +206,10 @@ impl PeriodCost for Production {
         self.slices.iter().any(|slices| slices.len() > self.network.slices_to_search())
     }
 
+    fn never_falls(&self) -> bool {
+        true
+    }
+
     fn convex(&self) -> Option<&dyn Convex> {
         Some(self)
     }

@@ -3,6 +3,7 @@
 mod improve;
 mod lagrangian;
 mod merge;
+mod mixes;
 mod neighbourhood;
 mod outline;
 mod prove;
@@ -30,6 +31,8 @@ const WARM_UP: u64 = 200;
 /// and at most this share of the time.
 const LONE_MOVES: u64 = 20;
 const LONE_SHARE: f64 = 0.5;
+/// It leaves the bound by mixes once this share of the time is gone.
+const LONE_MIXES_SHARE: f64 = 0.7;
 /// Annealing is given up after this many moves, times the square of the jobs, without a better schedule.
 const STALE: u64 = 5000;
 
@@ -72,6 +75,13 @@ fn bound(
     let enough = || race.is_over() || (lone && used(LONE_SHARE / 2.0));
     let dual = dual.get_or_init(|| Dual::new(problem, race, &enough));
     race.log(format_args!("the Lagrangian bound is {}", dual.bound));
+    if !problem.periods.has_close_milp() && mixes::suits(problem) {
+        let reached = mixes::raise(problem, race, &|| race.is_over() || (lone && used(LONE_MIXES_SHARE)));
+        // No tangent can add to that.
+        if reached.is_some_and(|bound| bound > dual.bound) {
+            return Ok(());
+        }
+    }
     if lone {
         improver.run_while(|improver| !improver.is_stale(LONE_MOVES * entries) && !used(LONE_SHARE));
     }
