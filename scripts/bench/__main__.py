@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from bench.commands import fleets, generate, options, peers, rates, reading, report
+from bench.commands import fleets, generate, options, peers, production, rates, reading, report
 from bench.errors import BenchmarkError
 
 COMMANDS = {
     "peers": peers,
     "fleets": fleets,
     "options": options,
+    "production": production,
     "rates": rates,
     "reading": reading,
     "report": report,

@@ -12,12 +12,13 @@ fn the_least_cost_of_production_is_the_one_that_pypsa_proves() {
 
 #[test]
 fn a_scaled_load_gives_the_indices_published_with_rts_gmlc() {
-    for (percent, lole) in [(110.0, "6.680512"), (84.0, "0.047559")] {
+    for (percent, lole) in [(110.0, 6.680512), (84.0, 0.047559)] {
         let mut scenario = Scenario::default();
         scenario.demand_percent = percent;
         let scaled = system("ieee-rts").with_scenario(&scenario).unwrap();
         let scores = check(&scaled, &rts_optimum(Objective::Risk)).unwrap().scores;
-        assert_prints_as(scores.adequacy().map(|adequacy| adequacy.no_maintenance.lole), lole, "LOLE");
+        let found = scores.adequacy().unwrap().no_maintenance.lole;
+        assert!((found - lole).abs() < 1e-6, "LOLE is {found}, not {lole}");
     }
 }
 

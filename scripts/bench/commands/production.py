@@ -26,7 +26,7 @@ MOST_EXTRA_GAP = 0.005
 MOST_MEGABYTES = 500
 YEARS = 30
 DAYS_A_SHIFT = 11
-"""Each invented weather year has the renewables of the last, this many days later."""
+"""Each invented weather year is shifted by this many days more than the last."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -100,7 +100,7 @@ def _areas(binary: Path, grid: Path, scratch: Path) -> list[text.Target]:
 
 
 def _with_weather_years(grid: Path, folder: Path) -> Path:
-    """A copy whose renewables are shifted round the year. No week of it needs more capacity than the original's."""
+    """A copy whose renewables in each weather year are the mean of the original's and of the same, shifted."""
     folder.mkdir()
     for file in grid.iterdir():
         shutil.copyfile(file, folder / file.name)
