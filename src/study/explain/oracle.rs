@@ -1,5 +1,10 @@
 //! Asks whether a system has a schedule, and keeps the time.
+//!
+//! On a large fleet the last questions of each search are too hard for any time limit, and would take all of it for
+//! nothing. So there are two clocks: the time limit, and a much shorter allowance for questions that stay open.
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use crate::problem::Goal;
@@ -10,6 +15,9 @@ use crate::system::{Period, System};
 
 /// How long a question may take in the first round. A hard one is put off, so that the easy ones get their turn.
 const FIRST_PATIENCE: Duration = Duration::from_millis(250);
+/// The questions that stay open may take this share of the time limit together, and at least this long.
+const OPEN_SHARE: f64 = 0.05;
+const LEAST_OPEN: Duration = Duration::from_secs(3);
 
 #[derive(Debug)]
 pub(super) enum Answer<T> {
@@ -34,6 +42,9 @@ impl<T> Answer<T> {
 pub(super) struct Oracle<'a> {
     settings: &'a Settings,
     deadline: Option<Instant>,
+    /// The time that open questions have taken, of this oracle and of all that share with it, and how far it may run.
+    wasted: Rc<Cell<Duration>>,
+    most_wasted: Option<Duration>,
     patience: Duration,
     /// Whether a question of this round was left open for want of time.
     put_off: bool,
@@ -41,25 +52,38 @@ pub(super) struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        Self::within(settings, settings.time_limit)
+        let allowance = settings.time_limit.map(|limit| limit.mul_f64(OPEN_SHARE).max(LEAST_OPEN));
+        Self::within(settings, settings.time_limit, Rc::default(), allowance)
     }
 
     /// An oracle for one of `tasks` that share the time that is left.
     pub fn share(&self, tasks: usize) -> Self {
-        Self::within(self.settings, self.left().map(|left| left.div_f64(tasks as f64)))
+        let share = |left: Option<Duration>| left.map(|left| left.div_f64(tasks as f64));
+        Self::within(self.settings, share(self.left()), self.wasted.clone(), share(self.allowance()))
     }
 
-    fn within(settings: &'a Settings, time: Option<Duration>) -> Self {
+    fn within(
+        settings: &'a Settings,
+        time: Option<Duration>,
+        wasted: Rc<Cell<Duration>>,
+        allowance: Option<Duration>,
+    ) -> Self {
         let deadline = time.and_then(|time| Instant::now().checked_add(time));
-        Self { settings, deadline, patience: FIRST_PATIENCE, put_off: false }
+        let most_wasted = allowance.map(|allowance| wasted.get().saturating_add(allowance));
+        Self { settings, deadline, wasted, most_wasted, patience: FIRST_PATIENCE, put_off: false }
     }
 
     fn left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    /// What is left for questions that stay open.
+    fn allowance(&self) -> Option<Duration> {
+        self.most_wasted.map(|most| most.saturating_sub(self.wasted.get()))
+    }
+
     pub fn is_spent(&self) -> bool {
-        self.left() == Some(Duration::ZERO) || self.settings.control.is_stopped()
+        [self.left(), self.allowance()].contains(&Some(Duration::ZERO)) || self.settings.control.is_stopped()
     }
 
     /// Starts a round with more patience, if that could settle a question that is still open.
@@ -90,6 +114,7 @@ impl<'a> Oracle<'a> {
             Ok(Found { status: Status::Infeasible, .. }) => Answer::No,
             open => {
                 // A search that failed, or gave up early, would do so again.
+                self.wasted.set(self.wasted.get() + began.elapsed());
                 self.put_off |= open.is_ok() && began.elapsed() >= allowed / 2;
                 Answer::Unknown
             }
