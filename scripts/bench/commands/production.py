@@ -93,7 +93,8 @@ def _areas(binary: Path, grid: Path, scratch: Path) -> list[text.Target]:
         text.Target(
             f"With {YEARS} weather years, time and memory to a gap of {text.percent(2 * MOST_EXTRA_GAP)} of that "
             f"grow at most {YEARS}-fold",
-            f"time {time:.1f}-fold, from {text.seconds(one.seconds)}; memory {memory:.1f}-fold, to {many.megabytes:.0f} MB",
+            f"time {time:.1f}-fold, from {text.seconds(one.seconds)}; "
+            f"memory {memory:.1f}-fold, to {many.megabytes:.0f} MB",
             result["stop"] in ("gap", "proven") and max(time, memory) <= YEARS,
         ),
     ]

@@ -38,10 +38,6 @@ impl<'a> Costs<'a> {
         Self { scorer, horizon: problem.horizon, kinds, known: FxHashMap::default(), figures: vec![], key: vec![] }
     }
 
-    pub fn len(&self) -> usize {
-        self.known.len()
-    }
-
     /// The cost of a period with jobs of these kinds, each of which can reach it.
     pub fn of(&mut self, period: usize, kinds: &[usize]) -> f64 {
         let length = self.horizon.div_ceil(STRETCHES);

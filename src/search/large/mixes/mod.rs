@@ -66,12 +66,6 @@ pub(super) fn raise(problem: &Problem, race: &Race<'_>, should_stop: &dyn Fn() -
         }
         let gain = decomposition.climb(temperature, should_stop);
         let Some(Round { bound, overstated }) = decomposition.search(temperature, should_stop) else { break };
-        race.log(format_args!(
-            "TRACE T {temperature:.3e} gain {gain:.3e} over {overstated:.3e} bound {bound} sets {} pool {} nodes {}",
-            decomposition.costs.len(),
-            decomposition.pools.iter().map(|p| p.len()).sum::<usize>(),
-            decomposition.trees.iter().map(Tree::len).sum::<usize>()
-        ));
         if best.is_none_or(|best| bound > best) {
             best = Some(bound);
             race.raise(bound, Method::Auto);

@@ -23,10 +23,6 @@ fn reduced_cost((cells, cost): &(Vec<u32>, f64), multipliers: &[f64]) -> f64 {
 }
 
 impl Pool {
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     pub fn add(&mut self, mut cells: Vec<u32>, cost: f64) {
         cells.sort_unstable();
         if let Err(place) = self.0.binary_search_by(|(known, _)| known.cmp(&cells)) {
