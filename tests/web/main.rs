@@ -4,6 +4,7 @@ mod editing;
 mod guards;
 mod matching;
 mod planning;
+mod round_trip;
 mod server;
 #[path = "../support/mod.rs"]
 mod support;

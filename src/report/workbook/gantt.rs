@@ -30,28 +30,28 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
 
     let [bar, fixed, window, closed, absent, planned] =
         ["#0B5CAD", "#46525F", "#DCE9F5", "#D5D9DE", "#EFE6DC", "#F6D9A8"].map(filled);
-    let (plain, mark, columns) = (ruled(), Cell::from("█"), wall.columns(0..system.horizon()));
+    let (plain, columns) = (ruled(), wall.columns(0..system.horizon()));
     let (mut has_moved, mut has_absent) = (false, false);
     for (row, &(o, start)) in (0..).zip(&order) {
         let outage = &system.outages[o];
-        let mut cells = vec![(&Cell::Blank, &plain); columns.end as usize];
-        let mut cover =
-            |periods, cell, format| wall.columns(periods).for_each(|at| cells[at as usize] = (cell, format));
-        cover(outage.earliest.index()..outage.end(outage.latest).number(), &Cell::Blank, &window);
+        let mut cells = vec![&plain; columns.end as usize];
+        let mut cover = |periods, format| wall.columns(periods).for_each(|at| cells[at as usize] = format);
+        if system.begun(o).is_none() {
+            cover(outage.earliest.max(system.now()).index()..outage.end(outage.latest).number(), &window);
+        }
         for rating in system.ratings_of(outage.unit).filter(|rating| rating.mw == 0.0) {
-            cover(rating.periods, &Cell::Blank, &absent);
+            cover(rating.periods, &absent);
             has_absent = true;
         }
         for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
-            cover(blackout.from.index()..blackout.to.number(), &Cell::Blank, &closed);
+            cover(blackout.from.index()..blackout.to.number(), &closed);
         }
         if let Some(earlier) = system.planned(o).filter(|&earlier| earlier != start) {
-            cover(earlier.index()..outage.end(earlier).number(), &Cell::Blank, &planned);
+            cover(earlier.index()..outage.end(earlier).number(), &planned);
             has_moved = true;
         }
-        // The mark keeps the bar in a program that shows no colours.
-        cover(schedule.running(system, o), &mark, if outage.fixed { &fixed } else { &bar });
-        columns.clone().try_for_each(|at| wall.paint(row, at, cells[at as usize].0, cells[at as usize].1))?;
+        cover(schedule.running(system, o), if outage.fixed { &fixed } else { &bar });
+        columns.clone().try_for_each(|at| wall.paint(row, at, &Cell::Blank, cells[at as usize]))?;
     }
     let legend = [
         (bar, "out", true),

@@ -8,6 +8,9 @@ use super::Cell;
 
 const WIDEST_COLUMN: usize = 90;
 const NOTE_WIDTH: usize = 80;
+/// In points. A row is at most 409 high.
+const LINE_HEIGHT: f64 = 15.0;
+const MOST_LINES: usize = 27;
 const A4: u8 = 9;
 /// A page's header holds 255 characters, and an ampersand counts twice.
 const LONGEST_TITLE: usize = 100;
@@ -120,6 +123,9 @@ impl Book {
             name.write(sheet, row, 0, &plain.clone().set_bold())?;
             value.write(sheet, row, 1, &plain.clone().set_num_format(digits))?;
             meaning.write(sheet, row, 2, &plain.clone().set_font_color("#566575"))?;
+            // Not every program makes a row as high as its wrapped text.
+            let lines = value.width().div_ceil(NOTE_WIDTH).clamp(1, MOST_LINES);
+            sheet.set_row_height(row, LINE_HEIGHT * lines as f64 + 3.0).map_err(failed)?;
             widths = [name.width().max(widths[0]), meaning.width().max(widths[1])];
         }
         for (column, width) in (0..).zip([widths[0] + 3, NOTE_WIDTH, widths[1] + 3]) {

@@ -15,13 +15,12 @@ const MOST_COLUMNS: usize = 1100;
 const MOST_CELLS: usize = 1_000_000;
 /// The legend, the months and the periods' numbers.
 pub(super) const HEAD_ROWS: u32 = 3;
-/// In pixels: a column with room for its period's number, and one without.
-const WIDE: u32 = 21;
-const NARROW: u32 = 5;
-/// With more columns than this, they are narrow.
-const MOST_WIDE: usize = 160;
-/// The pixels that can be shrunk to a page's width and still be read.
-const PAGE: u32 = 1900;
+/// In pixels: the widest and the narrowest column, and the narrowest that has room for a figure.
+const WIDEST: u32 = 21;
+const NARROWEST: u32 = 4;
+const WIDE: u32 = 16;
+/// The pixels that the columns share. With the labels, that can be shrunk to a page's width and still be read.
+const PAGE: u32 = 1750;
 const LETTER: u32 = 7;
 /// In points.
 const ROW_HEIGHT: u32 = 20;
@@ -34,6 +33,8 @@ pub(super) struct Wall<'a> {
     labels: usize,
     /// The columns in which a month begins.
     edges: Vec<u16>,
+    /// The column of the first period that is not history, unless that is the first of all.
+    today: Option<u16>,
 }
 
 impl<'a> Wall<'a> {
@@ -41,14 +42,15 @@ impl<'a> Wall<'a> {
     pub fn new(book: &'a mut Book, name: &str, system: &System, labels: &[(&str, Vec<Cell>)]) -> Result<Self> {
         let (horizon, rows) = (system.horizon(), labels.first().map_or(0, |(_, cells)| cells.len()));
         let step = horizon.div_ceil(MOST_COLUMNS.min(MOST_CELLS / rows.max(1)));
-        let mut wall = Self { sheet: book.sheet(name)?, horizon, step, labels: labels.len(), edges: Vec::new() };
-        let labelled: u32 =
-            (0..).zip(labels).map(|(column, (title, cells))| wall.label(column, title, cells)).sum::<Result<_>>()?;
+        let mut wall =
+            Self { sheet: book.sheet(name)?, horizon, step, labels: labels.len(), edges: Vec::new(), today: None };
+        wall.today = Some(system.now().index()).filter(|&now| now > 0).map(|now| wall.columns(now..now + 1).start);
+        (0..).zip(labels).try_for_each(|(column, (title, cells))| wall.label(column, title, cells))?;
         wall.months(system)?;
         wall.numbers(system)?;
 
-        let (columns, pixels) = (wall.columns(0..horizon), if wall.is_wide() { WIDE } else { NARROW });
-        let pages = (columns.len() as u32 * pixels).div_ceil(PAGE.saturating_sub(labelled).max(PAGE / 2));
+        let (columns, pixels) = (wall.columns(0..horizon), wall.pixels());
+        let pages = (columns.len() as u32 * pixels).div_ceil(PAGE);
         wall.sheet
             .set_screen_gridlines(false)
             .set_default_row_height(ROW_HEIGHT)
@@ -63,7 +65,11 @@ impl<'a> Wall<'a> {
 
     /// Whether a column has room for a figure.
     pub fn is_wide(&self) -> bool {
-        self.horizon.div_ceil(self.step) <= MOST_WIDE
+        self.pixels() >= WIDE
+    }
+
+    fn pixels(&self) -> u32 {
+        (PAGE / self.horizon.div_ceil(self.step) as u32).clamp(NARROWEST, WIDEST)
     }
 
     /// The columns that hold these periods.
@@ -78,9 +84,10 @@ impl<'a> Wall<'a> {
         self.columns(0..self.horizon).zip(firsts.map(|first| first..(first + self.step).min(self.horizon))).collect()
     }
 
-    /// Writes a cell of the chart, with a line at its left where a month begins. Rows count from the first labelled one.
+    /// Writes a cell of the chart, with a line at its left where a month begins, and today. Rows count from the first labelled one.
     pub fn paint(&mut self, row: u32, column: u16, cell: &Cell, format: &Format) -> Result<()> {
         match self.edges.binary_search(&column) {
+            _ if self.today == Some(column) => cell.write(self.sheet, HEAD_ROWS + row, column, &today(format.clone())),
             Ok(_) => cell.write(self.sheet, HEAD_ROWS + row, column, &edged(format.clone())),
             Err(_) => cell.write(self.sheet, HEAD_ROWS + row, column, format),
         }
@@ -88,20 +95,24 @@ impl<'a> Wall<'a> {
 
     /// Swatches with their meanings, along the top row.
     pub fn legend(&mut self, entries: &[(Format, String)]) -> Result<()> {
-        let (pixels, mut column) = (if self.is_wide() { WIDE } else { NARROW }, self.labels as u16);
+        let (pixels, mut column) = (self.pixels(), self.labels as u16);
         for (swatch, meaning) in entries {
-            for _ in 0..WIDE / pixels {
+            for _ in 0..WIDEST / pixels {
                 Cell::Blank.write(self.sheet, 0, column, swatch)?;
                 column += 1;
             }
             Cell::from(format!(" {meaning}")).write(self.sheet, 0, column, &Format::new().set_font_size(9))?;
             column += ((meaning.chars().count() as u32 + 1) * (LETTER - 1)).div_ceil(pixels) as u16 + 1;
         }
-        Ok(())
+        if self.today.is_some() {
+            Cell::from(" today").write(self.sheet, 0, column, &today(Format::new().set_font_size(9)))?;
+        }
+        // It may reach past a short horizon.
+        self.sheet.set_column_range_width_pixels(self.labels as u16, column, pixels).map(drop).map_err(failed)
     }
 
-    /// Writes a column of labels, and returns its width in pixels.
-    fn label(&mut self, column: u16, title: &str, cells: &[Cell]) -> Result<u32> {
+    /// Writes a column of labels.
+    fn label(&mut self, column: u16, title: &str, cells: &[Cell]) -> Result<()> {
         let numbers: Vec<_> =
             cells.iter().filter_map(|cell| if let Cell::Number(n) = cell { Some(*n) } else { None }).collect();
         let align = if numbers.is_empty() { FormatAlign::Left } else { FormatAlign::Right };
@@ -114,8 +125,7 @@ impl<'a> Wall<'a> {
         (HEAD_ROWS..).zip(cells).try_for_each(|(row, cell)| cell.write(self.sheet, row, column, &format))?;
         let letters = cells.iter().map(Cell::width).chain([title.len()]).max().unwrap_or(0);
         let pixels = (letters.min(32) as u32 + 3) * LETTER;
-        self.sheet.set_column_width_pixels(column, pixels).map_err(failed)?;
-        Ok(pixels)
+        self.sheet.set_column_width_pixels(column, pixels).map(drop).map_err(failed)
     }
 
     /// Heads each month's columns with its name or, where there are no dates, heads all with the kind of period.
@@ -128,7 +138,7 @@ impl<'a> Wall<'a> {
         let format = edged(heading().set_border_bottom(FormatBorder::None)).set_align(FormatAlign::Left);
         for (i, run) in columns.chunk_by(|a, b| month(a.1.start) == month(b.1.start)).enumerate() {
             let (first, last) = (run[0].0, run[run.len() - 1].0);
-            let pixels = run.len() as u32 * if self.is_wide() { WIDE } else { NARROW };
+            let pixels = run.len() as u32 * self.pixels();
             let name = match month(run[0].1.start) {
                 Some(day) if (i == 0 || day.month() == 1) && pixels >= 9 * LETTER => day.strftime("%b %Y").to_string(),
                 Some(day) => day.strftime("%b").to_string(),
@@ -145,7 +155,7 @@ impl<'a> Wall<'a> {
 
     /// The periods' numbers: each, or where the columns are narrow every seventh.
     fn numbers(&mut self, system: &System) -> Result<()> {
-        let format = heading().unset_bold().set_font_size(8).set_align(if self.is_wide() {
+        let format = heading().unset_bold().set_font_size(7).set_align(if self.is_wide() {
             FormatAlign::Center
         } else {
             FormatAlign::Left
@@ -170,7 +180,11 @@ fn edged(format: Format) -> Format {
     format.set_border_left(FormatBorder::Thin).set_border_left_color("#B9C3CE")
 }
 
+fn today(format: Format) -> Format {
+    format.set_border_left(FormatBorder::Medium).set_border_left_color("#B3261E")
+}
+
 /// A cell of one colour.
 pub(super) fn filled(colour: &str) -> Format {
-    ruled().set_background_color(colour).set_font_color(colour).set_font_size(6).set_align(FormatAlign::VerticalCenter)
+    ruled().set_background_color(colour).set_align(FormatAlign::VerticalCenter)
 }

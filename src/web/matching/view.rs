@@ -95,7 +95,8 @@ fn table(table: &TableProposal, reading: Option<&Reading>) -> Value {
         let as_read = read.iter().find(|column| column.headings.contains(heading));
         let column = chosen.map(|choice| &choice.column).or(as_read.map(|read| &read.column));
         let open = table.columns.iter().filter(|choice| choice.chosen.is_empty() && column.is_none());
-        let likely = open.filter(|choice| choice.candidates.iter().flatten().any(|candidate| candidate == heading));
+        // A hint beside each of several headings would be wrong for all but one.
+        let likely = open.filter(|choice| matches!(&choice.candidates[..], [only] if only.contains(heading)));
         let measures = MEASURES.iter().find(|(name, _)| column.is_some_and(|column| column == name));
         let measure = measures.map(|(column, options)| {
             let key = format!("measures.{column}");

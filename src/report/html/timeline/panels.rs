@@ -78,7 +78,7 @@ fn area(sheet: &Sheet, usage: &Usage, name: &str, spare: &[f64]) -> Plot {
 fn resource(sheet: &Sheet, usage: &Usage, r: usize) -> Plot {
     let (resource, used) = (&sheet.system.resources[r], &usage.resources[r]);
     let over = resource.limit.iter().copied().zip(used.iter().copied());
-    Plot::new(resource.name.clone(), used.iter().chain(&resource.limit).copied().chain([0.0]), 24.0)
+    Plot::new(wording::capitalised(&resource.name), used.iter().chain(&resource.limit).copied().chain([0.0]), 24.0)
         .area("amount", "in use", used.iter().map(|&need| (0.0, need)))
         .area("excess", "over the limit", only(flagged(sheet, &[Rule::Crew, Rule::Resource]), over))
         .line("limit", "limit", &resource.limit)
