@@ -2,9 +2,10 @@
 
 use std::fs;
 
+use overhaul::System;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::server::Server;
 
@@ -135,8 +136,10 @@ impl Draw {
         draw.fleet(!areas.is_empty());
         draw.periods(areas);
         let is_by_area = draw.files.iter().filter(|(_, text)| text.contains("\"area\"")).count() > 1;
-        if is_by_area {
-            draw.perhaps("ties", "from,to,capacity_mw,reverse_mw\nSouth,North,80,\n2,North,50.5,0\nNorth,2,10,20\n");
+        // Of two areas with load, South is neither, and only a tie makes it one.
+        if is_by_area && (areas.len() == 2 || draw.coin()) {
+            let ties = "from,to,capacity_mw,reverse_mw\nSouth,North,80,\n2,North,50.5,0\nNorth,2,10,20\n";
+            draw.files.push(("ties.csv".into(), ties.into()));
         }
         let settings = [
             "period = \"day\"",
@@ -156,28 +159,34 @@ impl Draw {
     }
 }
 
+/// The system in the workbook that the page gives, unless the page doubts it.
+fn download(server: &Server, id: &Value) -> Result<System, String> {
+    let (answer, folder) = (server.get(&format!("systems/{id}/files/system.xlsx")).is(200), tempfile::tempdir().unwrap());
+    fs::write(folder.path().join("system.xlsx"), &answer.body).unwrap();
+    let read = overhaul::read(folder.path().join("system.xlsx")).map_err(|error| error.to_string())?;
+    if answer.head.contains("overhaul-warning") { Err("the page doubts its workbook".into()) } else { Ok(read) }
+}
+
+fn reads_back(server: &Server, files: &[(String, String)]) -> Result<(), String> {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    let system = overhaul::read(folder.path()).map_err(|error| format!("as drawn, {error}"))?;
+    let opened = server.upload(&Vec::from_iter(files.iter().map(|(name, text)| (&**name, text.as_bytes()))));
+    let id = &opened.is(201).json()["id"];
+    if download(server, id)? != system {
+        return Err("another system is read".into());
+    }
+    let edit = json!({ "add_outage": { "unit": UNITS[1], "form": { "duration": "1", "name": "New" } } });
+    server.post(&format!("systems/{id}/edits"), json!({ "edit": edit })).is(200);
+    let edited = download(server, id).map_err(|fault| format!("after an edit, {fault}"))?;
+    assert_eq!(edited.outages().len(), system.outages().len() + 1);
+    Ok(())
+}
+
 #[test]
 fn every_drawn_system_reads_back_the_same_before_and_after_an_edit() {
     let server = Server::start(&[]);
-    for seed in 1..=SYSTEMS {
-        let (files, folder, books) = (Draw::system(seed), tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        let system = overhaul::read(folder.path()).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        server.upload(&Vec::from_iter(files.iter().map(|(name, text)| (&**name, text.as_bytes())))).is(201);
-        let download = || {
-            let (answer, path) =
-                (server.get(&format!("systems/{seed}/files/system.xlsx")).is(200), books.path().join("a.xlsx"));
-            fs::write(&path, &answer.body).unwrap();
-            let read = overhaul::read(path).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-            (read, answer.head.contains("overhaul-warning"))
-        };
-        let (read, is_doubted) = download();
-        assert_eq!(read, system, "seed {seed}");
-        assert!(!is_doubted, "seed {seed}");
-
-        let edit = json!({ "add_outage": { "unit": UNITS[1], "form": { "duration": "1", "name": "New" } } });
-        server.post(&format!("systems/{seed}/edits"), json!({ "edit": edit })).is(200);
-        let (edited, is_doubted) = download();
-        assert_eq!((edited.outages().len(), is_doubted), (system.outages().len() + 1, false), "seed {seed}");
-    }
+    let fault = |seed| Some(format!("seed {seed}: {}", reads_back(&server, &Draw::system(seed)).err()?));
+    let faults = Vec::from_iter((0..SYSTEMS).filter_map(fault));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
