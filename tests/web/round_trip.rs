@@ -11,7 +11,7 @@ use crate::server::Server;
 
 const SYSTEMS: u64 = 60;
 const HORIZON: usize = 9;
-const UNITS: [&str; 5] = ["Ash 1", "007", "Weir; upper", "Süd, neu", "Total Gas"];
+const UNITS: [&str; 5] = ["Ash 1", "007", "Weir; upper", "Süd, neu", "Peaker"];
 const AREAS: [&str; 3] = ["North", "2", "South"];
 
 /// A column's heading, and a cell for each row.
@@ -86,7 +86,7 @@ impl Draw {
         ];
         self.table("outages", needs, others);
         self.perhaps("ratings", "units,from,to,share\nAsh 1,5,9,0.9\n007,4,4,0\n,1,2,1.05\n");
-        self.perhaps("ratings", "units,from,to,capacity_mw\nAsh 1,8,9,0\nTotal Gas,1,9,0\n");
+        self.perhaps("ratings", "units,from,to,capacity_mw\nAsh 1,8,9,0\nPeaker,1,9,0\n");
         self.perhaps("exclusions", "group,limit,units\n1,1,\"Weir; upper\n007\"\nRiver,2,\"Süd, neu; Ash 1\"\n");
         self.perhaps("precedence", "before,after,min_gap,max_gap\nSurvey,Ash 1#2,1,4\nBoiler,Gates,,\n");
         self.perhaps("together", "group,outages\nBlock,Major\nBlock,Gates\nOther,Survey\n");
@@ -112,7 +112,11 @@ impl Draw {
             let mut needs = keyed(if by_area || self.coin() { areas } else { &[] }, years, 3);
             let rows = needs[0].1.len();
             needs.push(("load_mw", self.figures(rows, 50.0, 150.0)));
-            let others = ["renewable_wind", "renewable_sun"].map(|name| vec![(name, self.figures(rows, 0.0, 80.0))]);
+            let mut others =
+                ["renewable_wind", "renewable_sun"].map(|name| vec![(name, self.figures(rows, 0.0, 80.0))]);
+            // The first area has no sun.
+            let dark = needs.iter().find(|column| column.0 == "area").map_or(0, |_| rows / areas.len());
+            others[1][0].1[..dark].fill(String::new());
             self.table("load", needs, others.into());
         }
         let mut needs = keyed(if by_area { areas } else { &[] }, &[], 1);
@@ -146,7 +150,7 @@ impl Draw {
             "start_date = 2027-01-04",
             "safety_margin = \"7%\"",
             "reserve_mw = 12.5",
-            "imports_mw = 20",
+            if is_by_area { "" } else { "imports_mw = 20" },
             "crew = 14",
             "lost_load_cost = 3000",
             "currency = \"€\"",
@@ -161,7 +165,8 @@ impl Draw {
 
 /// The system in the workbook that the page gives, unless the page doubts it.
 fn download(server: &Server, id: &Value) -> Result<System, String> {
-    let (answer, folder) = (server.get(&format!("systems/{id}/files/system.xlsx")).is(200), tempfile::tempdir().unwrap());
+    let (answer, folder) =
+        (server.get(&format!("systems/{id}/files/system.xlsx")).is(200), tempfile::tempdir().unwrap());
     fs::write(folder.path().join("system.xlsx"), &answer.body).unwrap();
     let read = overhaul::read(folder.path().join("system.xlsx")).map_err(|error| error.to_string())?;
     if answer.head.contains("overhaul-warning") { Err("the page doubts its workbook".into()) } else { Ok(read) }

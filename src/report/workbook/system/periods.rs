@@ -40,7 +40,11 @@ fn demand(tables: &mut Tables, system: &System) {
         }
         _ => columns.always(key, |&(p, _)| figures[p].into()),
     };
-    if !is_by_area {
+    if is_by_area {
+        // What is of no area. The rounding takes off what the sum has added.
+        let rest = system.reserve[0] - areas.iter().map(|area| area.reserve[0]).sum::<f64>();
+        by_period("reserve_mw", &[(rest * 1e9).round() / 1e9], 0.0);
+    } else {
         by_period("reserve_mw", &system.reserve, 0.0);
         by_period("imports_mw", &system.imports, 0.0);
     }
@@ -58,11 +62,13 @@ fn load(tables: &mut Tables, system: &System, load: &Load) {
     let of_series = |series: usize| {
         (0..system.horizon()).flat_map(move |p| (0..load.slices(p)).map(move |slice| (series, p, slice)))
     };
-    let slices: Vec<_> = (0..load.series().len()).flat_map(of_series).collect();
+    // An area may have no load, or no renewables.
+    let slices: Vec<_> =
+        (0..load.series().len()).filter(|&series| !load.series()[series].is_empty()).flat_map(of_series).collect();
     let (years, mut names) = (load.years.len(), Vec::new());
     for rows in slices.chunks(LOAD_ROWS) {
         let figure = |all: &[Vec<Vec<f64>>], &(series, p, slice): &(usize, usize, usize)| {
-            Cell::from(all[series].get(p).map_or(0.0, |slices| slices[slice]))
+            Cell::from(all[series].get(p).map(|slices| slices[slice]))
         };
         let mut columns = Columns::of(rows);
         columns.always("period", |&(_, p, _)| Period::at(p).into());
