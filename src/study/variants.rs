@@ -3,9 +3,11 @@
 use crate::error::Result;
 use crate::problem::{FORBIDDEN, Goal, Judge, Problem};
 use crate::schedule::Schedule;
+use crate::search::graph::PricedGraph;
+use crate::search::{Budget, Method, Race};
 use crate::system::System;
 
-use super::pursue::{budget, search};
+use super::pursue::{budget, found, search};
 use super::{Found, Settings};
 
 /// What an outage's start, by index, costs on top of the goal. [`FORBIDDEN`] bars it.
@@ -44,6 +46,32 @@ impl<'a> Variants<'a> {
         search(self.judge.system, self.goal, problem, &checker, settings, budget, None)
     }
 
+    /// The graph for [`search_forced`](Self::search_forced), where the settings allow one and it is small enough.
+    pub fn priced_graph(&self, plan: &[usize], settings: &Settings) -> Result<Option<PricedGraph>> {
+        let (mut problem, checker) = (self.problem.clone(), |starts: &[usize]| self.cost(starts));
+        if !matches!(settings.chosen_method()?, Method::Auto | Method::Graph) || !problem.tighten() {
+            return Ok(None);
+        }
+        let budget = Budget { gap: 0.0, ..budget(self.goal, settings) };
+        Ok(PricedGraph::new(&problem, &Race::new(&problem, &checker, budget), plan))
+    }
+
+    /// Searches that graph with one outage's start forced.
+    pub fn search_forced(
+        &self,
+        graph: &PricedGraph,
+        (outage, start): (usize, usize),
+        witness: Witness<'_>,
+        settings: &Settings,
+    ) -> Found {
+        let checker = |starts: &[usize]| self.charged(starts, &forcing(outage, start), witness);
+        let race = Race::new(&self.problem, &checker, budget(self.goal, settings));
+        settings.start.iter().for_each(|known| _ = race.offer(&known.indices()));
+        settings.known_bound.iter().for_each(|bound| _ = race.raise(bound * self.goal.sign(), Method::Auto));
+        graph.search(outage, start, &race);
+        found(race.standing(), &race.budget, Method::Graph)
+    }
+
     /// A schedule's cost with the surcharges; `None` if it breaks a rule or uses a barred start.
     pub fn charged(&self, starts: &[usize], surcharge: Surcharge<'_>, witness: Witness<'_>) -> Option<f64> {
         let cost = self.cost(starts)?;
@@ -56,4 +84,9 @@ impl<'a> Variants<'a> {
 /// The surcharge of a start that is allowed or barred.
 pub(super) fn only_if(allowed: bool) -> f64 {
     if allowed { 0.0 } else { FORBIDDEN }
+}
+
+/// The surcharge that leaves an outage just this start.
+pub(super) fn forcing(outage: usize, start: usize) -> impl Fn(usize, usize) -> f64 + Sync {
+    move |other, at| only_if(other != outage || at == start)
 }

@@ -6,12 +6,14 @@
 use crate::problem::{FORBIDDEN, Job, Problem};
 
 /// Jobs that take the same from every limit and weigh the same on a period's cost.
+#[derive(Clone)]
 pub(super) struct Class {
     pub members: Vec<usize>,
     /// Classes that differ only in their links have one shape.
     pub shape: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Classes {
     pub all: Vec<Class>,
     /// By job.

@@ -11,6 +11,7 @@
 //!
 //! [`relaxation`] takes turns at the last four until the bound meets the best schedule. This is successive sublimation
 //! dynamic programming (Ibaraki and Nakamura, 1994), which Tanaka, Fujikuma and Araki (2009) applied to one machine.
+//! [`survey`] shares the first three steps among searches that each force one start.
 
 mod ascent;
 mod beam;
@@ -28,10 +29,12 @@ mod rules;
 mod search;
 mod select;
 mod start_sets;
+mod survey;
 #[cfg(test)]
 mod tests;
 
 pub(super) use search::Search;
+pub(crate) use survey::PricedGraph;
 
 use crate::error::{Error, Result};
 use crate::problem::Problem;

@@ -87,6 +87,12 @@ impl Multipliers {
         Self { values, scales, class_of: classes.of.clone(), miscounts: vec![0.0; classes.all.len()] }
     }
 
+    /// Makes a job the cheapest of its class by far. Where every path starts that class at the job's one start, the
+    /// job is then on every path, and the bound no longer depends on its multiplier.
+    pub fn favour(&mut self, job: usize) {
+        self.values[job] += self.scales.iter().sum::<f64>();
+    }
+
     /// What turns a path's reduced cost into a bound on its true cost.
     pub fn offset(&self) -> f64 {
         offset(&self.values)

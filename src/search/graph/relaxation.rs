@@ -75,6 +75,30 @@ impl Relaxation {
         new
     }
 
+    /// The relaxation of a part of this graph in which a job has one start, from these multipliers on.
+    pub fn with_forced(&self, context: &Context<'_>, dag: Dag, job: usize) -> Self {
+        let (multipliers, rules, effort) = (self.multipliers.clone(), self.rules.clone(), Effort::new(dag.arcs()));
+        let mut part =
+            Self { dag, to_go: Distances::new(), multipliers, rules, effort, bound: f64::NEG_INFINITY, ..*self };
+        part.multipliers.favour(job);
+        part.multipliers.apply(&mut part.dag, &mut part.to_go);
+        part.raise(context, part.shortest());
+        for step in std::env::var("STEPS").unwrap_or_default().chars() {
+            match step {
+                's' => drop(part.search(context)),
+                'p' => part.prune(context, usize::MAX),
+                'r' => part.raise_bound(context),
+                'c' => part.effort = Effort::new(part.arcs()),
+                _ => {}
+            }
+        }
+        part
+    }
+
+    pub fn dag(&self) -> &Dag {
+        &self.dag
+    }
+
     pub fn arcs(&self) -> usize {
         self.dag.arcs()
     }

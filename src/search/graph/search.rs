@@ -46,6 +46,10 @@ impl<'a> Search<'a> {
         Some(Self { whole: Relaxation::new(&context, dag, &alone), context })
     }
 
+    pub(super) fn from_parts(context: Context<'a>, whole: Relaxation) -> Self {
+        Self { context, whole }
+    }
+
     /// Searches until the race is over, or memory allows no more.
     pub fn run(&mut self) {
         let Self { context, whole } = self;

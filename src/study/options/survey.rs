@@ -12,8 +12,8 @@ use crate::schedule::Schedule;
 use crate::search::Method;
 use crate::solver::Solver;
 use crate::study::clock::Clock;
-use crate::study::variants::{Variants, only_if};
-use crate::study::{Settings, Status, Stop};
+use crate::study::variants::{Variants, Witness, forcing};
+use crate::study::{Found, Settings, Status, Stop};
 use crate::system::System;
 
 use super::cells::{Cells, Place};
@@ -24,6 +24,9 @@ const MOST_WORKERS: usize = 8;
 const LEAST_TURN: Duration = Duration::from_millis(50);
 /// The share of the time that moving each outage alone may take.
 const SHIFT_SHARE: f64 = 0.5;
+/// The share of the time that the shared graph may take to build, and the most that a cell then spends on it.
+const GRAPH_SHARE: f64 = 0.3;
+const GRAPH_TURN: Duration = Duration::from_secs(1);
 
 pub(super) struct Survey<'a> {
     variants: Variants<'a>,
@@ -57,6 +60,10 @@ impl<'a> Survey<'a> {
 
     pub fn run(self) -> Result<Cells> {
         self.shift_alone()?;
+        if std::env::var("NOGRAPH").is_err() {
+            self.search_graph()?;
+        }
+        eprintln!("open {} at {:?}", self.open().len(), self.clock.elapsed());
         let mut open = self.open();
         while !open.is_empty() && !self.clock.is_spent() {
             let cut_short = Mutex::new(Vec::new());
@@ -93,7 +100,7 @@ impl<'a> Survey<'a> {
         // CBC holds a global lock, so a second search would spend its time waiting.
         let in_turn =
             settings.chosen_method()? == Method::Milp && settings.solver.unwrap_or_else(Solver::best) == Solver::Cbc;
-        let workers = if in_turn { 1 } else { settings.thread_count().min(places.len()).min(MOST_WORKERS) };
+        let workers = if in_turn { 1 } else { settings.thread_count().min(places.len()).clamp(1, MOST_WORKERS) };
         let (threads, next) = (Some(settings.thread_count() / workers), AtomicUsize::new(0));
         let turns = |_: rayon::BroadcastContext<'_>| loop {
             let turn = next.fetch_add(1, Relaxed);
@@ -108,16 +115,42 @@ impl<'a> Survey<'a> {
         pool(workers)?.broadcast(turns).into_iter().collect()
     }
 
-    /// Searches with one start forced, from what is known of its cell.
-    fn search(&self, place: Place, mut settings: Settings) -> Result<Stop> {
+    /// Gives each cell a short search of one shared graph, which on a small fleet proves nearly all.
+    fn search_graph(&self) -> Result<()> {
+        let plan = self.cells().plan();
+        let Some(plan) = plan.filter(|_| !self.open().is_empty()) else { return Ok(()) };
+        let Some(graph) = self.variants.priced_graph(&plan, &self.clock.aside(GRAPH_SHARE))? else { return Ok(()) };
+        self.each(&self.open(), |place, settings| {
+            let turn = settings.time_limit.map_or(GRAPH_TURN, |limit| limit.min(GRAPH_TURN));
+            let settings = Settings { time_limit: Some(turn), ..settings };
+            let search = |witness: Witness<'_>, settings: &Settings| {
+                Ok(self.variants.search_forced(&graph, place, witness, settings))
+            };
+            self.settle(place, settings, search).map(drop)
+        })
+    }
+
+    /// Searches by the chosen method with one start forced.
+    fn search(&self, place: Place, settings: Settings) -> Result<Stop> {
+        self.settle(place, settings, |witness, settings| {
+            self.variants.search(&forcing(place.0, place.1), witness, settings)
+        })
+    }
+
+    /// Runs a search of a cell from what is known of it, and keeps what that shows.
+    fn settle(
+        &self,
+        place: Place,
+        mut settings: Settings,
+        search: impl Fn(Witness<'_>, &Settings) -> Result<Found>,
+    ) -> Result<Stop> {
         let (known, bound) = {
             let cells = self.cells();
             (cells.schedule(place), cells.bound(place))
         };
         settings.start = known.as_deref().map(Schedule::from_indices);
         settings.known_bound = bound.is_finite().then_some(self.sign * bound);
-        let forced = |outage, start| only_if(outage != place.0 || start == place.1);
-        let found = self.variants.search(&forced, &|starts, cost| self.cells().offer(starts, cost), &settings)?;
+        let found = search(&|starts, cost| self.cells().offer(starts, cost), &settings)?;
         let bound = if found.status == Status::Infeasible { Some(f64::INFINITY) } else { found.bound };
         bound.into_iter().for_each(|bound| self.cells().raise(place, bound));
         Ok(found.stop)
