@@ -5,6 +5,7 @@
 //! | [graph](super::graph) | its graph is small | its size is estimated first |
 //! | [forward] | a few dozen jobs are undecided at a time | narrow passes show whether wide ones have hope |
 //! | [large] | many jobs run at once, and the LP is nearly exact | it has a short turn early, and all that is left in the end |
+//! | [split] | few jobs can cross some period | the best schedule shows it, and each side is then solved as the whole is |
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -12,7 +13,8 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::problem::Problem;
 
-use super::{Method, Race, forward, graph, large, local};
+use super::race::seconds;
+use super::{Method, Race, forward, graph, large, local, split};
 
 /// A graph of up to this many arcs is searched at once, and alone for its `HEAD_START`.
 const SMALL_GRAPH: f64 = 1e6;
@@ -36,10 +38,16 @@ pub(crate) fn run(problem: Problem, race: &Race<'_>) -> Result<()> {
     }
     let in_reach = |&arcs: &f64| arcs <= SMALL_GRAPH.max(GRAPH_SHARE * race.seconds_left() * ARCS_A_SECOND);
     let arcs = graph::Search::estimate(&problem).filter(in_reach);
-    let prepared = if arcs.is_some_and(|arcs| arcs <= SMALL_GRAPH) { None } else { forward::Prepared::new(&problem) };
+    // A cost with no close MILP is dear to score, and the search for large fleets bounds it with far fewer mixes.
+    let suits_forward = arcs.is_none_or(|arcs| arcs > SMALL_GRAPH) && problem.periods.has_close_milp();
+    let prepare = || forward::Prepared::new(&problem, &|| !race.is_over());
+    let prepared = suits_forward.then(|| race.turn(trial(race, FORWARD_TRIAL), prepare)).flatten();
     let mut forward = prepared.as_ref().map(|prepared| forward::Search::new(prepared, race));
     if let Some(forward) = &mut forward {
         try_forward(&problem, race, forward)?;
+        if arcs.is_none() && !race.is_over() {
+            split::run(&problem, race, run)?;
+        }
     }
     let mut narrowed = None;
     if let Some(arcs) = arcs.filter(|_| !race.is_over()) {
@@ -67,16 +75,17 @@ pub(crate) fn run(problem: Problem, race: &Race<'_>) -> Result<()> {
     large::run(&narrowed, race, race.budget.threads)
 }
 
-fn seconds(seconds: f64) -> Duration {
-    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+fn trial(race: &Race<'_>, length: f64) -> Duration {
+    seconds(length.min(TRIAL_SHARE * race.seconds_left()))
 }
 
 /// A short turn for the forward search and, if that goes on, one for the search for large fleets.
 fn try_forward(problem: &Problem, race: &Race<'_>, forward: &mut forward::Search<'_>) -> Result<()> {
-    let trial = |length: f64| seconds(length.min(TRIAL_SHARE * race.seconds_left()));
-    race.turn(trial(FORWARD_TRIAL), || beside_large(problem, race, FORWARD_HEAD_START, || forward.run(1)));
+    race.turn(trial(race, super::knob("FT", FORWARD_TRIAL)), || {
+        beside_large(problem, race, FORWARD_HEAD_START, || forward.run(1))
+    });
     if race.budget.threads == 1 && forward.has_hope() && !race.is_over() {
-        race.turn(trial(LARGE_TRIAL), || large::run(problem, race, 1))?;
+        race.turn(trial(race, LARGE_TRIAL), || large::run(problem, race, 1))?;
     }
     Ok(())
 }

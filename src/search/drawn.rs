@@ -28,10 +28,18 @@ pub(super) fn problem(room: &[f64], mut jobs: Vec<Job>) -> Problem {
 
 /// Seven jobs in eleven periods, with every shape of rule.
 pub(super) fn random(seed: u64) -> Problem {
-    const HORIZON: usize = 11;
+    of_size::<11>(seed, 7)
+}
+
+/// Too many jobs to enumerate.
+pub(super) fn midsize(seed: u64) -> Problem {
+    of_size::<18>(seed, 12)
+}
+
+fn of_size<const HORIZON: usize>(seed: u64, count: usize) -> Problem {
     let rng = &mut Rng::new(seed, 0);
     let (trend, mut jobs) = (rng.pick(&[1.0, 1.0, -1.0, 0.0]), Vec::<Job>::new());
-    for _ in 0..7 {
+    for _ in 0..count {
         let mut job =
             if !jobs.is_empty() && rng.chance(0.35) { jobs[rng.below(jobs.len())].clone() } else { shape(rng) };
         let (slope, noise) = (trend * rng.pick(&[0.0, 1.0, 1.0, 2.5]), rng.pick(&[0.0, 0.0, 0.0, 1.0, 0.37]));
@@ -106,9 +114,24 @@ pub(super) fn timeless(seed: u64) -> Problem {
         }
     });
     let mut problem = problem(&vec![rng.pick(&[3.0, 4.0]); horizon], jobs.to_vec());
-    let cost = Arc::new(Square(jobs.iter().map(|job| 1 + 2 * job.kind).collect()));
-    problem.periods.terms.push(Term { cost, weight: 1.0, history: Arc::default() });
+    charge_squares(&mut problem);
     problem
+}
+
+/// A [`random`] problem whose periods also cost the square of what is out.
+pub(super) fn with_period_costs(seed: u64) -> Problem {
+    let mut problem = random(seed);
+    problem.jobs.truncate(6);
+    problem.links.retain(|link| link.after < 6);
+    problem.jobs.iter_mut().for_each(|job| job.kind = (job.duration + job.first / 3) % 3);
+    charge_squares(&mut problem);
+    problem
+}
+
+/// Makes each period cost the square of the weight that is out, where the kinds weigh 1, 3, 5 and so on.
+pub(super) fn charge_squares(problem: &mut Problem) {
+    let cost = Arc::new(Square(problem.jobs.iter().map(|job| 1 + 2 * job.kind).collect()));
+    problem.periods.terms.push(Term { cost, weight: 1.0, history: Arc::default() });
 }
 
 /// Whether the last of the first few jobs keeps the rules beside the others.
@@ -122,10 +145,7 @@ fn last_fits(problem: &Problem, starts: &[usize]) -> bool {
     };
     let has_room =
         |used: &Use| (start..start + job.duration).all(|p| taken(used.limit, p) <= problem.limits[used.limit].room[p]);
-    let mut links = problem.links.iter().filter(|link| link.before.max(link.after) < starts.len());
-    job.cost_at(start) < FORBIDDEN
-        && links.all(|link| link.excess(link.lag(starts)) == 0)
-        && job.uses.iter().all(has_room)
+    job.cost_at(start) < FORBIDDEN && keeps_links(problem, starts) && job.uses.iter().all(has_room)
 }
 
 fn cost(problem: &Problem, starts: &[usize]) -> f64 {
@@ -135,35 +155,62 @@ fn cost(problem: &Problem, starts: &[usize]) -> f64 {
         + problem.periods.terms.iter().flat_map(|term| term.cost.by_period(problem.horizon, &spans())).sum::<f64>()
 }
 
-/// Every schedule.
-pub(super) fn enumerate(problem: &Problem) -> Vec<Vec<usize>> {
-    problem.jobs.iter().fold(vec![Vec::new()], |heads, job| {
-        let longer = heads.iter().flat_map(|head| job.window().map(move |start| [head, &[start][..]].concat()));
-        longer.filter(|starts| last_fits(problem, starts)).collect()
-    })
+/// Calls `visit` with every schedule.
+pub(super) fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&[usize])) {
+    let mut free: Vec<_> = problem.limits.iter().map(|limit| limit.room.clone()).collect();
+    complete(problem, &mut Vec::new(), &mut free, visit);
 }
 
-/// Requires of a method, which is given each problem tightened, the optimum and a proof.
+/// `free` is the room that the first few jobs leave, by limit and period.
+fn complete(problem: &Problem, starts: &mut Vec<usize>, free: &mut [Vec<f64>], visit: &mut dyn FnMut(&[usize])) {
+    let Some(job) = problem.jobs.get(starts.len()) else { return visit(starts) };
+    for (start, _) in job.starts() {
+        let take = |free: &mut [Vec<f64>], sign: f64| {
+            let mut fits = true;
+            for (used, p) in job.uses.iter().flat_map(|used| (start..start + job.duration).map(move |p| (used, p))) {
+                free[used.limit][p] -= sign * used.need.at(start, p);
+                fits &= free[used.limit][p] >= 0.0;
+            }
+            fits
+        };
+        starts.push(start);
+        if take(free, 1.0) && keeps_links(problem, starts) {
+            complete(problem, starts, free, visit);
+        }
+        take(free, -1.0);
+        starts.pop();
+    }
+}
+
+fn keeps_links(problem: &Problem, starts: &[usize]) -> bool {
+    let mut links = problem.links.iter().filter(|link| link.before.max(link.after) < starts.len());
+    links.all(|link| link.excess(link.lag(starts)) == 0)
+}
+
+/// Where a method ends on a tightened copy of a problem, and whether that is a proof.
+pub(super) fn outcome(whole: &Problem, seed: u64, method: impl Fn(&Problem, &Race<'_>)) -> (f64, bool) {
+    let mut problem = whole.clone();
+    if !problem.tighten() {
+        return (f64::INFINITY, true);
+    }
+    let checker =
+        |starts: &[usize]| (1..=starts.len()).all(|end| last_fits(whole, &starts[..end])).then(|| cost(whole, starts));
+    let (began, control) = (Instant::now(), Control::default());
+    let budget = Budget { began, deadline: None, gap: 0.0, threads: 1, seed, verbose: false, control, sign: 1.0 };
+    let race = Race::new(&problem, &checker, budget);
+    method(&problem, &race);
+    (race.cost(), race.is_settled() && race.standing().warnings.is_empty())
+}
+
+/// Requires of a method the optimum and a proof.
 pub(super) fn proves_each(draw: fn(u64) -> Problem, seeds: Range<u64>, method: impl Fn(&Problem, &Race<'_>)) {
     let mut feasible = 0;
     for seed in seeds.clone() {
-        let (whole, mut problem) = (draw(seed), draw(seed));
-        let optimum = enumerate(&whole).iter().map(|starts| cost(&whole, starts)).fold(f64::INFINITY, f64::min);
+        let (problem, mut optimum) = (draw(seed), f64::INFINITY);
+        each_schedule(&problem, &mut |starts| optimum = optimum.min(cost(&problem, starts)));
         feasible += usize::from(optimum.is_finite());
-        if !problem.tighten() {
-            assert!(optimum.is_infinite(), "seed {seed}");
-            continue;
-        }
-        let checker = |starts: &[usize]| {
-            (1..=starts.len()).all(|end| last_fits(&whole, &starts[..end])).then(|| cost(&whole, starts))
-        };
-        let (began, control) = (Instant::now(), Control::default());
-        let budget = Budget { began, deadline: None, gap: 0.0, threads: 1, seed, verbose: false, control, sign: 1.0 };
-        let race = Race::new(&problem, &checker, budget);
-        method(&problem, &race);
-        let standing = race.standing();
-        let is_right = at_most(race.cost(), optimum) && race.is_settled() && standing.warnings.is_empty();
-        assert!(is_right, "seed {seed}: the optimum is {optimum}, not {standing:?}");
+        let (found, is_proven) = outcome(&problem, seed, &method);
+        assert!(at_most(found, optimum) && is_proven, "seed {seed}: {found} for {optimum}, proven: {is_proven}");
     }
     assert!(2 * feasible >= seeds.count(), "only {feasible} problems have a schedule");
 }

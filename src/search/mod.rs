@@ -10,10 +10,12 @@ mod drawn;
 mod forward;
 pub(crate) mod graph;
 mod large;
+mod lbfgs;
 pub(crate) mod local;
 mod race;
 #[cfg(test)]
 mod samples;
+mod split;
 #[cfg(test)]
 mod tests;
 
@@ -23,6 +25,10 @@ pub use control::{Control, Progress};
 pub(crate) use race::{Budget, Race, Standing};
 
 use crate::names::named_enum;
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
 
 named_enum! {
     /// A way to find and prove schedules.

@@ -18,6 +18,14 @@ const CONTRADICTION: f64 = 1e-6;
 /// The independent checker: a schedule's cost, or `None` if it breaks a rule.
 pub(crate) type Checker<'a> = &'a (dyn Fn(&[usize]) -> Option<f64> + Sync);
 
+/// Hears of each better schedule or bound.
+type Listener<'a> = &'a (dyn Fn(&Standing) + Sync);
+
+/// Any number of seconds, even infinitely many.
+pub(super) fn seconds(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+}
+
 /// What a search may spend, and who is watching.
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
@@ -57,6 +65,7 @@ impl Standing {
 pub(crate) struct Race<'a> {
     pub budget: Budget,
     checker: Checker<'a>,
+    listener: Option<Listener<'a>>,
     /// The bound that needs no search.
     floor: f64,
     /// Where all costs are this plus a whole number.
@@ -76,6 +85,7 @@ impl<'a> Race<'a> {
         Self {
             budget,
             checker,
+            listener: None,
             floor,
             whole_above: problem.has_whole_costs().then_some(problem.constant),
             standing: standing.into(),
@@ -90,6 +100,12 @@ impl<'a> Race<'a> {
         let (deadline, control) =
             (Some(self.deadline().map_or(until, |end| end.min(until))), self.budget.control.child());
         Race::new(problem, checker, Budget { deadline, control, gap: 0.0, threads: 1, verbose: false, ..self.budget })
+    }
+
+    /// A race for a part of the problem, with this one's threads, gap and time.
+    pub fn within<'b>(&self, part: &Problem, checker: Checker<'b>, listener: Listener<'b>) -> Race<'b> {
+        let budget = Budget { deadline: self.deadline(), control: self.budget.control.child(), ..self.budget };
+        Race { listener: Some(listener), ..Race::new(part, checker, budget) }
     }
 
     fn lock(&self) -> MutexGuard<'_, Standing> {
@@ -242,6 +258,9 @@ impl<'a> Race<'a> {
         }
         let gap = standing.gap();
         self.settled.store(standing.bound >= cost || gap.is_some_and(|gap| gap <= self.budget.gap), Relaxed);
+        if let Some(listener) = self.listener {
+            return listener(standing);
+        }
         let shown = |cost: f64| cost.is_finite().then_some(self.budget.sign * cost + 0.0);
         let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, explaining: false };
         let before = self.budget.control.progress();

@@ -9,7 +9,7 @@ use std::ops::Add;
 use super::lanes::{LANES, Lanes};
 use super::lp::Lp;
 use super::model::Model;
-use super::rows::Cells;
+use super::rows::{Cells, Row};
 use super::stage::{Live, Stage};
 
 /// Eight sets of multipliers, worked out in double precision. Figures are in the model's unit.
@@ -87,10 +87,15 @@ fn single(figure: Exact) -> Lanes {
 impl Bounds {
     /// `multipliers` are by row of the LP, and not negative.
     pub fn new(lp: &Lp<'_>, multipliers: &[Lanes]) -> Self {
+        Self::of_rows(lp, lp.rows.iter().zip(multipliers.iter().copied()))
+    }
+
+    /// For other rows than the LP's own, each with its multipliers.
+    pub fn of_rows<'a>(lp: &Lp<'_>, rows: impl Iterator<Item = (&'a Row, Lanes)>) -> Self {
         let (model, cells) = (lp.model, lp.cells);
         let (mut onwards, mut worth) = (vec![[0.0; LANES]; cells.count], vec![[0.0; LANES]; model.horizon + 1]);
         let mut magnitude = [0.0; LANES];
-        for (row, multiplier) in lp.rows.iter().zip(multipliers).filter(|(_, multiplier)| **multiplier != Lanes::ZERO) {
+        for (row, multiplier) in rows.filter(|(_, multiplier)| *multiplier != Lanes::ZERO) {
             let multiplier = multiplier.0.map(f64::from);
             add(&mut worth[row.period], row.room.into(), multiplier);
             add(&mut magnitude, row.room.abs().into(), multiplier);

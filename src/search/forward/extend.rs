@@ -170,7 +170,11 @@ impl Extension<'_> {
                     candidate += 1;
                     continue;
                 }
-                self.finish(Label { grains, bound: bound.1.highest().max(label.bound), ..label });
+                let mix = self.mix_grains();
+                let bound = (bound.1.highest() + Label { grains: mix, ..label }.paid()).max(label.bound);
+                if bound < self.found.limit {
+                    self.finish(Label { grains: grains + mix, bound, ..label });
+                }
             }
             let Some(branch) = self.open.pop() else { return };
             let i = self.candidates[branch.candidate];
@@ -238,6 +242,18 @@ impl Extension<'_> {
             grains += lead.grains.get(lag - lead.least).unwrap_or(&0);
         }
         Some(grains)
+    }
+
+    /// What the tasks that run in this period cost as a mix.
+    #[inline(always)]
+    fn mix_grains(&self) -> i64 {
+        let Step { model, stage, tasks, .. } = self.step;
+        let Some(mixes) = model.mixes.get(stage.period) else { return 0 };
+        let mut bits = 0;
+        for ((live, task), &clock) in stage.live.iter().zip(tasks).zip(&self.clocks) {
+            bits |= if clock > (task.memory - task.duration) as i16 { live.bit } else { 0 };
+        }
+        model.grains(mixes.cost(bits))
     }
 
     /// Records the label with the tasks that have been started, unless a task that waits should have run by now.

@@ -14,13 +14,17 @@
 //! The search makes ever wider passes, with more cuts in the bounds before each.
 //!
 //! The rules bite where an early start is cheap. Where a late one is, as for `energy`, time runs backwards.
+//! Where periods have costs, labels pay for each period's [mix](mixes), and an earlier start is no longer safe: the first
+//! rule then needs equal clocks, and the second is off.
 
 mod bounds;
+mod charges;
 mod cuts;
 mod extend;
 mod lanes;
 mod layer;
 mod lp;
+mod mixes;
 mod model;
 mod pass;
 mod pool;
@@ -51,11 +55,11 @@ const FIRST_WIDTH: usize = 64;
 const WIDENING: usize = 4;
 /// What the labels of one period may take. Their children, and the sorting of those, take about seven times as much.
 const LAYER_BYTES: usize = 100 << 20;
-/// The rounds of cuts before each pass but the first, and in all.
-const ROUNDS_A_PASS: usize = 4;
+/// The rounds of cuts before each pass but the first, and in all. Passes beyond the telling width have them all.
+const ROUNDS_A_PASS: usize = 2;
 const MOST_ROUNDS: usize = 17;
 /// The search gives up if a pass of this width proves less than this share of the gap that the LP leaves.
-const TELLING_WIDTH: usize = 1000;
+const TELLING_WIDTH: usize = 8192;
 const LEAST_PROGRESS: f64 = 0.1;
 /// Bounds are in single precision. One above this many units shows that there is no schedule.
 const CEILING: f32 = 1.001;
@@ -67,21 +71,29 @@ pub(super) struct Prepared {
 }
 
 impl Prepared {
-    /// For a tightened problem. `None` where it is too large, or of a kind that the search does not take.
-    pub fn new(problem: &Problem) -> Option<Self> {
+    /// For a tightened problem. `None` where it is too large, of a kind that the search does not take,
+    /// or `go_on` says no.
+    pub fn new(problem: &Problem, go_on: &dyn Fn() -> bool) -> Option<Self> {
         let job_periods: usize = problem.jobs.iter().map(|job| job.reach().len()).sum();
         let is_small =
             problem.jobs.len() <= MAX_JOBS && problem.horizon <= MAX_PERIODS && job_periods <= MAX_JOB_PERIODS;
-        if !is_small || !problem.periods.is_empty() {
+        if !is_small {
             return None;
+        }
+        if !problem.periods.is_empty() {
+            let (linear, mixes) = mixes::tabulate(problem, go_on)?;
+            return Model::new(&linear, mixes, false).map(Self::of);
         }
         let rise: f64 = problem.jobs.iter().map(|job| job.cost_at(job.last()) - job.cost_at(job.first)).sum();
         Self::in_direction(problem, rise < 0.0)
     }
 
     fn in_direction(problem: &Problem, is_mirrored: bool) -> Option<Self> {
-        let model = Model::new(problem, is_mirrored)?;
-        Some(Self { cells: Cells::new(&model), model })
+        Model::new(problem, Vec::new(), is_mirrored).map(Self::of)
+    }
+
+    fn of(model: Model) -> Self {
+        Self { cells: Cells::new(&model), model }
     }
 }
 
@@ -113,7 +125,7 @@ impl<'a> Search<'a> {
             match &mut self.pass {
                 None => return,
                 Some(_) if self.root.rounds < self.rounds => {
-                    self.root.round();
+                    self.root.round(cutoff, &|| !race.is_over());
                     self.report(self.root.bound);
                 }
                 Some(pass) if !pass.is_done(self.model) => {
@@ -151,11 +163,12 @@ impl<'a> Search<'a> {
         bound = bound.max(self.root.bound);
         let progress = (bound - self.root.bound) / (f64::from(self.cutoff()) - self.root.bound);
         let widest = LAYER_BYTES / pass.label_bytes;
-        if pass.width >= widest || (pass.width >= TELLING_WIDTH && progress < LEAST_PROGRESS) {
+        if pass.width >= widest || (pass.width >= TELLING_WIDTH && progress < super::knob("LP", LEAST_PROGRESS)) {
             return None;
         }
-        self.rounds = MOST_ROUNDS.min(self.rounds + ROUNDS_A_PASS);
         let widening = if self.race.cost() < before { WIDENING } else { 2 * WIDENING };
-        Some(Pass::new(self.model, widest.min(widening * pass.width)))
+        let width = (widening * pass.width).min(if pass.width < TELLING_WIDTH { TELLING_WIDTH } else { widest });
+        self.rounds = if pass.width < TELLING_WIDTH { self.rounds + ROUNDS_A_PASS } else { MOST_ROUNDS };
+        Some(Pass::new(self.model, width))
     }
 }

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use crate::problem::{Job, Link, Need, Problem, Use};
 
+use super::mixes::Mixes;
+
 /// Rooms are compared and charged in blocks of this many periods, each by one vector instruction.
 pub(super) const BLOCK: usize = 4;
 /// The longest clock that a label can hold.
@@ -47,7 +49,7 @@ pub(super) struct Task {
     pub memory: usize,
     /// While its clock is at most this, an earlier start would leave at least as much room in every later period.
     pub easing: usize,
-    /// Whether it is in a link that limits or charges a long lag, which an earlier start could break.
+    /// Whether an earlier start could change the cost of a mix, or break a link that limits or charges a long lag.
     pub is_tied: bool,
 }
 
@@ -59,6 +61,8 @@ pub(super) struct Model {
     pub tasks: Vec<Task>,
     /// By limit, then period, in whole numbers.
     pub room: Vec<f64>,
+    /// By period. Empty where periods cost nothing.
+    pub mixes: Vec<Mixes>,
     /// The cost of the cheapest start of each job and the cheapest lag of each link, and the constant.
     pub base: f64,
     /// Bounds are shares of this. No schedule costs more than one unit above the base.
@@ -72,6 +76,11 @@ impl Task {
 
     pub fn window(&self) -> Range<usize> {
         self.first..self.first + self.cost.len()
+    }
+
+    /// The periods in which it might run.
+    pub fn reach(&self) -> Range<usize> {
+        self.first..self.last() + self.duration
     }
 
     pub fn cost_at(&self, start: usize) -> f64 {
@@ -179,7 +188,8 @@ fn spread(costs: impl Iterator<Item = f64> + Clone) -> f64 {
 
 impl Model {
     /// For a tightened problem. `None` where a clock would be too long, or a link lets its two jobs overlap.
-    pub fn new(problem: &Problem, is_mirrored: bool) -> Option<Self> {
+    /// With mixes, time must run forwards.
+    pub fn new(problem: &Problem, mixes: Vec<Mixes>, is_mirrored: bool) -> Option<Self> {
         let horizon = problem.horizon;
         let mut room = Vec::with_capacity(problem.limits.len() * horizon);
         for limit in &problem.limits {
@@ -187,13 +197,17 @@ impl Model {
         }
         let lag_costs = |link: &Link| spread(link.allowed(&problem.jobs).map(|lag| link.cost_at(lag)));
         let span = problem.jobs.iter().map(|job| spread(job.cost.iter().copied())).sum::<f64>()
-            + problem.links.iter().map(lag_costs).sum::<f64>();
+            + problem.links.iter().map(lag_costs).sum::<f64>()
+            + mixes.iter().map(Mixes::dearest).sum::<f64>();
         let base = problem.constant
             + problem.jobs.iter().map(cheapest).sum::<f64>()
             + problem.links.iter().map(|link| link.least_cost(&problem.jobs)).sum::<f64>();
         let tasks = (0..problem.jobs.len()).map(|j| Task::new(problem, j, is_mirrored)).collect();
         let unit = if span.is_normal() { span } else { base.abs().max(1.0) };
-        let mut model = Self { horizon, is_mirrored, tasks, room, base, unit };
+        let mut model = Self { horizon, is_mirrored, tasks, room, mixes, base, unit };
+        if !model.mixes.is_empty() {
+            model.tasks.iter_mut().for_each(|task| (task.is_tied, task.easing) = (true, 0));
+        }
         for t in 0..model.tasks.len() {
             let grains =
                 |(&cost, delay): (&f64, i64)| if cost.is_finite() { model.grains(cost) + delay } else { i64::MAX };
@@ -207,7 +221,8 @@ impl Model {
         model.tasks.iter().all(|task| task.memory <= LONGEST_CLOCK).then_some(model)
     }
 
-    fn grains(&self, cost: f64) -> i64 {
+    #[inline(always)]
+    pub fn grains(&self, cost: f64) -> i64 {
         (cost / self.unit * GRAINS).round() as i64
     }
 

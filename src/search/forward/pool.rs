@@ -63,7 +63,7 @@ impl Pool {
     ) {
         let lp = &root.lp;
         let is_crowded = |layers: &[Layer]| layers.iter().map(Layer::len).sum::<usize>() >= CROWDED;
-        if !is_crowded(layers) {
+        if !is_crowded(layers) || !lp.model.mixes.is_empty() {
             return;
         }
         let cost = (STEPS * lp.work(stage.period).max(1)) as f64;

@@ -1,6 +1,8 @@
 //! The LP of the whole problem, strengthened by rounds of cuts (relax and cut: Escudero, Guignard and Malik, 1994).
+//! Where periods have costs, the [charges](super::charges) for those take its place.
 
 use super::bounds::Bounds;
+use super::charges::Charges;
 use super::cuts;
 use super::lanes::{LANES, Lanes};
 use super::lp::{self, Lp, Rest};
@@ -26,6 +28,7 @@ pub(super) struct Root<'a> {
     limit_rows: usize,
     /// By cell: its share in the latest solution.
     running: Vec<f32>,
+    charges: Option<Charges>,
 }
 
 impl<'a> Root<'a> {
@@ -37,12 +40,27 @@ impl<'a> Root<'a> {
             rounds: 0,
             limit_rows: lp.rows.len(),
             running: Vec::new(),
+            charges: (!model.mixes.is_empty()).then(|| Charges::new(&lp)),
             lp,
         }
     }
 
+    /// Raises the bound, which is of interest up to `cutoff`.
+    pub fn round(&mut self, cutoff: f32, go_on: &dyn Fn() -> bool) {
+        let bounds = match &mut self.charges {
+            Some(charges) => charges.round(&self.lp, f64::from(cutoff) - self.bound, go_on),
+            None => self.cut_and_solve(),
+        };
+        let bound = bounds.root(self.lp.model).into_iter().fold(f64::NEG_INFINITY, f64::max);
+        // Charges keep their earlier rounds in other lanes, so a bound that is no higher still has more to offer.
+        if bound >= self.bound {
+            (self.bound, self.bounds) = (bound, bounds);
+        }
+        self.rounds += 1;
+    }
+
     /// Adds the cuts that the latest solution breaks, and solves again.
-    pub fn round(&mut self) {
+    fn cut_and_solve(&mut self) -> Bounds {
         if self.rounds > 0 {
             self.renew_cuts();
         }
@@ -57,10 +75,7 @@ impl<'a> Root<'a> {
         if self.rounds == 0 {
             self.lp.stride *= SETTLING * factors.0[lane];
         }
-        if by_lane[lane] > self.bound {
-            (self.bound, self.bounds) = (by_lane[lane], bounds);
-        }
-        self.rounds += 1;
+        bounds
     }
 
     fn renew_cuts(&mut self) {

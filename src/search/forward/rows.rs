@@ -68,12 +68,22 @@ impl Knapsack {
 }
 
 impl Cells {
+    /// The cell of a task's whole run, in a model with mixes.
+    pub fn running(&self, task: usize, period: usize) -> u32 {
+        let whole = &self.phases[task][0];
+        (whole.first_cell + period - whole.periods.start) as u32
+    }
+
     pub fn new(model: &Model) -> Self {
         let empty = |(i, &room): (usize, &f64)| Knapsack { period: i % model.horizon, room, choices: Vec::new() };
         let mut knapsacks: Vec<_> = model.room.iter().enumerate().map(empty).collect();
         let (mut all, mut count) = (Vec::new(), 0);
         for task in &model.tasks {
             let mut phases: Vec<Phase> = Vec::new();
+            if !model.mixes.is_empty() {
+                phases.push(Phase { steps: 0..task.duration, periods: task.reach(), first_cell: count });
+                count += task.reach().len();
+            }
             for draw in &task.draws {
                 let mut own = Vec::new();
                 for steps in task.phases(draw) {
@@ -84,7 +94,7 @@ impl Cells {
                         phases.len() - 1
                     }));
                 }
-                for period in task.first..task.last() + task.duration {
+                for period in task.reach() {
                     let knapsack = &mut knapsacks[draw.limit * model.horizon + period];
                     let may_run = |phase: &&Phase| {
                         let mut starts = phase.steps.clone().filter_map(|step| period.checked_sub(step));

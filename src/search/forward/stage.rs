@@ -15,6 +15,8 @@ pub(super) struct Live {
     pub is_overdue_once_it_fits: bool,
     /// For each limit that it draws on, the place of this period among the model's rooms, and the most that it takes.
     pub peaks: Vec<(usize, f64)>,
+    /// Its bit in the period's mixes; 0 where it is in none.
+    pub bit: u64,
 }
 
 pub(super) struct Stage {
@@ -53,8 +55,10 @@ impl Stage {
 
 impl Live {
     fn new(model: &Model, t: usize, task: &Task, period: usize) -> Self {
+        let member = model.mixes.get(period).and_then(|mixes| mixes.members.iter().position(|&job| job == task.job));
+        let (bit, peaks) = (member.map_or(0, |member| 1 << member), Vec::new());
         let mut live =
-            Self { task: t, grains: None, needless_after: i16::MAX, is_overdue_once_it_fits: false, peaks: Vec::new() };
+            Self { task: t, grains: None, needless_after: i16::MAX, is_overdue_once_it_fits: false, peaks, bit };
         let Some((earlier, [now, later @ ..])) = task.grains.split_at_checked(period - task.first) else { return live };
         live.grains = Some(*now).filter(|&grains| grains < i64::MAX);
         live.peaks =

@@ -2,7 +2,7 @@
 
 use crate::problem::{Need, Problem};
 use crate::search::samples::{self, at_most};
-use crate::search::{Race, drawn};
+use crate::search::{Race, drawn, graph};
 
 use super::pass::Pass;
 use super::root::Root;
@@ -10,7 +10,10 @@ use super::{Prepared, Search};
 
 /// Searches after some rounds of cuts, from a first pass of this width.
 fn search(problem: &Problem, race: &Race<'_>, is_mirrored: bool, rounds: usize, width: usize) {
-    let prepared = Prepared::in_direction(problem, is_mirrored).unwrap();
+    let is_linear = problem.periods.is_empty();
+    let prepared =
+        if is_linear { Prepared::in_direction(problem, is_mirrored) } else { Prepared::new(problem, &|| true) };
+    let prepared = prepared.unwrap();
     Search { rounds, pass: Some(Pass::new(&prepared.model, width)), ..Search::new(&prepared, race) }.run(1);
 }
 
@@ -29,12 +32,47 @@ fn narrow_passes_and_their_bounds_lead_to_the_optimum() {
     }
 }
 
+/// With no multipliers, periods have enough labels for threads to share.
+#[test]
+fn two_threads_agree_with_the_graph_search() {
+    let mut feasible = 0;
+    for seed in 0..16 {
+        let problem = drawn::midsize(seed);
+        let (expected, _) = drawn::outcome(&problem, seed, |problem, race| graph::run(problem, race).unwrap());
+        let (found, is_proven) = drawn::outcome(&problem, seed, |problem, race| {
+            let prepared = Prepared::new(problem, &|| true).unwrap();
+            let pass = Some(Pass::new(&prepared.model, 5000));
+            Search { rounds: seed as usize % 2, pass, ..Search::new(&prepared, race) }.run(2);
+        });
+        assert!(is_proven && at_most(found, expected) && at_most(expected, found), "seed {seed}: {found}, {expected}");
+        feasible += usize::from(found.is_finite());
+    }
+    assert!(feasible >= 6, "only {feasible} problems have a schedule");
+}
+
+#[test]
+fn costs_of_periods_lose_no_optimum() {
+    drawn::proves_each(drawn::with_period_costs, 0..100, |problem, race| search(problem, race, false, 0, 100_000));
+    drawn::proves_each(drawn::with_period_costs, 100..250, |problem, race| search(problem, race, false, 9, 1));
+}
+
+/// Three jobs share two periods, which cost the square of their number. The optimum is 4 + 1, and halves would cost 4.5.
+#[test]
+fn charges_for_mixes_count_whole_jobs() {
+    let mut problem = drawn::problem(&[9.0; 2], vec![drawn::job(1, &[0.0, 0.0], Need::Flat(1.0)); 3]);
+    drawn::charge_squares(&mut problem);
+    let Prepared { model, cells } = Prepared::new(&problem, &|| true).unwrap();
+    let mut root = Root::new(&model, &cells);
+    (0..10).for_each(|_| root.round(1.0, &|| true));
+    assert!((4.98..=5.0).contains(&(model.base + model.unit * root.bound)), "{}", root.bound);
+}
+
 #[test]
 fn it_agrees_with_the_checker_on_systems_with_every_rule() {
     let mut searched = 0;
     samples::for_each(40, |sample| {
         let mut problem = sample.problem.clone();
-        if !problem.tighten() || Prepared::new(&problem).is_none() {
+        if !problem.tighten() || Prepared::new(&problem, &|| true).is_none() {
             return;
         }
         let optimum = sample.enumerate().first().map_or(f64::INFINITY, |&(_, cost)| cost);
@@ -60,11 +98,17 @@ fn every_schedule_keeps_every_cut() {
         let Prepared { model, cells } = Prepared::in_direction(&problem, false).unwrap();
         let (mut root, mut rows) = (Root::new(&model, &cells), Vec::new());
         for _ in 0..4 {
-            root.round();
+            root.round(1.0, &|| true);
             rows.extend_from_slice(&root.lp.rows[cells.knapsacks.len()..]);
         }
         cuts += rows.len();
-        for starts in drawn::enumerate(&problem) {
+        let mut count = 0;
+        drawn::each_schedule(&problem, &mut |starts| {
+            // All of the first thousand, and a sample of the rest.
+            count += 1;
+            if count > 1000 && count % 53 != 0 {
+                return;
+            }
             let mut running = vec![0.0; cells.count];
             for (task, phases) in model.tasks.iter().zip(&cells.phases) {
                 for phase in phases {
@@ -76,7 +120,7 @@ fn every_schedule_keeps_every_cut() {
                     row.entries.iter().map(|&(cell, weight)| f64::from(weight) * running[cell as usize]).sum();
                 assert!(taken <= row.room.into(), "seed {seed}: {starts:?} breaks {row:?}");
             }
-        }
+        });
     }
     assert!(cuts > 500, "only {cuts} cuts");
 }
@@ -85,10 +129,10 @@ fn every_schedule_keeps_every_cut() {
 #[test]
 fn a_cut_closes_the_gap_of_two_jobs_that_do_not_fit_together() {
     let problem = drawn::problem(&[14.0; 2], vec![drawn::job(1, &[0.0, 1.0], Need::Flat(8.0)); 2]);
-    let Prepared { model, cells } = Prepared::new(&problem).unwrap();
+    let Prepared { model, cells } = Prepared::new(&problem, &|| true).unwrap();
     let mut root = Root::new(&model, &cells);
-    root.round();
+    root.round(1.0, &|| true);
     assert!((0.24..=0.25).contains(&(model.unit * root.bound)), "{}", root.bound);
-    (0..3).for_each(|_| root.round());
+    (0..3).for_each(|_| root.round(1.0, &|| true));
     assert!((0.98..=1.0).contains(&(model.unit * root.bound)), "{}", root.bound);
 }

@@ -63,7 +63,7 @@ pub(super) struct Multipliers {
 pub(super) struct Aim<'a> {
     /// A bound this high settles the search.
     pub goal: f64,
-    /// A climb ends when its gains fall below this share of the gap.
+    /// A climb ends when its gains fall below this share of the gap. With 0, it takes all its paths.
     pub precision: f64,
     pub go_on: &'a dyn Fn() -> bool,
 }
@@ -107,6 +107,11 @@ impl Multipliers {
     /// Climbs from the first guess for up to this many shortest paths.
     pub fn climb_from_afar(&mut self, dag: &mut Dag, paths: usize, aim: Aim<'_>) {
         self.climb(dag, Ascent::new(&self.values, &self.scales), f64::NEG_INFINITY, paths, aim);
+    }
+
+    /// As [`climb_from_afar`](Self::climb_from_afar), for up to the most paths.
+    pub fn climb_patiently(&mut self, dag: &mut Dag, aim: Aim<'_>) {
+        self.climb_from_afar(dag, MOST_PATHS, aim);
     }
 
     /// Improves multipliers that are already fair, and whose bound is `best`. The graph has them before and after.
@@ -178,7 +183,7 @@ impl Multipliers {
             let record = records.last().map_or(f64::NEG_INFINITY, |record| record.max(bound));
             records.push(record);
             let gain = records.len().checked_sub(patience).map_or(f64::INFINITY, |then| record - records[then]);
-            let has_stalled = gain <= aim.precision * self.within_reason(aim.goal - best);
+            let has_stalled = aim.precision > 0.0 && gain <= aim.precision * self.within_reason(aim.goal - best);
             !has_stalled && records.len() < paths && (aim.go_on)()
         });
         best

@@ -25,6 +25,7 @@ const FIRST_PATHS: usize = 10;
 /// Pruning copies the graph, which pays if it leaves at most this share.
 const WORTH_PRUNING: f64 = 0.6;
 
+#[derive(Clone)]
 pub(super) struct Relaxation {
     /// Holds every schedule of interest that costs less than `cutoff`.
     dag: Dag,
@@ -97,6 +98,15 @@ impl Relaxation {
 
     pub fn dag(&self) -> &Dag {
         &self.dag
+    }
+
+    /// Climbs again with long first steps, and does not stop where gains are slow.
+    pub fn climb_patiently(&mut self, context: &Context<'_>) {
+        let aim = Aim { goal: self.goal(context), precision: 0.0, go_on: &|| context.go_on() };
+        self.multipliers.climb_patiently(&mut self.dag, aim);
+        self.multipliers.apply(&mut self.dag, &mut self.to_go);
+        self.raise(context, self.shortest());
+        context.race.log(format_args!("climbed again on {} arcs", self.arcs()));
     }
 
     pub fn arcs(&self) -> usize {

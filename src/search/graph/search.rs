@@ -21,6 +21,10 @@ const LEAST_PROBE: usize = 3_000;
 /// The probes run again when the graph has grown by this factor, or its gap has shrunk by the next.
 const REGROWN: f64 = 1.5;
 const NARROWED: f64 = 0.7;
+/// Where periods are much alike, short climbs stall far below the top, and refining only hides that. So a graph of up to
+/// `KEPT_ARCS` is kept, and climbed patiently once refining has made it this many times as large.
+const OVERGROWN: usize = 12;
+const KEPT_ARCS: usize = 800_000;
 
 pub(in crate::search) struct Search<'a> {
     context: Context<'a>,
@@ -54,7 +58,14 @@ impl<'a> Search<'a> {
     pub fn run(&mut self) {
         let Self { context, whole } = self;
         let (mut probed, mut gap) = (0, f64::INFINITY);
+        let mut first = (whole.arcs() <= KEPT_ARCS).then(|| whole.clone());
         while context.go_on() {
+            if let Some(mut first) = first.take_if(|first| whole.arcs() > OVERGROWN * first.arcs()) {
+                first.climb_patiently(context);
+                if first.gap(context) < whole.gap(context) {
+                    (*whole, probed) = (first, 0);
+                }
+            }
             let found = whole.search(context);
             whole.prune(context, usize::MAX);
             if whole.arcs() as f64 >= REGROWN * probed as f64 || whole.gap(context) < NARROWED * gap {

@@ -21,6 +21,7 @@ use crate::milp::Encoding;
 use crate::problem::Problem;
 
 use super::Race;
+use super::race::seconds;
 
 use improve::Improver;
 use volume::Dual;
@@ -33,6 +34,8 @@ const LONE_MOVES: u64 = 20;
 const LONE_SHARE: f64 = 0.5;
 /// It leaves the bound by mixes once this share of the time is gone.
 const LONE_MIXES_SHARE: f64 = 0.7;
+/// Early in that, the solver has a turn of this many times the time so far, in which it settles an easy problem.
+const SOLVER_TRIAL: f64 = 2.0;
 /// Annealing is given up after this many moves, times the square of the jobs, without a better schedule.
 const STALE: u64 = 5000;
 
@@ -81,6 +84,11 @@ fn bound(
         if reached.is_some_and(|bound| bound > dual.bound) {
             return Ok(());
         }
+    }
+    if lone && problem.periods.is_empty() {
+        improver.run_while(|improver| !improver.is_stale(entries) && !used(LONE_SHARE / 2.0));
+        let turn = seconds((SOLVER_TRIAL * began.elapsed().as_secs_f64()).min(LONE_SHARE / 2.0 * race.seconds_left()));
+        race.turn(turn, || if race.is_over() { Ok(()) } else { prove::prove(problem, dual, race) })?;
     }
     if lone {
         improver.run_while(|improver| !improver.is_stale(LONE_MOVES * entries) && !used(LONE_SHARE));
