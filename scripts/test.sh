@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs every test.
-# Arguments go to `cargo test`, and leave the Python and browser tests out: scripts/test.sh --test cli
+# Arguments go to `cargo test`, and leave out those of Python, the browser and the pure-Rust build:
+#   scripts/test.sh --test cli
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
@@ -31,4 +32,5 @@ cargo test "${profile[@]}" --no-fail-fast "$@"
 if ((everything)); then
   scripts/test-python.sh
   scripts/test-web.sh
+  scripts/test-pure.sh
 fi
