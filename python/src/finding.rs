@@ -21,6 +21,7 @@ pub enum Kind {
     Fit(Vec<usize>, f64),
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each call")]
 enum Subject {
     System(Arc<overhaul::System>, Kind),
     Log(Rates),

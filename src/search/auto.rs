@@ -81,9 +81,7 @@ fn trial(race: &Race<'_>, length: f64) -> Duration {
 
 /// A short turn for the forward search and, if that goes on, one for the search for large fleets.
 fn try_forward(problem: &Problem, race: &Race<'_>, forward: &mut forward::Search<'_>) -> Result<()> {
-    race.turn(trial(race, super::knob("FT", FORWARD_TRIAL)), || {
-        beside_large(problem, race, FORWARD_HEAD_START, || forward.run(1))
-    });
+    race.turn(trial(race, FORWARD_TRIAL), || beside_large(problem, race, FORWARD_HEAD_START, || forward.run(1)));
     if race.budget.threads == 1 && forward.has_hope() && !race.is_over() {
         race.turn(trial(race, LARGE_TRIAL), || large::run(problem, race, 1))?;
     }

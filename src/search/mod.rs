@@ -26,10 +26,6 @@ pub(crate) use race::{Budget, Race, Standing};
 
 use crate::names::named_enum;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 named_enum! {
     /// A way to find and prove schedules.
     #[derive(Default)]

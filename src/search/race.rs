@@ -102,9 +102,9 @@ impl<'a> Race<'a> {
         Race::new(problem, checker, Budget { deadline, control, gap: 0.0, threads: 1, verbose: false, ..self.budget })
     }
 
-    /// A race for a part of the problem, with this one's threads, gap and time.
-    pub fn within<'b>(&self, part: &Problem, checker: Checker<'b>, listener: Listener<'b>) -> Race<'b> {
-        let budget = Budget { deadline: self.deadline(), control: self.budget.control.child(), ..self.budget };
+    /// A race for a part of the problem, with this one's gap and time.
+    pub fn within<'b>(&self, part: &Problem, checker: Checker<'b>, listener: Listener<'b>, threads: usize) -> Race<'b> {
+        let budget = Budget { deadline: self.deadline(), control: self.budget.control.child(), threads, ..self.budget };
         Race { listener: Some(listener), ..Race::new(part, checker, budget) }
     }
 

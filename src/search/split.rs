@@ -4,6 +4,7 @@
 //! bound. If the two schedules also fit together, that is the optimum. This holds for any division of the jobs, and pays
 //! where they seldom meet: a search of the whole closes the gap of one side again for every choice on the other.
 
+use std::panic::resume_unwind;
 use std::sync::{Mutex, PoisonError};
 
 use crate::error::Result;
@@ -19,6 +20,8 @@ type Solve = fn(Problem, &Race<'_>) -> Result<()>;
 const LEAST_SHARE: f64 = 0.15;
 /// At most this share of all jobs could run on either side.
 const MOST_CROSSING: f64 = 0.1;
+/// At most this share do run across, or pass the split on the way from their cheapest start.
+const MOST_PASSING: f64 = 0.02;
 /// The share of the time that the first side may take before the second has its turn.
 const FIRST_SHARE: f64 = 0.4;
 
@@ -30,26 +33,26 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>, method: Solve) -> Result<(
     solve_sides(problem, race, &Vec::from_iter(starts.iter().map(|&start| start < period)), method)
 }
 
-/// A period that no job passes on the way from its cheapest start to where it runs, and that few could pass at all.
+/// A period that hardly a job passes on the way from its cheapest start to where it runs, and that few could pass at all.
 fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
-    let (mut is_passed, mut crossing, mut displaced) =
-        (vec![false; problem.horizon], vec![0usize; problem.horizon], Vec::new());
+    let (mut passing, mut crossing, mut displaced) =
+        (vec![0usize; problem.horizon], vec![0usize; problem.horizon], Vec::new());
     for (job, &start) in problem.jobs.iter().zip(starts) {
         let (cheapest, least) = job.starts().min_by(|a, b| a.1.total_cmp(&b.1))?;
         let wanted = if job.cost_at(start) > least { cheapest } else { start };
         displaced.extend((wanted != start).then_some(start));
-        is_passed[start.min(wanted) + 1..start.max(wanted) + job.duration].fill(true);
+        passing[start.min(wanted) + 1..start.max(wanted) + job.duration].iter_mut().for_each(|count| *count += 1);
         crossing[job.first + 1..job.reach().end].iter_mut().for_each(|count| *count += 1);
     }
     let is_balanced = |period: usize| {
         let before = displaced.iter().filter(|&&start| start < period).count();
         before.min(displaced.len() - before) as f64 >= (LEAST_SHARE * displaced.len() as f64).max(1.0)
     };
-    let is_quiet =
-        |period: usize| !is_passed[period] && crossing[period] as f64 <= MOST_CROSSING * problem.jobs.len() as f64;
+    let share = |count: usize| count as f64 / problem.jobs.len() as f64;
+    let is_quiet = |period: usize| share(passing[period]) <= MOST_PASSING && share(crossing[period]) <= MOST_CROSSING;
     (1..problem.horizon)
         .filter(|&period| is_quiet(period) && is_balanced(period))
-        .min_by_key(|&period| crossing[period])
+        .min_by_key(|&period| (passing[period], crossing[period]))
 }
 
 /// Needs a schedule. `is_early` is by job.
@@ -60,10 +63,28 @@ fn solve_sides(problem: &Problem, race: &Race<'_>, is_early: &[bool], method: So
     sides.sort_by(|a, b| b.bound.total_cmp(&a.bound));
     let between = problem.links.iter().filter(|link| is_early[link.before] != is_early[link.after]);
     let forgone: f64 = between.map(|link| link.cost_at(link.lag(&starts)) - link.least_cost(&problem.jobs)).sum();
-    let [first, second] = &mut sides;
-    race.turn(seconds(FIRST_SHARE * race.seconds_left()), || first.solve(second, forgone, race, method))?;
-    second.solve(first, forgone, race, method)?;
-    first.solve(second, forgone, race, method)
+    let joined = &Mutex::new(Joined { starts, bounds: [sides[0].bound, sides[1].bound], forgone });
+    let ([first, second], threads) = (&mut sides, race.budget.threads);
+    if threads > 1 {
+        return std::thread::scope(|scope| {
+            let other = scope.spawn(|| first.solve(0, joined, race, threads / 2, method));
+            let own = second.solve(1, joined, race, threads.div_ceil(2), method);
+            other.join().unwrap_or_else(|panic| resume_unwind(panic)).and(own)
+        });
+    }
+    race.turn(seconds(FIRST_SHARE * race.seconds_left()), || first.solve(0, joined, race, 1, method))?;
+    second.solve(1, joined, race, 1, method)?;
+    first.solve(0, joined, race, 1, method)
+}
+
+/// What the sides have found, put together.
+struct Joined {
+    /// The best of each side, which need not fit together.
+    starts: Vec<usize>,
+    /// By side.
+    bounds: [f64; 2],
+    /// The most that the links between the sides can save.
+    forgone: f64,
 }
 
 /// Some of the jobs, as a problem of their own.
@@ -96,8 +117,15 @@ impl Side {
         Self { bound: problem.least_cost(), problem, jobs, starts, is_settled: false }
     }
 
-    /// Tells the `whole` race of each gain. The links between the sides can save at most `forgone`.
-    fn solve(&mut self, other: &Self, forgone: f64, whole: &Race<'_>, method: Solve) -> Result<()> {
+    /// Tells the `whole` race of each gain. `side` is its place among the joined bounds.
+    fn solve(
+        &mut self,
+        side: usize,
+        joined: &Mutex<Joined>,
+        whole: &Race<'_>,
+        threads: usize,
+        method: Solve,
+    ) -> Result<()> {
         let is_due = !self.is_settled && !whole.is_over();
         let Some(state) = State::new(&self.problem).filter(|_| is_due).map(Mutex::new) else { return Ok(()) };
         let checker = |starts: &[usize]| {
@@ -106,15 +134,15 @@ impl Side {
             state.is_feasible().then_some(state.cost)
         };
         let listener = |standing: &Standing| {
+            let mut joined = joined.lock().unwrap_or_else(PoisonError::into_inner);
             if let Some((starts, _)) = &standing.best {
-                let mut joined = vec![0; self.jobs.len() + other.jobs.len()];
-                let placed = self.jobs.iter().zip(starts).chain(other.jobs.iter().zip(&other.starts));
-                placed.for_each(|(&job, &start)| joined[job] = start);
-                whole.offer(&joined);
+                self.jobs.iter().zip(starts).for_each(|(&job, &start)| joined.starts[job] = start);
+                whole.offer(&joined.starts);
             }
-            whole.raise_to_best(standing.bound + other.bound - forgone, Method::Auto);
+            joined.bounds[side] = standing.bound;
+            whole.raise_to_best(joined.bounds[0] + joined.bounds[1] - joined.forgone, Method::Auto);
         };
-        let (race, mut problem) = (whole.within(&self.problem, &checker, &listener), self.problem.clone());
+        let (race, mut problem) = (whole.within(&self.problem, &checker, &listener, threads), self.problem.clone());
         race.offer(&self.starts);
         race.raise(self.bound, Method::Auto);
         if problem.tighten() {

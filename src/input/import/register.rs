@@ -28,13 +28,13 @@ pub(super) fn propose(
     names: &mut Vec<HashSet<String>>,
 ) -> Option<TableProposal> {
     let unstated = Mapping::default();
-    let listed = outages.and_then(|list| {
+    let listed: Option<Vec<_>> = outages.and_then(|list| {
         let each = |table: &Table| holding(table, Content::Text).into_iter().map(|at| values(table, &[at])).collect();
         list.survey(Part::Outages.schema(), &unstated, |table| Some(each(table)))
     });
     found.survey(Part::Units.schema(), &unstated, |table| {
         let mut proposal = by_synonyms(Part::Units, Part::Units.schema(), table);
-        let (namings, is_sure) = namings(table, &listed.unwrap_or(Vec::new()));
+        let (namings, is_sure) = namings(table, &listed.unwrap_or_default());
         names.extend(namings.iter().map(|naming| values(table, naming)));
         let unit = proposal.choice("unit")?;
         unit.candidates = namings.into_iter().map(|naming| headings(table, naming)).collect();

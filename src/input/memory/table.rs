@@ -27,7 +27,8 @@ macro_rules! cells {
     };
 }
 
-cells!(f64, i32, u32 => |number| Self::Number(number.into()));
+cells!(f64 => |number| Self::Number(number));
+cells!(i32, u32 => |number| Self::Number(number.into()));
 cells!(i64, usize, Date, &str, String => |value| Self::Text(value.to_string()));
 
 impl<T: Into<Cell>> From<Option<T>> for Cell {

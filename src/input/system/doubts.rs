@@ -40,12 +40,14 @@ pub(super) fn warn(system: &System, units: &Table, outages: Option<&Table>, dema
             format!("the peak is {} MW, and that of the load {} MW; {cure}", figure(highest), figure(load)),
         );
     }
-    if !units.has("duration") && !units.has("start") && outages.is_none() {
-        if let Some(&at) = units.candidates("duration").first() {
-            let heading = &units.headings()[at];
-            let lines = units.mapping.column_lines("duration", &[heading]);
-            warn(units, "", format!("no unit has an outage; if {heading:?} gives their durations, write {lines}"));
-        }
+    if !units.has("duration")
+        && !units.has("start")
+        && outages.is_none()
+        && let Some(&at) = units.candidates("duration").first()
+    {
+        let heading = &units.headings()[at];
+        let lines = units.mapping.column_lines("duration", &[heading]);
+        warn(units, "", format!("no unit has an outage; if {heading:?} gives their durations, write {lines}"));
     }
     for name in system.resources.iter().skip(1).map(|resource| &resource.name) {
         if ![units].into_iter().chain(outages).any(|table| table.has(&format!("need_{name}"))) {

@@ -59,6 +59,7 @@ const LAYER_BYTES: usize = 100 << 20;
 const ROUNDS_A_PASS: usize = 2;
 const MOST_ROUNDS: usize = 17;
 /// The search gives up if a pass of this width proves less than this share of the gap that the LP leaves.
+/// The share that it expects grows with the square root of the width, and so nears the whole at the widest pass.
 const TELLING_WIDTH: usize = 8192;
 const LEAST_PROGRESS: f64 = 0.1;
 /// Bounds are in single precision. One above this many units shows that there is no schedule.
@@ -159,11 +160,14 @@ impl<'a> Search<'a> {
             return None;
         }
         self.report(bound);
-        self.race.log(format_args!("a forward pass with {} labels a period", pass.width));
         bound = bound.max(self.root.bound);
         let progress = (bound - self.root.bound) / (f64::from(self.cutoff()) - self.root.bound);
+        let closed = 100.0 * progress.min(1.0);
+        self.race
+            .log(format_args!("a forward pass with {} labels a period closes {closed:.0}% of the gap", pass.width));
         let widest = LAYER_BYTES / pass.label_bytes;
-        if pass.width >= widest || (pass.width >= TELLING_WIDTH && progress < super::knob("LP", LEAST_PROGRESS)) {
+        let expected = LEAST_PROGRESS * (pass.width as f64 / TELLING_WIDTH as f64).sqrt();
+        if pass.width >= widest || (pass.width >= TELLING_WIDTH && progress < expected) {
             return None;
         }
         let widening = if self.race.cost() < before { WIDENING } else { 2 * WIDENING };

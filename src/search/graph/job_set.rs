@@ -34,6 +34,11 @@ impl<const WORDS: usize> JobSet<WORDS> {
         self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
     }
 
+    /// How many of its jobs the other lacks.
+    pub fn count_outside(&self, other: &Self) -> usize {
+        self.0.iter().zip(&other.0).map(|(own, other)| (own & !other).count_ones() as usize).sum()
+    }
+
     pub fn covers(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).all(|(own, other)| other & !own == 0)
     }

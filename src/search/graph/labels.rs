@@ -15,7 +15,7 @@ use super::classes::Classes;
 use super::dag::{Arc, Dag, Distances, Layer};
 use super::job_set::{JobSet, MAX_WORDS};
 
-/// The search asks whether to go on after this many labels.
+/// The search asks whether to go on after this many labels, or choices of a job.
 const BETWEEN_CHECKS: u32 = 1024;
 
 pub(super) struct Searched {
@@ -67,7 +67,15 @@ impl LabelSearch<'_> {
         let (mut beam, mut cut_off, mut work) = (Beam::new(self.width), f64::INFINITY, 0);
         for (p, layer) in self.dag.layers.iter().enumerate() {
             let due = JobSet::of((0..last_starts.len()).filter(|&job| last_starts[job] <= p));
-            let mut filler = Filler { layer, class_slots: layer.sets.class_slots(), earlier: &earlier, duty: None };
+            let mut filler = Filler {
+                layer,
+                class_slots: layer.sets.class_slots(),
+                earlier: &earlier,
+                duty: None,
+                go_on: self.go_on,
+                choices: 0,
+                is_stopped: false,
+            };
             let mut exits = Exits::new(layer, &self.to_go[p], &self.to_go[p + 1]);
             beam.limit = self.limit;
             // The best first, so that the limit falls early.
@@ -84,6 +92,9 @@ impl LabelSearch<'_> {
                     }
                     work += 1;
                     filler.fill(arc.set, usize::MAX, child, due, &mut beam);
+                }
+                if filler.is_stopped {
+                    return None;
                 }
             }
             levels.push(beam.take());
@@ -124,6 +135,10 @@ struct Filler<'a, const WORDS: usize> {
     /// By job: the look-alikes that start no later than it.
     earlier: &'a [JobSet<WORDS>],
     duty: Option<Duty<'a, WORDS>>,
+    /// One set can be filled in billions of ways, so the search may have to stop in the middle of that.
+    go_on: &'a (dyn Fn() -> bool + Sync),
+    choices: u32,
+    is_stopped: bool,
 }
 
 impl<const WORDS: usize> Filler<'_, WORDS> {
@@ -131,7 +146,7 @@ impl<const WORDS: usize> Filler<'_, WORDS> {
     ///
     /// The label's bound counts the set's cheapest starts. This tries each job for the set's last slot, among the slots
     /// before `end`, and then fills the rest. In the end the label must have started the jobs that are `due`.
-    fn fill(&self, set: u32, end: usize, label: Label<WORDS>, due: JobSet<WORDS>, beam: &mut Beam<WORDS>) {
+    fn fill(&mut self, set: u32, end: usize, label: Label<WORDS>, due: JobSet<WORDS>, beam: &mut Beam<WORDS>) {
         let Some((rest, cheapest)) = self.layer.sets.split(set) else {
             if label.started.covers(&due)
                 && let Some(label) = self.duty.as_ref().map_or(Some(label), |duty| duty.review(label))
@@ -140,8 +155,13 @@ impl<const WORDS: usize> Filler<'_, WORDS> {
             }
             return;
         };
-        let (starts, slots) = (&self.layer.sets.starts, &self.class_slots[cheapest]);
-        for (slot, start) in starts.iter().enumerate().take(slots.end.min(end)).skip(cheapest) {
+        self.choices = self.choices.wrapping_add(1);
+        self.is_stopped |= self.choices.is_multiple_of(BETWEEN_CHECKS) && !(self.go_on)();
+        if self.is_stopped || due.count_outside(&label.started) > self.layer.sets.cheapest(set).count() {
+            return;
+        }
+        let (starts, end) = (&self.layer.sets.starts, self.class_slots[cheapest].end.min(end));
+        for (slot, start) in starts.iter().enumerate().take(end).skip(cheapest) {
             let (job, bound) =
                 (usize::from(start.job), label.bound + (start.reduced_cost - starts[cheapest].reduced_cost));
             if bound >= beam.limit {

@@ -84,15 +84,9 @@ impl Relaxation {
         part.multipliers.favour(job);
         part.multipliers.apply(&mut part.dag, &mut part.to_go);
         part.raise(context, part.shortest());
-        for step in std::env::var("STEPS").unwrap_or_default().chars() {
-            match step {
-                's' => drop(part.search(context)),
-                'p' => part.prune(context, usize::MAX),
-                'r' => part.raise_bound(context),
-                'c' => part.effort = Effort::new(part.arcs()),
-                _ => {}
-            }
-        }
+        part.search(context);
+        part.prune(context, usize::MAX);
+        part.raise_bound(context);
         part
     }
 

@@ -60,10 +60,7 @@ impl<'a> Survey<'a> {
 
     pub fn run(self) -> Result<Cells> {
         self.shift_alone()?;
-        if std::env::var("NOGRAPH").is_err() {
-            self.search_graph()?;
-        }
-        eprintln!("open {} at {:?}", self.open().len(), self.clock.elapsed());
+        self.search_graph()?;
         let mut open = self.open();
         while !open.is_empty() && !self.clock.is_spent() {
             let cut_short = Mutex::new(Vec::new());

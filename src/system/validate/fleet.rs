@@ -28,7 +28,7 @@ impl Review<'_> {
                 match value {
                     None => self.fault(place, field, "`weibull_shape` and `weibull_scale` go together; give both"),
                     Some(0.0) => self.fault(place, field, "expected a figure above 0"),
-                    Some(value) => _ = self.figure(place, field, value),
+                    Some(value) => self.figure(place, field, value),
                 }
             }
             if unit.forced_outage_rate.is_some_and(|rate| !(0.0..=1.0).contains(&rate)) {

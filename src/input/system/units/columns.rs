@@ -6,12 +6,14 @@ use crate::input::value::date::{Order, year_or_month};
 /// An outage that lasts longer than this many years is more likely the unit's life.
 const LONGEST_OUTAGE: i16 = 10;
 
+type Parses<'a> = &'a dyn Fn(Field) -> bool;
+
 pub(super) fn set_doubtful_aside(table: &mut Table) {
     let moment = |field: Field| field.peek_moment(Some(Order::DayFirst));
     let is_number = |field: Field| field.peek().is_some();
     let is_moment = |field: Field| moment(field).is_some() || year_or_month(field.raw()).is_some();
     let is_date = |field: Field| matches!(moment(field), Some(Moment::Date(_))) || year_or_month(field.raw()).is_some();
-    let tests: [(&[&str], &dyn Fn(Field) -> bool, &str); 3] = [
+    let tests: [(&[&str], Parses<'_>, &str); 3] = [
         (&["count", "priority"], &is_number, "numbers"),
         (&["in_service_from", "retires", "start", "end", "preferred_start"], &is_moment, "dates or periods"),
         (&["last_overhaul"], &is_date, "dates"),
