@@ -30,7 +30,7 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>, method: Solve) -> Result<(
     let Some((starts, _)) = race.best().filter(|_| problem.periods.is_empty()) else { return Ok(()) };
     let Some(period) = quiet_period(problem, &starts) else { return Ok(()) };
     race.log(format_args!("split before period {}", period + 1));
-    solve_sides(problem, race, &Vec::from_iter(starts.iter().map(|&start| start < period)), method)
+    solve_sides(problem, race, &Vec::from_iter(starts.iter().map(|&start| start < period)), race.budget.threads, method)
 }
 
 /// A period that hardly a job passes on the way from its cheapest start to where it runs, and that few could pass at all.
@@ -56,7 +56,7 @@ fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
 }
 
 /// Needs a schedule. `is_early` is by job.
-fn solve_sides(problem: &Problem, race: &Race<'_>, is_early: &[bool], method: Solve) -> Result<()> {
+fn solve_sides(problem: &Problem, race: &Race<'_>, is_early: &[bool], threads: usize, method: Solve) -> Result<()> {
     let Some((starts, cost)) = race.best() else { return Ok(()) };
     let mut sides = [true, false].map(|side| Side::new(problem, &starts, cost, |job| is_early[job] == side));
     // The one with the smaller gap goes first, and leaves its spare time to the other.
@@ -64,7 +64,7 @@ fn solve_sides(problem: &Problem, race: &Race<'_>, is_early: &[bool], method: So
     let between = problem.links.iter().filter(|link| is_early[link.before] != is_early[link.after]);
     let forgone: f64 = between.map(|link| link.cost_at(link.lag(&starts)) - link.least_cost(&problem.jobs)).sum();
     let joined = &Mutex::new(Joined { starts, bounds: [sides[0].bound, sides[1].bound], forgone });
-    let ([first, second], threads) = (&mut sides, race.budget.threads);
+    let [first, second] = &mut sides;
     if threads > 1 {
         return std::thread::scope(|scope| {
             let other = scope.spawn(|| first.solve(0, joined, race, threads / 2, method));
@@ -186,7 +186,7 @@ mod tests {
             let is_early: Vec<_> =
                 (0..problem.jobs.len()).map(|job| job == 0 || (job > 1 && rng.chance(0.8))).collect();
             let before = race.standing().bound;
-            solve_sides(problem, race, &is_early, auto::run).unwrap();
+            solve_sides(problem, race, &is_early, 1 + race.budget.seed as usize % 2, auto::run).unwrap();
             raised.set(raised.get() + usize::from(race.standing().bound > before));
             graph::run(problem, race).unwrap();
         });

@@ -11,6 +11,8 @@ use crate::milp::{Column, Model, Row};
 pub(super) struct Sizes {
     /// Of a continuous column's farther bound.
     pub column: RangeInclusive<f64>,
+    /// Whether a column that lacks a bound is scaled too, by the size that its first row gives it.
+    pub unbounded: bool,
     /// Of a row's largest factor.
     pub row: RangeInclusive<f64>,
     /// Of the largest cost.
@@ -21,9 +23,11 @@ pub(super) struct Sizes {
 
 impl Sizes {
     /// For a solver that scales for itself, and needs help only with extremes.
-    pub const WIDE: Self = Self { column: 1.0..=1e5, row: 1e-2..=1e7, cost: 1e3..=1e6, whole_cost: 1e3..=1e12 };
+    pub const WIDE: Self =
+        Self { column: 1.0..=1e5, unbounded: false, row: 1e-2..=1e7, cost: 1e3..=1e6, whole_cost: 1e3..=1e12 };
     /// For a solver that does not.
-    pub const NARROW: Self = Self { column: 1.0..=1.0, row: 1.0..=1.0, cost: 1e2..=1e2, whole_cost: 1e2..=1e2 };
+    pub const NARROW: Self =
+        Self { column: 1.0..=1.0, unbounded: true, row: 1.0..=1.0, cost: 1e2..=1e2, whole_cost: 1e2..=1e2 };
 }
 
 pub(super) struct Scaling {
@@ -36,11 +40,15 @@ pub(super) struct Scaling {
 
 impl Scaling {
     pub fn new(model: &Model, sizes: Sizes) -> Self {
-        let unit = |column: &Column| match column.integer {
+        let mut reach: Vec<_> = model.columns.iter().map(|column| column.lower.abs().max(column.upper.abs())).collect();
+        if sizes.unbounded {
+            model.rows.iter().for_each(|row| guess_reach(row, &mut reach));
+        }
+        let unit = |(column, reach): (&Column, f64)| match column.integer {
             true => 1.0,
-            false => power_into(column.lower.abs().max(column.upper.abs()), &sizes.column).recip(),
+            false => power_into(reach, &sizes.column).recip(),
         };
-        let columns: Vec<_> = model.columns.iter().map(unit).collect();
+        let columns: Vec<_> = model.columns.iter().zip(reach).map(unit).collect();
         let costs = model.columns.iter().zip(&columns).map(|(column, unit)| column.cost * unit);
         let is_whole = model.columns.iter().all(|column| column.integer && column.cost.fract() == 0.0);
         let objective = power_into(largest(costs), if is_whole { &sizes.whole_cost } else { &sizes.cost });
@@ -70,6 +78,17 @@ impl Scaling {
 
     pub fn for_model(&self, point: &[f64]) -> Vec<f64> {
         point.iter().zip(&self.columns).map(|(value, unit)| value * unit).collect()
+    }
+}
+
+/// Gives each column of the row that has no size yet the one at which it matches the row's largest other term.
+fn guess_reach(row: &Row, reach: &mut [f64]) {
+    let others =
+        largest(row.terms.iter().map(|&(x, factor)| factor * reach[x.index()]).filter(|size| size.is_finite()));
+    for &(x, factor) in &row.terms {
+        if reach[x.index()].is_infinite() {
+            reach[x.index()] = others / factor.abs();
+        }
     }
 }
 

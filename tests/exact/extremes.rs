@@ -12,6 +12,7 @@ fn huge_capacities_and_tiny_rates_are_proven_by_every_solver() {
     for (name, objective) in [
         ("singular-reserve", Objective::Reserve),
         ("singular-delivered", Objective::Delivered),
+        ("flat-first-cut", Objective::Eue),
         ("cbc-probing", Objective::Risk),
     ] {
         let system = read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();

@@ -14,8 +14,8 @@ fn a_conflict_alone_is_infeasible_and_every_rule_comes_up() {
         rules.extend(explanation.conflict.iter().map(|requirement| requirement.rule));
         ensure(!has_schedule(&only(fleet, &explanation.conflict)), || "the conflict has a schedule".into())
     });
-    // Only a repair names a tie.
-    rules.insert(Rule::Tie);
+    // Only a repair names a tie, and only a schedule can lack an outage.
+    rules.extend([Rule::Tie, Rule::Missing]);
     assert_eq!(Vec::from_iter(rules), Rule::ALL);
 }
 

@@ -36,7 +36,7 @@ fn a_repair_gives_a_schedule_and_needs_each_of_its_rows() {
         }
         Ok(())
     });
-    assert_eq!(Vec::from_iter(rules), REPAIRABLE);
+    assert_eq!(rules, BTreeSet::from(REPAIRABLE));
 }
 
 #[test]

@@ -135,7 +135,7 @@ fn a_new_unit_is_watched_from_its_first_day_or_else_is_pointed_out() {
     let failures = (1..=14).map(|day| format!("New,2026-03-{day:02} 12:00,2026-03-{day:02} 13:00,forced\n"));
     let folder = Folder::new()
         .with("log.csv", format!("{PLAIN}{}", String::from_iter(failures)))
-        .with("system.toml", "start_date = 2026-03-16\n[log]\nfrom = 2026-01-05");
+        .with("system.toml", "start_date = 2026-03-16\n[log]\nfrom = 2026-01-05\nto = 2026-03-16");
     assert!(folder.run(RATES).exits(0).stdout.contains("1 unit had no event of any kind"));
 
     let units =

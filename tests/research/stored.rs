@@ -8,7 +8,11 @@ const STORED: &str = "tests/fixtures/format-1";
 fn results_read_as_schedules() {
     let saved: serde_json::Value = serde_json::from_str(&read(format!("{STORED}/plan.json"))).unwrap();
     for file in ["plan.csv", "plan.json", "plan.xlsx"] {
-        let checked = overhaul(&format!("check {EVERY_RULE} {STORED}/{file} --json"), &[]).exits(0).json();
+        let mut checked = overhaul(&format!("check {EVERY_RULE} {STORED}/{file} --json"), &[]).exits(0).json();
+        // The stored result is older than this field.
+        for row in checked["schedule"].as_array_mut().unwrap() {
+            row.as_object_mut().unwrap().shift_remove("own_cost");
+        }
         assert_eq!(checked["schedule"], saved["schedule"], "{file}");
     }
 }

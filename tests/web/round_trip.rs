@@ -125,7 +125,9 @@ impl Draw {
         let mut shared =
             |name| vec![(name, self.figures(HORIZON, 10.0, 40.0).into_iter().cycle().take(rows).collect())];
         let mut others = Vec::from(["price", "crew", "limit_crane"].map(&mut shared));
-        others.extend(["reserve_mw", "imports_mw"].map(|name| vec![(name, self.figures(rows, 0.0, 20.0))]));
+        // Imports must be by area where the load is.
+        let names = &["reserve_mw", "imports_mw"][..if by_area || areas.is_empty() { 2 } else { 1 }];
+        others.extend(names.iter().map(|&name| vec![(name, self.figures(rows, 0.0, 20.0))]));
         self.table("demand", needs, others);
         if self.files.last().is_some_and(|(_, text)| {
             ["\"period\"\n", "\"period\",\"area\"\n"].iter().any(|keys| text.starts_with(keys))
@@ -150,7 +152,7 @@ impl Draw {
             "start_date = 2027-01-04",
             "safety_margin = \"7%\"",
             "reserve_mw = 12.5",
-            if is_by_area { "" } else { "imports_mw = 20" },
+            if areas.is_empty() { "imports_mw = 20" } else { "" },
             "crew = 14",
             "lost_load_cost = 3000",
             "currency = \"€\"",

@@ -18,6 +18,9 @@ const FILE_CUTS: usize = 500_000;
 const SOLVER_CUTS: usize = 5_000;
 /// Solvers drop smaller factors, which could lift a cut above the cost.
 const LEAST_FACTOR: f64 = 1e-8;
+/// A part's first cut may be flat but for rounding, and in a unit of that size the later ones would have factors that
+/// lead solvers to false bounds. So the unit keeps the steepest cut's factors below about this.
+const MOST_FACTOR: f64 = 1e5;
 /// A cut is added if it lifts a part by this share of the period's cost: at a schedule, and at a fractional point.
 const GAIN_AT_SCHEDULE: f64 = 1e-10;
 const GAIN_AT_FRACTION: f64 = 1e-8;
@@ -43,6 +46,7 @@ struct Part {
     /// (The part's cost − `floor`) / `unit`, which keeps the rows' factors near 1. A part has none while it is flat.
     variable: Option<(Variable, f64)>,
     floor: f64,
+    least_unit: f64,
     cuts: Vec<Cut>,
 }
 
@@ -68,13 +72,17 @@ impl Cuts {
             let (most, even) = (&most[own.clone()], &even[own.clone()]);
             let mut rows = PeriodCuts::new(model, sums, period, &mut terms[own], most);
             if let Some(parts) = sums.all_cuts(period, most, limit) {
-                rows.add_parts(model, parts.iter().map(|cuts| &cuts[0]));
+                for cuts in &parts {
+                    rows.add_part(model, &cuts[0], cuts.iter().map(steepness).fold(0.0, f64::max));
+                }
                 for (part, cuts) in parts.into_iter().enumerate() {
                     cuts.into_iter().for_each(|cut| rows.add_cut(model, part, cut));
                 }
             } else {
                 rows.complete = false;
-                rows.add_parts(model, &sums.cuts(period, &vec![0.0; sums.count]));
+                for (first, last) in sums.cuts(period, &vec![0.0; sums.count]).iter().zip(sums.cuts(period, most)) {
+                    rows.add_part(model, first, steepness(&last));
+                }
                 for multiple in &multiples {
                     let point: Vec<_> = even.iter().zip(most).map(|(even, most)| most.min(multiple * even)).collect();
                     rows.add_broken(model, sums.cuts(period, &point), &point, GAIN_AT_SCHEDULE);
@@ -141,14 +149,11 @@ impl PeriodCuts {
         Name::new(family, Subject::None).at(self.period)
     }
 
-    /// Each part's floor is the least that one of its cuts can be.
-    fn add_parts<'a>(&mut self, model: &mut Model, cuts: impl IntoIterator<Item = &'a Cut>) {
-        for cut in cuts {
-            let floor =
-                cut.constant + cut.slopes.iter().map(|&(sum, slope)| slope.min(0.0) * self.most[sum]).sum::<f64>();
-            model.constant += floor;
-            self.parts.push(Part { variable: None, floor, cuts: Vec::new() });
-        }
+    /// Its floor is the least that one of its cuts can be. `steepest` is the greatest slope of any.
+    fn add_part(&mut self, model: &mut Model, cut: &Cut, steepest: f64) {
+        let floor = cut.constant + cut.slopes.iter().map(|&(sum, slope)| slope.min(0.0) * self.most[sum]).sum::<f64>();
+        model.constant += floor;
+        self.parts.push(Part { variable: None, floor, least_unit: steepest / MOST_FACTOR, cuts: Vec::new() });
     }
 
     fn add_broken(&mut self, model: &mut Model, cuts: Vec<Cut>, at: &[f64], gain: f64) -> bool {
@@ -165,15 +170,14 @@ impl PeriodCuts {
 
     fn add_cut(&mut self, model: &mut Model, part: usize, mut cut: Cut) {
         cut.slopes.retain(|&(sum, slope)| self.sums[sum].is_some() && slope != 0.0);
-        let (steepest, floor) =
-            (cut.slopes.iter().map(|(_, slope)| slope.abs()).fold(0.0, f64::max), self.parts[part].floor);
+        let (steepest, &Part { floor, least_unit, .. }) = (steepness(&cut), &self.parts[part]);
         if steepest == 0.0 && cut.constant <= floor {
             return;
         }
         let (name, number) = (self.name("q").at(part), self.parts.iter().map(|part| part.cuts.len()).sum());
         let (q, unit) = *self.parts[part].variable.get_or_insert_with(|| {
             let size = if steepest > 0.0 { steepest } else { cut.constant - floor };
-            let unit = 2f64.powi(size.log2().round() as i32);
+            let unit = 2f64.powi(size.max(least_unit).log2().round() as i32);
             (model.continuous(name, unit, 0.0, f64::INFINITY), unit)
         });
         let (mut terms, mut rhs) = (vec![(q, 1.0)], cut.constant - floor);
@@ -186,4 +190,8 @@ impl PeriodCuts {
         model.row(self.name("cut").at(number), terms, Relation::AtLeast, rhs / unit);
         self.parts[part].cuts.push(cut);
     }
+}
+
+fn steepness(cut: &Cut) -> f64 {
+    cut.slopes.iter().map(|(_, slope)| slope.abs()).fold(0.0, f64::max)
 }

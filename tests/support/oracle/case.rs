@@ -10,7 +10,7 @@ use overhaul::{Objective, Sense, System};
 use super::{Feature, Fleet, Scorer, Size, feasible_schedules, random_fleet};
 
 pub static CORPUS: LazyLock<Vec<Case>> = LazyLock::new(|| {
-    let count = setting("OVERHAUL_TEST_SYSTEMS").unwrap_or(360).max(only_seed().map_or(0, |seed| seed + 1));
+    let count = setting("OVERHAUL_TEST_SYSTEMS").unwrap_or(400).max(only_seed().map_or(0, |seed| seed + 1));
     (0..count).map(|seed| Case::new(seed, random_fleet(seed, &Size::SMALL, &Feature::mix(seed)))).collect()
 });
 

@@ -1,7 +1,7 @@
 //! The sheets of demand and load.
 
 use crate::report::workbook::{Cell, Columns};
-use crate::system::{Basis, CREW, LOST_LOAD_COST, Load, Period, System};
+use crate::system::{Area, Basis, CREW, LOST_LOAD_COST, Load, Period, System};
 
 use super::Tables;
 
@@ -19,7 +19,17 @@ fn demand(tables: &mut Tables, system: &System) {
     let (areas, basis) = (&system.grid.areas, system.grid.basis);
     let has_own = areas.iter().flat_map(|area| area.reserve.iter().chain(&area.imports)).any(|&mw| mw != 0.0);
     let is_by_area = basis == Basis::AreaPeaks || has_own;
-    let places: Vec<_> = if is_by_area { areas.iter().map(Some).collect() } else { vec![None] };
+    // An area that only a tie names has no rows, as a demand of its own would need a load.
+    let has_figures =
+        |area: &&Area| [&area.demand, &area.reserve, &area.imports].iter().any(|mw| mw.iter().any(|&mw| mw != 0.0));
+    let lacks_load = |position: usize| {
+        system
+            .load
+            .as_ref()
+            .is_some_and(|load| load.series().get(position * load.years.len()).is_some_and(Vec::is_empty))
+    };
+    let listed = areas.iter().enumerate().filter(|(position, area)| has_figures(area) || !lacks_load(*position));
+    let places: Vec<_> = if is_by_area { listed.map(|(_, area)| Some(area)).collect() } else { vec![None] };
     let rows: Vec<_> = (0..system.horizon()).flat_map(|p| places.iter().map(move |&area| (p, area))).collect();
     let mut columns = Columns::of(&rows);
     columns.always("period", |&(p, _)| Period::at(p).into());
