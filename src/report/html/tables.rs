@@ -67,7 +67,7 @@ pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     table.column("first day", Right, all().map(|o| cell(start(o).and_then(|start| calendar.first_day(start)))));
     table.column("last day", Right, all().map(|o| cell(end(o).and_then(|end| calendar.last_day(end)))));
     table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
-    table.column("own cost", Right, all().map(|o| cell(areas::own_cost(sheet.scores, o))));
+    table.column("own cost of production", Right, all().map(|o| cell(areas::own_cost(sheet.scores, o))));
     table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
     table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
     table.column("dates", Left, outages.iter().map(|outage| cell(outage.fixed.then_some("fixed"))));
