@@ -5,12 +5,11 @@ use std::sync::LazyLock;
 use overhaul::{Method, Objective, Rule, Scenario, Settings, Status, check, headroom, solve};
 use rand::RngExt;
 
-use crate::judge::{honest, proven};
+use crate::judge::{annealing_mostly_finds, exact_methods_prove};
 use crate::oracle::{
     Case, Feature, Fleet, Scorer, Size, area_name, close, dice, ensure, for_all, random_fleet, schedule,
 };
-use crate::routes::{by, by_annealing, milp_routes};
-use crate::sample::{lot, objectives};
+use crate::routes::by;
 
 const SIZE: Size = Size { jobs: 3..=6, horizon: 6..=9, schedules: 600.0 };
 
@@ -44,29 +43,12 @@ fn ties_often_decide() {
 
 #[test]
 fn the_exact_methods_prove_the_optimum() {
-    let milps = milp_routes();
-    for_all(&*CASES, |case| {
-        for settings in [&by(Method::Auto), &by(Method::Graph), &milps[lot(case, "solver", milps.len())]] {
-            objectives(case, settings)
-                .into_iter()
-                .try_for_each(|objective| proven(case, objective, settings).map(drop))?;
-        }
-        Ok(())
-    });
+    exact_methods_prove(&CASES);
 }
 
 #[test]
 fn annealing_mostly_finds_it() {
-    let (mut solvable, mut best) = (0, 0);
-    for_all(&*CASES, |case| {
-        for objective in case.objectives() {
-            let value = honest(case, objective, &by_annealing(3000))?.value;
-            solvable += usize::from(!case.feasible.is_empty());
-            best += usize::from(value.zip(case.optimum(objective)).is_some_and(|(a, b)| close(a, b, 1e-6)));
-        }
-        Ok(())
-    });
-    assert!(solvable > 300 && 100 * best >= 90 * solvable, "the optimum in {best} of {solvable} runs");
+    annealing_mostly_finds(&CASES, 3000);
 }
 
 /// The checker's flow names a set of areas that is as short as any, and each score is the oracle's.

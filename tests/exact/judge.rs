@@ -1,9 +1,10 @@
 //! Holds each claim of an outcome against enumeration.
 
-use overhaul::{Objective, Outcome, Sense, Settings, Status, Stop, solve};
+use overhaul::{Method, Objective, Outcome, Sense, Settings, Status, Stop, solve};
 
-use crate::oracle::{Case, Scorer, Verdict, broken_rules, close, ensure, numbers};
-use crate::routes::route_name;
+use crate::oracle::{Case, Scorer, Verdict, broken_rules, close, ensure, for_all, numbers};
+use crate::routes::{by, by_annealing, milp_routes, route_name};
+use crate::sample::{lot, objectives};
 
 /// Solves the case, and requires that nothing in the outcome is false.
 pub fn honest(case: &Case, objective: Objective, settings: &Settings) -> Verdict<Outcome> {
@@ -52,4 +53,31 @@ fn true_claims(case: &Case, outcome: &Outcome) -> Verdict {
     }
     let reached = value.is_some_and(|value| close(value, optimum, 1e-6)) && gap.is_some_and(|gap| gap <= 1e-6);
     ensure(status != Status::Optimal || reached, || "that is not the optimum".into())
+}
+
+/// Every objective of every case, by `auto`, by the graph search and by one of the MILP's routes.
+pub fn exact_methods_prove(cases: &[Case]) {
+    let milps = milp_routes();
+    for_all(cases, |case| {
+        for settings in [&by(Method::Auto), &by(Method::Graph), &milps[lot(case, "solver", milps.len())]] {
+            objectives(case, settings)
+                .into_iter()
+                .try_for_each(|objective| proven(case, objective, settings).map(drop))?;
+        }
+        Ok(())
+    });
+}
+
+/// With so many moves, annealing claims nothing false, and finds nine optima in ten.
+pub fn annealing_mostly_finds(cases: &[Case], moves: u64) {
+    let (mut solvable, mut best) = (0, 0);
+    for_all(cases, |case| {
+        for objective in case.objectives() {
+            let value = honest(case, objective, &by_annealing(moves))?.value;
+            solvable += usize::from(!case.feasible.is_empty());
+            best += usize::from(value.zip(case.optimum(objective)).is_some_and(|(a, b)| close(a, b, 1e-6)));
+        }
+        Ok(())
+    });
+    assert!(solvable > 300 && 100 * best >= 90 * solvable, "the optimum in {best} of {solvable} runs");
 }

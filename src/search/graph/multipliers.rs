@@ -32,7 +32,7 @@ const WARM_STEP: f64 = 2.0;
 const REASONABLE_GAP: f64 = 0.1;
 /// A climb's gains are measured over this many paths, and one more for every two jobs.
 const PATIENCE: usize = 12;
-const MOST_PATHS: usize = 1_000;
+pub(super) const MOST_PATHS: usize = 1_000;
 /// A core has at least this many arcs, and one in `CORE_SHARE` of the graph's.
 const LEAST_CORE: usize = 2_500;
 const CORE_SHARE: usize = 100;
@@ -107,11 +107,6 @@ impl Multipliers {
     /// Climbs from the first guess for up to this many shortest paths.
     pub fn climb_from_afar(&mut self, dag: &mut Dag, paths: usize, aim: Aim<'_>) {
         self.climb(dag, Ascent::new(&self.values, &self.scales), f64::NEG_INFINITY, paths, aim);
-    }
-
-    /// As [`climb_from_afar`](Self::climb_from_afar), for up to the most paths.
-    pub fn climb_patiently(&mut self, dag: &mut Dag, aim: Aim<'_>) {
-        self.climb_from_afar(dag, MOST_PATHS, aim);
     }
 
     /// Improves multipliers that are already fair, and whose bound is `best`. The graph has them before and after.

@@ -94,12 +94,12 @@ impl Relaxation {
         &self.dag
     }
 
-    /// Climbs again with long first steps, and does not stop where gains are slow.
-    pub fn climb_patiently(&mut self, context: &Context<'_>) {
+    /// Climbs for so many shortest paths with long first steps, and does not stop where gains are slow.
+    pub fn climb_again(&mut self, context: &Context<'_>, paths: usize) {
         let aim = Aim { goal: self.goal(context), precision: 0.0, go_on: &|| context.go_on() };
-        self.multipliers.climb_patiently(&mut self.dag, aim);
+        self.multipliers.climb_from_afar(&mut self.dag, paths, aim);
         self.multipliers.apply(&mut self.dag, &mut self.to_go);
-        self.raise(context, self.shortest());
+        self.raise_bound(context);
         context.race.log(format_args!("climbed again on {} arcs", self.arcs()));
     }
 

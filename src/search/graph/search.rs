@@ -10,6 +10,7 @@ use super::build::{self, Built};
 use super::classes::Classes;
 use super::context::Context;
 use super::job_set::MAX_JOBS;
+use super::multipliers::MOST_PATHS;
 use super::relaxation::Relaxation;
 
 const MAX_PERIODS: usize = 4096;
@@ -25,6 +26,7 @@ const NARROWED: f64 = 0.7;
 /// `KEPT_ARCS` is kept, and climbed patiently once refining has made it this many times as large.
 const OVERGROWN: usize = 12;
 const KEPT_ARCS: usize = 800_000;
+const PATHS_A_JOB: usize = 8;
 
 pub(in crate::search) struct Search<'a> {
     context: Context<'a>,
@@ -58,10 +60,14 @@ impl<'a> Search<'a> {
     pub fn run(&mut self) {
         let Self { context, whole } = self;
         let (mut probed, mut gap) = (0, f64::INFINITY);
+        // A cost that soars as jobs meet leaves the first multipliers far too low, and a large graph gets no second chance.
+        if whole.arcs() > KEPT_ARCS && !context.problem.periods.has_close_milp() {
+            whole.climb_again(context, PATHS_A_JOB * context.problem.jobs.len());
+        }
         let mut first = (whole.arcs() <= KEPT_ARCS).then(|| whole.clone());
         while context.go_on() {
             if let Some(mut first) = first.take_if(|first| whole.arcs() > OVERGROWN * first.arcs()) {
-                first.climb_patiently(context);
+                first.climb_again(context, MOST_PATHS);
                 if first.gap(context) < whole.gap(context) {
                     (*whole, probed) = (first, 0);
                 }

@@ -12,7 +12,6 @@
 //! The multipliers are raised by column generation. They climb a [smooth](smooth) copy of the bound that knows only a
 //! pool of mixes. A [search of all mixes](tree) then gives the true bound, and adds to the pool.
 
-mod ascent;
 mod cells;
 mod costs;
 mod period;
@@ -22,7 +21,7 @@ mod tests;
 mod tree;
 
 use crate::problem::Problem;
-use crate::search::{Method, Race};
+use crate::search::{Method, Race, lbfgs};
 
 use cells::Cells;
 use costs::Costs;
@@ -134,7 +133,7 @@ impl<'a> Decomposition<'a> {
     fn climb(&mut self, temperature: f64, should_stop: &dyn Fn() -> bool) -> f64 {
         let centre = self.multipliers.clone();
         let mut bound = smooth::Bound::new(self.problem, &self.cells, &self.pools, &centre, temperature);
-        ascent::maximise(&mut self.multipliers, temperature, |at, slopes| bound.evaluate(at, slopes), should_stop)
+        lbfgs::maximise(&mut self.multipliers, temperature, |at, slopes| bound.evaluate(at, slopes), should_stop)
     }
 
     /// The bound at the present multipliers. `None` if it was stopped, or ran out of room.
