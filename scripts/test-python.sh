@@ -17,7 +17,7 @@ bin=$(environment python python/requirements-dev.txt)
 prepare_build
 wheels=$root/target/python/wheels
 rm -rf "$wheels"
-# With CBC, as the other tests have it, the library need not be compiled again. Such a wheel runs only on this machine.
+# With CBC, as the other tests have it, the solvers need not be compiled again. Such a wheel runs only on this machine.
 "$bin/maturin" build --quiet --release --features cbc --auditwheel skip --interpreter "$bin/python" --out "$wheels"
 "$bin/python" -m pip install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheels"/*.whl
 "$bin/python" -B -m pytest --quiet "$@"
