@@ -1,6 +1,25 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NoReturn, TypeAlias, final
 
+__all__ = [
+    "VERSION",
+    "Finding",
+    "Settings",
+    "System",
+    "check",
+    "command",
+    "enable_log",
+    "export",
+    "fit",
+    "inspect",
+    "options",
+    "rates",
+    "solve",
+    "sweep",
+    "take_log",
+    "tradeoff",
+]
+
 _Columns: TypeAlias = list[tuple[str, list[Any]]]
 _Given: TypeAlias = tuple[str, _Columns] | str
 _Parts: TypeAlias = tuple[list[tuple[str, _Columns]], list[tuple[str, bytes]], str]

@@ -36,7 +36,9 @@ def run(args: argparse.Namespace) -> int:
             rows.append([*figures, f"{seen.megabytes:.0f} MB"])
         wearing = _wearing(DATA / "ieee-rts", Path(scratch, "wearing"))
         solved = _fastest([args.binary, "solve", wearing, "--objective", "failures", "--json"])
-    print(text.table(["rows", "file", "time", "peak memory"], rows, 0), text.targets(_targets(runs, solved)), sep="\n\n")
+    print(
+        text.table(["rows", "file", "time", "peak memory"], rows, 0), text.targets(_targets(runs, solved)), sep="\n\n"
+    )
     return 0
 
 

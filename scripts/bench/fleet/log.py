@@ -32,4 +32,18 @@ def _rows_of(unit: int, dice: random.Random) -> Iterator[list[object]]:
             start, event = start + timedelta(minutes=round(dice.expovariate(1 / 24_000))), f"{dice.getrandbits(88):x}"
         hours, left = dice.randint(1, 100), dice.choice([0, 0, 0, 600])
         end, kind = start + timedelta(hours=hours), dice.choice(["forced", "planned"])
-        yield [event, *plant, kind, "A80", start, end, hours, 900, left, 900 - left, hours * (900 - left), end, revision]
+        yield [
+            event,
+            *plant,
+            kind,
+            "A80",
+            start,
+            end,
+            hours,
+            900,
+            left,
+            900 - left,
+            hours * (900 - left),
+            end,
+            revision,
+        ]

@@ -28,6 +28,13 @@ def promises(plan: Fleets) -> Iterator[Promise]:
         yield f"{case.name}: in 10 s, as good as HiGHS in 60 s, with a bound", runs, _matches_highs
     runs = [plan.run(case, 30) for case in fleets.ADEQUACY]
     yield f"{fleets.OUTSIDE}: 30 s of `eue` gives less EUE than 30 s of `reserve`", runs, _less_unserved
+    for case in fleets.LOSS:
+        most = fleets.LOSS_GAPS[case.objective]
+        yield (
+            f"{case.name}: in 30 s, a gap of at most {text.percent(most)}",
+            [plan.run(case, 30)],
+            partial(_closes, most),
+        )
     for case in fleets.ANNEALED:
         claim = f"{case.name}: annealing is within 0.5% of the optimum in 2 s, by the median of ten seeds"
         yield claim, plan.annealings(case), partial(_anneals, case)

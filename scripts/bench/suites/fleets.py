@@ -4,11 +4,18 @@ from dataclasses import dataclass, replace
 
 from bench.fleet.generate import Recipe
 from bench.measure.records import OURS, Case, Run
+from bench.suites.peers import KINDS, REPORTING_SEED
 
 ESKOM = [Case("eskom", "risk"), Case("eskom", "energy")]
 OUTSIDE = "rts-gmlc"
 GMLC = [Case(OUTSIDE, "risk"), Case(OUTSIDE, "reserve")]
 ADEQUACY = [Case(OUTSIDE, "eue"), Case(OUTSIDE, "reserve")]
+LOSS_GAPS = {"eue": 0.01, "lole": 0.05}
+LOSS = [
+    Case(Recipe(45, "week", *kind, seed).name, objective)
+    for seed, kind in enumerate(KINDS, REPORTING_SEED + 300)
+    for objective in LOSS_GAPS
+]
 ANNEALED = [Case(system, objective) for system in ("unit21", "ieee-rts") for objective in ("risk", "energy")]
 COPIES = {1: ESKOM[0]} | {times: Case(f"eskom-x{times}", "risk") for times in (2, 5, 10)}
 METHODS = ("auto", "anneal", "milp")
@@ -46,6 +53,7 @@ class Fleets:
             "anneal": [run for case in ANNEALED for run in self.annealings(case)],
             "stops": [run for method in STOPPED for run in self.stops(method)],
             "adequacy": [self.run(case, 30) for case in ADEQUACY],
+            "loss": [self.run(case, 30) for case in LOSS],
             "methods": [self.run(case, 10, method) for case in ESKOM for method in METHODS],
             "proof": [self.run(case, 60) for case in ESKOM],
         }
