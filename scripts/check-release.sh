@@ -28,16 +28,16 @@ edition = "2024"
 name = "overhaul"
 path = "src/main.rs"
 
-# These only switch the tests' own code on, so no solver is built.
+# These only switch the tests' own code on.
 [features]
 default = ["highs", "cbc"]
 highs = []
 cbc = []
 
 [dependencies]
-overhaul = { path = "$root", default-features = false }
+overhaul = { path = "$root", features = ["cbc"] }
 TOML
-  git show "$release:Cargo.toml" | sed -n '/^\[dependencies\]/,$p' | grep -v -e '^\[dependencies\]' -e 'optional = true'
+  git show "$release:Cargo.toml" | sed -n '/^\[dependencies\]/,$p' | sed -e 1d -e 's/, optional = true//'
   # With the same profile, what has been checked before is not checked again.
   awk '/^\[/ { wanted = /^\[profile\.release/ } wanted' Cargo.toml
 } >"$client/Cargo.toml"

@@ -7,6 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # Cargo puts the command of every build in one place, and the optimised one should be there afterwards.
 binary=${CARGO_TARGET_DIR:-target}/release/overhaul
 if [[ -e $binary ]]; then
+  rm -f "$binary.full"
   mv "$binary" "$binary.full"
   trap 'mv "$binary.full" "$binary"' EXIT
 else
