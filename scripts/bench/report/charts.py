@@ -15,7 +15,7 @@ from bench.report.fleets import label
 from bench.report.race import Race, charged
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777"]
+PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777", "#000000", "#F0E442"]
 DASHES = ["-", "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (2, 2))]
 METHOD_COLOURS = dict(zip(["auto", "plain HiGHS", "anneal", "milp", "graph"], PALETTE, strict=False))
 
@@ -32,7 +32,7 @@ def proven_against_time(race: Race, cases: list[Case], path: Path) -> None:
             [*range(len(times) + 1), len(times)],
             where="post",
             color=PALETTE[style],
-            linestyle=DASHES[style],
+            linestyle=DASHES[style % len(DASHES)],
             linewidth=2.6 if name == OURS else 1.6,
             label=f"{CONTENDERS[name].title}: {len(times)} of {len(results)}",
         )
