@@ -64,9 +64,12 @@ impl<'a> Search<'a> {
         if whole.arcs() > KEPT_ARCS && !context.problem.periods.has_close_milp() {
             whole.climb_again(context, PATHS_A_JOB * context.problem.jobs.len());
         }
-        let mut first = (whole.arcs() <= KEPT_ARCS).then(|| whole.clone());
+        let (mut overgrown, mut first) =
+            ((whole.arcs() <= KEPT_ARCS).then(|| OVERGROWN * whole.arcs()), None::<Relaxation>);
         while context.go_on() {
-            if let Some(mut first) = first.take_if(|first| whole.arcs() > OVERGROWN * first.arcs()) {
+            if overgrown.take_if(|arcs| whole.arcs() > *arcs).is_some()
+                && let Some(mut first) = first.take()
+            {
                 first.climb_again(context, MOST_PATHS);
                 if first.gap(context) < whole.gap(context) {
                     (*whole, probed) = (first, 0);
@@ -80,6 +83,10 @@ impl<'a> Search<'a> {
                     probe(context, whole, size);
                 }
                 (probed, gap) = (whole.arcs(), whole.gap(context));
+            }
+            // Most searches end before they refine, and so need no copy.
+            if overgrown.is_some() && first.is_none() && context.go_on() {
+                first = Some(whole.clone());
             }
             if !whole.tighten(context, found) {
                 break;
