@@ -15,6 +15,7 @@ pub(crate) mod local;
 mod race;
 #[cfg(test)]
 mod samples;
+mod soft;
 mod split;
 #[cfg(test)]
 mod tests;

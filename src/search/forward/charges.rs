@@ -5,9 +5,9 @@
 //! a row with room w and a multiplier of 1. If two tasks cost 12 together and nothing alone, charges of 12 give w = 12.
 //!
 //! The bound takes the cheapest start of each task and the best mix of each period. To climb it, each such minimum is
-//! replaced by a soft one (Nesterov, 2005), whose temperature falls from round to round.
+//! replaced by a [soft] one, whose temperature falls from round to round.
 
-use crate::search::lbfgs;
+use crate::search::{lbfgs, soft};
 
 use super::bounds::Bounds;
 use super::lanes::{LANES, Lanes};
@@ -33,19 +33,6 @@ pub(super) struct Charges {
     temperature: Option<f64>,
     /// The rows of the latest rounds, one round for each lane.
     latest: Vec<Vec<Row>>,
-}
-
-/// Turns costs into weights that add up to 1, and returns their soft minimum.
-fn soften(costs: &mut [f64], temperature: f64) -> f64 {
-    let least = costs.iter().fold(f64::INFINITY, |least, &cost| if cost < least { cost } else { least });
-    let (limit, mut total) = (least + NEGLIGIBLE * temperature, 0.0);
-    for cost in costs.iter_mut() {
-        *cost = if *cost <= limit { ((least - *cost) / temperature).exp() } else { 0.0 };
-        total += *cost;
-    }
-    let scale = 1.0 / total;
-    costs.iter_mut().for_each(|weight| *weight *= scale);
-    least - temperature * total.ln()
 }
 
 impl Charges {
@@ -95,7 +82,7 @@ impl Charges {
             let places: Vec<_> = self.places(lp, period).collect();
             mixes.sum_up(&Vec::from_iter(places.iter().map(|&place| values[place])), &mut costs);
             costs.iter_mut().zip(&mixes.all).for_each(|(charges, mix)| *charges = mix.cost * per_unit - *charges);
-            bound += soften(&mut costs, temperature);
+            bound += soft::minimum(&mut costs, temperature, NEGLIGIBLE);
             for (weight, mix) in costs.iter().zip(&mixes.all).filter(|&(&weight, _)| weight > 0.0) {
                 members_of(mix.bits).for_each(|member| slopes[places[member]] -= weight);
             }
@@ -123,7 +110,7 @@ fn soft_start(task: &Task, per_unit: f64, charges: &[f64], temperature: f64, sha
         costs.push(cost * per_unit + paid);
         paid -= charges[start];
     }
-    let (least, mut running) = (soften(&mut costs, temperature), 0.0);
+    let (least, mut running) = (soft::minimum(&mut costs, temperature, NEGLIGIBLE), 0.0);
     for (period, share) in shares.iter_mut().enumerate() {
         running += costs.get(period).unwrap_or(&0.0);
         *share = running;

@@ -1,11 +1,12 @@
 //! A smooth copy of the bound, over a pool of mixes (Nesterov, 2005).
 //!
-//! Each least of some figures x becomes −T·ln Σ e^(−x/T), which tends to it as the temperature T falls. The slope by a
+//! Each minimum in the bound becomes a [soft] one. The slope by a
 //! multiplier is then the share of its job's starts that run in its cell, less the share of its period's mixes that do.
 //! The pool lacks most mixes, so a spring holds each multiplier near the point at which all mixes were last searched.
 //! Nothing here needs to be exact: any multipliers give a valid bound.
 
 use crate::problem::Problem;
+use crate::search::soft;
 
 use super::cells::Cells;
 
@@ -62,7 +63,7 @@ impl<'a> Bound<'a> {
         for job in 0..self.problem.jobs.len() {
             self.figures.clear();
             self.figures.extend(self.cells.charged(self.problem, job, multipliers));
-            value += soft_least(&mut self.figures, self.temperature);
+            value += soft::minimum(&mut self.figures, self.temperature, NEGLIGIBLE);
             for (position, share) in self.figures.iter().enumerate().filter(|(_, share)| **share > 0.0) {
                 self.cells.of_start(job, position).for_each(|cell| slopes[cell] += share);
             }
@@ -70,23 +71,11 @@ impl<'a> Bound<'a> {
         for Pool(mixes) in self.pools {
             self.figures.clear();
             self.figures.extend(mixes.iter().map(|mix| reduced_cost(mix, multipliers)));
-            value += soft_least(&mut self.figures, self.temperature);
+            value += soft::minimum(&mut self.figures, self.temperature, NEGLIGIBLE);
             for ((cells, _), share) in mixes.iter().zip(&self.figures).filter(|(_, share)| **share > 0.0) {
                 cells.iter().for_each(|&cell| slopes[cell as usize] -= share);
             }
         }
         value
     }
-}
-
-/// Turns each figure into its share.
-fn soft_least(figures: &mut [f64], temperature: f64) -> f64 {
-    let (least, mut total) = (figures.iter().copied().fold(f64::INFINITY, f64::min), 0.0);
-    for figure in figures.iter_mut() {
-        let distance = (*figure - least) / temperature;
-        *figure = if distance < NEGLIGIBLE { (-distance).exp() } else { 0.0 };
-        total += *figure;
-    }
-    figures.iter_mut().for_each(|share| *share /= total);
-    least - temperature * total.ln()
 }
