@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::system::System;
 
-use super::{FORBIDDEN, Judge, Use};
+use super::{DECLINED, FORBIDDEN, Judge, Use};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Job {
@@ -18,6 +18,16 @@ pub(crate) struct Job {
     /// By start; [`FORBIDDEN`] where it may not start. Empty where it can start nowhere.
     pub cost: Vec<f64>,
     pub uses: Vec<Use>,
+    /// `None` where it must run.
+    pub decline: Option<Decline>,
+}
+
+/// What follows where a job does not run.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Decline {
+    pub cost: f64,
+    /// Each limit whose first row it takes from, and how much. This holds the priority that is declined to a total.
+    pub uses: Vec<(usize, f64)>,
 }
 
 impl Job {
@@ -30,18 +40,37 @@ impl Job {
         self.window().end - 1
     }
 
-    /// The periods in which it might run.
+    /// The periods in which it runs from this start; none where it is declined.
+    pub fn running(&self, start: usize, horizon: usize) -> Range<usize> {
+        start.min(horizon)..(start + self.duration).min(horizon)
+    }
+
+    /// The periods in which it might run. Only in a [plain](super::Problem::is_plain) problem are all in the horizon.
     pub fn reach(&self) -> Range<usize> {
         self.first..if self.cost.is_empty() { self.first } else { self.last() + self.duration }
     }
 
     /// The starts of its window at which it would run in a period.
     pub fn starts_covering(&self, period: usize) -> Range<usize> {
-        (period + 1).saturating_sub(self.duration).max(self.first)..(period + 1).min(self.window().end)
+        self.starts_within(self.duration, period)
+    }
+
+    /// The starts of its window from which a span of this length holds a period.
+    pub fn starts_within(&self, span: usize, period: usize) -> Range<usize> {
+        (period + 1).saturating_sub(span).max(self.first)..(period + 1).min(self.window().end)
     }
 
     pub fn cost_at(&self, start: usize) -> f64 {
-        self.cost.get(start.wrapping_sub(self.first)).copied().unwrap_or(FORBIDDEN)
+        match (self.cost.get(start.wrapping_sub(self.first)), &self.decline) {
+            (Some(&cost), _) => cost,
+            (None, Some(decline)) if start == DECLINED => decline.cost,
+            (None, _) => FORBIDDEN,
+        }
+    }
+
+    /// The allowed starts and then, where it may be, [`DECLINED`], with their costs.
+    pub fn choices(&self) -> impl DoubleEndedIterator<Item = (usize, f64)> + Clone {
+        self.starts().chain(self.decline.iter().map(|decline| (DECLINED, decline.cost)))
     }
 
     /// The allowed starts, with their costs.
@@ -73,8 +102,15 @@ pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
         let window = window(system, o);
         let cost =
             window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
-        let mut job =
-            Job { outage: o, duration: outage.duration, kind: 0, first: window.start, cost, uses: Vec::new() };
+        let mut job = Job {
+            outage: o,
+            duration: outage.duration,
+            kind: 0,
+            first: window.start,
+            cost,
+            uses: Vec::new(),
+            decline: None,
+        };
         for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
             let (from, to) = (blackout.from.max(system.now()).index(), blackout.to.index());
             job.retain(|start| to < from || start + outage.duration <= from || start > to);

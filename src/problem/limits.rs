@@ -1,5 +1,7 @@
 //! Demand, resources and exclusion groups as one kind of rule: what running jobs use must fit in each period's room.
 
+use std::sync::Arc;
+
 use crate::objective::period::Series;
 use crate::system::{AreaSet, System, Tolerance};
 
@@ -21,10 +23,20 @@ pub(crate) enum LimitKind {
     Group(usize),
 }
 
+/// Which row of a limit each period counts in.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Rows {
+    /// Each has its own.
+    Periods,
+    /// By period, its row if it has one: a week, a month or a season. The periods of a row lie side by side.
+    Grouped(Arc<[Option<usize>]>),
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Limit {
     pub kind: LimitKind,
-    /// By period, with the rule's tolerance in it; infinite where nothing is limited.
+    pub rows: Rows,
+    /// By row, with the rule's tolerance in it; infinite where nothing is limited.
     pub room: Vec<f64>,
     /// Uses and room times this are whole numbers, or so large that rounding them changes nothing that matters.
     pub scale: f64,
@@ -40,10 +52,37 @@ impl Limit {
         let holds = |scale: &f64| needs.iter().flat_map(|(_, need)| need.figures()).all(|need| is_whole(need * scale));
         let scales = (0..=MOST_DECIMALS).map(|places| 10f64.powi(places));
         let Some(scale) = scales.take_while(|scale| total * scale <= EXACT_WHOLES).find(holds) else {
-            return Self { kind, room, scale: EXACT_WHOLES / 2f64.powi(total.log2().ceil() as i32) };
+            return Self {
+                kind,
+                rows: Rows::Periods,
+                room,
+                scale: EXACT_WHOLES / 2f64.powi(total.log2().ceil() as i32),
+            };
         };
         room.iter_mut().for_each(|room| *room = (*room * scale).floor() / scale);
-        Self { kind, room, scale }
+        Self { kind, rows: Rows::Periods, room, scale }
+    }
+
+    /// The row in which a period counts; none past the horizon.
+    #[inline]
+    pub fn row(&self, period: usize) -> Option<usize> {
+        match &self.rows {
+            Rows::Periods => (period < self.room.len()).then_some(period),
+            Rows::Grouped(rows) => *rows.get(period)?,
+        }
+    }
+
+    /// Each row from which a use takes something if its job starts there, once and in order, and how much.
+    pub fn taken(&self, used: &Use, start: usize) -> impl Iterator<Item = (usize, f64)> {
+        let each = (start..start + used.span).filter_map(move |p| Some((self.row(p)?, used.need.at(start, p))));
+        let mut each = each.filter(|&(_, need)| need > 0.0).peekable();
+        std::iter::from_fn(move || {
+            let (row, mut amount) = each.next()?;
+            while let Some((_, more)) = each.next_if(|&(next, _)| next == row) {
+                amount += more;
+            }
+            Some((row, amount))
+        })
     }
 
     /// A use or a room as a whole number, in which sums are exact.
@@ -61,7 +100,8 @@ pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
         let mut limit = Limit::new(kind, room, &needs);
         limit.room[..system.now().index()].fill(f64::INFINITY);
         for (o, need) in needs.into_iter().filter(|(_, need)| need.peak() > 0.0) {
-            jobs[o].uses.push(Use { limit: limits.len(), need });
+            let span = jobs[o].duration;
+            jobs[o].uses.push(Use { limit: limits.len(), need, span });
         }
         limits.push(limit);
     };

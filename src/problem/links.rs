@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::system::Companion;
 
-use super::{Job, Judge};
+use super::{DECLINED, Job, Judge};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum LinkKind {
@@ -16,6 +16,7 @@ pub(crate) enum LinkKind {
     Together(usize),
 }
 
+/// `after` runs only if `before` does. Only a link of two jobs that must run has a cost.
 #[derive(Debug, Clone)]
 pub(crate) struct Link {
     pub kind: LinkKind,
@@ -31,6 +32,21 @@ pub(crate) struct Link {
 impl Link {
     pub fn lag(&self, starts: &[usize]) -> i64 {
         starts[self.after] as i64 - starts[self.before] as i64
+    }
+
+    /// Whether `before`, too, runs only if `after` does.
+    pub fn is_mutual(&self) -> bool {
+        matches!(self.kind, LinkKind::Together(_))
+    }
+
+    /// Whether these two starts keep it. Either may be [`DECLINED`].
+    pub fn allows(&self, before: usize, after: usize) -> bool {
+        match (before == DECLINED, after == DECLINED) {
+            (false, false) => self.excess(after as i64 - before as i64) == 0,
+            (true, false) => false,
+            (false, true) => !self.is_mutual(),
+            (true, true) => true,
+        }
     }
 
     /// The periods by which a lag breaks the link.
@@ -70,7 +86,9 @@ impl Link {
 
     /// Whether the windows leave it anything to forbid or to charge.
     pub fn matters(&self, jobs: &[Job]) -> bool {
-        !self.cost.is_empty() || self.allowed(jobs) != self.possible(jobs)
+        let may_go = |job: usize| jobs[job].decline.is_some();
+        let binds_declines = may_go(self.before) || (self.is_mutual() && may_go(self.after));
+        binds_declines || !self.cost.is_empty() || self.allowed(jobs) != self.possible(jobs)
     }
 }
 

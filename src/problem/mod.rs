@@ -1,8 +1,9 @@
 //! A system and a goal as plain numbers: all that the formulations and the searches see.
 //!
-//! Every rule is one of three things. Windows, blackouts and what has begun are forbidden starts of a [`Job`].
-//! Demand, the crew, other resources and exclusion groups are [`Limit`]s. The order of a unit's outages,
-//! their spacing, precedences and groups that go together are [`Link`]s. Periods count from 0.
+//! Every rule is one of three things. Windows, start days, blackouts and what has begun are forbidden starts of a
+//! [`Job`]. Demand, the crew, other resources, exclusion groups, caps and "one outage of a unit at a time" are
+//! [`Limit`]s. The order of a unit's outages, their spacing, precedences and groups that go together are [`Link`]s.
+//! Periods count from 0. To be declined is one more start, [`DECLINED`].
 //!
 //! The cost is minimised. It lies on starts, on the lags of links, and on [periods](PeriodCosts).
 
@@ -17,8 +18,8 @@ mod sums;
 mod tighten;
 
 pub(crate) use goal::{Goal, Judge, piece};
-pub(crate) use jobs::Job;
-pub(crate) use limits::{Limit, LimitKind};
+pub(crate) use jobs::{Decline, Job};
+pub(crate) use limits::{Limit, LimitKind, Rows};
 pub(crate) use links::{Link, LinkKind};
 pub(crate) use need::{Need, Use};
 pub(crate) use periods::PeriodCosts;
@@ -27,6 +28,7 @@ pub(crate) use periods::Term;
 pub(crate) use sums::{Point, Sums};
 
 use crate::error::Result;
+pub(crate) use crate::schedule::DECLINED;
 
 /// The cost of what is not allowed.
 pub(crate) const FORBIDDEN: f64 = f64::INFINITY;
@@ -58,6 +60,27 @@ impl Problem {
         })
     }
 
+    /// Whether every job runs, ends inside the horizon, and takes from its limits in just the periods in which it runs,
+    /// each of which has a row of its own. The searches that go period by period rest on this.
+    pub fn is_plain(&self) -> bool {
+        let is_plain = |job: &Job| {
+            job.decline.is_none()
+                && job.reach().end <= self.horizon
+                && job.uses.iter().all(|used| used.span == job.duration)
+        };
+        self.jobs.iter().all(is_plain) && self.limits.iter().all(|limit| limit.rows == Rows::Periods)
+    }
+
+    /// What a job takes if it starts there, or is [`DECLINED`]: each limit and row once, with an amount above 0.
+    pub fn footprint(&self, job: usize, start: usize) -> impl Iterator<Item = (usize, usize, f64)> {
+        let job = &self.jobs[job];
+        let running = job.uses.iter().flat_map(move |used| {
+            self.limits[used.limit].taken(used, start).map(|(row, amount)| (used.limit, row, amount))
+        });
+        let declined = job.decline.iter().filter(move |_| start == DECLINED).flat_map(|decline| &decline.uses);
+        running.chain(declined.map(|&(limit, amount)| (limit, 0, amount)))
+    }
+
     /// The number of starts that are allowed, over all jobs.
     pub fn size(&self) -> usize {
         self.jobs.iter().map(|job| job.starts().count()).sum()
@@ -65,7 +88,8 @@ impl Problem {
 
     /// A bound that needs no search: each job, link and period at its cheapest.
     pub fn least_cost(&self) -> f64 {
-        let jobs: f64 = self.jobs.iter().map(|job| job.cost.iter().copied().fold(FORBIDDEN, f64::min)).sum();
+        let jobs: f64 =
+            self.jobs.iter().map(|job| job.cost.iter().copied().fold(job.cost_at(DECLINED), f64::min)).sum();
         let links: f64 = self.links.iter().filter_map(|link| link.cost.iter().copied().reduce(f64::min)).sum();
         self.constant + jobs + links + self.periods.least()
     }
@@ -73,7 +97,7 @@ impl Problem {
     /// Whether every schedule's cost is the constant plus a whole number.
     pub fn has_whole_costs(&self) -> bool {
         let whole = |figure: &f64| figure.is_infinite() || figure.fract() == 0.0;
-        let starts = self.jobs.iter().flat_map(|job| &job.cost);
+        let starts = self.jobs.iter().flat_map(|job| job.cost.iter().chain(job.decline.as_ref().map(|own| &own.cost)));
         self.periods.are_whole() && starts.chain(self.links.iter().flat_map(|link| &link.cost)).all(whole)
     }
 

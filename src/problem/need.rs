@@ -9,12 +9,15 @@ pub(crate) struct Use {
     /// By position in the problem.
     pub limit: usize,
     pub need: Need,
+    /// The periods from the job's start for which it lasts, unless the horizon ends first. It is the job's duration,
+    /// or longer with a buffer or a turnaround, or 1 for a cap on starts.
+    pub span: usize,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Need {
     Flat(f64),
-    /// By the periods that the job has done, as with a crew's profile.
+    /// By the periods that the job has done, as with a crew's profile. It has a figure for the whole span.
     ByStep(Vec<f64>),
     /// By the period of the calendar, as with a unit's rating.
     ByPeriod(Series),

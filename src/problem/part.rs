@@ -1,6 +1,6 @@
 //! The problem of moving a few jobs while the others stay.
 
-use super::{FORBIDDEN, Link, Problem};
+use super::{DECLINED, FORBIDDEN, Link, Problem};
 
 impl Problem {
     /// The problem of the `free` jobs, in that order, with the others at their `starts`. Its costs are those of the whole.
@@ -14,29 +14,28 @@ impl Problem {
             periods: self.periods.clone(),
             ..*self
         };
-        for ((job, &start), _) in self.jobs.iter().zip(starts).zip(&position).filter(|(_, position)| position.is_none())
-        {
+        for (j, (job, &start)) in self.jobs.iter().zip(starts).enumerate().filter(|&(j, _)| position[j].is_none()) {
             part.constant += job.cost_at(start);
-            for used in &job.uses {
-                let limit = &mut part.limits[used.limit];
-                for p in start..start + job.duration {
-                    limit.room[p] = (limit.whole(limit.room[p]) - limit.whole(used.need.at(start, p))) / limit.scale;
-                }
+            for (limit, row, amount) in self.footprint(j, start) {
+                let limit = &mut part.limits[limit];
+                limit.room[row] = (limit.whole(limit.room[row]) - limit.whole(amount)) / limit.scale;
             }
-            part.periods.staying.push((job.outage, start..start + job.duration));
+            part.periods.staying.push((job.outage, job.running(start, self.horizon)));
         }
         for link in &self.links {
-            let mut charge = |i: usize, lag: &dyn Fn(i64) -> i64| {
-                let job = &mut part.jobs[i];
+            let mut charge = |i: usize, ends: &dyn Fn(usize) -> (usize, usize)| {
+                let (job, allows) = (&mut part.jobs[i], |(before, after)| link.allows(before, after));
                 for (start, cost) in job.window().zip(&mut job.cost) {
-                    let lag = lag(start as i64);
-                    *cost += if link.excess(lag) == 0 { link.cost_at(lag) } else { FORBIDDEN };
+                    let (before, after) = ends(start);
+                    *cost +=
+                        if allows((before, after)) { link.cost_at(after as i64 - before as i64) } else { FORBIDDEN };
                 }
+                job.decline.take_if(|_| !allows(ends(DECLINED)));
             };
             match (position[link.before], position[link.after]) {
                 (Some(before), Some(after)) => part.links.push(Link { before, after, ..link.clone() }),
-                (Some(before), None) => charge(before, &|start| starts[link.after] as i64 - start),
-                (None, Some(after)) => charge(after, &|start| start - starts[link.before] as i64),
+                (Some(before), None) => charge(before, &|start| (start, starts[link.after])),
+                (None, Some(after)) => charge(after, &|start| (starts[link.before], start)),
                 (None, None) => part.constant += link.cost_at(link.lag(starts)),
             }
         }

@@ -30,7 +30,7 @@ impl PeriodCosts {
     pub(super) fn new(judge: &Judge<'_>, jobs: &mut [Job]) -> Self {
         let (system, now) = (judge.system, judge.system.now().index());
         let past =
-            |job: &Job| system.begun(job.outage).map_or(0..0, |start| start.index()..start.index() + job.duration);
+            |job: &Job| system.begun(job.outage).map_or(0..0, |start| job.running(start.index(), system.horizon()));
         let past: Vec<_> = jobs.iter().map(past).collect();
         let mut terms = Vec::new();
         for (cost, weight) in judge.terms.iter().filter_map(|(terms, weight)| Some((terms.period.clone()?, *weight))) {

@@ -105,6 +105,7 @@ impl<'a> Sums<'a> {
 
 fn add(point: &mut [f64], count: usize, adds: &[(usize, Series)], span: Range<usize>, share: f64) {
     for (sum, series) in adds {
-        span.clone().for_each(|period| point[period * count + sum] += share * series.at(period));
+        let inside = span.start..span.end.min(point.len() / count);
+        inside.for_each(|period| point[period * count + sum] += share * series.at(period));
     }
 }

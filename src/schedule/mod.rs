@@ -9,6 +9,7 @@ mod violation;
 
 pub(crate) use areas::{covered_share, full_ties};
 pub(crate) use check::violations;
+pub(crate) use partial::DECLINED;
 pub(crate) use usage::Usage;
 pub(crate) use violation::figure;
 pub use violation::{Rule, Violation};

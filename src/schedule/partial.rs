@@ -4,21 +4,22 @@ use crate::system::Period;
 
 use super::Schedule;
 
-const UNPLACED: usize = 1 << 30;
+/// The index of the start of an outage that does not run.
+pub(crate) const DECLINED: usize = 1 << 30;
 
 impl Schedule {
     /// A schedule in which an outage may have no start. The checker reports each such outage, and checks the rest.
     pub(crate) fn partial(starts: impl IntoIterator<Item = Option<Period>>) -> Self {
-        Self::new(starts.into_iter().map(|start| start.unwrap_or(Period::at(UNPLACED))))
+        Self::new(starts.into_iter().map(|start| start.unwrap_or(Period::at(DECLINED))))
     }
 
     pub(crate) fn start(&self, outage: usize) -> Option<Period> {
-        Some(self.starts[outage]).filter(|start| start.index() != UNPLACED)
+        Some(self.starts[outage]).filter(|start| start.index() != DECLINED)
     }
 
     /// This schedule with another start for one outage, or with none.
     pub(crate) fn with_start(mut self, outage: usize, start: Option<Period>) -> Self {
-        self.starts[outage] = start.unwrap_or(Period::at(UNPLACED));
+        self.starts[outage] = start.unwrap_or(Period::at(DECLINED));
         self
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::objective::period::{PeriodCost, Series};
-use crate::problem::{FORBIDDEN, Job, Limit, LimitKind, Link, LinkKind, Need, PeriodCosts, Problem, Term, Use};
+use crate::problem::{FORBIDDEN, Job, Limit, LimitKind, Link, LinkKind, Need, PeriodCosts, Problem, Rows, Term, Use};
 
 use super::local::Rng;
 use super::samples::at_most;
@@ -16,13 +16,21 @@ use super::{Budget, Control, Race};
 
 /// A job that may start from the first period on, and uses the first limit.
 pub(super) fn job(duration: usize, cost: &[f64], need: Need) -> Job {
-    Job { outage: 0, duration, kind: 0, first: 0, cost: cost.to_vec(), uses: vec![Use { limit: 0, need }] }
+    Job {
+        outage: 0,
+        duration,
+        kind: 0,
+        first: 0,
+        cost: cost.to_vec(),
+        uses: vec![Use { limit: 0, need, span: duration }],
+        decline: None,
+    }
 }
 
 /// A problem with one limit.
 pub(super) fn problem(room: &[f64], mut jobs: Vec<Job>) -> Problem {
     jobs.iter_mut().enumerate().for_each(|(outage, job)| job.outage = outage);
-    let limits = vec![Limit { kind: LimitKind::Resource(0), room: room.to_vec(), scale: 1.0 }];
+    let limits = vec![Limit { kind: LimitKind::Resource(0), rows: Rows::Periods, room: room.to_vec(), scale: 1.0 }];
     Problem { horizon: room.len(), jobs, limits, links: Vec::new(), constant: 0.0, periods: PeriodCosts::default() }
 }
 
@@ -54,8 +62,8 @@ fn of_size<const HORIZON: usize>(seed: u64, count: usize) -> Problem {
     let (crew, varies) = (rng.pick(&[9.0, 11.0, 14.0]), rng.pick(&[0.0, 1.0]));
     let mut problem = problem(&[(); HORIZON].map(|()| crew - varies * rng.below(4) as f64), jobs);
     let demand = [(); HORIZON].map(|()| rng.pick(&[70.0, 95.0, 130.0, 300.0]));
-    problem.limits.push(Limit { kind: LimitKind::Resource(1), room: demand.to_vec(), scale: 1.0 });
-    problem.limits.push(Limit { kind: LimitKind::Group(0), room: vec![1.0; HORIZON], scale: 1.0 });
+    problem.limits.push(Limit { kind: LimitKind::Resource(1), rows: Rows::Periods, room: demand.to_vec(), scale: 1.0 });
+    problem.limits.push(Limit { kind: LimitKind::Group(0), rows: Rows::Periods, room: vec![1.0; HORIZON], scale: 1.0 });
     for _ in 0..rng.pick(&[0, 0, 1, 2]) {
         let before = rng.below(6);
         let (after, least) =
@@ -79,8 +87,8 @@ fn shape(rng: &mut Rng) -> Job {
     }
     let (mut job, mw) = (job(duration, &[], Need::by_step(&profile)), rng.pick(&[12.0, 20.0, 35.0, 50.0]));
     let derated = Need::ByPeriod(Series::from_stretches([(0, mw), (2 + rng.below(6), mw - 10.0)].into_iter()));
-    job.uses.push(Use { limit: 1, need: if rng.chance(0.25) { derated } else { Need::Flat(mw) } });
-    job.uses.extend(rng.chance(0.25).then_some(Use { limit: 2, need: Need::Flat(1.0) }));
+    job.uses.push(Use { limit: 1, need: if rng.chance(0.25) { derated } else { Need::Flat(mw) }, span: job.duration });
+    job.uses.extend(rng.chance(0.25).then_some(Use { limit: 2, need: Need::Flat(1.0), span: job.duration }));
     job
 }
 

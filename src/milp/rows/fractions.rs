@@ -70,7 +70,8 @@ mod tests {
 
     #[test]
     fn the_same_sets_fit_and_the_others_miss_by_far() {
-        let limit = Limit { kind: LimitKind::Demand, room: Vec::new(), scale: 1e7 };
+        let limit =
+            Limit { kind: LimitKind::Demand, rows: crate::problem::Rows::Periods, room: Vec::new(), scale: 1e7 };
         let figures = [0.6666667, 0.6666667, 0.6666667, 0.3333333, 0.3333333, 1.0, 1.3333334];
         let needs = figures.map(Need::Flat);
         let fractions = Fractions::find(&limit, &Vec::from_iter(&needs)).unwrap();

@@ -80,7 +80,7 @@ impl Mixes {
             return None;
         }
         members.sort_by_key(|&j| problem.jobs[j].kind);
-        let least = |job: &Job, Use { limit, need }: &Use| {
+        let least = |job: &Job, Use { limit, need, .. }: &Use| {
             let amounts = job.starts_covering(period).map(|start| need.at(start, period));
             Least { limit: *limit, amount: problem.limits[*limit].whole(amounts.fold(f64::INFINITY, f64::min)) }
         };

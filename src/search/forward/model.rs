@@ -133,7 +133,7 @@ impl Task {
             figures
         };
         let binds = |used: &&Use| job.reach().any(|period| problem.limits[used.limit].room[period].is_finite());
-        let draws = job.uses.iter().filter(binds).map(|Use { limit, need }| {
+        let draws = job.uses.iter().filter(binds).map(|Use { limit, need, .. }| {
             let by_period = matches!(need, Need::ByPeriod(_));
             let periods = if by_period { job.reach() } else { job.first..job.first + job.duration };
             let amounts = periods.map(|period| problem.limits[*limit].whole(need.at(job.first, period))).collect();
