@@ -20,7 +20,7 @@ const IMPORTS: Spec = Spec::new("imports_mw", Power, "imports import firmimports
 const RESERVE: Spec = Spec::new("reserve_mw", Power, "requiredreserve reserverequirement operatingreserve reserve+");
 const PRICE: Spec =
     Spec::new("price", Price, "price prices powerprice energyprice electricityprice marketprice spotprice");
-const PERIOD: Spec = Spec::new("period", Moment, "period timeperiod periodno periodnumber t time+ calendar+ +");
+const PERIOD: Spec = Spec::new("period", Moment, "period timeperiod periodno periodnumber t time+ + calendar+");
 const DATE: Spec = Spec::new(
     "date",
     Moment,
@@ -47,6 +47,7 @@ pub(super) static SETTINGS: Schema = Schema {
         Spec::new("currency", Text, "currency"),
         Spec::new("decimal_mark", Text, "decimalmark decimalseparator decimal"),
         Spec::new("date_order", Text, "dateorder"),
+        Spec::new("time_zone", Text, "timezone"),
         Spec::new("date_rounding", Text, "daterounding"),
     ],
     required: &[],
@@ -88,7 +89,12 @@ const LOST: Spec = Spec::new(
 .suggested_by("curtailment curtailed unavailable reduction lost", "");
 const MIN_SPACING: Spec = Spec::new("min_spacing", Span, "minspacing minimumspacing spacing");
 const NEED: Spec = Spec::new("need_", Amount, "need");
-const STATUS: Spec = Spec::new("status", Text, "status unitstatus operatingstatus operationalstatus outagestatus");
+const EVERY: Spec = Spec::new("every", Span, "every repeatevery repeatsevery recursevery");
+const STATUS: Spec = Spec::new(
+    "status",
+    Text,
+    "status unitstatus operatingstatus operationalstatus servicestatus outagestatus docstatus eventstatus messagestatus",
+);
 
 pub(super) static UNITS: Schema = Schema {
     specs: &[
@@ -119,6 +125,8 @@ pub(super) static UNITS: Schema = Schema {
         LATEST,
         LATEST_END,
         DURATION,
+        EVERY,
+        Spec::new("maintenance_rate", Share, "maintenancerate"),
         Spec::new("start", Moment, "start outagestart maintenancestart"),
         Spec::new("end", Moment, "end outageend maintenanceend"),
         STANDING_START,
@@ -154,6 +162,7 @@ pub(super) static OUTAGES: Schema = Schema {
         )
         .suggested_by(UNIT_HINTS, UNIT_VETOES),
         Spec::new("name", Text, "name outagename outage label title work"),
+        Spec::new("notice", Text, "notice noticeid mrid outagemrid messageid"),
         STATUS,
         Spec::new("start", Moment, "start outagestart maintenancestart starttime startdatetime eventstart begin from")
             .suggested_by("start begin from von début", "earliest latest preferred requested window"),
@@ -163,6 +172,7 @@ pub(super) static OUTAGES: Schema = Schema {
         LATEST,
         LATEST_END,
         DURATION,
+        EVERY,
         STANDING_START,
         PREFERRED_START,
         PRIORITY,

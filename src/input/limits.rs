@@ -24,8 +24,8 @@ pub(super) struct Room {
 
 impl Room {
     pub const TABLE: Self = Self { bytes: MAX_FILE_BYTES, cells: MAX_CELLS };
-    /// A million events of twenty columns each.
-    pub const LOG: Self = Self { bytes: MAX_UNPACKED_BYTES, cells: 4 * MAX_CELLS };
+    /// A million events of twenty columns each, or 35 weather years by the hour for 12 areas.
+    pub const LONG: Self = Self { bytes: MAX_UNPACKED_BYTES, cells: 4 * MAX_CELLS };
 }
 
 impl Default for Room {

@@ -1,16 +1,20 @@
 //! Collects what is wrong with the files, so that one run reports all of it.
 
 use std::cell::RefCell;
+use std::panic::Location;
 use std::path::PathBuf;
 
 use crate::error::{Diagnostic, Error, Result};
 
 use super::Loaded;
-use super::reading::Reading;
+use super::reading::{LeftOut, Reading};
 
 /// A file that is wrong in every row is no clearer for a million lines.
 const MOST_A_FILE: usize = 100;
 const LONGEST_TEXT: usize = 80;
+
+/// Warnings are of one kind where one place in the code gives them.
+type Kind = &'static Location<'static>;
 
 #[derive(Debug, Default)]
 pub(super) struct Notes {
@@ -21,11 +25,16 @@ pub(super) struct Notes {
 
 impl Notes {
     pub fn error(&self, diagnostic: Diagnostic) {
-        self.errors.borrow_mut().add(diagnostic);
+        self.errors.borrow_mut().add(diagnostic, None);
     }
 
     pub fn warn(&self, diagnostic: Diagnostic) {
-        self.warnings.borrow_mut().add(diagnostic);
+        self.warnings.borrow_mut().add(diagnostic, None);
+    }
+
+    /// A warning that folds into the first of its kind about the same column.
+    pub fn warn_alike(&self, diagnostic: Diagnostic, kind: Kind) {
+        self.warnings.borrow_mut().add(diagnostic, Some(kind));
     }
 
     pub fn has_errors(&self) -> bool {
@@ -33,7 +42,7 @@ impl Notes {
     }
 
     pub fn has_error(&self, message: &str) -> bool {
-        self.errors.borrow().0.iter().flat_map(|file| &file.notes).any(|note| note.message == message)
+        self.errors.borrow().0.iter().flat_map(|file| &file.notes).any(|note| note.first.message == message)
     }
 
     pub fn into_errors(self) -> Vec<Diagnostic> {
@@ -67,27 +76,68 @@ struct List(Vec<OfFile>);
 #[derive(Debug)]
 struct OfFile {
     file: String,
-    notes: Vec<Diagnostic>,
+    notes: Vec<Note>,
     more: usize,
 }
 
+/// A note, with the others of its kind.
+#[derive(Debug)]
+struct Note {
+    first: Diagnostic,
+    kind: Option<Kind>,
+    second: Option<Diagnostic>,
+    others: LeftOut,
+}
+
+impl Note {
+    fn new(first: Diagnostic, kind: Option<Kind>) -> Self {
+        Self { first, kind, second: None, others: LeftOut::default() }
+    }
+
+    fn fold(&mut self, note: Diagnostic) {
+        if let Some(row) = note.row.filter(|row| note.row != self.first.row && !self.others.rows.contains(row)) {
+            self.others.add(row);
+            self.second.get_or_insert(note);
+        }
+    }
+
+    /// Two are no harder to read than one with a count.
+    fn spelt(self) -> Vec<Diagnostic> {
+        let Self { first, second, others, .. } = self;
+        match others.count {
+            0 | 1 => [first].into_iter().chain(second).collect(),
+            count => {
+                let message = format!("here and in {} ({} in all): {}", others.places(), count + 1, first.message);
+                vec![Diagnostic { message, ..first }]
+            }
+        }
+    }
+}
+
 impl List {
-    fn add(&mut self, note: Diagnostic) {
+    fn add(&mut self, note: Diagnostic, kind: Option<Kind>) {
         let Some(of_file) = self.0.iter_mut().find(|known| known.file == note.file) else {
-            return self.0.push(OfFile { file: note.file.clone(), notes: vec![note], more: 0 });
+            return self.0.push(OfFile { file: note.file.clone(), notes: vec![Note::new(note, kind)], more: 0 });
         };
         // A cell's first fault is its cause; any other follows from the figure that stood in for it.
         let is_cell = note.row.is_some() && note.column.is_some();
-        if of_file.notes.iter().any(|old| *old == note || is_cell && (old.row, &old.column) == (note.row, &note.column))
-        {
+        let mut known = of_file.notes.iter().map(|old| &old.first);
+        if known.any(|old| *old == note || is_cell && (old.row, &old.column) == (note.row, &note.column)) {
             return;
         }
-        if of_file.notes.len() < MOST_A_FILE { of_file.notes.push(note) } else { of_file.more += 1 }
+        let has_room = of_file.notes.len() < MOST_A_FILE;
+        let is_alike = |old: &&mut Note| kind.is_some() && old.kind == kind && old.first.column == note.column;
+        match of_file.notes.iter_mut().find(is_alike) {
+            Some(old) => old.fold(note),
+            None if has_room => of_file.notes.push(Note::new(note, kind)),
+            None => of_file.more += 1,
+        }
     }
 
     fn sorted(self, what: &str) -> Vec<Diagnostic> {
         let mut all = Vec::new();
-        for OfFile { file, mut notes, more } in self.0 {
+        for OfFile { file, notes, more } in self.0 {
+            let mut notes: Vec<_> = notes.into_iter().flat_map(Note::spelt).collect();
             notes.sort_by_key(|note| note.row);
             all.extend(notes);
             if more > 0 {

@@ -89,7 +89,7 @@ impl Part {
     }
 
     pub fn room(self) -> Room {
-        if self == Self::Log { Room::LOG } else { Room::TABLE }
+        if matches!(self, Self::Log | Self::Load | Self::Renewables) { Room::LONG } else { Room::TABLE }
     }
 
     /// Its columns where its rows have times, if they may.

@@ -47,7 +47,7 @@ pub(crate) struct ColumnReading {
 }
 
 /// The rows that were left out for one reason.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct LeftOut {
     pub reason: String,
     pub count: usize,
@@ -57,6 +57,13 @@ pub(crate) struct LeftOut {
 
 impl LeftOut {
     pub const LISTED: usize = 20;
+
+    pub fn add(&mut self, row: usize) {
+        self.count += 1;
+        if self.rows.len() < Self::LISTED {
+            self.rows.push(row);
+        }
+    }
 
     /// "row 4", or "rows 4, 7, 9 and 31 more".
     pub fn places(&self) -> String {

@@ -87,15 +87,14 @@ pub(in crate::input) fn rates_among(
 
 fn estimate(parts: &Parts, wanted: &RateSettings, notes: &Notes) -> Result<Option<Rates>> {
     let settings = &parts.settings;
-    let reader = Reader::new(&settings.sections.log, notes);
+    let reader = Reader::new(settings, notes);
     let typed = |name: &str, text: &Option<String>| {
         let refuse = |text: &str, cause| Error::Request(format!("`{name}` is {text:?}; {cause}"));
         text.as_ref().map(|text| reader.times.typed(text).map_err(|cause| refuse(text, cause))).transpose()
     };
     let (from, to, stated) = (typed("from", &wanted.from)?, typed("to", &wanted.to)?, reader.stated_span());
     let Some(grid) = parts.get(Part::Log) else { return Ok(None) };
-    let Some(mut table) = Table::mapped(grid, &LOG, settings.sections.of(Part::Log), notes) else { return Ok(None) };
-    table.known_habits = settings.habits;
+    let Some(table) = Table::mapped(grid, &LOG, settings.sections.of(Part::Log), notes) else { return Ok(None) };
     let Some(log) = reader.read(table, &|_| None) else { return Ok(None) };
     let note = |message: String| Diagnostic::new(&grid.file, message);
     let span = span::settle(&log, from.or(stated.0), to.or(stated.1)).map_err(note)?;

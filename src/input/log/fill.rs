@@ -21,7 +21,7 @@ pub(in crate::input) type Wanting<'u, 'a> = (&'u mut Unit, &'u [Row<'a>]);
 /// The span ends no later than the horizon begins, and ages are those at that beginning.
 pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Settings, calendar: Calendar) -> Option<()> {
     let (notes, file) = (table.notes, table.file().to_owned());
-    let reader = Reader::new(&settings.sections.log, notes);
+    let reader = Reader::new(settings, notes);
     let mut log = {
         let names = Names::new(units.iter().map(|(unit, _)| unit.name.as_str()));
         reader.read(table, &|name| Some(units[names.find(name)?].0.capacity_mw))?

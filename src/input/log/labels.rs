@@ -57,8 +57,9 @@ impl<'a> Labels<'a> {
         match (self.label(kind), self.label(status)) {
             (Label::Kind(found), Label::Unknown) if self.is_news(status) => {
                 let lines = dropping(status);
-                status
-                    .warn(format!("this status is not known, and its rows are kept; to leave them out, write {lines}"));
+                status.warn_apart(format!(
+                    "this status is not known, and its rows are kept; to leave them out, write {lines}"
+                ));
                 Some(found)
             }
             (Label::Kind(found), _) | (_, Label::Kind(found)) => Some(found),

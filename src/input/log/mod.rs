@@ -21,6 +21,7 @@ pub(super) use section::Section;
 use crate::rates::log::{Log, Time};
 
 use super::notes::Notes;
+use super::settings::Settings;
 use super::table::{Stated, Table};
 use events::Capacities;
 use labels::Labels;
@@ -34,8 +35,9 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(section: &'a Section, notes: &'a Notes) -> Self {
-        Self { section, times: Times::new(section.time_zone.as_ref(), notes), notes }
+    fn new(settings: &'a Settings, notes: &'a Notes) -> Self {
+        let section = &settings.sections.log;
+        Self { section, times: Times::new(section.time_zone.as_ref(), settings.zone.clone(), notes), notes }
     }
 
     /// The section's `from` and `to`.
@@ -48,6 +50,8 @@ impl<'a> Reader<'a> {
 
     /// `None` where any error is noted, since rates from part of a log would mislead.
     fn read(&self, mut table: Table, capacities: Capacities) -> Option<Log> {
+        // Its times are instants, which need no one clock.
+        table.zone = None;
         table.check_rows(None);
         split::join(&mut table);
         let mut labels = Labels::new(self.section);

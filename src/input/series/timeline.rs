@@ -7,6 +7,7 @@ use jiff::civil::Weekday;
 
 use crate::input::limits::MAX_CELLS;
 use crate::input::table::{Field, MINUTES_A_DAY, Row, Table};
+use crate::input::value::zone::Zone;
 
 use super::layout::Source;
 use super::times::{Point, Times, day_of};
@@ -59,7 +60,25 @@ impl Timeline {
         }
         let back = i64::from(times.are_ends.unwrap_or(fits_ends));
         line.points.iter_mut().for_each(|point| point.minute = (point.minute - back).div_euclid(step) * step);
+        table.zone.iter().filter(|_| step < MINUTES_A_DAY).for_each(|zone| line.move_to(zone));
         Some(line)
+    }
+
+    /// Puts the times that have an offset from UTC on this clock.
+    fn move_to(&mut self, zone: &Zone) {
+        for point in &mut self.points {
+            let Some(own) = point.offset else { continue };
+            let offset = zone.offset(point.minute - i64::from(own));
+            point.minute = (point.minute + i64::from(offset - own)).div_euclid(self.step) * self.step;
+            point.offset = Some(offset);
+        }
+        self.points.sort_by_key(|point| point.minute);
+    }
+
+    /// The clock that its offsets from UTC show, if it has any.
+    pub fn zone(&self) -> Option<Zone> {
+        let points = self.points.iter().filter(|_| self.step < MINUTES_A_DAY);
+        Zone::observed(points.filter_map(|point| Some((point.minute - i64::from(point.offset?), point.offset?))))
     }
 
     /// The minutes from the first row that `has_figure` to the end of the last.

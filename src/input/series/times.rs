@@ -66,6 +66,9 @@ impl Times {
         };
         let numbering = Numbering::of(numbers()).filter(|_| times.is_dated);
         let first_hour = numbers().map(|(_, number)| number).min().unwrap_or(0).min(1);
+        let first = table.rows().next()?;
+        let fields = || layout.sources().into_iter().map(|source| source.of(first));
+        let of_heading = fields().find_map(|field| field.offset()).filter(|_| times.is_dated);
         for ((at, &(day, within)), row) in (0..).zip(&read).zip(table.rows()) {
             let (minute, offset) = match (within, &numbering) {
                 (Within::Nothing, _) => (Some(0), None),
@@ -80,10 +83,8 @@ impl Times {
                     .refuse("expected the number of an hour, or of a shorter step that divides the day");
                 return None;
             };
-            times.points.push(Point { minute: day * MINUTES_A_DAY + minute, row: at, offset });
+            times.points.push(Point { minute: day * MINUTES_A_DAY + minute, row: at, offset: offset.or(of_heading) });
         }
-        let first = table.rows().next()?;
-        let fields = || layout.sources().into_iter().map(|source| source.of(first));
         let says_ending =
             fields().any(|field| words(field.heading()).iter().any(|word| ["ending", "end", "he"].contains(&&**word)));
         let says_beginning =

@@ -168,7 +168,7 @@ impl Document {
 /// The names in a key such as `units.keep.Fuel`. The last may be a heading, which may hold dots itself.
 fn dotted(key: &str) -> Vec<String> {
     let names = match key.split('.').nth(1) {
-        Some("columns") => 4,
+        Some("columns" | "defaults") => 4,
         _ if key.starts_with("groups.") => 2,
         _ => 3,
     };

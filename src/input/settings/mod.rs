@@ -7,6 +7,7 @@ pub(super) use document::{Document, score};
 pub(super) use sections::{Sections, is_section};
 
 use jiff::civil::Date;
+use jiff::tz::TimeZone;
 
 use crate::error::{Diagnostic, Result};
 use crate::system::limits::MAX_PERIODS;
@@ -19,6 +20,7 @@ use super::table::{Field, Habits, Moment, Row, Table};
 use super::value::date::Order;
 use super::value::number::Mark;
 use super::value::words;
+use super::value::zone::{self, Zone};
 
 #[derive(Debug)]
 pub(super) struct Settings {
@@ -39,7 +41,7 @@ pub(super) struct Settings {
     pub lost_load_cost: Option<f64>,
     /// The limits that hold in every period, the crew's among them.
     pub limits: Vec<(String, f64)>,
-    pub habits: Habits,
+    pub zone: Option<TimeZone>,
     /// Whether a window's dates stand for the periods that hold them, and are not rounded inwards.
     pub is_holding: bool,
     pub sections: Sections,
@@ -47,7 +49,7 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn read(mut document: Document, notes: &Notes) -> Result<Self> {
-        let sections = Sections::take(&mut document, notes);
+        let mut sections = Sections::take(&mut document, notes);
         let (grid, rows) = one_row(&document)?;
         let mut table = Table::of_keys(&grid, rows, &SETTINGS, notes);
         let orders = [("dayfirst dmy", Order::DayFirst), ("monthfirst mdy", Order::MonthFirst)];
@@ -64,6 +66,8 @@ impl Settings {
         };
         (table.known_habits, table.frame.calendar.length) = (habits, length.unwrap_or_default());
         let row = table.row(0);
+        let zone = zone(row.get("time_zone"));
+        sections.share(habits, zone.clone().map(Zone::Named));
         let text = |key: &str| Some(row.get(key).text()).filter(|text| !text.is_empty()).map(String::from);
         let limits = table.family("limit_").into_iter().map(|name| (name, format!("limit_{name}")));
         let limits = limits.chain([("crew", "crew".into())]);
@@ -86,7 +90,7 @@ impl Settings {
             imports_mw: row.get("imports_mw").figure().unwrap_or(0.0),
             lost_load_cost: row.get("lost_load_cost").figure(),
             limits: limits.filter_map(|(name, key)| Some((name.into(), row.get(&key).figure()?))).collect(),
-            habits,
+            zone,
             is_holding: choice(row.get("date_rounding"), &roundings, "\"inwards\" or \"holding\"").unwrap_or(false),
             sections,
         })
@@ -148,6 +152,14 @@ fn periods(field: Field) -> Option<usize> {
         return None;
     }
     Some(periods)
+}
+
+fn zone(field: Field) -> Option<TimeZone> {
+    let zone = zone::named(field.text());
+    if zone.is_none() && !field.is_blank() {
+        field.refuse(zone::EXPECTED);
+    }
+    zone
 }
 
 fn choice<T: Copy>(field: Field, options: &[(&str, T)], expected: &str) -> Option<T> {

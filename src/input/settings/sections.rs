@@ -5,12 +5,14 @@ use crate::input::log;
 use crate::input::notes::Notes;
 use crate::input::part::Part;
 use crate::input::table::mapping::{Entry, setting_lines};
-use crate::input::table::{Mapping, Stated};
+use crate::input::table::{Habits, Mapping, Stated};
+use crate::input::value::zone::Zone;
 use crate::system::nearest;
 
 use super::document::{Document, Setting};
 
-const KEYS: [&str; 9] = ["file", "sheet", "columns", "measures", "keep", "drop", "defaults", "ignore", "stamps"];
+const KEYS: [&str; 10] =
+    ["file", "sheet", "columns", "measures", "keep", "drop", "latest_by", "defaults", "ignore", "stamps"];
 
 #[derive(Debug)]
 pub(in crate::input) struct Sections {
@@ -44,6 +46,11 @@ impl Sections {
         };
         document.settings.retain(|setting| !sections.add(setting, notes));
         sections
+    }
+
+    /// Tells each table how the settings say that figures and times are written.
+    pub(super) fn share(&mut self, habits: Habits, zone: Option<Zone>) {
+        self.tables.iter_mut().for_each(|table| (table.habits, table.zone) = (habits, zone.clone()));
     }
 
     pub fn of(&self, part: Part) -> &Mapping {
@@ -95,13 +102,16 @@ fn add_to_table(table: &mut Mapping, key: &str, inner: &[String], value: &Stated
         ("file", 0) => extend(&mut table.file, value),
         ("sheet", 0) => extend(&mut table.sheet, value),
         ("ignore", 0) => extend(&mut table.ignore, value),
+        ("latest_by", 0) => extend(&mut table.latest_by, value),
         ("stamps", 0) => table.stamps = Some(value.clone()),
         ("columns", 1 | 2) => add(&mut table.columns),
         ("measures", 1) => add(&mut table.measures),
         ("keep", 1) => add(&mut table.keep),
         ("drop", 1) => add(&mut table.drop),
-        ("defaults", 1) => add(&mut table.defaults),
-        ("file" | "sheet" | "ignore" | "stamps", _) => notes.error(value.note("expected a text, or a list of texts")),
+        ("defaults", 1 | 2) => add(&mut table.defaults),
+        ("file" | "sheet" | "ignore" | "latest_by" | "stamps", _) => {
+            notes.error(value.note("expected a text, or a list of texts"))
+        }
         _ if KEYS.contains(&key) => {
             notes.error(value.note(format!("expected pairs, as in {key} = {{ name = \"value\" }}")))
         }

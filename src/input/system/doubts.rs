@@ -59,3 +59,35 @@ pub(super) fn warn(system: &System, units: &Table, outages: Option<&Table>, dema
         }
     }
 }
+
+/// A market's notices repeat an outage each time that it changes, and the old dates would count beside the new.
+pub(super) fn warn_of_revisions(table: &Table) {
+    let unread = table.unread();
+    let headed = |fits: fn(&str) -> bool| {
+        unread
+            .iter()
+            .copied()
+            .filter(move |&at| crate::input::value::words(&table.headings()[at]).iter().any(|word| fits(word)))
+    };
+    let Some(revision) = headed(|word| word.starts_with("revision") || word.starts_with("version")).next() else {
+        return;
+    };
+    if table.mapping.bars(&table.headings()[revision]) {
+        return;
+    }
+    for notice in headed(|word| ["id", "mrid", "messageid"].contains(&word) || word.starts_with("identifi")) {
+        let mut seen = std::collections::HashMap::new();
+        let mut named = table.rows().filter(|row| !row.cell(notice).is_empty());
+        let revised =
+            named.find(|row| *seen.entry(row.cell(notice)).or_insert(row.cell(revision)) != row.cell(revision));
+        if let Some(row) = revised {
+            let message = format!(
+                "this notice comes in several revisions under {:?}, and every row counts; \
+                 to count only the last, remove the others or leave them out with `keep` or `drop`",
+                table.headings()[revision]
+            );
+            let note = table.note("", message).in_row(row.number()).in_column(&table.headings()[notice]);
+            return table.notes.warn(note.about(row.cell(notice)));
+        }
+    }
+}

@@ -55,6 +55,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         let mut table = has_units.then(|| open_optional(part, parts, units, notes))??;
         place(&mut table, frame, periods.tables().take(1).chain([units]));
         if part == Part::Outages {
+            doubts::warn_of_revisions(&table);
             outages::list::prepare(&mut table);
         }
         Some(table)
@@ -112,9 +113,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
 }
 
 fn open<'a>(part: Part, parts: &'a Parts, notes: &'a Notes) -> Option<Table<'a>> {
-    let mut table = Table::mapped(parts.get(part)?, part.schema(), parts.settings.sections.of(part), notes)?;
-    table.known_habits = parts.settings.habits;
-    Some(table)
+    Table::mapped(parts.get(part)?, part.schema(), parts.settings.sections.of(part), notes)
 }
 
 /// A file or sheet called "ties", or "outages" or "ratings" beside a units table that has its own outages and windows,

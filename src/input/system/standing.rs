@@ -11,7 +11,9 @@ use super::units::Entry;
 /// The system as it is where neither is given.
 pub(super) fn apply(system: System, entries: &[Entry], settings: &Settings, notes: &Notes) -> System {
     let requests = entries.iter().flat_map(|entry| &entry.requests);
-    let plan = Plan::new(requests.map(|request| request.row.get("standing_start").period().and_then(Period::new)));
+    // Of a row that recurs, the start is that of the first outage.
+    let starts = requests.map(|request| request.row.get("standing_start").period().filter(|_| request.turn == 0));
+    let plan = Plan::new(starts.map(|start| start.and_then(Period::new)));
     if settings.now.is_none() && plan.starts.iter().all(Option::is_none) {
         return system;
     }

@@ -4,6 +4,7 @@ use crate::error::Diagnostic;
 use crate::input::reading::{ColumnReading, LeftOut, TableReading, Unread};
 use crate::input::value::measure::{Measure, Quantity};
 
+use super::defaults::Defaults;
 use super::heading::Heading;
 use super::mapping::toml_array;
 use super::{Column, Field, Row, Table};
@@ -34,12 +35,8 @@ impl Account {
         });
         let left_out = &mut self.left_out[at].0;
         // The units of a `count` share their row.
-        if left_out.rows.last() == Some(&row) {
-            return;
-        }
-        left_out.count += 1;
-        if left_out.rows.len() < LeftOut::LISTED {
-            left_out.rows.push(row);
+        if left_out.rows.last() != Some(&row) {
+            left_out.add(row);
         }
     }
 }
@@ -128,6 +125,7 @@ impl Table<'_> {
     pub fn unread(&self) -> Vec<usize> {
         let mut is_read = vec![false; self.header.texts.len()];
         let own = self.read_columns().flat_map(Column::parts).filter_map(|column| column.index);
+        let own = own.chain(self.columns.iter().filter_map(|column| column.default.as_ref()?.position()));
         own.chain(self.account.borrow().also_read.iter().map(|also| also.0)).for_each(|index| is_read[index] = true);
         (0..is_read.len()).filter(|&index| !is_read[index] && !self.header.texts[index].is_empty()).collect()
     }
@@ -141,6 +139,7 @@ impl Table<'_> {
     /// Hands the account to the notes, and warns of what was not read. Call it once all rows are read.
     pub fn close(&self) {
         let unread = self.unread();
+        self.check_defaults();
         self.warn_of_unread(&unread);
         let Account { left_out, skipped, roundings, also_read, .. } = self.account.take();
         for (rows, _) in left_out.iter().filter(|(_, warns)| *warns) {
@@ -163,7 +162,7 @@ impl Table<'_> {
                 .map_or(column.claim.name.clone(), |of| format!("{} of {of}", column.claim.name)),
             headings: column.parts().filter_map(|part| part.index).map(heading).collect(),
             measure: self.measure_of(column),
-            default: column.default.as_ref().map(|default| default.text().into()),
+            default: column.default.as_ref().map(Defaults::describe),
         });
         let mut reading = self.notes.reading.borrow_mut();
         reading.unread.extend(unread.into_iter().map(|index| Unread::new(self.file(), Some(&heading(index)))));

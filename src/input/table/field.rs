@@ -1,6 +1,7 @@
 //! One cell, read as a name or a figure. A reading that fails notes why, and gives `None` as a blank does.
 
 use std::borrow::Cow;
+use std::panic::Location;
 
 use crate::error::Diagnostic;
 use crate::input::notes::shortened;
@@ -171,8 +172,20 @@ impl<'a> Field<'a> {
         self.row.table.notes.error(self.note(message.into()));
     }
 
+    /// The warnings that one place in the code gives about one column fold into one.
+    #[track_caller]
     pub fn warn(self, message: impl Into<String>) {
+        self.row.table.notes.warn_alike(self.note(message.into()), Location::caller());
+    }
+
+    /// As [`warn`](Self::warn), where each warning has a cure of its own, and so stands alone.
+    pub fn warn_apart(self, message: impl Into<String>) {
         self.row.table.notes.warn(self.note(message.into()));
+    }
+
+    /// The minutes ahead of UTC that its heading gives.
+    pub fn offset(self) -> Option<i16> {
+        self.column?.offset
     }
 
     /// Warns once for the whole column, however many cells say the same.

@@ -1,4 +1,4 @@
-//! The rows that `keep` and `drop` choose.
+//! The rows that `keep`, `drop` and `latest_by` choose.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -9,6 +9,18 @@ use super::{Row, Table};
 
 impl Table<'_> {
     pub(super) fn apply_filters(&mut self) {
+        // An old version of a unit must not stand in for a last one that is dropped.
+        let goes_first = self.has("unit");
+        if goes_first {
+            self.keep_latest();
+        }
+        self.keep_and_drop();
+        if !goes_first {
+            self.keep_latest();
+        }
+    }
+
+    fn keep_and_drop(&mut self) {
         let mapping = self.mapping;
         let filters = mapping.keep.iter().map(|entry| (entry, true)).chain(mapping.drop.iter().map(|e| (e, false)));
         let filters: Vec<_> = filters.filter_map(|(entry, keeps)| Some((self.filter(entry, keeps)?, keeps))).collect();

@@ -35,7 +35,9 @@ pub(super) struct Clues {
 
 impl Table<'_> {
     /// Lets another table settle the spellings that the settings do not, where one program seems to have saved both.
+    /// It lends its clock in any case.
     pub fn learn_from(&mut self, other: &Table) {
+        self.zone = self.zone.take().or_else(|| other.zone.clone());
         if self.grid.delimiter == other.grid.delimiter {
             self.known_habits = self.known_habits.or(other.habits()).or(other.known_habits);
         }

@@ -213,9 +213,9 @@ impl<'t> Heading<'t> {
         }
         let ratio = all.iter().position(|word| word == "per").map(|at| all[at..].concat());
         match quantity {
-            Quantity::Moment | Quantity::Stamp => {
-                measured(&|measure| matches!(measure, Measure::Date(Some(_)) | Measure::Time(_)))
-            }
+            Quantity::Moment | Quantity::Stamp => measured(&|measure| {
+                matches!(measure, Measure::Date(Some(_)) | Measure::Time(_) | Measure::CalendarWeek)
+            }),
             Quantity::Price if ratio.is_some() => {
                 measured(&|measure| measure.suits(quantity)).filter(|unit| unit.contains("per")).or(ratio)
             }
@@ -246,7 +246,8 @@ fn scaled_unit(heading: &str) -> Option<String> {
 /// The unit that a heading or a cell names for this quantity.
 pub(super) fn measure_for(quantity: Quantity, unit: &str) -> Option<Measure> {
     match (quantity, unit) {
-        (Quantity::Span | Quantity::Moment, "w") | (Quantity::Moment, "kw" | "cw") => Measure::parse("week"),
+        (Quantity::Span | Quantity::Moment, "w") => Measure::parse("week"),
+        (Quantity::Moment, "kw" | "cw") => Some(Measure::CalendarWeek),
         // People are counted in each period anyway.
         (Quantity::Count, _) if unit.ends_with("perweek") || unit.ends_with("perday") => Some(Measure::Count),
         _ => Measure::parse(unit),

@@ -3,6 +3,9 @@
 use crate::error::Diagnostic;
 use crate::input::source::Kind;
 use crate::input::value::names::folded;
+use crate::input::value::zone::Zone;
+
+use super::Habits;
 
 /// The value of a setting: one text or a list, with where it was written.
 #[derive(Debug, Clone)]
@@ -52,7 +55,7 @@ impl Stated {
 #[derive(Debug, Clone)]
 pub(in crate::input) struct Entry {
     pub key: String,
-    /// In `load_mw = { North = "1" }`, the area.
+    /// In `load_mw = { North = "1" }`, the area. In a default that goes by a column, `by` or one of its values.
     pub label: Option<String>,
     pub value: Stated,
 }
@@ -69,9 +72,13 @@ pub(in crate::input) struct Mapping {
     pub measures: Vec<Entry>,
     pub keep: Vec<Entry>,
     pub drop: Vec<Entry>,
+    pub latest_by: Option<Stated>,
     pub defaults: Vec<Entry>,
     pub ignore: Option<Stated>,
     pub stamps: Option<Stated>,
+    /// What the settings say of all tables.
+    pub habits: Habits,
+    pub zone: Option<Zone>,
 }
 
 impl Mapping {

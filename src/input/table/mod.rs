@@ -2,12 +2,14 @@
 
 mod account;
 mod candidates;
+mod defaults;
 mod field;
 mod filter;
 mod habits;
 mod header;
 mod heading;
 mod joined;
+mod latest;
 mod layout;
 pub(super) mod mapping;
 mod moment;
@@ -34,7 +36,9 @@ use super::notes::Notes;
 use super::source::{Cell, Grid};
 use super::value::is_nothing;
 use super::value::measure::Measure;
+use super::value::zone::{self, Zone};
 use account::Account;
+use defaults::Defaults;
 use habits::Clues;
 use header::{Header, Vocabulary};
 use heading::Claim;
@@ -54,13 +58,16 @@ struct Column {
     label: Option<String>,
     /// The columns that are joined or added to it.
     further: Vec<Column>,
-    default: Option<Stated>,
+    default: Option<Defaults>,
+    /// The minutes ahead of UTC that its heading gives its times.
+    offset: Option<i16>,
     clues: OnceCell<Clues>,
 }
 
 impl Column {
     fn new(index: Option<usize>, claim: Claim) -> Self {
-        Self { index, claim, is_stated: false, label: None, further: Vec::new(), default: None, clues: OnceCell::new() }
+        let (label, further, default, offset, clues) = Default::default();
+        Self { index, claim, is_stated: false, label, further, default, offset, clues }
     }
 
     fn parts(&self) -> impl Iterator<Item = &Column> + Clone {
@@ -87,6 +94,8 @@ pub(super) struct Table<'a> {
     /// What settles a spelling that the table's own cells leave in doubt.
     pub known_habits: Habits,
     pub frame: Frame,
+    /// The clock to which its times are moved, where they have an offset from UTC.
+    pub zone: Option<Zone>,
 }
 
 impl<'a> Table<'a> {
@@ -121,7 +130,7 @@ impl<'a> Table<'a> {
     }
 
     fn under(header: Header, grid: &'a Grid, schema: &'a Schema, mapping: &'a Mapping, notes: &'a Notes) -> Self {
-        let (own_habits, known_habits, frame, account) = Default::default();
+        let (own_habits, frame, account) = Default::default();
         let (columns, lines, filtered, key_rows) = Default::default();
         Self {
             grid,
@@ -135,8 +144,9 @@ impl<'a> Table<'a> {
             key_rows,
             account,
             own_habits,
-            known_habits,
+            known_habits: mapping.habits,
             frame,
+            zone: mapping.zone.clone(),
         }
     }
 
@@ -147,6 +157,10 @@ impl<'a> Table<'a> {
         columns.extend(self.header.columns(vocabulary, &columns, note, self.notes));
         self.statement().apply_defaults(&mut columns);
         self.statement().apply_measures(&mut columns);
+        for column in &mut columns {
+            let offset = column.parts().find_map(|part| zone::of_heading(&self.header.texts[part.index?]));
+            column.offset = offset;
+        }
         self.columns = columns;
         self.lines = (self.header.end..self.grid.lines().end).collect();
         self.take_index_as_time();
@@ -280,6 +294,7 @@ impl<'a> Row<'a> {
         let index = column.and_then(|column| column.index);
         let cell = index.map_or(Cell::default(), |index| self.table.grid.cell(self.line, index));
         let default = column.and_then(|column| column.default.as_ref()).filter(|_| is_nothing(cell.text));
+        let default = default.and_then(|default| default.of(self));
         let cell = default.map_or(cell, |default| Cell { text: default.text(), kind: default.kind });
         Field { row: self, column, index: index.unwrap_or(0), cell, default }
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use jiff::ToSpan;
 use jiff::civil::Date;
 
 use crate::input::source::Kind;
@@ -10,14 +11,15 @@ use crate::input::value::date::{self, Day, Order, Stamp};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::number::{Number, split_unit};
 use crate::input::value::words;
-use crate::system::Calendar;
 use crate::system::limits::MAX_PERIODS;
+use crate::system::{Calendar, PeriodLength};
 
 use super::field::{Reading, whole};
 use super::heading::measure_for;
 use super::{Column, Field};
 
 pub(in crate::input) const MINUTES_A_DAY: i64 = 1440;
+const WEEK_HOURS: f64 = 168.0;
 
 /// The time that a table's periods lie in.
 #[derive(Debug, Clone, Copy, Default)]
@@ -84,16 +86,21 @@ impl Frame {
 
     /// Reads a moment with no table around it to give clues.
     pub fn parse(&self, text: &str) -> Reading<Moment> {
-        self.moment(text, None, |_| None, || None)
+        self.moment(text, None, false, |_| None, || None)
     }
 
+    /// With `is_last`, a week stands for its last day.
     fn moment(
         &self,
         text: &str,
         heading: Option<&Measure>,
+        is_last: bool,
         settle: impl FnOnce(Number) -> Option<f64>,
         order: impl FnOnce() -> Option<Order>,
     ) -> Reading<Moment> {
+        if let Some(monday) = date::week(text) {
+            return Ok(day_of_week(monday, is_last));
+        }
         let (number, own) = match Number::parse(text) {
             Some(number) => (number, None),
             None => match Day::parse(text) {
@@ -113,12 +120,32 @@ impl Frame {
         if let Some(day) = date::from_number(number).filter(|_| number > self.horizon) {
             return Ok(Moment::Date(day.into()));
         }
-        match (own.as_ref().or(heading), self.calendar.length) {
+        let is_week = own.as_ref().is_none_or(|own| *own == Measure::Time(Some(WEEK_HOURS)));
+        let is_of_calendar = own == Some(Measure::CalendarWeek) || is_week && heading == Some(&Measure::CalendarWeek);
+        if let Some(week) = self.calendar_week(number, is_last).filter(|_| is_of_calendar) {
+            return Ok(week);
+        }
+        let measure = if is_of_calendar { Some(&Measure::Time(Some(WEEK_HOURS))) } else { own.as_ref().or(heading) };
+        match (measure, self.calendar.length) {
             (Some(&Measure::Time(Some(hours))), length) if hours != length.hours() => Err(format!(
                 "this does not count {length}s, as the system's periods do; give a {length}'s number or a date, or change `period` in the settings"
             )),
             _ => Ok(Moment::Number(number)),
         }
+    }
+
+    /// The first calendar week of this number in the horizon, or else the nearest to it.
+    /// In a plan by the week, it is the period that holds most of it.
+    fn calendar_week(&self, number: usize, is_last: bool) -> Option<Moment> {
+        let (start, number) = (self.calendar.start?, i8::try_from(number).ok()?);
+        let period = |monday: Date| self.number_from(start, monday.saturating_add(3.days()));
+        let years = start.year() - 1..=start.year() + 1;
+        let distance = |&monday: &Date| (1 - period(monday)).max(period(monday) - self.horizon as i64).max(0);
+        let monday = years.filter_map(|year| date::iso_week(year, number)).min_by_key(distance)?;
+        Some(match (self.calendar.length, usize::try_from(period(monday))) {
+            (PeriodLength::Week, Ok(period @ 1..)) => Moment::Number(period),
+            _ => day_of_week(monday, is_last),
+        })
     }
 
     pub fn expected(&self) -> String {
@@ -132,11 +159,16 @@ impl Frame {
     }
 }
 
-/// Reads "Week 5" and "W05".
+fn day_of_week(monday: Date, is_last: bool) -> Moment {
+    Moment::Date(if is_last { monday.saturating_add(6.days()) } else { monday }.into())
+}
+
+/// Reads "Week 5", "W05" and "KW 5".
 fn labelled(text: &str) -> Option<(Number, Option<Measure>)> {
     let (label, rest) = text.split_at(text.find(|c: char| c.is_ascii_digit()).filter(|&at| at > 0)?);
     let label = Some(words(label).concat()).filter(|word| !word.is_empty() && !label.contains('-'))?;
-    let measure = measure_for(Quantity::Moment, &label).filter(|measure| matches!(measure, Measure::Time(_)))?;
+    let measure =
+        measure_for(Quantity::Moment, &label).filter(|m| matches!(m, Measure::Time(_) | Measure::CalendarWeek))?;
     let (number, after) = split_unit(rest);
     after.is_empty().then_some((Number::parse(number)?, Some(measure)))
 }
@@ -214,6 +246,21 @@ impl<'a> Field<'a> {
         if self.cell.kind == Kind::Percent {
             return Err(frame.expected());
         }
-        frame.moment(text, column.claim.measure.as_ref(), |number| self.settled(column, number, text).ok(), order)
+        let is_last = ["end", "latest", "latest_end", "to", "retires", "end_date"].contains(&&*column.claim.name);
+        let settle = |number| self.settled(column, number, text).ok();
+        Ok(match frame.moment(text, column.claim.measure.as_ref(), is_last, settle, order)? {
+            Moment::Date(mut stamp) => {
+                stamp.clock.iter_mut().for_each(|clock| clock.offset = clock.offset.or(column.offset));
+                Moment::Date(self.row.table.zone.as_ref().map_or(stamp, |zone| zone.moved(stamp)))
+            }
+            number => number,
+        })
+    }
+
+    /// Whether it says "Week 10", which may be a period or a calendar week, and nothing says which.
+    pub fn is_loose_week(self) -> bool {
+        let is_week = |(_, measure): (_, Option<Measure>)| measure == Some(Measure::Time(Some(WEEK_HOURS)));
+        let is_settled = matches!(self.measure(), Some(Measure::CalendarWeek | Measure::Time(None)));
+        !is_settled && labelled(self.raw()).is_some_and(is_week)
     }
 }

@@ -78,7 +78,7 @@ impl Statement<'_> {
     }
 
     /// The documented column that an entry's key names.
-    fn known(&self, entry: &Entry) -> Option<Claim> {
+    pub fn known(&self, entry: &Entry) -> Option<Claim> {
         let claim = self.schema.documented(&entry.key);
         if claim.is_none() {
             let names: Vec<_> = self.schema.specs.iter().map(|spec| spec.shown()).collect();
@@ -90,19 +90,6 @@ impl Statement<'_> {
             self.notes.error(entry.value.note(format!("the {section} table has no column `{key}`; {hint}")));
         }
         claim
-    }
-
-    /// Gives columns their `defaults`, and adds those that have nothing else.
-    pub fn apply_defaults(&self, columns: &mut Vec<Column>) {
-        for entry in &self.mapping.defaults {
-            let Some(claim) = self.known(entry) else { continue };
-            let at = columns.iter().position(|column| column.claim.name == claim.name).unwrap_or_else(|| {
-                columns.push(Column { is_stated: true, ..Column::new(None, claim) });
-                columns.len() - 1
-            });
-            // A list is a profile, as in `crew = [10, 8, 4]`.
-            columns[at].default = Some(Stated { texts: vec![entry.value.texts.join(" ")], ..entry.value.clone() });
-        }
     }
 
     /// A stated measure wins over the heading's.

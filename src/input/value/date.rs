@@ -68,6 +68,9 @@ impl Day {
             return None;
         }
         let text = text.to_lowercase();
+        if let Some(monday) = week(&text) {
+            return Some(Self::Sure(monday.into(), None));
+        }
         let parse = |(day, clock)| Self::parse_day(day, clock);
         split_time(&text).and_then(parse).or_else(|| split_hour(&text).and_then(parse))
     }
@@ -79,7 +82,6 @@ impl Day {
         let parts = text.split([' ', '\u{a0}', '-', '/', '.', ',', '年', '月', '日']).filter(|part| !is_filler(part));
         match parts.collect::<Vec<_>>()[..] {
             [digits] if digits.len() == 8 && clock.is_some() => sure(from_number(digits.parse().ok()?), None),
-            [year, week] if year.len() == 4 => sure(iso_week(year, week.strip_prefix('w')?), None),
             [year, month, day] if year.len() == 4 && year.parse::<u16>().is_ok() => sure(ymd(year, month, day), None),
             [month, day, year] | [day, month, year] if month_named(month).is_some() => {
                 sure(ymd(year, month, day), None)
@@ -233,8 +235,23 @@ pub(in crate::input) fn ymd(year: &str, month: &str, day: &str) -> Option<Date> 
     Date::new(year, month.parse().ok().or_else(|| month_named(month))?, day.parse().ok()?).ok()
 }
 
-fn iso_week(year: &str, week: &str) -> Option<Date> {
-    Some(ISOWeekDate::new(year.parse().ok()?, week.parse().ok()?, Weekday::Monday).ok()?.date())
+/// The Monday of a week that comes with its year, as in `2027-W11` and `KW 11/2027`.
+pub(in crate::input) fn week(text: &str) -> Option<Date> {
+    let at = text.find(['w', 'W'])?;
+    let label: String = text.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect();
+    let numbers =
+        |text| Vec::from_iter(str::split(text, |c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()));
+    let (year, week) = match (&numbers(&text[..at])[..], &numbers(&text[at..])[..]) {
+        (&[year], &[week]) | (&[], &[week, year]) if year.len() == 4 => (year, week),
+        _ => return None,
+    };
+    let is_week = ["w", "wk", "week", "kw", "cw"].contains(&&*label);
+    iso_week(year.parse().ok().filter(|_| is_week)?, week.parse().ok()?)
+}
+
+/// The Monday of a calendar week.
+pub(in crate::input) fn iso_week(year: i16, week: i8) -> Option<Date> {
+    Some(ISOWeekDate::new(year, week, Weekday::Monday).ok()?.date())
 }
 
 #[cfg(test)]

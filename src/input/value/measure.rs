@@ -45,6 +45,8 @@ pub(in crate::input) enum Measure {
     Price(String, i32),
     Count,
     Date(Option<Order>),
+    /// The number of a week in its year, by ISO 8601.
+    CalendarWeek,
     /// A unit of something that no column holds, such as apparent power.
     Foreign,
 }
@@ -63,7 +65,8 @@ impl Measure {
             "pu" | "perunit" | "fraction" | "share" | "probability" | "01" => Self::Fraction,
             "people" | "persons" | "person" | "workers" | "staff" | "men" | "fte" | "heads" | "count" | "no"
             | "number" | "units" => Self::Count,
-            "date" | "dates" | "yyyymmdd" | "iso" => Self::Date(None),
+            "date" | "dates" | "yyyymmdd" | "iso" | "utc" | "gmt" => Self::Date(None),
+            "calendarweek" | "calendarweeks" | "isoweek" | "isoweeks" | "kalenderwoche" => Self::CalendarWeek,
             "ddmmyyyy" | "ddmmyy" | "ddpermmperyyyy" | "ddpermmperyy" => Self::Date(Some(Order::DayFirst)),
             "mmddyyyy" | "mmddyy" | "mmperddperyyyy" | "mmperddperyy" => Self::Date(Some(Order::MonthFirst)),
             "kwh" => Self::Energy(-3),
@@ -85,6 +88,7 @@ impl Measure {
                 | (Q::Load, Self::Energy(_))
                 | (Q::Span, Self::Time(_))
                 | (Q::Moment | Q::Stamp, Self::Time(_) | Self::Date(_) | Self::Count)
+                | (Q::Moment, Self::CalendarWeek)
                 | (Q::Rate, Self::PerTime(_) | Self::Percent | Self::Fraction)
                 | (Q::Share, Self::Percent | Self::Fraction)
                 | (Q::Price, Self::Price(..))
@@ -125,7 +129,7 @@ impl Measure {
             Self::Price(currency, places) => {
                 format!("{} per {}Wh", currency.to_uppercase(), prefix(-places)).trim_start().into()
             }
-            Self::Count | Self::Date(_) | Self::Foreign => String::new(),
+            Self::Count | Self::Date(_) | Self::CalendarWeek | Self::Foreign => String::new(),
         }
     }
 }
@@ -137,7 +141,7 @@ impl Quantity {
             Self::Power => "MW, GW or kW",
             Self::Load => "MW, GW or kW, or in a time series MWh",
             Self::Span => "periods, hours, days, weeks, months or years",
-            Self::Moment => "periods, days, weeks or dates",
+            Self::Moment => "periods, days, weeks, calendar weeks or dates",
             Self::Stamp => "hours or dates",
             Self::Rate => "a rate per period, hour, day, week, month or year",
             Self::Share => "a fraction, or %",

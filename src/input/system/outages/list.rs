@@ -1,11 +1,8 @@
 //! The table that lists outages apart from the units.
 
-use std::collections::HashMap;
-
 use crate::input::system::roster::Roster;
 use crate::input::system::units::{Fleet, status};
 use crate::input::table::{Table, is_total};
-use crate::input::value::words;
 
 use super::Reader;
 
@@ -19,7 +16,6 @@ pub(in crate::input::system) fn is_schedule(table: &Table) -> bool {
 }
 
 pub(in crate::input::system) fn prepare(table: &mut Table) {
-    warn_of_revisions(table);
     status::apply(table, true, |_| {});
     if table.has("lost_mw")
         && table.has("available_mw")
@@ -28,35 +24,6 @@ pub(in crate::input::system) fn prepare(table: &mut Table) {
         table.set_aside(if table.is_stated("lost_mw") { "available_mw" } else { "lost_mw" }, None);
     }
     table.check_rows(Some("crew").filter(|_| table.is_padded("crew")));
-}
-
-/// A market's notices repeat an outage each time that it changes, and the old dates would count beside the new.
-fn warn_of_revisions(table: &Table) {
-    let unread = table.unread();
-    let headed = |fits: fn(&str) -> bool| {
-        unread.iter().copied().filter(move |&at| words(&table.headings()[at]).iter().any(|word| fits(word)))
-    };
-    let Some(revision) = headed(|word| word.starts_with("revision") || word.starts_with("version")).next() else {
-        return;
-    };
-    if table.mapping.bars(&table.headings()[revision]) {
-        return;
-    }
-    for notice in headed(|word| ["id", "mrid", "messageid"].contains(&word) || word.starts_with("identifi")) {
-        let mut seen = HashMap::new();
-        let mut named = table.rows().filter(|row| !row.cell(notice).is_empty());
-        let revised =
-            named.find(|row| *seen.entry(row.cell(notice)).or_insert(row.cell(revision)) != row.cell(revision));
-        if let Some(row) = revised {
-            let message = format!(
-                "this notice comes in several revisions under {:?}, and every row counts; \
-                 to count only the last, remove the others or leave them out with `keep` or `drop`",
-                table.headings()[revision]
-            );
-            let note = table.note("", message).in_row(row.number()).in_column(&table.headings()[notice]);
-            return table.notes.warn(note.about(row.cell(notice)));
-        }
-    }
 }
 
 /// Gives each row's outage to its unit, or to each unit of a `count`.
@@ -94,13 +61,14 @@ pub(in crate::input::system) fn read<'a>(
         if row.get("start").is_blank() && row.get("duration").is_blank() {
             row.get(if table.has("start") { "start" } else { "duration" }).required("a `start`, or a `duration`");
         }
-        let Some(request) = reader.request(&name, row) else { continue };
-        // Fixed outages may yet be merged or left out, so they are counted once that is done.
-        let outages = usize::from(request.minutes.is_none() || units.len() > 1);
-        if !fleet.has_room(units.len(), outages, &[row], field) {
-            return;
+        for request in reader.requests(&name, row) {
+            // Fixed outages may yet be merged or left out, so they are counted once that is done.
+            let outages = usize::from(request.minutes.is_none() || units.len() > 1);
+            if !fleet.has_room(units.len(), outages, &[row], field) {
+                return;
+            }
+            fleet.entries[units.clone()].iter_mut().for_each(|entry| entry.requests.push(request.clone()));
         }
-        fleet.entries[units].iter_mut().for_each(|entry| entry.requests.push(request.clone()));
     }
     reader.finish();
 }

@@ -4,6 +4,7 @@ mod fixed;
 pub(super) mod list;
 mod order;
 mod profile;
+mod recurring;
 mod window;
 
 pub(super) use fixed::Derate;
@@ -27,6 +28,8 @@ pub(super) struct Request<'a> {
     minutes: Option<Range<i64>>,
     /// The names by which rules may call it: its own, and those of the outages that it was merged with.
     pub names: Vec<String>,
+    /// How many outages of the same row come before it.
+    pub turn: usize,
 }
 
 /// Reads the outages of one table.
@@ -35,19 +38,23 @@ pub(super) struct Reader<'a> {
     is_holding: bool,
     /// The durations that were rounded up, each as a warning names it.
     rounded: Vec<(Field<'a>, String)>,
+    /// The same of the maintenance rates.
+    rated: Vec<(Field<'a>, String)>,
+    /// The outages so far of the rows that stand for several.
+    copies: usize,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(table: &'a Table<'a>, is_holding: bool) -> Self {
-        Self { table, is_holding, rounded: Vec::new() }
+        Self { table, is_holding, rounded: Vec::new(), rated: Vec::new(), copies: 0 }
     }
 
     /// The outages in one unit's rows of the units table.
     pub fn of_unit(&mut self, unit: &str, rows: &[Row<'a>]) -> Vec<Request<'a>> {
-        let requests: Vec<_> = rows.iter().filter_map(|&row| self.request(unit, row)).collect();
-        for pair in
-            requests.windows(2).filter(|pair| pair[0].minutes.is_none() && pair[0].row.texts().eq(pair[1].row.texts()))
-        {
+        let requests: Vec<_> = rows.iter().flat_map(|&row| self.requests(unit, row)).collect();
+        for pair in requests.windows(2).filter(|pair| {
+            pair[0].minutes.is_none() && pair[1].turn == 0 && pair[0].row.texts().eq(pair[1].row.texts())
+        }) {
             let message = format!(
                 "the row repeats row {}, and is read as a further outage; if it is a sister unit, give it a name of its own",
                 pair[0].row.number()
@@ -57,7 +64,7 @@ impl<'a> Reader<'a> {
         requests
     }
 
-    pub fn request(&mut self, unit: &str, row: Row<'a>) -> Option<Request<'a>> {
+    fn request(&mut self, unit: &str, row: Row<'a>) -> Option<Request<'a>> {
         let (mut outage, minutes) = match row.get("start").is_blank() {
             true => (self.movable(unit, row)?, None),
             false => (OutageRequest::new("", 1), Some(fixed::minutes(row)?)),
@@ -75,7 +82,7 @@ impl<'a> Reader<'a> {
         if let Some(minutes) = &minutes {
             profile::read(&mut outage, row, minutes);
         }
-        Some(Request { names: outage.name.iter().cloned().collect(), outage, row, minutes })
+        Some(Request { names: outage.name.iter().cloned().collect(), outage, row, minutes, turn: 0 })
     }
 
     fn movable(&mut self, unit: &str, row: Row<'a>) -> Option<OutageRequest> {
@@ -83,8 +90,8 @@ impl<'a> Reader<'a> {
         if row.get("end").is_given() {
             row.get("end").refuse("an `end` needs a `start`; for a deadline, the column is `latest_end`");
         }
-        let periods = field.figure();
-        if field.is_blank() || periods == Some(0.0) {
+        let periods = if field.is_blank() { recurring::length_by_rate(row) } else { field.figure() };
+        if field.is_blank() && periods.is_none() || periods == Some(0.0) {
             if field.raw().is_empty()
                 && self.table.has("duration")
                 && !(row.get("earliest").is_blank() && row.get("latest").is_blank())
@@ -109,18 +116,19 @@ impl<'a> Reader<'a> {
         Some(outage)
     }
 
-    /// Warns of the durations that were rounded up.
+    /// Warns of the durations and the rates that were rounded.
     pub fn finish(self) {
-        let Some(&(first, _)) = self.rounded.first() else { return };
-        let named: Vec<_> = self.rounded.iter().take(MOST_NAMED).map(|(_, named)| named.as_str()).collect();
-        let more =
-            Some(self.rounded.len() - named.len()).filter(|&more| more > 0).map(|more| format!(", and {more} more"));
         let length = self.table.frame.calendar.length;
-        first.warn(format!(
-            "durations are rounded up to whole {length}s: {}{}",
-            named.join(", "),
-            more.unwrap_or_default()
-        ));
+        for (rounded, what) in [
+            (self.rounded, format!("durations are rounded up to whole {length}s")),
+            (self.rated, format!("maintenance rates are rounded to whole outages and {length}s")),
+        ] {
+            let Some(&(first, _)) = rounded.first() else { continue };
+            let named: Vec<_> = rounded.iter().take(MOST_NAMED).map(|(_, named)| named.as_str()).collect();
+            let more =
+                Some(rounded.len() - named.len()).filter(|&more| more > 0).map(|more| format!(", and {more} more"));
+            first.warn_apart(format!("{what}: {}{}", named.join(", "), more.unwrap_or_default()));
+        }
     }
 }
 

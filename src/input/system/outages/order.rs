@@ -5,15 +5,16 @@ use std::ops::Range;
 use crate::input::table::Frame;
 use crate::system::{OutageRequest, Unit};
 
-use super::{Derate, Request, fixed};
+use super::{Derate, Request, fixed, recurring};
 
 /// The outages of a unit that exists in the periods `service`, in order, and its fixed partial outages apart.
 pub(in crate::input::system) fn settle<'a>(
-    requests: Vec<Request<'a>>,
+    mut requests: Vec<Request<'a>>,
     unit: &Unit,
     service: &Range<usize>,
     frame: Frame,
 ) -> (Vec<Request<'a>>, Vec<Derate>) {
+    recurring::interleave(&mut requests);
     let (mut requests, derates) = fixed::settle(requests, unit, service, frame);
     if service.len() < frame.horizon {
         requests.retain_mut(|request| request.outage.fixed || keep_in_service(request, service, frame.horizon));

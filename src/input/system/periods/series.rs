@@ -60,6 +60,7 @@ impl<'a> Series<'a> {
             table.notes.error(table.note("", "there are no rows; expected one for each step of the series"));
             return None;
         }
+        table.zone = table.zone.take().or_else(|| lines[0].timeline.zone());
         Some(Self { lines, is_dated: times.is_dated, table })
     }
 

@@ -25,7 +25,6 @@ impl<'a> Source<'a> {
         let (mapping, schema) = (settings.sections.of(part), part.series_schema()?);
         let open = |schema: &'a Schema| {
             let mut table = Table::mapped(grid, schema, mapping, notes)?;
-            table.known_habits = settings.habits;
             sibling.inspect(|sibling| table.learn_from(sibling));
             Some(table)
         };

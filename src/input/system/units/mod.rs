@@ -53,7 +53,7 @@ pub(super) fn prepare(table: &mut Table) -> Vec<String> {
     }
     columns::set_doubtful_aside(table);
     let has_window = ["earliest", "latest", "latest_end"].iter().any(|name| table.has(name));
-    if has_window && !table.has("duration") && !table.has("start") {
+    if has_window && !["duration", "start", "maintenance_rate"].iter().any(|name| table.has(name)) {
         table.report_missing("duration");
     }
     let mut gone: Vec<String> = table.filtered_rows().map(|row| row.get("unit").spelling()).collect();
