@@ -1,10 +1,13 @@
-"""The keywords that the functions share. Each is the command's flag of the same name."""
+"""The keywords that the functions share. Each is the command's flag of the same name.
+
+The library reads their values. Here they have only their types, which a test holds to the library's list.
+"""
 
 from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._errors import RequestError
@@ -25,7 +28,7 @@ Schedule: TypeAlias = Any
 class Scenario(TypedDict, total=False):
     """Changes to the system, for this call alone."""
 
-    demand: float
+    demand: float | str
     margin: Share
     crew: float
     windows: Windows
@@ -84,18 +87,30 @@ class Solve(Scenario, Search, total=False):
     then: Objective
 
 
-def plain(function: str, keywords: Mapping[str, Any], allowed: type) -> dict[str, Any]:
-    """The keywords as the native half takes them. `None` leaves one at its default, but lifts the time limit."""
-    for key in keywords:
-        if key not in allowed.__annotations__:
-            raise unknown_keyword(function, key, allowed.__annotations__)
-    stated = {key: value for key, value in keywords.items() if value is not None or key == "time_limit"}
-    for key in stated.keys() & _CONVERSIONS.keys():
-        try:
-            stated[key] = _CONVERSIONS[key](key, stated[key])
-        except TypeError:
-            raise TypeError(f"{key} is a {type(stated[key]).__name__}; expected one number") from None
-    return stated
+def stated(function: str, keywords: Mapping[str, Any], allowed: type) -> dict[str, Any]:
+    """The keywords that say something. `None` leaves one at its default, but lifts the time limit."""
+    types = allowed.__annotations__
+    for key, value in keywords.items():
+        if key not in types:
+            raise unknown_keyword(function, key, types)
+        if isinstance(value, str) and (kind := types[key].__forward_arg__) in ("int", "float", "bool"):
+            raise TypeError(f"{key} is a str; expected {kind}")
+    return {key: value for key, value in keywords.items() if value is not None or key == "time_limit"}
+
+
+def texts(keywords: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Each keyword with its value, as it would be written after the command's flag."""
+    return [(key, _text(key, value)) for key, value in keywords.items()]
+
+
+def _text(key: str, value: Any) -> str:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dt.timedelta):
+        return str(value.total_seconds())
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        raise TypeError(f"{key} is a {type(value).__name__}; expected one value")
+    return str(float(value) if hasattr(value, "__float__") and not isinstance(value, int) else value)
 
 
 def share(key: str, value: Share) -> float:
@@ -107,39 +122,3 @@ def share(key: str, value: Share) -> float:
             f"{key} is {value!r}; expected a share from 0 to below 1, such as 0.15, or a text like '15%'"
         )
     return value
-
-
-def _demand(key: str, value: float | str) -> float:
-    if isinstance(value, str):
-        return float(f"{share(key, value) * 100:.12g}")
-    if 0 < value <= 2:
-        raise RequestError(f"{key} is {value}, and is in per cent, such as 103; write '{value}%' if you do mean that")
-    return value
-
-
-def _piecewise(key: str, value: bool | Share) -> float | None:
-    if isinstance(value, bool):
-        return 0.005 if value else None
-    return share(key, value)
-
-
-def _seconds(key: str, value: float | dt.timedelta | str | None) -> float | None:
-    if isinstance(value, dt.timedelta):
-        return value.total_seconds()
-    if not isinstance(value, str):
-        return value
-    if value.strip().lower() == "none":
-        return None
-    if time := re.fullmatch(r"\s*(\d*\.?\d+)\s*(ms|s|m|h|)\s*", value):
-        return float(time[1]) * {"ms": 0.001, "m": 60, "h": 3600}.get(time[2], 1)
-    raise RequestError(f"{key} is {value!r}; expected seconds, a time such as '5m', or None")
-
-
-_CONVERSIONS: dict[str, Callable[[str, Any], Any]] = {
-    "demand": _demand,
-    "margin": share,
-    "gap": share,
-    "acceptance": share,
-    "piecewise": _piecewise,
-    "time_limit": _seconds,
-}

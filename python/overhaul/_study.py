@@ -128,7 +128,7 @@ def sweep(
     call = _Call("sweep", system, keywords, _keywords.Search)
     objectives = [call.objective(name) for name in dict.fromkeys(several(objective))]
     limits = _combinations(windows=windows, crew=crew, margin=margin)
-    scenarios = [{**limit, **level} for limit in limits for level in _combinations(demand=demand)]
+    scenarios = [limit + level for limit in limits for level in _combinations(demand=demand)]
     if not objectives or not scenarios:
         raise RequestError("a list of objectives or scenarios is empty; expected at least one of each")
     limits = limits if headroom else []
@@ -189,10 +189,10 @@ class _Call:
     def __init__(self, function: str, system: System, keywords: Mapping[str, Any], allowed: type) -> None:
         if not isinstance(system, System):
             raise TypeError(f"{function}() got a {type(system).__name__}; expected a System, such as read() gives")
-        self.keywords = _keywords.plain(function, keywords, allowed)
+        self.keywords = _keywords.stated(function, keywords, allowed)
         self.context = Context(system._library, list(system._remarks), list(system._inputs))
         scenario = {key: self.keywords.pop(key) for key in _keywords.Scenario.__annotations__ if key in self.keywords}
-        self.native = system._native.with_scenario(scenario) if scenario else system._native
+        self.native = system._native.with_scenario(_keywords.texts(scenario)) if scenario else system._native
         plan, now = self.keywords.pop("plan", None), self.keywords.pop("now", None)
         if plan is not None:
             now = None if now is None else day(now)
@@ -217,7 +217,7 @@ class _Call:
 
     def settings(self) -> _native.Settings:
         def made(start: Any) -> tuple[_native.Settings, list[Any]]:
-            settings = _native.Settings(self.native, self.keywords, start)
+            settings = _native.Settings(self.native, _keywords.texts(self.keywords), start)
             return settings, settings.warnings
 
         start = self.keywords.pop("start", None)
@@ -238,10 +238,11 @@ def several(values: Any) -> list[Any]:
     return list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
 
 
-def _combinations(**choices: Any) -> list[dict[str, Any]]:
+def _combinations(**choices: Any) -> list[list[tuple[str, str]]]:
     """Every scenario with one of each keyword's values. The last keyword varies fastest."""
     values = [dict.fromkeys(several(choice)) for choice in choices.values()]
     rows = list(itertools.islice(itertools.product(*values), _MOST_SCENARIOS + 1))
     if len(rows) > _MOST_SCENARIOS:
         raise TooLargeError(f"the sweep has more than {_MOST_SCENARIOS} scenarios; take larger steps")
-    return [_keywords.plain("sweep", dict(zip(choices, row, strict=True)), _keywords.Scenario) for row in rows]
+    scenarios = (dict(zip(choices, row, strict=True)) for row in rows)
+    return [_keywords.texts(_keywords.stated("sweep", scenario, _keywords.Scenario)) for scenario in scenarios]

@@ -28,7 +28,7 @@ mod _native {
     use super::{
         command,
         finding::Finding,
-        keywords::Settings,
+        keywords::{Settings, keyword_names},
         logging::{enable_log, take_log},
         study::{check, export, fit, inspect, options, rates, solve, sweep, tradeoff},
         system::System,

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use overhaul::{Error, Milp, Objective, RateSettings, Scenario};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
 use crate::errors::Result;
 use crate::finding::{Finding, Kind};
-use crate::keywords::{Settings, scenario};
+use crate::keywords::{Keywords, Settings, scenario};
 use crate::system::{Note, System, notes};
 use crate::tables::{Given, Parts};
 
@@ -48,12 +47,12 @@ pub fn sweep(
     py: Python<'_>,
     system: &System,
     objectives: Vec<String>,
-    scenarios: Vec<Bound<'_, PyDict>>,
-    limits: Vec<Bound<'_, PyDict>>,
+    scenarios: Vec<Keywords>,
+    limits: Vec<Keywords>,
     settings: &Settings,
 ) -> Result<Finding> {
     let objectives = objectives.iter().map(|name| name.parse()).collect::<overhaul::Result<Vec<Objective>>>()?;
-    let read = |given: &[Bound<'_, PyDict>]| given.iter().map(scenario).collect::<PyResult<Vec<_>>>();
+    let read = |given: &[Keywords]| given.iter().map(scenario).collect::<Result<Vec<_>>>();
     let (scenarios, limits, settings) = (read(&scenarios)?, read(&limits)?, &settings.inner);
     let kind = py.detach(|| {
         let cases = overhaul::sweep(&system.0, &objectives, &scenarios, settings)?;

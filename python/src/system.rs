@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use overhaul::{Diagnostic, Period};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
 use crate::errors::Result;
-use crate::keywords::scenario;
+use crate::keywords::{Keywords, scenario};
 use crate::tables::{Given, Parts};
 
 #[pyclass(frozen, module = "overhaul._native")]
@@ -34,8 +33,8 @@ impl System {
         Ok(Self(py.detach(|| tables.read())?.into()))
     }
 
-    fn with_scenario(&self, keywords: &Bound<'_, PyDict>) -> Result<Self> {
-        Ok(Self(self.0.with_scenario(&scenario(keywords)?)?.into()))
+    fn with_scenario(&self, keywords: Keywords) -> Result<Self> {
+        Ok(Self(self.0.with_scenario(&scenario(&keywords)?)?.into()))
     }
 
     fn with_plan(&self, plan: Given<'_>, now: Option<&str>) -> Result<(Self, Vec<Note>)> {

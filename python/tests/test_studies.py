@@ -14,7 +14,7 @@ import pytest
 from conftest import ROOT
 
 import overhaul
-from overhaul import _keywords, _system
+from overhaul import _keywords, _native, _system
 
 COMMAND = Path(sys.executable).with_name("overhaul")
 
@@ -56,6 +56,22 @@ def test_the_command_has_its_version_and_exit_codes() -> None:
     assert command("--version").stdout == f"overhaul {overhaul.__version__}\n"
     assert command("solve", "unit21", "--demand", "120").returncode == 3
     assert command("solve", "nowhere").returncode == 2
+
+
+def test_the_types_and_the_docstrings_have_every_keyword_of_the_library() -> None:
+    scenario, settings = _native.keyword_names()
+    assert list(_keywords.Scenario.__annotations__) == scenario
+    assert set(_keywords.Solve.__annotations__) == {*scenario, *settings, "plan", "now", "start", "progress"}
+    assert set(scenario) <= set(overhaul.sweep.__annotations__)
+    assert [name for name in scenario + settings if not re.search(rf"\b{name}[:`]", overhaul.solve.__doc__)] == []
+
+
+@pytest.mark.parametrize("keyword", ["method", "solver", "formulation"])
+def test_the_type_of_a_choice_lists_those_of_the_library(small: overhaul.System, keyword: str) -> None:
+    with pytest.raises(overhaul.RequestError) as caught:
+        overhaul.solve(small, **{keyword: "luck"})
+    listed = typing.get_args(typing.get_type_hints(_keywords.Solve)[keyword])
+    assert set(str(caught.value).split("one of ")[1].split(", ")) == set(listed)
 
 
 def test_the_type_of_objectives_lists_those_of_the_library(small: overhaul.System) -> None:

@@ -45,11 +45,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
-    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
+    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
     inputs.allow_outputs(&args.files, &["lp", "mps"])?;
 
-    let formulation = args.model.formulation.unwrap_or_default();
-    let milp = Milp::build(&system, args.objective.of(&system, args.output), formulation, args.model.piecewise)?;
+    let model = args.model.chosen()?;
+    let formulation = model.formulation.unwrap_or_default();
+    let milp = Milp::build(&system, args.objective.of(&system, args.output), formulation, model.piecewise)?;
     for path in &args.files {
         milp.save(path)?;
     }

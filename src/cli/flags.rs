@@ -1,44 +1,53 @@
 //! The groups of flags that commands share.
 
-use crate::milp::Formulation;
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
 use crate::objective::Objective;
 use crate::report::wording;
-use crate::search::Annealing;
-use crate::solver::Solver;
-use crate::study::{Method, Settings, usual};
-use crate::system::{Scenario, System, Windows};
+use crate::study::{Settings, keys, usual};
+use crate::system::{Scenario, System};
 
-use super::values::{self, TimeLimit, one_of};
+use super::inputs::Inputs;
+use super::keyed::{self, Flags, group};
 
 /// The help for a command's first argument.
 pub(super) const SYSTEM_HELP: &str =
     "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere, windhaven";
 
-#[derive(Debug, Default, clap::Args)]
-#[command(next_help_heading = "Scenario")]
-pub(super) struct ScenarioFlags {
-    /// Demand, in per cent of the system's, such as 103
-    #[arg(long, value_name = "PERCENT", value_parser = values::demand, allow_negative_numbers = true)]
-    demand: Option<f64>,
-    /// A safety margin in place of the system's, such as 15%
-    #[arg(long, value_name = "SHARE", value_parser = values::share, allow_hyphen_values = true)]
-    margin: Option<f64>,
-    /// A crew limit in place of the system's, in every period
-    #[arg(long, value_name = "PEOPLE", value_parser = values::amount, allow_negative_numbers = true)]
-    crew: Option<f64>,
-    /// `given`, `relaxed`, or `+N` to widen each side by N periods
-    #[arg(long, allow_negative_numbers = true)]
-    windows: Option<Windows>,
+group!(ScenarioKeys, Scenario, keys::SCENARIO, "Scenario");
+group!(ThenKey, Settings, keys::THEN, "Model");
+group!(ModelKeys, Settings, keys::MODEL, "Model");
+group!(SearchKeys, Settings, keys::SEARCH, "Search");
+group!(TuningKeys, Settings, keys::TUNING, "Seed and annealing");
+
+pub(super) type ScenarioFlags = Flags<ScenarioKeys>;
+pub(super) type ModelFlags = Flags<ModelKeys>;
+
+/// What `solve` and `options` ask: one objective under one scenario.
+#[derive(Debug, clap::Args)]
+pub(super) struct QuestionFlags {
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    pub objective: ObjectiveFlag,
+    #[command(flatten)]
+    then: Flags<ThenKey>,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    replan: ReplanFlags,
+    #[command(flatten)]
+    pub search: SearchFlags,
 }
 
-impl ScenarioFlags {
-    pub fn scenario(&self) -> Scenario {
-        Scenario {
-            demand_percent: self.demand.unwrap_or(100.0),
-            safety_margin: self.margin,
-            crew: self.crew,
-            windows: self.windows.unwrap_or_default(),
-        }
+impl QuestionFlags {
+    /// Reads the system and any starting schedule.
+    pub fn read(&self, inputs: &mut Inputs, system: &Path) -> Result<(System, Settings)> {
+        let system = inputs.system(system, &self.scenario.chosen()?, &self.replan)?;
+        let mut settings = inputs.settings(&system, &self.search, &self.model)?;
+        self.then.apply(&mut settings)?;
+        Ok((system, settings))
     }
 }
 
@@ -46,7 +55,7 @@ impl ScenarioFlags {
 #[command(next_help_heading = "Model")]
 pub(super) struct ObjectiveFlag {
     /// What to optimise [default: risk, or reserve where no unit has a failure rate]
-    #[arg(long, ignore_case = true, value_parser = values::objective())]
+    #[arg(long, value_parser = keyed::objective())]
     objective: Option<Objective>,
 }
 
@@ -67,106 +76,34 @@ pub(super) fn usual_objective(system: &System, output: OutputFlags) -> Objective
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Model")]
-pub(super) struct ThenFlag {
-    /// A second objective, to choose among the schedules that are best by the first
-    #[arg(long, value_name = "OBJECTIVE", ignore_case = true, value_parser = values::objective(), hide_possible_values = true)]
-    pub then: Option<Objective>,
-}
-
-#[derive(Debug, Default, clap::Args)]
-#[command(next_help_heading = "Model")]
-pub(super) struct ModelFlags {
-    /// How the MILP writes the rules; selects the MILP [default: compact]
-    #[arg(long, ignore_case = true, value_parser = one_of(Formulation::ALL, Formulation::name))]
-    pub formulation: Option<Formulation>,
-    /// Approximate `energy` by straight pieces, fitted to 0.5% or to TOLERANCE; selects the MILP
-    #[arg(long, value_name = "TOLERANCE", value_parser = values::share)]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "0.5%")]
-    pub piecewise: Option<f64>,
-}
-
-#[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Search")]
-pub(super) struct SearchFlags<T: Tuning = TuningFlags> {
-    /// How to find and prove schedules
-    #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
-    method: Method,
-    /// The MILP solver; selects the MILP
-    #[arg(long, ignore_case = true, value_parser = one_of(Solver::ALL, Solver::name))]
-    solver: Option<Solver>,
-    /// Seconds, a time such as 5m, or `none`
-    #[arg(long, value_name = "TIME", default_value = "60", value_parser = values::time_limit)]
-    #[arg(allow_negative_numbers = true)]
-    time_limit: TimeLimit,
-    /// Stop once the schedule is proven this near to the best, such as 0.1%
-    #[arg(long, value_name = "SHARE", default_value = "0", value_parser = values::share, allow_hyphen_values = true)]
-    gap: f64,
-    /// How many threads to use [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
+pub(super) struct SearchFlags<T: Tuning = Flags<TuningKeys>> {
+    #[command(flatten)]
+    keys: Flags<SearchKeys>,
     /// A schedule to start from: a table, a result, or a solver's solution file
-    #[arg(long, value_name = "SCHEDULE")]
-    pub start: Option<std::path::PathBuf>,
-    /// The moves that each chain tries; with --seed and --threads, it makes a run repeatable
-    #[arg(long, value_name = "N", help_heading = "Annealing")]
-    iterations: Option<u64>,
+    #[arg(long, value_name = "SCHEDULE", help_heading = "Search")]
+    pub start: Option<PathBuf>,
     #[command(flatten)]
     pub tuning: T,
 }
 
 /// The flags for the seed and the annealer's parameters. A sweep's take lists.
 pub(super) trait Tuning: clap::Args {
-    fn chosen(&self, iterations: Option<u64>) -> (u64, Annealing);
+    fn tune(&self, settings: &mut Settings) -> Result<()>;
 }
 
-#[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Annealing")]
-pub(super) struct TuningFlags {
-    /// Seeds every random choice
-    #[arg(long, value_name = "N", default_value_t, help_heading = "Search")]
-    seed: u64,
-    /// How hard broken limits are penalised
-    #[arg(long, value_name = "GAMMA", default_value_t = Annealing::default().severity)]
-    severity: f64,
-    /// The share of worsening moves that is accepted at first
-    #[arg(long, value_name = "CHI", default_value_t = Annealing::default().acceptance, value_parser = values::share)]
-    acceptance: f64,
-    /// Cooling multiplies the temperature by this
-    #[arg(long, value_name = "ALPHA", default_value_t = Annealing::default().cooling)]
-    cooling: f64,
-    /// Reheating divides the temperature by this
-    #[arg(long, value_name = "XI", default_value_t = Annealing::default().reheating)]
-    reheating: f64,
-    /// With n outages, an epoch ends after 12n/PSI accepted moves or 100n/PSI tries
-    #[arg(long, value_name = "PSI", default_value_t = Annealing::default().epoch)]
-    epoch: f64,
-}
-
-impl Tuning for TuningFlags {
-    fn chosen(&self, iterations: Option<u64>) -> (u64, Annealing) {
-        let &Self { seed, severity, acceptance, cooling, reheating, epoch } = self;
-        (seed, Annealing { severity, acceptance, cooling, reheating, epoch, iterations })
+impl Tuning for Flags<TuningKeys> {
+    fn tune(&self, settings: &mut Settings) -> Result<()> {
+        self.apply(settings)
     }
 }
 
 impl<T: Tuning> SearchFlags<T> {
-    /// The settings, without the starting schedule: [`Inputs::settings`](super::inputs::Inputs::settings) reads that.
-    pub fn settings(&self, model: &ModelFlags, output: &OutputFlags) -> Settings {
-        let (seed, annealing) = self.tuning.chosen(self.iterations);
-        Settings {
-            method: self.method,
-            formulation: model.formulation,
-            solver: self.solver,
-            piecewise: model.piecewise,
-            time_limit: self.time_limit.0,
-            gap: self.gap,
-            threads: self.threads,
-            seed,
-            annealing,
-            verbose: output.verbose,
-            ..Settings::default()
-        }
+    /// The settings, without the starting schedule: [`Inputs::settings`] reads that.
+    pub fn settings(&self, model: &ModelFlags, output: &OutputFlags) -> Result<Settings> {
+        let mut settings = Settings { verbose: output.verbose, ..model.chosen()? };
+        self.keys.apply(&mut settings)?;
+        self.tuning.tune(&mut settings)?;
+        Ok(settings)
     }
 }
 
@@ -175,7 +112,7 @@ impl<T: Tuning> SearchFlags<T> {
 pub(super) struct ReplanFlags {
     /// The standing plan, in place of any that the system has
     #[arg(long, value_name = "SCHEDULE")]
-    pub plan: Option<std::path::PathBuf>,
+    pub plan: Option<PathBuf>,
     /// A period or date: outages of the plan that started before it stay, and no other starts before it
     #[arg(long, value_name = "PERIOD")]
     pub now: Option<String>,

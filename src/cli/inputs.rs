@@ -76,7 +76,7 @@ impl Inputs {
         search: &SearchFlags<impl Tuning>,
         model: &ModelFlags,
     ) -> Result<Settings> {
-        let mut settings = search.settings(model, &self.output);
+        let mut settings = search.settings(model, &self.output)?;
         settings.chosen_method()?;
         settings.start = search.start.as_deref().map(|path| self.schedule(system, path)).transpose()?;
         process::stop_on_interrupt(&settings.control);

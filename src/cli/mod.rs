@@ -17,6 +17,7 @@ mod tradeoff;
 mod flags;
 mod hints;
 mod inputs;
+mod keyed;
 mod outputs;
 mod process;
 mod progress;

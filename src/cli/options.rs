@@ -4,11 +4,9 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::report::Report;
-use crate::study::{Settings, options};
+use crate::study::options;
 
-use super::flags::{
-    ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
-};
+use super::flags::{OutputFlags, QuestionFlags, SYSTEM_HELP};
 use super::inputs::Inputs;
 use super::{Exit, outputs, progress};
 
@@ -35,27 +33,17 @@ pub(super) struct Args {
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
-    scenario: ScenarioFlags,
-    #[command(flatten)]
-    objective: ObjectiveFlag,
-    #[command(flatten)]
-    then: ThenFlag,
-    #[command(flatten)]
-    model: ModelFlags,
-    #[command(flatten)]
-    replan: ReplanFlags,
-    #[command(flatten)]
-    search: SearchFlags,
+    question: QuestionFlags,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.search.start));
-    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
-    let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
+    let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.question.search.start));
+    let (system, settings) = args.question.read(&mut inputs, &args.system)?;
     let outages = system.find_outages(&args.units)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
 
-    let (objective, bar) = (args.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));
+    let (objective, bar) =
+        (args.question.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));
     let options = options::survey(&system, objective, &outages, &settings, &|proven, all| {
         bar.set_length(all as u64);
         bar.set_position(proven as u64);

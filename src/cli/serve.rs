@@ -19,12 +19,14 @@ Examples:
   overhaul serve my-fleet --plan plan.csv --now 10 --port 8080";
 
 /// The flags that change a system, and so need one.
-const CHANGES: [&str; 6] = ["demand", "margin", "crew", "windows", "plan", "now"];
+fn changes() -> impl Iterator<Item = &'static str> {
+    Scenario::names().chain(["plan", "now"])
+}
 
 /// Plan in the browser, on this computer only
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(group = ArgGroup::new("changes").args(CHANGES).multiple(true).requires("system"))]
+#[command(group = ArgGroup::new("changes").args(changes()).multiple(true).requires("system"))]
 pub(super) struct Args {
     #[arg(help = SYSTEM_HELP)]
     system: Option<PathBuf>,
@@ -44,7 +46,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let open = |path: &PathBuf| -> Result<_> {
         // The scenario stays apart from the system, so that the page can take it back.
         let (mut inputs, scenario) =
-            (Inputs::new(OutputFlags { strict: args.strict, ..OutputFlags::default() }), args.scenario.scenario());
+            (Inputs::new(OutputFlags { strict: args.strict, ..OutputFlags::default() }), args.scenario.chosen()?);
         let system = inputs.system(path, &Scenario::default(), &args.replan)?;
         system.with_scenario(&scenario)?;
         Ok(Workspace::new(system, scenario, Origin { warnings: inputs.warnings, ..Origin::default() }))

@@ -4,12 +4,10 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::report::Report;
-use crate::study::{self, Settings};
+use crate::study;
 
 use super::availability::AvailabilityFlag;
-use super::flags::{
-    ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags, SearchFlags, ThenFlag,
-};
+use super::flags::{OutputFlags, QuestionFlags, SYSTEM_HELP};
 use super::inputs::Inputs;
 use super::{Exit, outputs, progress};
 
@@ -36,28 +34,17 @@ pub(super) struct Args {
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
-    scenario: ScenarioFlags,
-    #[command(flatten)]
-    objective: ObjectiveFlag,
-    #[command(flatten)]
-    then: ThenFlag,
-    #[command(flatten)]
-    model: ModelFlags,
-    #[command(flatten)]
-    replan: ReplanFlags,
-    #[command(flatten)]
-    search: SearchFlags,
+    question: QuestionFlags,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let mut inputs =
-        Inputs::new(args.output).beside(args.files.iter().chain(&args.availability.file).chain(&args.search.start));
-    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
-    let settings = Settings { then: args.then.then, ..inputs.settings(&system, &args.search, &args.model)? };
+    let mut inputs = Inputs::new(args.output)
+        .beside(args.files.iter().chain(&args.availability.file).chain(&args.question.search.start));
+    let (system, settings) = args.question.read(&mut inputs, &args.system)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
     args.availability.allow(&inputs, &args.files)?;
 
-    let objective = args.objective.of(&system, args.output);
+    let objective = args.question.objective.of(&system, args.output);
     let outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
 

@@ -51,7 +51,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.paths.iter().chain(&args.search.start));
-    let system = inputs.system(&args.system, &args.scenario.scenario(), &args.replan)?;
+    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;
     tradeoff::validate(&system, args.objectives, args.points, &settings)?;
     let outputs = Outputs::prepare(&args.paths, args.output, &inputs)?;

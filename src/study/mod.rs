@@ -4,6 +4,7 @@ mod cause;
 mod check;
 mod clock;
 pub(crate) mod explain;
+pub(crate) mod keys;
 pub(crate) mod moves;
 pub(crate) mod options;
 mod outcome;

@@ -1,15 +1,13 @@
 //! What a request for a solve or a sweep holds.
 
-use std::time::Duration;
-
 use serde::Deserialize;
+use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
 use crate::milp::Formulation;
 use crate::objective::Objective;
-use crate::search::Annealing;
-use crate::solver::Solver;
-use crate::study::{Method, Settings, usual};
+use crate::study::keys::Keyed;
+use crate::study::{Settings, usual};
 use crate::system::{Plan, Scenario, System};
 
 use super::draft::Draft;
@@ -17,25 +15,26 @@ use super::draft::Draft;
 pub(super) const LONGEST_SECONDS: f64 = 86_400.0;
 const MOST_SCENARIOS: usize = 200;
 
-/// What is left out has its usual value.
+/// An objective, and the [keys](crate::study::keys) that a request may set. What is left out has its usual value.
 #[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(try_from = "Map<String, Value>")]
 pub(super) struct Search {
     objective: Option<Objective>,
-    then: Option<Objective>,
+    pub then: Option<Objective>,
     pub formulation: Option<Formulation>,
-    method: Method,
-    solver: Option<Solver>,
-    /// In seconds.
-    time_limit: Option<f64>,
-    gap_percent: f64,
-    seed: u64,
-    iterations: Option<u64>,
-    severity: Option<f64>,
-    acceptance: Option<f64>,
-    cooling: Option<f64>,
-    reheating: Option<f64>,
-    epoch: Option<f64>,
+    /// Each search makes its own settings of these, so that none shares another's means to stop it.
+    fields: Map<String, Value>,
+}
+
+impl TryFrom<Map<String, Value>> for Search {
+    type Error = Error;
+
+    fn try_from(mut fields: Map<String, Value>) -> Result<Self> {
+        let objective = serde_json::from_value(fields.remove("objective").unwrap_or_default());
+        let objective = objective.map_err(|cause| Error::Request(format!("objective: {cause}")))?;
+        let Settings { then, formulation, .. } = Settings::from_fields(&fields)?;
+        Ok(Self { objective, then, formulation, fields })
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -50,28 +49,11 @@ pub(super) struct Sweep {
 
 impl Search {
     pub fn settings(&self) -> Result<Settings> {
-        if let Some(seconds) = self.time_limit.filter(|seconds| !(0.0..=LONGEST_SECONDS).contains(seconds)) {
+        let settings = Settings::from_fields(&self.fields)?;
+        let seconds = settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
+        if seconds > LONGEST_SECONDS {
             return Err(Error::Request(format!("the time limit is {seconds} s; expected from 0 to {LONGEST_SECONDS}")));
         }
-        let usual = Settings::default();
-        let settings = Settings {
-            then: self.then,
-            method: self.method,
-            formulation: self.formulation,
-            solver: self.solver,
-            time_limit: self.time_limit.map(Duration::from_secs_f64).or(usual.time_limit),
-            gap: self.gap_percent / 100.0,
-            seed: self.seed,
-            annealing: Annealing {
-                severity: self.severity.unwrap_or(usual.annealing.severity),
-                acceptance: self.acceptance.unwrap_or(usual.annealing.acceptance),
-                cooling: self.cooling.unwrap_or(usual.annealing.cooling),
-                reheating: self.reheating.unwrap_or(usual.annealing.reheating),
-                epoch: self.epoch.unwrap_or(usual.annealing.epoch),
-                iterations: self.iterations,
-            },
-            ..usual
-        };
         settings.chosen_method()?;
         Ok(settings)
     }

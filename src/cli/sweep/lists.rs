@@ -1,99 +1,103 @@
-//! The scenario flags of a sweep, which take lists and ranges.
+//! The flags of a sweep that take lists and ranges.
 
-use crate::cli::values;
+use clap::{Arg, ArgAction};
+use serde_json::{Value, json};
+
+use crate::cli::keyed::{Flags, Group, named_flag};
 use crate::error::Result;
+use crate::study::keys::{self, Key, Kind, Parsed};
 use crate::study::sweep::{MAX_CASES, check_count, distinct};
 use crate::system::{Scenario, Windows};
 
-#[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Scenarios (each a list such as 100,103 or a range FROM:TO:STEP)")]
-pub(super) struct ScenarioLists {
-    /// Demand, in per cent of the system's, such as 100,103 or 100:110:0.5
-    #[arg(long, value_name = "PERCENTS", value_parser = demands, allow_negative_numbers = true)]
-    demand: Vec<List<f64>>,
-    /// Safety margins in place of the system's, such as 10%,15% or 0:20%:5%
-    #[arg(long, value_name = "SHARES", value_parser = margins, allow_hyphen_values = true)]
-    margin: Vec<List<f64>>,
-    /// Crew limits in place of the system's, such as 20:30:2
-    #[arg(long, value_name = "PEOPLE", value_parser = crews, allow_negative_numbers = true)]
-    crew: Vec<List<f64>>,
-    /// Window settings, such as given,+2,relaxed or +0:+4
-    #[arg(long, value_name = "SETTINGS", value_parser = windows, allow_negative_numbers = true)]
-    windows: Vec<List<Windows>>,
-}
+#[derive(Debug)]
+pub(super) struct ScenarioLists;
 
-/// The values that one use of a flag stands for.
-#[derive(Debug, Clone)]
-pub(super) struct List<T>(Vec<T>);
+impl Group for ScenarioLists {
+    type Target = Scenario;
+    const KEYS: &'static [Key<Scenario>] = keys::SCENARIO;
+    const HEADING: &'static str = "Scenarios (each a list such as 100,103 or a range FROM:TO:STEP)";
 
-pub(super) type Parsed<T> = std::result::Result<T, String>;
-
-impl ScenarioLists {
-    /// Every combination. Demand varies fastest, then margin, crew and windows.
-    pub fn scenarios(&self) -> Result<Vec<Scenario>> {
-        let (demands, margins) = (merged(&self.demand), merged(&self.margin));
-        let (crews, windows) = (merged(&self.crew), merged(&self.windows));
-        check_count(
-            [demands.len(), margins.len(), crews.len(), windows.len()].into_iter().fold(1, usize::saturating_mul),
-        )?;
-        let mut scenarios = Vec::new();
-        for windows in windows.into_iter().map(Option::unwrap_or_default) {
-            for &crew in &crews {
-                for &safety_margin in &margins {
-                    let at = |demand_percent| Scenario { demand_percent, safety_margin, crew, windows };
-                    scenarios.extend(demands.iter().map(|demand| at(demand.unwrap_or(100.0))));
-                }
-            }
-        }
-        Ok(scenarios)
+    fn flag(key: &'static Key<Scenario>) -> Arg {
+        list_flag(key)
     }
 }
 
-/// A flag's values, each once.
-pub(super) fn values_of<T: Copy + PartialEq>(lists: &[List<T>]) -> Vec<T> {
-    distinct(lists.iter().flat_map(|list| &list.0).copied())
+impl Flags<ScenarioLists> {
+    /// Every combination. The first key varies fastest: demand, then margin, crew and windows.
+    pub fn scenarios(&self) -> Result<Vec<Scenario>> {
+        let lists = self.each().map(|(key, values)| (key, distinct(values)));
+        let lists: Vec<_> = lists.filter(|(_, values)| !values.is_empty()).collect();
+        check_count(lists.iter().map(|(_, values)| values.len()).fold(1, usize::saturating_mul))?;
+        lists.iter().try_fold(vec![Scenario::default()], |known, (key, values)| {
+            let pairs = values.iter().flat_map(|&value| known.iter().map(move |&scenario| (scenario, value)));
+            pairs.map(|(mut scenario, value)| key.set(&mut scenario, value.clone()).map(|()| scenario)).collect()
+        })
+    }
 }
 
-/// As [`values_of`], with a single `None` where the flag was not used.
-fn merged<T: Copy + PartialEq>(lists: &[List<T>]) -> Vec<Option<T>> {
-    if lists.is_empty() { vec![None] } else { values_of(lists).into_iter().map(Some).collect() }
+/// A key's flag, which takes a list of values and ranges and may be repeated.
+pub(super) fn list_flag<T: Default>(key: &'static Key<T>) -> Arg {
+    let kind = key.kind;
+    let flag = named_flag(key).action(ArgAction::Append).value_parser(move |text: &str| list(kind, text));
+    match kind {
+        Kind::Switch => flag.num_args(0).default_missing_value("true").value_name(None),
+        _ => flag,
+    }
 }
 
-fn demands(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::demand, |step| values::amount(step.trim_end_matches('%')), 1.0))
+fn list(kind: Kind, text: &str) -> Parsed<Vec<Value>> {
+    let mut values = Vec::new();
+    for part in text.split(',').map(str::trim) {
+        let placed = |cause| if part == text { cause } else { format!("at {part:?}: {cause}") };
+        values.extend(item(kind, part).map_err(placed)?);
+        check_count(values.len()).map_err(|error| error.to_string())?;
+    }
+    Ok(values)
 }
 
-fn margins(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::share, values::share, 0.01))
+/// One value, or those of a range.
+fn item(kind: Kind, text: &str) -> Parsed<Vec<Value>> {
+    let figure = |text: &str| kind.parse(text)?.as_f64().ok_or_else(|| format!("{text} cannot be part of a range"));
+    let range = match kind {
+        Kind::Windows => return windows(text),
+        Kind::Count => return counts(text),
+        Kind::Amount { step } | Kind::Share { step } if text.contains(':') => figures(text, figure, figure, step),
+        Kind::Demand => figures(text, figure, |step| keys::amount(step.trim_end_matches('%')), 1.0),
+        _ => return Ok(vec![kind.parse(text)?]),
+    };
+    Ok(range?.into_iter().map(Value::from).collect())
 }
 
-fn crews(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::amount, values::amount, 1.0))
-}
-
-fn windows(text: &str) -> Parsed<List<Windows>> {
+fn windows(text: &str) -> Parsed<Vec<Value>> {
     let periods = |text: &str| match text.trim().parse::<u32>() {
         Ok(periods) => Ok(f64::from(periods)),
         Err(_) => Err("expected `given`, `relaxed`, a number of periods such as +2, or a range such as +0:+4".into()),
     };
     let widened = |periods: f64| if periods == 0.0 { Windows::Given } else { Windows::Widened(periods as usize) };
-    list(text, |item| match item.parse() {
-        Ok(named @ (Windows::Given | Windows::Relaxed)) => Ok(vec![named]),
-        _ => Ok(figures(item, periods, periods, 1.0)?.into_iter().map(widened).collect()),
-    })
+    let settings = match text.parse() {
+        Ok(named @ (Windows::Given | Windows::Relaxed)) => vec![named],
+        _ => figures(text, periods, periods, 1.0)?.into_iter().map(widened).collect(),
+    };
+    Ok(settings.iter().map(|windows| json!(windows.to_string())).collect())
 }
 
-pub(super) fn list<T>(text: &str, item: impl Fn(&str) -> Parsed<Vec<T>>) -> Parsed<List<T>> {
-    let mut values = Vec::new();
-    for part in text.split(',').map(str::trim) {
-        values.extend(item(part).map_err(|cause| if part == text { cause } else { format!("at {part:?}: {cause}") })?);
-        check_count(values.len()).map_err(|error| error.to_string())?;
+/// As whole numbers, since a float holds only 53 of a seed's 64 bits.
+fn counts(text: &str) -> Parsed<Vec<Value>> {
+    let numbers: Option<Vec<u64>> = text.split(':').map(|number| number.trim().parse().ok()).collect();
+    let (from, to, step) = match numbers.as_deref() {
+        Some(&[one]) => (one, one, 1),
+        Some(&[from, to]) if from <= to => (from, to, 1),
+        Some(&[from, to, step]) if from <= to && step > 0 => (from, to, step),
+        _ => return Err("expected a whole number, or a range of them such as 1:30".into()),
+    };
+    match (to - from) / step {
+        steps if steps < MAX_CASES as u64 => Ok((0..=steps).map(|i| json!(from + i * step)).collect()),
+        _ => Err(format!("the range has more than {MAX_CASES} values")),
     }
-    Ok(List(values))
 }
 
 /// One figure, or those of `FROM:TO` or `FROM:TO:STEP`. `TO` is among them where a step lands on it.
-pub(super) fn figures(
+fn figures(
     item: &str,
     figure: impl Fn(&str) -> Parsed<f64>,
     step: impl Fn(&str) -> Parsed<f64>,

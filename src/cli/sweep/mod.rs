@@ -14,10 +14,10 @@ use crate::study::{Settings, Stop};
 use crate::system::{Scenario, System};
 
 use super::Exit;
-use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SYSTEM_HELP, SearchFlags};
+use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SYSTEM_HELP, SearchFlags, usual_objective};
 use super::inputs::Inputs;
+use super::keyed::{self, Flags};
 use super::summary::Outputs;
-use super::values::one_of;
 use lists::{ScenarioLists, Shard};
 use parameters::TuningLists;
 
@@ -47,14 +47,14 @@ pub(super) struct Args {
     /// A folder that keeps each result and lets a rerun go on, or a .csv, .json, .svg or .html file; may be repeated
     #[arg(long = "output", short = 'o', value_name = "DIR|FILE", help_heading = "Output")]
     paths: Vec<PathBuf>,
-    /// What to optimise; a list such as risk,energy
-    #[arg(long = "objective", value_name = "OBJECTIVES", default_value = "risk", help_heading = "Model")]
-    #[arg(value_delimiter = ',', ignore_case = true, value_parser = one_of(Objective::ALL, Objective::name))]
+    /// What to optimise; a list such as risk,energy [default: as for `solve`]
+    #[arg(long = "objective", value_name = "OBJECTIVES", help_heading = "Model")]
+    #[arg(value_delimiter = ',', value_parser = keyed::objective())]
     objectives: Vec<Objective>,
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
-    lists: ScenarioLists,
+    lists: Flags<ScenarioLists>,
     #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
@@ -68,7 +68,12 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let scenarios = args.lists.scenarios()?;
     let system = inputs.system(&args.system, &Scenario::default(), &args.replan)?;
     let settings = inputs.settings(&system, &args.search, &args.model)?;
-    let jobs = sweep::jobs(&system, &distinct(args.objectives), &scenarios, &settings)?;
+    let objectives = if args.objectives.is_empty() {
+        vec![usual_objective(&system, args.output)]
+    } else {
+        distinct(args.objectives)
+    };
+    let jobs = sweep::jobs(&system, &objectives, &scenarios, &settings)?;
     let design = args.search.tuning.design();
     if design.is_study() {
         parameters::check(&design, &jobs, &settings, args.headroom)?;

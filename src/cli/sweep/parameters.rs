@@ -4,92 +4,63 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indicatif::ProgressBar;
+use serde_json::Value;
 
 use crate::cli::Exit;
 use crate::cli::flags::Tuning;
 use crate::cli::inputs::Inputs;
+use crate::cli::keyed::{Flags, Group};
 use crate::cli::summary::Outputs;
-use crate::cli::values;
 use crate::error::{Error, Result};
 use crate::report::sweep::{Folder, parameters};
 use crate::report::{Report, number};
-use crate::search::Annealing;
-use crate::study::sweep::parameters::{Design, Keeper, Study};
-use crate::study::sweep::{Case, Job, MAX_CASES};
+use crate::study::keys::{self, Key};
+use crate::study::sweep::parameters::{Design, Keeper, NAMES, Study};
+use crate::study::sweep::{Case, Job, distinct};
 use crate::study::{Method, Settings};
 use crate::system::System;
 
-use super::lists::{List, Parsed, Shard, figures, list, values_of};
+use super::lists::{Shard, list_flag};
+
+const HEADING: &str = "Seed and annealing (with --method anneal, each may be a list or a range FROM:TO:STEP)";
+
+#[derive(Debug)]
+struct Lists;
+
+impl Group for Lists {
+    type Target = Settings;
+    const KEYS: &'static [Key<Settings>] = keys::TUNING;
+    const HEADING: &'static str = HEADING;
+
+    fn flag(key: &'static Key<Settings>) -> clap::Arg {
+        list_flag(key)
+    }
+}
 
 #[derive(Debug, clap::Args)]
-#[command(
-    next_help_heading = "Annealer's parameters (with --method anneal, each may be a list or a range FROM:TO:STEP)"
-)]
 pub(super) struct TuningLists {
-    /// Seeds every random choice; 1:30 runs each setting 30 times [default: 0]
-    #[arg(long, value_name = "SEEDS", value_parser = seeds)]
-    seed: Vec<List<u64>>,
-    /// How hard broken limits are penalised [default: 1]
-    #[arg(long, value_name = "GAMMAS", value_parser = amounts)]
-    severity: Vec<List<f64>>,
-    /// The share of worsening moves that is accepted at first [default: 0.6]
-    #[arg(long, value_name = "CHIS", value_parser = shares)]
-    acceptance: Vec<List<f64>>,
-    /// Cooling multiplies the temperature by this [default: 0.9]
-    #[arg(long, value_name = "ALPHAS", value_parser = factors)]
-    cooling: Vec<List<f64>>,
-    /// Reheating divides the temperature by this [default: 0.75]
-    #[arg(long, value_name = "XIS", value_parser = factors)]
-    reheating: Vec<List<f64>>,
-    /// With n outages, an epoch ends after 12n/PSI accepted moves or 100n/PSI tries [default: 2]
-    #[arg(long, value_name = "PSIS", value_parser = amounts)]
-    epoch: Vec<List<f64>>,
+    #[command(flatten)]
+    lists: Flags<Lists>,
     /// Vary severity and acceptance, and then the others at the best of those; by default over the published values
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     two_phase: bool,
 }
 
 impl TuningLists {
     pub fn design(&self) -> Design {
-        let lists = [&self.severity, &self.acceptance, &self.cooling, &self.reheating, &self.epoch];
-        Design::new(lists.map(|lists| values_of(lists)), values_of(&self.seed), self.two_phase)
+        let given = |name| self.lists.each().filter(move |(key, _)| key.name == name).flat_map(|(_, values)| values);
+        let parameters = NAMES.map(|name| distinct(given(name).filter_map(Value::as_f64)));
+        Design::new(parameters, distinct(given("seed").filter_map(Value::as_u64)), self.two_phase)
     }
 }
 
 impl Tuning for TuningLists {
-    fn chosen(&self, iterations: Option<u64>) -> (u64, Annealing) {
+    fn tune(&self, settings: &mut Settings) -> Result<()> {
         let design = self.design();
-        (design.seeds[0], design.centre().annealing(iterations))
+        settings.seed = design.seeds[0];
+        settings.annealing = design.centre().annealing(settings.annealing.iterations);
+        Ok(())
     }
-}
-
-fn amounts(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::amount, values::amount, 1.0))
-}
-
-fn shares(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::share, values::share, 0.1))
-}
-
-fn factors(text: &str) -> Parsed<List<f64>> {
-    list(text, |item| figures(item, values::amount, values::amount, 0.05))
-}
-
-/// As whole numbers, since a float holds only 53 of a seed's 64 bits.
-fn seeds(text: &str) -> Parsed<List<u64>> {
-    list(text, |item| {
-        let numbers: Option<Vec<u64>> = item.split(':').map(|number| number.trim().parse().ok()).collect();
-        let (from, to, step) = match numbers.as_deref() {
-            Some(&[one]) => (one, one, 1),
-            Some(&[from, to]) if from <= to => (from, to, 1),
-            Some(&[from, to, step]) if from <= to && step > 0 => (from, to, step),
-            _ => return Err("expected a whole number, or a range of them such as 1:30".into()),
-        };
-        match (to - from) / step {
-            steps if steps < MAX_CASES as u64 => Ok((0..=steps).map(|i| from + i * step).collect()),
-            _ => Err(format!("the range has more than {MAX_CASES} values")),
-        }
-    })
 }
 
 /// Refuses a study that cannot run, before anything is written.
