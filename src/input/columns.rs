@@ -93,7 +93,7 @@ const EVERY: Spec = Spec::new("every", Span, "every repeatevery repeatsevery rec
 const STATUS: Spec = Spec::new(
     "status",
     Text,
-    "status unitstatus operatingstatus operationalstatus servicestatus outagestatus docstatus eventstatus messagestatus",
+    "status unitstatus operatingstatus operationalstatus servicestatus outagestatus docstatus eventstatus messagestatus statut",
 );
 
 pub(super) static UNITS: Schema = Schema {
@@ -102,13 +102,13 @@ pub(super) static UNITS: Schema = Schema {
             "unit",
             Text,
             "unit unitname name generator generatorname generatingunit unitid unitnumber unitno genid generatorid genuid \
-             gen pgu units block asset plant plantname station stationname powerstation powerplant site id",
+             gen pgu units block asset plant plantname station stationname powerstation powerplant site sitename id",
         )
         .suggested_by(UNIT_HINTS, UNIT_VETOES),
         Spec::new(
             "capacity_mw",
             Power,
-            "capacity pmax cap maxcapacity nameplate nameplatecapacity rating size power maxpower maxoutput pnom leistung +",
+            "capacity pmax cap installedcapacity maxcapacity nameplate nameplatecapacity rating size power maxpower maxoutput pnom leistung +",
         )
         .suggested_by("capacity cap mw mwe kw gw pmax leistung puissance potencia rating", NOT_CAPACITY),
         Spec::new(SEASONAL, Power, ""),
@@ -157,16 +157,16 @@ pub(super) static OUTAGES: Schema = Schema {
         Spec::new(
             "unit",
             Text,
-            "unit unitname generator generatorname generatingunit unitid duid genid generatorid genuid gen block asset \
+            "unit unitname generator generatorname generatingunit unitid duid genid generatorid genuid gen block asset assetname \
              plant plantname station stationname powerstation powerplant",
         )
         .suggested_by(UNIT_HINTS, UNIT_VETOES),
         Spec::new("name", Text, "name outagename outage label title work"),
-        Spec::new("notice", Text, "notice noticeid mrid outagemrid messageid"),
+        Spec::new("notice", Text, "notice noticeid mrid outagemrid messageid instancecode"),
         STATUS,
-        Spec::new("start", Moment, "start outagestart maintenancestart starttime startdatetime eventstart begin from")
+        Spec::new("start", Moment, "starttimeseries start outagestart startoutage maintenancestart starttime startdatetime eventstart begin from")
             .suggested_by("start begin from von début", "earliest latest preferred requested window"),
-        Spec::new("end", Moment, "end outageend maintenanceend endtime enddatetime eventend finish until to")
+        Spec::new("end", Moment, "endtimeseries end outageend endoutage maintenanceend endtime enddatetime eventend finish until to")
             .suggested_by("end ende finish stop return until to bis fin", "earliest latest window"),
         EARLIEST,
         LATEST,

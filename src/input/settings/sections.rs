@@ -11,8 +11,8 @@ use crate::system::nearest;
 
 use super::document::{Document, Setting};
 
-const KEYS: [&str; 10] =
-    ["file", "sheet", "columns", "measures", "keep", "drop", "latest_by", "defaults", "ignore", "stamps"];
+const KEYS: [&str; 11] =
+    ["file", "sheet", "columns", "measures", "keep", "drop", "latest_by", "defaults", "ignore", "stamps", "confirm"];
 
 #[derive(Debug)]
 pub(in crate::input) struct Sections {
@@ -106,6 +106,7 @@ fn add_to_table(table: &mut Mapping, key: &str, inner: &[String], value: &Stated
         ("stamps", 0) => table.stamps = Some(value.clone()),
         ("columns", 1 | 2) => add(&mut table.columns),
         ("measures", 1) => add(&mut table.measures),
+        ("confirm", 1) => add(&mut table.confirmed),
         ("keep", 1) => add(&mut table.keep),
         ("drop", 1) => add(&mut table.drop),
         ("defaults", 1 | 2) => add(&mut table.defaults),

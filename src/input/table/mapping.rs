@@ -76,6 +76,8 @@ pub(in crate::input) struct Mapping {
     pub defaults: Vec<Entry>,
     pub ignore: Option<Stated>,
     pub stamps: Option<Stated>,
+    /// The kinds of doubt that the user has looked into.
+    pub confirmed: Vec<Entry>,
     /// What the settings say of all tables.
     pub habits: Habits,
     pub zone: Option<Zone>,
