@@ -51,7 +51,7 @@ class Model(TypedDict, total=False):
 class Search(Replan, Model, total=False):
     """How to search."""
 
-    method: Literal["auto", "graph", "milp", "anneal"]
+    method: Literal["auto", "graph", "forward", "milp", "anneal"]
     solver: Literal["highs", "cbc", "microlp"]
     time_limit: float | dt.timedelta | str | None
     gap: Share

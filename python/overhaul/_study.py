@@ -45,7 +45,7 @@ def solve(system: System, objective: Objective | None = None, **keywords: Unpack
         threads: All cores by default.
         seed: Seeds every random choice.
         start: A schedule to start from, in any form that `plan` takes.
-        method: "auto", "graph", "milp" or "anneal".
+        method: "auto", "graph", "forward", "milp" or "anneal".
         solver: The solver of the mixed-integer model, "highs" or "microlp".
         formulation: How that model is written, "compact" or "xy".
         piecewise: Approximate `energy` by straight pieces, fitted to this share; `True` means 0.005.

@@ -171,6 +171,7 @@ fn method(method: Method) -> &'static str {
         Method::Auto => "the combined search",
         Method::Milp => "the MILP solver",
         Method::Graph => "the graph search",
+        Method::Forward => "the forward search",
         Method::Anneal => "annealing and a bound",
     }
 }

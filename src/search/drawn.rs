@@ -11,8 +11,9 @@ use crate::objective::period::{PeriodCost, Series};
 use crate::problem::{FORBIDDEN, Job, Limit, LimitKind, Link, LinkKind, Need, PeriodCosts, Problem, Rows, Term, Use};
 
 use super::local::Rng;
+use super::race::Checker;
 use super::samples::at_most;
-use super::{Budget, Control, Race};
+use super::{Annealing, Budget, Control, Method, Race, scheduler};
 
 /// A job that may start from the first period on, and uses the first limit.
 pub(super) fn job(duration: usize, cost: &[f64], need: Need) -> Job {
@@ -195,6 +196,22 @@ fn keeps_links(problem: &Problem, starts: &[usize]) -> bool {
     links.all(|link| link.excess(link.lag(starts)) == 0)
 }
 
+/// A race on one thread, with no time limit.
+pub(super) fn race<'a>(problem: &Problem, checker: Checker<'a>, seed: u64) -> Race<'a> {
+    let (began, control) = (Instant::now(), Control::default());
+    Race::new(
+        problem,
+        checker,
+        Budget { began, deadline: None, gap: 0.0, threads: 1, seed, verbose: false, control, sign: 1.0 },
+    )
+}
+
+/// A method, as the scheduler runs it alone.
+pub(super) fn by(method: Method) -> impl Fn(&Problem, &Race<'_>) {
+    let annealing = Annealing { iterations: Some(20_000), ..Annealing::default() };
+    move |problem, race| scheduler::run(method, problem, race, &annealing).unwrap()
+}
+
 /// Where a method ends on a tightened copy of a problem, and whether that is a proof.
 pub(super) fn outcome(whole: &Problem, seed: u64, method: impl Fn(&Problem, &Race<'_>)) -> (f64, bool) {
     let mut problem = whole.clone();
@@ -203,9 +220,7 @@ pub(super) fn outcome(whole: &Problem, seed: u64, method: impl Fn(&Problem, &Rac
     }
     let checker =
         |starts: &[usize]| (1..=starts.len()).all(|end| last_fits(whole, &starts[..end])).then(|| cost(whole, starts));
-    let (began, control) = (Instant::now(), Control::default());
-    let budget = Budget { began, deadline: None, gap: 0.0, threads: 1, seed, verbose: false, control, sign: 1.0 };
-    let race = Race::new(&problem, &checker, budget);
+    let race = race(&problem, &checker, seed);
     method(&problem, &race);
     (race.cost(), race.is_settled() && race.standing().warnings.is_empty())
 }

@@ -1,44 +1,45 @@
 //! The ways to find and prove schedules.
+//!
+//! The [`scheduler`] alone decides which method runs when, for how long and on how many threads. A method knows of no
+//! other. It is given a turn of the [`Race`], offers its schedules and bounds to that, and prunes by what it reads there.
+//!
+//! | method | gives |
+//! |---|---|
+//! | [`local`], [`improve`], [`anneal`] | schedules: a first one, better ones, and the published heuristic's |
+//! | [`lagrangian`], [`mixes`] | bounds: the LP's on any problem, and a closer one on costs of periods |
+//! | [`graph`], [`forward`], [`milp`], [`split`] | proofs |
 
-pub(crate) mod anneal;
-pub(crate) mod auto;
-mod by_milp;
+mod anneal;
 mod control;
 mod cores;
 #[cfg(test)]
 mod drawn;
 mod forward;
-pub(crate) mod graph;
-mod large;
-mod lbfgs;
-pub(crate) mod local;
+mod graph;
+mod improve;
+mod lagrangian;
+mod local;
+mod math;
+mod method;
+mod milp;
+mod mixes;
 mod race;
+mod reduced;
 #[cfg(test)]
 mod samples;
-mod soft;
+pub(crate) mod scheduler;
 mod split;
+mod standing;
 #[cfg(test)]
 mod tests;
 
 pub use anneal::Annealing;
-pub(crate) use by_milp::MilpRun;
 pub use control::{Control, Progress};
-pub(crate) use race::{Budget, Race, Standing};
+pub(crate) use graph::PricedGraph;
+pub use method::Method;
+pub(crate) use milp::MilpRun;
+pub(crate) use race::{Budget, Race};
+pub(crate) use standing::{Scale, Standing};
 
-use crate::names::named_enum;
-
-named_enum! {
-    /// A way to find and prove schedules.
-    #[derive(Default)]
-    pub enum Method {
-        /// Combines the others as the system needs.
-        #[default]
-        Auto = "auto",
-        /// Gives the model to a MILP solver.
-        Milp = "milp",
-        /// Searches the graph of running outages: exact, where few can run at once.
-        Graph = "graph",
-        /// Simulated annealing with ejection chains.
-        Anneal = "anneal",
-    }
-}
+use method::{Refusal, Search, tuning};
+use reduced::ReducedCosts;

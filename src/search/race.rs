@@ -1,30 +1,28 @@
-//! What all methods share: one best schedule, one bound, one clock and one stop signal.
+//! What all methods share: one best schedule and one bound. Each has a turn of its own, with its own time and threads.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::logging;
 use crate::problem::Problem;
 use crate::solver::Options;
 
-use super::{Control, Method, Progress};
+use super::math::rounding;
+use super::{Control, Method, Progress, Scale, Standing};
 
-/// Searches go on until no schedule can be better by this share of the cost.
-const EXACT: f64 = 1e-9;
-/// A schedule that is cheaper than a bound by this share shows that the bound was wrong, not merely rounded.
-const CONTRADICTION: f64 = 1e-6;
+/// A bound that misses a cost by this much, which is 0 or lies near it, is not told from it.
+const NEGLIGIBLE: f64 = 1e-9;
+const DROPPED: &str = "a solver claimed a bound that a checked schedule beats, so that bound was dropped";
 
 /// The independent checker: a schedule's cost, or `None` if it breaks a rule.
 pub(crate) type Checker<'a> = &'a (dyn Fn(&[usize]) -> Option<f64> + Sync);
 
-/// Hears of each better schedule or bound.
+/// Hears of each better schedule and each change of the bound.
 type Listener<'a> = &'a (dyn Fn(&Standing) + Sync);
 
-/// Any number of seconds, even infinitely many.
-pub(super) fn seconds(seconds: f64) -> Duration {
-    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
-}
+/// Says whether a schedule agrees with something that the bound rests on.
+type Premise = Box<dyn Fn(&[usize]) -> bool + Send>;
 
 /// What a search may spend, and who is watching.
 #[derive(Debug, Clone)]
@@ -40,124 +38,135 @@ pub(crate) struct Budget {
     pub sign: f64,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Standing {
-    pub best: Option<(Vec<usize>, f64)>,
-    /// Infinite once it is proven that there is no schedule.
-    pub bound: f64,
-    /// The method that gave the bound.
-    pub prover: Method,
-    pub warnings: Vec<String>,
-}
-
-impl Standing {
-    pub fn cost(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |&(_, cost)| cost)
-    }
-
-    /// |cost − bound| / |cost|, where that is a number.
-    pub fn gap(&self) -> Option<f64> {
-        let cost = self.best.as_ref()?.1;
-        Some(if self.bound >= cost { 0.0 } else { (cost - self.bound) / cost.abs() }).filter(|gap| gap.is_finite())
-    }
-}
-
+/// The whole of a search, or one [turn](Self::turn) of it.
 pub(crate) struct Race<'a> {
     pub budget: Budget,
+    board: Arc<Board<'a>>,
+}
+
+/// What all turns of a race have in common.
+struct Board<'a> {
     checker: Checker<'a>,
+    /// With none, progress goes to the control of the whole race.
     listener: Option<Listener<'a>>,
-    /// The bound that needs no search.
-    floor: f64,
+    control: Control,
     /// Where all costs are this plus a whole number.
     whole_above: Option<f64>,
     standing: Mutex<Standing>,
+    premises: Mutex<Vec<Premise>>,
     /// Copies of the standing that hot loops read without the lock.
+    scale: Scale,
     cost: AtomicU64,
     settled: AtomicBool,
-    /// When the present turn ends, in nanoseconds from the beginning.
-    turn_ends: AtomicU64,
+    #[cfg(test)]
+    audit: std::sync::OnceLock<super::tests::Audit>,
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Whether a checked schedule's cost shows a bound to be wrong, and not merely rounded.
+pub(super) fn refutes(cost: f64, bound: f64) -> bool {
+    bound > cost + rounding::AMPLE * cost.abs() + NEGLIGIBLE
 }
 
 impl<'a> Race<'a> {
     pub fn new(problem: &Problem, checker: Checker<'a>, budget: Budget) -> Self {
-        let floor = problem.least_cost();
-        let standing = Standing { best: None, bound: floor, prover: Method::Auto, warnings: Vec::new() };
-        Self {
-            budget,
+        Self::heard(problem, checker, None, budget)
+    }
+
+    fn heard(problem: &Problem, checker: Checker<'a>, listener: Option<Listener<'a>>, budget: Budget) -> Self {
+        let scale = Scale::of(problem);
+        let board = Board {
             checker,
-            listener: None,
-            floor,
+            listener,
+            control: budget.control.clone(),
             whole_above: problem.has_whole_costs().then_some(problem.constant),
-            standing: standing.into(),
+            standing: Standing { best: None, bound: scale.floor, prover: Method::Auto, scale, warnings: vec![] }.into(),
+            premises: Mutex::default(),
+            scale,
             cost: f64::INFINITY.to_bits().into(),
-            settled: floor.is_infinite().into(),
-            turn_ends: u64::MAX.into(),
+            settled: scale.floor.is_infinite().into(),
+            #[cfg(test)]
+            audit: Default::default(),
+        };
+        Self { budget, board: board.into() }
+    }
+
+    /// The same race, to which it seems over after so many seconds, or when it is [ended](Self::end), or when this one is.
+    pub(super) fn turn(&self, seconds: f64) -> Self {
+        let end =
+            Duration::try_from_secs_f64(seconds.max(0.0)).ok().and_then(|length| Instant::now().checked_add(length));
+        let deadline = end.into_iter().chain(self.budget.deadline).min();
+        Self {
+            budget: Budget { deadline, control: self.budget.control.child(), ..self.budget },
+            board: self.board.clone(),
         }
     }
 
-    /// A race for another problem that nobody watches. It stops when this one is stopped, or at `until`.
-    pub fn aside<'b>(&self, problem: &Problem, checker: Checker<'b>, until: Instant) -> Race<'b> {
-        let (deadline, control) =
-            (Some(self.deadline().map_or(until, |end| end.min(until))), self.budget.control.child());
-        Race::new(problem, checker, Budget { deadline, control, gap: 0.0, threads: 1, verbose: false, ..self.budget })
+    /// A turn for this share of the time that is left.
+    pub(super) fn share(&self, share: f64) -> Self {
+        self.turn(share * self.seconds_left())
     }
 
-    /// A race for a part of the problem, with this one's gap and time.
-    pub fn within<'b>(&self, part: &Problem, checker: Checker<'b>, listener: Listener<'b>, threads: usize) -> Race<'b> {
-        let budget = Budget { deadline: self.deadline(), control: self.budget.control.child(), threads, ..self.budget };
-        Race { listener: Some(listener), ..Race::new(part, checker, budget) }
+    /// This turn, on so many threads.
+    pub(super) fn on(&self, threads: usize) -> Self {
+        Self { budget: Budget { threads, ..self.budget.clone() }, board: self.board.clone() }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Standing> {
-        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Ends a turn.
+    pub(super) fn end(&self) {
+        self.budget.control.stop();
+    }
+
+    /// A race for another problem within this turn. What it finds goes only to the listener.
+    pub(super) fn within<'b>(&self, part: &Problem, checker: Checker<'b>, listener: Listener<'b>) -> Race<'b> {
+        Race::heard(part, checker, Some(listener), Budget { control: self.budget.control.child(), ..self.budget })
     }
 
     pub fn standing(&self) -> Standing {
-        self.lock().clone()
+        lock(&self.board.standing).clone()
     }
 
     pub fn best(&self) -> Option<(Vec<usize>, f64)> {
-        self.lock().best.clone()
+        lock(&self.board.standing).best.clone()
     }
 
     /// The best schedule's cost; infinite while there is none.
     pub fn cost(&self) -> f64 {
-        f64::from_bits(self.cost.load(Relaxed))
+        f64::from_bits(self.board.cost.load(Relaxed))
     }
 
     /// A schedule is worth finding only if it costs less than this.
     pub fn target(&self) -> f64 {
         let cost = self.cost();
-        let step = if self.whole_above.is_some() { 0.999 } else { 0.0 };
-        if cost.is_finite() { cost - (EXACT * cost.abs()).max(step) } else { cost }
+        let step = if self.board.whole_above.is_some() { 0.999 } else { 0.0 };
+        if cost.is_finite() { cost - self.board.scale.least_gain(cost).max(step) } else { cost }
     }
 
-    /// Whether the search has its answer, has run out of time or has been told to stop.
+    /// Whether the gap is closed, or as small as was asked.
+    pub fn is_settled(&self) -> bool {
+        self.board.settled.load(Relaxed)
+    }
+
+    /// Whether the search has its answer, or this turn has run out of time or been told to stop.
     pub fn is_over(&self) -> bool {
         self.is_settled() || self.is_interrupted()
     }
 
-    /// Whether the search has run out of time or has been told to stop.
+    /// Whether this turn has run out of time or has been told to stop.
     pub fn is_interrupted(&self) -> bool {
         self.budget.control.is_stopped() || self.seconds_left() <= 0.0
     }
 
-    /// The end of the time limit, or of the present turn if that is sooner.
-    pub fn deadline(&self) -> Option<Instant> {
-        let turn = Some(self.turn_ends.load(Relaxed)).filter(|&end| end < u64::MAX);
-        turn.and_then(|end| self.budget.began.checked_add(Duration::from_nanos(end)))
-            .into_iter()
-            .chain(self.budget.deadline)
-            .min()
-    }
-
     pub fn seconds_left(&self) -> f64 {
-        self.deadline().map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64())
+        self.budget.deadline.map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64())
     }
 
-    /// Options for a quiet solver on one thread, which runs to a gap of 0 or to the deadline.
+    /// Options for a quiet solver on one thread, which runs to a gap of 0 or to the end of the turn.
     pub fn solver_options(&self) -> Options {
-        let (deadline, seed) = (self.deadline(), self.budget.seed);
+        let Budget { deadline, seed, .. } = self.budget;
         Options {
             start: None,
             deadline,
@@ -170,54 +179,40 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Runs a method to which the race seems over after this long.
-    pub fn turn<T>(&self, length: Duration, method: impl FnOnce() -> T) -> T {
-        let end = self.budget.began.elapsed().saturating_add(length).as_nanos();
-        let outer = self.turn_ends.fetch_min(end.try_into().unwrap_or(u64::MAX), Relaxed);
-        let result = method();
-        self.turn_ends.store(outer, Relaxed);
-        result
-    }
-
-    /// Ends the present turn now, for every thread.
-    pub fn end_turn(&self) {
-        self.turn_ends.store(0, Relaxed);
-    }
-
-    /// Whether the gap is closed, or as small as was asked.
-    pub fn is_settled(&self) -> bool {
-        self.settled.load(Relaxed)
-    }
-
     /// Checks a schedule and keeps it if it is the best. Returns its cost if it passes.
     pub fn offer(&self, starts: &[usize]) -> Option<f64> {
-        let cost = (self.checker)(starts)?;
-        let mut standing = self.lock();
+        let cost = (self.board.checker)(starts)?;
+        let mut standing = lock(&self.board.standing);
         // Ties go to the lesser list of starts, so that the order in which threads arrive does not matter.
         if standing.best.as_ref().is_none_or(|(best, least)| (cost, starts) < (*least, best)) {
             standing.best = Some((starts.to_vec(), cost));
-            self.cost.store(cost.to_bits(), Relaxed);
-            if self.contradicts(standing.bound) {
-                standing.bound = self.floor;
-                Self::void(&mut standing);
-            }
-            self.update(&mut standing);
+            self.board.cost.store(cost.to_bits(), Relaxed);
         }
+        let broken = lock(&self.board.premises).iter().filter(|holds| !holds(starts)).count();
+        if broken > 0 || refutes(cost, standing.bound) {
+            standing.bound = standing.scale.floor;
+            standing.warn(DROPPED.into());
+        }
+        self.update(&mut standing);
         Some(cost)
     }
 
     /// Records that no schedule costs less than `bound`; infinity says that there is none.
     /// Returns false, and says so to the user, if a checked schedule shows that to be wrong.
     pub fn raise(&self, bound: f64, prover: Method) -> bool {
-        let mut standing = self.lock();
-        if self.contradicts(bound) {
-            Self::void(&mut standing);
+        let mut standing = lock(&self.board.standing);
+        if refutes(standing.cost(), bound) {
+            standing.warn(DROPPED.into());
             return false;
         }
-        let bound = match self.whole_above {
-            Some(base) if bound.is_finite() => bound.max(base + (bound - base - 1e-3 - EXACT * bound.abs()).ceil()),
+        let bound = match self.board.whole_above {
+            Some(base) if bound.is_finite() => {
+                bound.max(base + (bound - base - 1e-3 - NEGLIGIBLE * bound.abs()).ceil())
+            }
             _ => bound,
         };
+        #[cfg(test)]
+        self.board.audit.get().inspect(|audit| audit.bound(bound.min(self.target()), prover));
         if bound > standing.bound {
             (standing.bound, standing.prover) = (bound, prover);
             self.update(&mut standing);
@@ -231,8 +226,21 @@ impl<'a> Race<'a> {
         self.raise(if bound >= self.target() { cost.min(self.cost()) } else { bound }, prover);
     }
 
+    /// From now on, the bound is also dropped when a checked schedule fails this test.
+    pub(super) fn rely_on(&self, premise: Premise) {
+        lock(&self.board.premises).push(premise);
+    }
+
+    /// Forgets the bound, because something that it rests on was refuted.
+    pub(super) fn drop_bound(&self) {
+        let mut standing = lock(&self.board.standing);
+        standing.bound = standing.scale.floor;
+        standing.warn(DROPPED.into());
+        self.update(&mut standing);
+    }
+
     pub fn warn(&self, warning: String) {
-        self.lock().warnings.push(warning);
+        lock(&self.board.standing).warn(warning);
     }
 
     /// A line for the log.
@@ -240,36 +248,38 @@ impl<'a> Race<'a> {
         logging::line(self.budget.verbose, format_args!("{:.4} s: {line}", self.budget.began.elapsed().as_secs_f64()));
     }
 
-    fn contradicts(&self, bound: f64) -> bool {
-        bound > self.cost() + CONTRADICTION * self.cost().abs() + EXACT
-    }
-
-    fn void(standing: &mut Standing) {
-        let warning = "a solver claimed a bound that a checked schedule beats, so that bound was dropped";
-        if !standing.warnings.iter().any(|known| known == warning) {
-            standing.warnings.push(warning.into());
-        }
-    }
-
     fn update(&self, standing: &mut Standing) {
         let cost = standing.cost();
-        if standing.bound >= self.target() || (cost == 0.0 && standing.bound > -EXACT) {
+        if standing.bound >= self.target() || (cost == 0.0 && standing.bound > -NEGLIGIBLE) {
             standing.bound = cost;
         }
         let gap = standing.gap();
-        self.settled.store(standing.bound >= cost || gap.is_some_and(|gap| gap <= self.budget.gap), Relaxed);
-        if let Some(listener) = self.listener {
+        self.board.settled.store(standing.bound >= cost || gap.is_some_and(|gap| gap <= self.budget.gap), Relaxed);
+        if let Some(listener) = self.board.listener {
             return listener(standing);
         }
         let shown = |cost: f64| cost.is_finite().then_some(self.budget.sign * cost + 0.0);
         let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, explaining: false };
-        let before = self.budget.control.progress();
-        self.budget.control.publish(progress);
+        let before = self.board.control.progress();
+        self.board.control.publish(progress);
         if logging::is_wanted(self.budget.verbose) && progress != before {
             let text = |figure: Option<f64>| figure.map_or("-".into(), |figure| figure.to_string());
             let (seconds, value, bound) =
                 (self.budget.began.elapsed().as_secs_f64(), text(progress.value), text(progress.bound));
             logging::line(self.budget.verbose, format_args!("progress {seconds:.4} value {value} bound {bound}"));
         }
+    }
+}
+
+#[cfg(test)]
+impl Race<'_> {
+    /// The known optimum that this race is audited against, if any. A test sets it.
+    pub(super) fn auditor(&self) -> &std::sync::OnceLock<super::tests::Audit> {
+        &self.board.audit
+    }
+
+    /// In an audit, requires of a pruning step that the known optimum `survives` it, while that is still sought.
+    pub(super) fn audit(&self, step: &'static str, survives: impl FnOnce(&[usize]) -> bool) {
+        self.auditor().get().inspect(|audit| audit.step(step, self, survives));
     }
 }

@@ -1,14 +1,12 @@
 //! Small random systems with every kind of rule, for the searches' unit tests.
 
-use std::time::Instant;
-
 use crate::objective::{Objective, example};
 use crate::problem::{Goal, Judge, Problem};
 use crate::schedule::Schedule;
 use crate::system::{OutageRequest, Period, Plan, System, Unit};
 
 use super::local::Rng;
-use super::{Budget, Control, Race};
+use super::{Race, drawn};
 
 const HORIZON: usize = 9;
 
@@ -60,9 +58,7 @@ pub(super) struct Sample<'a> {
 
 impl Sample<'_> {
     pub fn race(&self, threads: usize) -> Race<'_> {
-        let (began, control) = (Instant::now(), Control::default());
-        let budget = Budget { began, deadline: None, gap: 0.0, threads, seed: 0, verbose: false, control, sign: 1.0 };
-        Race::new(&self.problem, self.checker, budget)
+        drawn::race(&self.problem, self.checker, 0).on(threads)
     }
 
     /// Every schedule that passes the checker, cheapest first.

@@ -4,17 +4,13 @@
 //! bound. If the two schedules also fit together, that is the optimum. This holds for any division of the jobs, and pays
 //! where they seldom meet: a search of the whole closes the gap of one side again for every choice on the other.
 
-use std::panic::resume_unwind;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::error::Result;
 use crate::problem::{Link, Problem};
 
-use super::local::State;
-use super::race::seconds;
-use super::{Method, Race, Standing};
-
-type Solve = fn(Problem, &Race<'_>) -> Result<()>;
+use super::race::{lock, refutes};
+use super::{Method, Race, Standing, local};
 
 /// Each side has at least this share of the jobs that are not at their cheapest start.
 const LEAST_SHARE: f64 = 0.15;
@@ -22,16 +18,6 @@ const LEAST_SHARE: f64 = 0.15;
 const MOST_CROSSING: f64 = 0.1;
 /// At most this share do run across, or pass the split on the way from their cheapest start.
 const MOST_PASSING: f64 = 0.02;
-/// The share of the time that the first side may take before the second has its turn.
-const FIRST_SHARE: f64 = 0.4;
-
-/// Solves the sides by `method`, if the best schedule shows where to split. The race need not be over after that.
-pub(super) fn run(problem: &Problem, race: &Race<'_>, method: Solve) -> Result<()> {
-    let Some((starts, _)) = race.best().filter(|_| problem.periods.is_empty()) else { return Ok(()) };
-    let Some(period) = quiet_period(problem, &starts) else { return Ok(()) };
-    race.log(format_args!("split before period {}", period + 1));
-    solve_sides(problem, race, &Vec::from_iter(starts.iter().map(|&start| start < period)), race.budget.threads, method)
-}
 
 /// A period that hardly a job passes on the way from its cheapest start to where it runs, and that few could pass at all.
 fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
@@ -55,34 +41,11 @@ fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
         .min_by_key(|&period| (passing[period], crossing[period]))
 }
 
-/// Needs a schedule. `is_early` is by job.
-fn solve_sides(problem: &Problem, race: &Race<'_>, is_early: &[bool], threads: usize, method: Solve) -> Result<()> {
-    let Some((starts, cost)) = race.best() else { return Ok(()) };
-    let mut sides = [true, false].map(|side| Side::new(problem, &starts, cost, |job| is_early[job] == side));
-    // The one with the smaller gap goes first, and leaves its spare time to the other.
-    sides.sort_by(|a, b| b.bound.total_cmp(&a.bound));
-    let between = problem.links.iter().filter(|link| is_early[link.before] != is_early[link.after]);
-    let forgone: f64 = between.map(|link| link.cost_at(link.lag(&starts)) - link.least_cost(&problem.jobs)).sum();
-    let joined = &Mutex::new(Joined { starts, bounds: [sides[0].bound, sides[1].bound], forgone });
-    let [first, second] = &mut sides;
-    if threads > 1 {
-        return std::thread::scope(|scope| {
-            let other = scope.spawn(|| first.solve(0, joined, race, threads / 2, method));
-            let own = second.solve(1, joined, race, threads.div_ceil(2), method);
-            other.join().unwrap_or_else(|panic| resume_unwind(panic)).and(own)
-        });
-    }
-    race.turn(seconds(FIRST_SHARE * race.seconds_left()), || first.solve(0, joined, race, 1, method))?;
-    second.solve(1, joined, race, 1, method)?;
-    first.solve(0, joined, race, 1, method)
-}
-
-/// What the sides have found, put together.
-struct Joined {
+pub(super) struct Split {
+    /// The one with the smaller gap first.
+    sides: [Arc<Side>; 2],
     /// The best of each side, which need not fit together.
-    starts: Vec<usize>,
-    /// By side.
-    bounds: [f64; 2],
+    joined: Mutex<Vec<usize>>,
     /// The most that the links between the sides can save.
     forgone: f64,
 }
@@ -92,9 +55,67 @@ struct Side {
     problem: Problem,
     /// By job: its position in the whole.
     jobs: Vec<usize>,
-    starts: Vec<usize>,
-    bound: f64,
-    is_settled: bool,
+    bound: Mutex<f64>,
+}
+
+impl Split {
+    /// `None` unless the best schedule shows where to split.
+    pub fn find(problem: &Problem, race: &Race<'_>) -> Option<Self> {
+        let (starts, _) = race.best().filter(|_| problem.periods.is_empty())?;
+        let period = quiet_period(problem, &starts)?;
+        race.log(format_args!("split before period {}", period + 1));
+        Self::new(problem, race, |job| starts[job] < period)
+    }
+
+    /// `None` while the race has no schedule.
+    fn new(problem: &Problem, race: &Race<'_>, is_early: impl Fn(usize) -> bool) -> Option<Self> {
+        let (starts, cost) = race.best()?;
+        let mut sides =
+            [true, false].map(|side| Arc::new(Side::new(problem, &starts, cost, |job| is_early(job) == side)));
+        sides.sort_by(|a, b| b.problem.least_cost().total_cmp(&a.problem.least_cost()));
+        // A schedule can beat one side's bound, and still cost more than the sum of both.
+        for side in sides.clone() {
+            race.rely_on(Box::new(move |starts| !side.forget_if_above(side.cost(&side.share(starts)))));
+        }
+        let between = problem.links.iter().filter(|link| is_early(link.before) != is_early(link.after));
+        let forgone = between.map(|link| link.cost_at(link.lag(&starts)) - link.least_cost(&problem.jobs)).sum();
+        Some(Self { sides, joined: starts.into(), forgone })
+    }
+
+    /// Solves side 0 or 1 by `method` in a turn of the whole race, and tells that of each gain.
+    pub fn solve(
+        &self,
+        side: usize,
+        whole: &Race<'_>,
+        method: impl Fn(&Problem, &Race<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let side = &self.sides[side];
+        let Some(checker) = local::checker(&side.problem).filter(|_| !whole.is_over()) else { return Ok(()) };
+        let listener = |standing: &Standing| {
+            let mut joined = lock(&self.joined);
+            if side.forget_if_above(standing.cost()) {
+                whole.drop_bound();
+            }
+            if let Some((starts, _)) = standing.best.as_ref().filter(|(starts, _)| *starts != side.share(&joined)) {
+                side.jobs.iter().zip(starts).for_each(|(&job, &start)| joined[job] = start);
+                whole.offer(&joined);
+            }
+            *lock(&side.bound) = standing.bound;
+            let sum: f64 = self.sides.iter().map(|side| *lock(&side.bound)).sum();
+            whole.raise_to_best(sum - self.forgone, Method::Auto);
+        };
+        let (race, mut problem) = (whole.within(&side.problem, &checker, &listener), side.problem.clone());
+        #[cfg(test)]
+        tests::audit_side(side, whole, &race);
+        let (bound, starts) = (*lock(&side.bound), side.share(&lock(&self.joined)));
+        race.raise(bound, Method::Auto);
+        race.offer(&starts);
+        if !race.is_over() && problem.tighten() {
+            method(&problem, &race)?;
+        }
+        race.standing().warnings.into_iter().for_each(|warning| whole.warn(warning));
+        Ok(())
+    }
 }
 
 impl Side {
@@ -105,75 +126,91 @@ impl Side {
             let (before, after) = (jobs.binary_search(&link.before).ok()?, jobs.binary_search(&link.after).ok()?);
             Some(Link { before, after, ..link.clone() })
         };
-        let mut problem = Problem {
+        let problem = Problem {
             jobs: jobs.iter().map(|&job| whole.jobs[job].clone()).collect(),
             links: whole.links.iter().filter_map(within).collect(),
             ..whole.clone()
         };
-        let starts: Vec<_> = jobs.iter().map(|&job| starts[job]).collect();
-        let own = problem.jobs.iter().zip(&starts).map(|(job, &start)| job.cost_at(start)).sum::<f64>()
-            + problem.links.iter().map(|link| link.cost_at(link.lag(&starts))).sum::<f64>();
-        problem.constant = cost / 2.0 - own;
-        Self { bound: problem.least_cost(), problem, jobs, starts, is_settled: false }
+        let mut side = Self { problem, jobs, bound: Mutex::default() };
+        side.problem.constant += cost / 2.0 - side.cost(&side.share(starts));
+        side.bound = side.problem.least_cost().into();
+        side
     }
 
-    /// Tells the `whole` race of each gain. `side` is its place among the joined bounds.
-    fn solve(
-        &mut self,
-        side: usize,
-        joined: &Mutex<Joined>,
-        whole: &Race<'_>,
-        threads: usize,
-        method: Solve,
-    ) -> Result<()> {
-        let is_due = !self.is_settled && !whole.is_over();
-        let Some(state) = State::new(&self.problem).filter(|_| is_due).map(Mutex::new) else { return Ok(()) };
-        let checker = |starts: &[usize]| {
-            let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
-            state.adopt(starts);
-            state.is_feasible().then_some(state.cost)
-        };
-        let listener = |standing: &Standing| {
-            let mut joined = joined.lock().unwrap_or_else(PoisonError::into_inner);
-            if let Some((starts, _)) = &standing.best {
-                self.jobs.iter().zip(starts).for_each(|(&job, &start)| joined.starts[job] = start);
-                whole.offer(&joined.starts);
-            }
-            joined.bounds[side] = standing.bound;
-            whole.raise_to_best(joined.bounds[0] + joined.bounds[1] - joined.forgone, Method::Auto);
-        };
-        let (race, mut problem) = (whole.within(&self.problem, &checker, &listener, threads), self.problem.clone());
-        race.offer(&self.starts);
-        race.raise(self.bound, Method::Auto);
-        if problem.tighten() {
-            method(problem, &race)?;
+    /// Its part of a schedule of the whole.
+    fn share(&self, starts: &[usize]) -> Vec<usize> {
+        self.jobs.iter().map(|&job| starts[job]).collect()
+    }
+
+    fn cost(&self, starts: &[usize]) -> f64 {
+        let Problem { jobs, links, constant, .. } = &self.problem;
+        let links = links.iter().map(|link| link.cost_at(link.lag(starts)));
+        constant + jobs.iter().zip(starts).map(|(job, &start)| job.cost_at(start)).chain(links).sum::<f64>()
+    }
+
+    /// Forgets its bound if a schedule of this cost refutes it. Returns whether it did.
+    fn forget_if_above(&self, cost: f64) -> bool {
+        let mut bound = lock(&self.bound);
+        let is_refuted = refutes(cost, *bound);
+        if is_refuted {
+            *bound = self.problem.least_cost();
         }
-        let (Standing { best, bound, warnings, .. }, is_settled) = (race.standing(), race.is_settled());
-        warnings.into_iter().for_each(|warning| whole.warn(warning));
-        (self.bound, self.is_settled) = (bound, is_settled);
-        if let Some((starts, _)) = best {
-            self.starts = starts;
-        }
-        Ok(())
+        is_refuted
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::problem::Need;
+    use crate::problem::{Job, Need};
     use crate::search::drawn::{self, job};
     use crate::search::local::Rng;
-    use crate::search::{auto, graph, local};
+    use crate::search::scheduler;
+    use crate::search::tests::Audit;
 
     use super::*;
 
+    /// In an audit, no bound of a side may pass what the known optimum costs there.
+    pub(super) fn audit_side(side: &Side, whole: &Race<'_>, race: &Race<'_>) {
+        let Some(audit) = whole.auditor().get() else { return };
+        *lock(&audit.steps).entry("side").or_default() += 1;
+        let optimum = side.share(&audit.optimum);
+        _ = race.auditor().set(Audit { cost: side.cost(&optimum), optimum, is_best: false, ..audit.clone() });
+    }
+
+    /// Two jobs want period 1, two want period 5, and one fits at a time. The optimum is 4.
+    fn two_crowds() -> Problem {
+        let early = job(2, &[0.0, 1.0, 2.0, 3.0], Need::Flat(1.0));
+        let late = Job { first: 5, ..early.clone() };
+        drawn::problem(&[1.0; 10], vec![early.clone(), early, late.clone(), late])
+    }
+
     #[test]
     fn the_year_is_split_between_two_crowds() {
-        let late = || crate::problem::Job { first: 4, ..job(2, &[0.0, 1.0, 2.0], Need::Flat(1.0)) };
-        let early = || job(2, &[0.0, 1.0, 2.0], Need::Flat(1.0));
-        let problem = drawn::problem(&[1.0; 8], vec![early(), early(), late(), late()]);
-        assert_eq!(quiet_period(&problem, &[0, 2, 4, 6]), Some(4));
-        assert_eq!(quiet_period(&problem, &[0, 2, 4, 4]), None);
+        assert_eq!(quiet_period(&two_crowds(), &[0, 2, 5, 7]), Some(5));
+        assert_eq!(quiet_period(&two_crowds(), &[0, 2, 5, 5]), None);
+    }
+
+    #[test]
+    fn a_refuted_bound_of_one_side_takes_the_sum_with_it() {
+        let problem = two_crowds();
+        let checker = local::checker(&problem).unwrap();
+        for is_refuted_within in [true, false] {
+            let whole = drawn::race(&problem, &checker, 0);
+            whole.offer(&[1, 3, 6, 8]);
+            let split = Split::new(&problem, &whole, |job| job < 2).unwrap();
+            let lie = |_: &Problem, side: &Race<'_>| {
+                side.raise(3.0, Method::Milp);
+                assert_eq!(whole.standing().bound, 3.0);
+                is_refuted_within.then(|| side.offer(&[0, 2]));
+                Ok(())
+            };
+            split.solve(0, &whole, lie).unwrap();
+            if !is_refuted_within {
+                whole.offer(&[0, 2, 6, 8]);
+            }
+            let Standing { bound, warnings, .. } = whole.standing();
+            assert!(bound == 0.0 && warnings.len() == 1, "{bound}, {warnings:?}");
+        }
     }
 
     /// A bound that was too high would end the race before the optimum, or be contradicted by it.
@@ -181,14 +218,16 @@ mod tests {
     fn any_division_of_the_jobs_gives_a_true_bound() {
         let raised = std::cell::Cell::new(0);
         drawn::proves_each(drawn::random, 0..200, |problem, race| {
-            local::quick(problem, race, 0, 0);
+            local::quick(problem, race, 0);
             let mut rng = Rng::new(race.budget.seed, 1);
             let is_early: Vec<_> =
                 (0..problem.jobs.len()).map(|job| job == 0 || (job > 1 && rng.chance(0.8))).collect();
             let before = race.standing().bound;
-            solve_sides(problem, race, &is_early, 1 + race.budget.seed as usize % 2, auto::run).unwrap();
+            if let Some(split) = Split::new(problem, race, |job| is_early[job]) {
+                scheduler::by_sides(&split, &race.on(1 + race.budget.seed as usize % 2)).unwrap();
+            }
             raised.set(raised.get() + usize::from(race.standing().bound > before));
-            graph::run(problem, race).unwrap();
+            drawn::by(Method::Graph)(problem, race);
         });
         assert!(raised.get() > 30, "it raised only {} bounds", raised.get());
     }

@@ -2,7 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use crate::error::Result;
@@ -18,6 +19,17 @@ const STACK_BYTES: usize = 64 << 20;
 const POLL: Duration = Duration::from_millis(2);
 /// How long a solver that was told to stop may take to hand over its last point before it is left behind.
 const GRACE: Duration = Duration::from_millis(250);
+/// While this many that were left behind still run, no other starts. That bounds the cores and the memory that they hold.
+const MOST_LEFT_BEHIND: usize = 2;
+
+static LEFT_BEHIND: Mutex<Vec<(JoinHandle<()>, Abort)>> = Mutex::new(Vec::new());
+
+/// The solvers that were told to stop, and have neither ended nor aborted.
+fn left_behind() -> MutexGuard<'static, Vec<(JoinHandle<()>, Abort)>> {
+    let mut threads = LEFT_BEHIND.lock().unwrap_or_else(PoisonError::into_inner);
+    threads.retain(|(thread, abort)| !thread.is_finished() && !abort.has_happened());
+    threads
+}
 
 #[derive(Debug, Clone)]
 #[cfg_attr(not(feature = "highs"), expect(dead_code, reason = "only HiGHS has a use for every option"))]
@@ -151,6 +163,12 @@ pub(super) fn supervise(
         logging::line(task.options.verbose, format_args!("{name} failed: {cause}"));
         End::Failed
     };
+    while left_behind().len() >= MOST_LEFT_BEHIND {
+        if watcher.should_stop() || task.should_stop() {
+            return End::Stopped;
+        }
+        std::thread::sleep(POLL);
+    }
     let worker = task.clone();
     let work = move || {
         worker.abort.watch_this_thread();
@@ -172,6 +190,7 @@ pub(super) fn supervise(
         if watcher.should_stop() || task.should_stop() {
             task.stop.store(true, Ordering::Relaxed);
             if told.get_or_insert_with(Instant::now).elapsed() > GRACE {
+                left_behind().push((thread, task.abort.clone()));
                 return End::Stopped;
             }
         } else if let Some(hint) = watcher.hint() {

@@ -1,6 +1,8 @@
 //! What every solver must do alike, and what becomes of one that fails.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::time::{Duration, Instant};
 
 use crate::milp::{Model, Name, Relation, Subject};
 
@@ -83,6 +85,35 @@ fn a_solver_that_fails_leaves_its_points_and_claims_nothing() {
         assert_eq!(supervise("frail", backend, &two_of_three(1.0), options(), &mut heard), End::Failed);
         assert_eq!((heard.points, heard.bound), (vec![vec![1.0, 1.0, 0.0, 8.0]], None));
     }
+}
+
+/// Counts its runs, and heeds no stop until it is released.
+struct Deaf {
+    runs: AtomicUsize,
+    is_released: AtomicBool,
+}
+
+impl Backend for Deaf {
+    fn solve(&self, _: &Task) -> Result<End, Failure> {
+        self.runs.fetch_add(1, SeqCst);
+        while !self.is_released.load(SeqCst) {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        Ok(End::Finished)
+    }
+}
+
+#[test]
+fn solvers_that_will_not_stop_do_not_pile_up() {
+    static DEAF: Deaf = Deaf { runs: AtomicUsize::new(0), is_released: AtomicBool::new(false) };
+    let run = |deadline| {
+        supervise("deaf", &DEAF, &two_of_three(1.0), Options { deadline, ..options() }, &mut Heard::default())
+    };
+    let ends = [(); 5].map(|()| run(Some(Instant::now())));
+    let runs = DEAF.runs.load(SeqCst);
+    DEAF.is_released.store(true, SeqCst);
+    assert!(ends == [End::Stopped; 5] && runs <= 2, "{ends:?} after {runs} runs");
+    assert_eq!(run(None), End::Finished);
 }
 
 /// HiGHS reports this as it does its memory limit: as an error of the call, with no status to match.

@@ -6,17 +6,12 @@ use crate::error::Result;
 use crate::milp::{Encoding, Milp, Purpose};
 use crate::problem::{Goal, Judge, Problem};
 use crate::schedule::{Schedule, violations};
-use crate::search::{Budget, Method, MilpRun, Race, Standing, anneal, auto, graph, local};
+use crate::search::{Budget, Method, MilpRun, Race, Scale, Standing, scheduler};
 use crate::solver::Solver;
 use crate::system::System;
 
 use super::cause::is_evidently_infeasible;
 use super::{Settings, Status, Stop};
-
-/// A schedule is called optimal at this relative gap.
-pub(super) const PROVEN_GAP: f64 = 1e-6;
-/// The moves of local search that give a MILP solver its first schedule.
-const SEED_MOVES: u64 = 100_000;
 
 /// The end of a search, in costs to minimise.
 #[derive(Debug, Clone)]
@@ -28,6 +23,7 @@ pub(crate) struct Found {
     pub best: Option<(Schedule, f64)>,
     pub bound: Option<f64>,
     pub gap: Option<f64>,
+    pub scale: Scale,
     pub warnings: Vec<String>,
 }
 
@@ -37,7 +33,7 @@ impl Found {
         self.bound = self.bound.map(|bound| bound.min(cost));
         let gap = self.bound.map(|bound| if bound == cost { 0.0 } else { (cost - bound) / cost.abs() });
         self.gap = gap.filter(|gap| gap.is_finite());
-        if self.gap.is_some_and(|gap| gap <= PROVEN_GAP) {
+        if self.bound.is_some_and(|bound| self.scale.is_proof(cost, bound)) {
             (self.status, self.stop) = (Status::Optimal, Stop::Proven);
         }
         self.best = Some((schedule, cost));
@@ -95,13 +91,10 @@ pub(super) fn search(
         _ if race.is_settled() => {}
         (_, Some((mut model, encoding))) => {
             model.rows.extend(added_rows.iter().cloned());
-            local::quick(&problem, &race, SEED_MOVES, settings.seed);
-            let (solver, threads) = (settings.solver.unwrap_or_else(Solver::best), race.budget.threads);
-            MilpRun { problem: &problem, model, encoding, solver, threads, heuristics: true }.run(&race, &|| false)?;
+            let solver = settings.solver.unwrap_or_else(Solver::best);
+            scheduler::by_solver(MilpRun { problem: &problem, model, encoding, solver, heuristics: true }, &race)?;
         }
-        (Method::Graph, _) => graph::run(&problem, &race)?,
-        (Method::Anneal, _) => anneal::run(&problem, &race, &settings.annealing),
-        _ => auto::run(problem, &race)?,
+        _ => scheduler::run(method, &problem, &race, &settings.annealing)?,
     }
     Ok(found(race.standing(), &race.budget, method))
 }
@@ -132,11 +125,11 @@ fn offer_start(system: &System, start: &Schedule, race: &Race<'_>) -> Result<()>
 
 pub(super) fn found(standing: Standing, budget: &Budget, asked: Method) -> Found {
     let gap = standing.gap();
-    let status = match (&standing.best, gap) {
-        (Some(_), Some(gap)) if gap <= PROVEN_GAP => Status::Optimal,
-        (Some(_), _) => Status::Feasible,
-        (None, _) if standing.bound == f64::INFINITY => Status::Infeasible,
-        (None, _) => Status::Unknown,
+    let status = match standing.best {
+        Some(_) if standing.is_optimal() => Status::Optimal,
+        Some(_) => Status::Feasible,
+        None if standing.bound == f64::INFINITY => Status::Infeasible,
+        None => Status::Unknown,
     };
     let stop = match status {
         Status::Optimal | Status::Infeasible => Stop::Proven,
@@ -152,6 +145,7 @@ pub(super) fn found(standing: Standing, budget: &Budget, asked: Method) -> Found
         best: standing.best.map(|(starts, cost)| (Schedule::from_indices(&starts), cost)),
         bound: Some(standing.bound).filter(|bound| bound.is_finite()),
         gap,
+        scale: standing.scale,
         warnings: standing.warnings,
     }
 }

@@ -3,8 +3,7 @@
 use crate::error::Result;
 use crate::problem::{FORBIDDEN, Goal, Judge, Problem};
 use crate::schedule::Schedule;
-use crate::search::graph::PricedGraph;
-use crate::search::{Budget, Method, Race};
+use crate::search::{Budget, Method, PricedGraph, Race};
 use crate::system::System;
 
 use super::pursue::{budget, found, search};

@@ -1,5 +1,6 @@
 //! One annealing chain: the published schedule of cooling and reheating, over ejection chains.
 
+use crate::search::Race;
 use crate::search::local::{Annealer, Best, Cooling, Record, Rng, State};
 
 use super::Annealing;
@@ -25,11 +26,17 @@ pub(super) struct Chain<'a> {
     rng: Rng,
     /// The moves that may still be tried.
     left: u64,
+    race: &'a Race<'a>,
     should_stop: &'a dyn Fn() -> bool,
 }
 
 impl<'a> Chain<'a> {
-    pub fn new(mut quench: Annealer<'a>, parameters: &'a Annealing, should_stop: &'a dyn Fn() -> bool) -> Self {
+    pub fn new(
+        mut quench: Annealer<'a>,
+        parameters: &'a Annealing,
+        race: &'a Race<'a>,
+        should_stop: &'a dyn Fn() -> bool,
+    ) -> Self {
         let (mut state, rng) = (quench.state.clone(), Rng::new(quench.rng.bits(), 0));
         let (problem, typical) = (state.problem, state.rows.typical.clone());
         state.rows.weigh(|l, p| {
@@ -40,7 +47,7 @@ impl<'a> Chain<'a> {
         for (weight, link) in state.link_weight.iter_mut().zip(&problem.links) {
             *weight = (problem.jobs[link.before].duration as f64).recip();
         }
-        Self { parameters, state, quench, rng, left: parameters.iterations.unwrap_or(u64::MAX), should_stop }
+        Self { parameters, state, quench, rng, left: parameters.iterations.unwrap_or(u64::MAX), race, should_stop }
     }
 
     /// Runs and restarts until the moves or the time are used up.
@@ -67,7 +74,7 @@ impl<'a> Chain<'a> {
         self.quench.state.adopt(&self.state.starts);
         self.quench.reset_weights();
         self.quench.cool(Cooling { hot: 1.0, cold: 0.05, moves }, &mut best, self.should_stop);
-        record.submit(&mut self.quench, &best, moves);
+        record.submit(&mut self.quench, &best, moves, self.race, self.should_stop);
     }
 
     fn anneal(&mut self, best: &mut Best) {

@@ -6,6 +6,8 @@
 
 use std::ops::Add;
 
+use crate::search::math::rounding;
+
 use super::lanes::{LANES, Lanes};
 use super::lp::Lp;
 use super::model::Model;
@@ -122,13 +124,11 @@ impl Bounds {
 
     /// By lane: the bound on the whole, above the model's base and in its unit.
     pub fn root(&self, model: &Model) -> Exact {
-        /// Rounding in double precision stays below this share of the magnitude.
-        const ROUNDING: f64 = 1e-11;
         let mut bound = self.rest[0];
         for (_, cheapest) in model.tasks.iter().zip(&self.cheapest).filter(|(task, _)| task.first == 0) {
             add(&mut bound, 1.0, cheapest[0]);
         }
-        add(&mut bound, -ROUNDING, self.magnitude);
+        add(&mut bound, -rounding::SUM, self.magnitude);
         bound
     }
 

@@ -7,7 +7,7 @@
 //! The bound takes the cheapest start of each task and the best mix of each period. To climb it, each such minimum is
 //! replaced by a [soft] one, whose temperature falls from round to round.
 
-use crate::search::{lbfgs, soft};
+use crate::search::math::{lbfgs, soft};
 
 use super::bounds::Bounds;
 use super::lanes::{LANES, Lanes};

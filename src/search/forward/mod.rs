@@ -35,10 +35,11 @@ mod stage;
 mod tests;
 mod trail;
 
+use crate::error::Result;
 use crate::problem::Problem;
 
 use super::cores::Threads;
-use super::{Method, Race};
+use super::{Method, Race, Refusal, Search};
 
 use model::Model;
 use pass::Pass;
@@ -64,6 +65,7 @@ const TELLING_WIDTH: usize = 8192;
 const LEAST_PROGRESS: f64 = 0.1;
 /// Bounds are in single precision. One above this many units shows that there is no schedule.
 const CEILING: f32 = 1.001;
+const OVERLAP: Refusal = Refusal("outages that are linked may run together");
 
 /// What a search reads and never changes.
 pub(super) struct Prepared {
@@ -72,25 +74,29 @@ pub(super) struct Prepared {
 }
 
 impl Prepared {
-    /// For a tightened problem. `None` where it is too large, of a kind that the search does not take,
-    /// or `go_on` says no.
-    pub fn new(problem: &Problem, go_on: &dyn Fn() -> bool) -> Option<Self> {
+    /// For a tightened problem.
+    pub fn new(problem: &Problem, race: &Race<'_>) -> Result<Self, Refusal> {
+        Refusal::unless_plain(problem)?;
         let job_periods: usize = problem.jobs.iter().map(|job| job.reach().len()).sum();
-        let is_small =
-            problem.jobs.len() <= MAX_JOBS && problem.horizon <= MAX_PERIODS && job_periods <= MAX_JOB_PERIODS;
-        if !is_small {
-            return None;
+        if problem.jobs.len() > MAX_JOBS || problem.horizon > MAX_PERIODS || job_periods > MAX_JOB_PERIODS {
+            return Err(Refusal("it has too many outages, or their windows are too long"));
         }
         if !problem.periods.is_empty() {
-            let (linear, mixes) = mixes::tabulate(problem, go_on)?;
-            return Model::new(&linear, mixes, false).map(Self::of);
+            let tables = mixes::tabulate(problem, &|| !race.is_over());
+            let (linear, mixes) = tables.ok_or(Refusal("too many mixes of outages can run in a period"))?;
+            return Model::new(&linear, mixes, false).map(Self::of).ok_or(OVERLAP);
         }
         let rise: f64 = problem.jobs.iter().map(|job| job.cost_at(job.last()) - job.cost_at(job.first)).sum();
         Self::in_direction(problem, rise < 0.0)
     }
 
-    fn in_direction(problem: &Problem, is_mirrored: bool) -> Option<Self> {
-        Model::new(problem, Vec::new(), is_mirrored).map(Self::of)
+    fn in_direction(problem: &Problem, is_mirrored: bool) -> Result<Self, Refusal> {
+        Model::new(problem, Vec::new(), is_mirrored).map(Self::of).ok_or(OVERLAP)
+    }
+
+    pub fn search(&self) -> Forward<'_> {
+        let (model, pass) = (&self.model, Some(Pass::new(&self.model, FIRST_WIDTH)));
+        Forward { model, root: Root::new(model, &self.cells), rounds: 1, pass, may_give_up: true }
     }
 
     fn of(model: Model) -> Self {
@@ -98,79 +104,76 @@ impl Prepared {
     }
 }
 
-/// A search that goes on where it was when its turn ended.
-pub(super) struct Search<'a> {
+pub(super) struct Forward<'a> {
     model: &'a Model,
-    race: &'a Race<'a>,
     root: Root<'a>,
     /// The rounds of cuts that are due before the pass.
     rounds: usize,
     /// `None` once a wider pass has no hope.
     pass: Option<Pass>,
+    may_give_up: bool,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(Prepared { model, cells }: &'a Prepared, race: &'a Race<'a>) -> Self {
-        Self { model, race, root: Root::new(model, cells), rounds: 1, pass: Some(Pass::new(model, FIRST_WIDTH)) }
-    }
-
-    pub fn has_hope(&self) -> bool {
-        self.pass.is_some()
-    }
-
-    /// Searches until the race is over, or there is no hope.
-    pub fn run(&mut self, threads: usize) {
-        let (race, threads) = (self.race, Threads::new(threads));
-        while !race.is_over() {
-            let cutoff = self.cutoff();
+impl Search for Forward<'_> {
+    fn run(&mut self, turn: &Race<'_>) -> Result<bool> {
+        let threads = Threads::new(turn.budget.threads);
+        while !turn.is_over() {
+            let cutoff = self.cutoff(turn);
             match &mut self.pass {
-                None => return,
+                None => break,
                 Some(_) if self.root.rounds < self.rounds => {
-                    self.root.round(cutoff, &|| !race.is_over());
-                    self.report(self.root.bound);
+                    self.root.round(cutoff, &|| !turn.is_over());
+                    self.report(self.root.bound, turn);
                 }
                 Some(pass) if !pass.is_done(self.model) => {
-                    pass.advance(&self.root, cutoff, &threads, &|| !race.is_over())
+                    pass.advance(&self.root, cutoff, &threads, &|| !turn.is_over())
                 }
-                Some(_) => self.pass = self.pass.take().and_then(|pass| self.conclude(&pass)),
+                Some(_) => self.pass = self.pass.take().and_then(|pass| self.conclude(&pass, turn)),
             }
         }
+        Ok(self.pass.is_some())
+    }
+}
+
+impl Forward<'_> {
+    /// Widens as far as memory allows, however little the passes gain.
+    pub fn to_the_end(self) -> Self {
+        Self { may_give_up: false, ..self }
     }
 
     /// A schedule is of interest if it costs less than this, in the model's unit.
-    fn cutoff(&self) -> f32 {
-        (((self.race.target() - self.model.base) / self.model.unit) as f32).next_up().min(CEILING)
+    fn cutoff(&self, race: &Race<'_>) -> f32 {
+        (((race.target() - self.model.base) / self.model.unit) as f32).next_up().min(CEILING)
     }
 
     /// Records that no schedule of interest costs less.
-    fn report(&self, bound: f64) {
-        let is_final = bound >= f64::from(self.cutoff());
+    fn report(&self, bound: f64, race: &Race<'_>) {
+        let is_final = bound >= f64::from(self.cutoff(race));
         let bound = if is_final { f64::INFINITY } else { self.model.base + self.model.unit * bound };
-        self.race.raise_to_best(bound, Method::Auto);
+        race.raise_to_best(bound, Method::Forward);
     }
 
     /// Reports what a pass has shown, and returns the next.
-    fn conclude(&mut self, pass: &Pass) -> Option<Pass> {
-        let (before, mut bound) = (self.race.cost(), f64::from(pass.cut_off));
+    fn conclude(&mut self, pass: &Pass, race: &Race<'_>) -> Option<Pass> {
+        let (before, mut bound) = (race.cost(), f64::from(pass.cut_off));
         if let Some((starts, label)) = pass.best(self.model)
-            && self.race.offer(&self.model.schedule(&starts)).is_none()
+            && race.offer(&self.model.schedule(&starts)).is_none()
         {
             // The checker has rules that the problem lacks, so the labels that this one beat may matter.
-            self.report(bound.min(label.bound.into()));
+            self.report(bound.min(label.bound.into()), race);
             return None;
         }
-        self.report(bound);
+        self.report(bound, race);
         bound = bound.max(self.root.bound);
-        let progress = (bound - self.root.bound) / (f64::from(self.cutoff()) - self.root.bound);
+        let progress = (bound - self.root.bound) / (f64::from(self.cutoff(race)) - self.root.bound);
         let closed = 100.0 * progress.min(1.0);
-        self.race
-            .log(format_args!("a forward pass with {} labels a period closes {closed:.0}% of the gap", pass.width));
+        race.log(format_args!("a forward pass with {} labels a period closes {closed:.0}% of the gap", pass.width));
         let widest = LAYER_BYTES / pass.label_bytes;
         let expected = LEAST_PROGRESS * (pass.width as f64 / TELLING_WIDTH as f64).sqrt();
-        if pass.width >= widest || (pass.width >= TELLING_WIDTH && progress < expected) {
+        if pass.width >= widest || (self.may_give_up && pass.width >= TELLING_WIDTH && progress < expected) {
             return None;
         }
-        let widening = if self.race.cost() < before { WIDENING } else { 2 * WIDENING };
+        let widening = if race.cost() < before { WIDENING } else { 2 * WIDENING };
         let width = (widening * pass.width).min(if pass.width < TELLING_WIDTH { TELLING_WIDTH } else { widest });
         self.rounds = if pass.width < TELLING_WIDTH { self.rounds + ROUNDS_A_PASS } else { MOST_ROUNDS };
         Some(Pass::new(self.model, width))

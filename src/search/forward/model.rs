@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use crate::problem::{Job, Link, Need, Problem, Use};
+use crate::search::math::spread;
+use crate::search::math::twins::{are_twins, may_lead};
 
 use super::mixes::Mixes;
 
@@ -156,34 +158,10 @@ impl Task {
             is_tied: false,
         }
     }
-
-    /// Whether swapping the two, in any schedule where `other` starts first, is allowed and costs no more.
-    /// That is so for look-alikes when this one's cost less the other's never falls with time.
-    fn may_lead(&self, other: &Self, problem: &Problem) -> bool {
-        /// Rounding in a difference of costs stays below this share of them.
-        const ROUNDING: f64 = 1e-13;
-        let (own, others) = (&problem.jobs[self.job], &problem.jobs[other.job]);
-        if own.duration != others.duration || own.kind != others.kind || own.uses != others.uses {
-            return false;
-        }
-        let rounding = ROUNDING * cheapest(own).abs().min(cheapest(others).abs());
-        let mut highest = f64::NEG_INFINITY;
-        let periods = self.first.min(other.first)..=self.last().max(other.last());
-        periods.map(|p| (self.cost_at(p), other.cost_at(p))).filter(|&(a, b)| a.min(b).is_finite()).all(|(a, b)| {
-            highest = highest.max(a - b);
-            a - b >= highest - rounding - ROUNDING * a.min(b)
-        })
-    }
 }
 
 fn cheapest(job: &Job) -> f64 {
     job.cost.iter().copied().fold(f64::INFINITY, f64::min)
-}
-
-/// How far the dearest of some costs lies above the cheapest.
-fn spread(costs: impl Iterator<Item = f64> + Clone) -> f64 {
-    let finite = costs.filter(|cost| cost.is_finite());
-    finite.clone().reduce(f64::max).zip(finite.reduce(f64::min)).map_or(0.0, |(most, least)| most - least)
 }
 
 impl Model {
@@ -259,7 +237,9 @@ impl Model {
         for follower in 0..self.tasks.len() {
             let (earlier, [task, ..]) = self.tasks.split_at_mut(follower) else { continue };
             for (leader, other) in earlier.iter().enumerate() {
-                if is_free(task) && is_free(other) && other.may_lead(task, problem) {
+                let (first, second) = (&problem.jobs[other.job], &problem.jobs[task.job]);
+                let leads = || if self.is_mirrored { may_lead(second, first) } else { may_lead(first, second) };
+                if is_free(task) && is_free(other) && are_twins(first, second) && leads() {
                     task.leads.push(Lead { leader, least: 0, most: None, grains: Vec::new() });
                 }
             }

@@ -2,19 +2,18 @@
 
 use crate::problem::{Need, Problem};
 use crate::search::samples::{self, at_most};
-use crate::search::{Race, drawn, graph};
+use crate::search::{Method, Race, Search, drawn};
 
 use super::pass::Pass;
 use super::root::Root;
-use super::{Prepared, Search};
+use super::{Forward, Prepared};
 
 /// Searches after some rounds of cuts, from a first pass of this width.
 fn search(problem: &Problem, race: &Race<'_>, is_mirrored: bool, rounds: usize, width: usize) {
     let is_linear = problem.periods.is_empty();
-    let prepared =
-        if is_linear { Prepared::in_direction(problem, is_mirrored) } else { Prepared::new(problem, &|| true) };
+    let prepared = if is_linear { Prepared::in_direction(problem, is_mirrored) } else { Prepared::new(problem, race) };
     let prepared = prepared.unwrap();
-    Search { rounds, pass: Some(Pass::new(&prepared.model, width)), ..Search::new(&prepared, race) }.run(1);
+    Forward { rounds, pass: Some(Pass::new(&prepared.model, width)), ..prepared.search() }.run(race).unwrap();
 }
 
 /// With no schedule and no multipliers to prune by, only the dominance rules can lose the optimum.
@@ -38,11 +37,11 @@ fn two_threads_agree_with_the_graph_search() {
     let mut feasible = 0;
     for seed in 0..16 {
         let problem = drawn::midsize(seed);
-        let (expected, _) = drawn::outcome(&problem, seed, |problem, race| graph::run(problem, race).unwrap());
+        let (expected, _) = drawn::outcome(&problem, seed, drawn::by(Method::Graph));
         let (found, is_proven) = drawn::outcome(&problem, seed, |problem, race| {
-            let prepared = Prepared::new(problem, &|| true).unwrap();
+            let prepared = Prepared::new(problem, race).unwrap();
             let pass = Some(Pass::new(&prepared.model, 5000));
-            Search { rounds: seed as usize % 2, pass, ..Search::new(&prepared, race) }.run(2);
+            Forward { rounds: seed as usize % 2, pass, ..prepared.search() }.run(&race.on(2)).unwrap();
         });
         assert!(is_proven && at_most(found, expected) && at_most(expected, found), "seed {seed}: {found}, {expected}");
         feasible += usize::from(found.is_finite());
@@ -61,7 +60,7 @@ fn costs_of_periods_lose_no_optimum() {
 fn charges_for_mixes_count_whole_jobs() {
     let mut problem = drawn::problem(&[9.0; 2], vec![drawn::job(1, &[0.0, 0.0], Need::Flat(1.0)); 3]);
     drawn::charge_squares(&mut problem);
-    let Prepared { model, cells } = Prepared::new(&problem, &|| true).unwrap();
+    let Prepared { model, cells } = Prepared::new(&problem, &drawn::race(&problem, &|_| None, 0)).unwrap();
     let mut root = Root::new(&model, &cells);
     (0..10).for_each(|_| root.round(1.0, &|| true));
     assert!((4.98..=5.0).contains(&(model.base + model.unit * root.bound)), "{}", root.bound);
@@ -72,7 +71,7 @@ fn it_agrees_with_the_checker_on_systems_with_every_rule() {
     let mut searched = 0;
     samples::for_each(40, |sample| {
         let mut problem = sample.problem.clone();
-        if !problem.tighten() || Prepared::new(&problem, &|| true).is_none() {
+        if !problem.tighten() || Prepared::new(&problem, &sample.race(1)).is_err() {
             return;
         }
         let optimum = sample.enumerate().first().map_or(f64::INFINITY, |&(_, cost)| cost);
@@ -129,7 +128,7 @@ fn every_schedule_keeps_every_cut() {
 #[test]
 fn a_cut_closes_the_gap_of_two_jobs_that_do_not_fit_together() {
     let problem = drawn::problem(&[14.0; 2], vec![drawn::job(1, &[0.0, 1.0], Need::Flat(8.0)); 2]);
-    let Prepared { model, cells } = Prepared::new(&problem, &|| true).unwrap();
+    let Prepared { model, cells } = Prepared::new(&problem, &drawn::race(&problem, &|_| None, 0)).unwrap();
     let mut root = Root::new(&model, &cells);
     root.round(1.0, &|| true);
     assert!((0.24..=0.25).contains(&(model.unit * root.bound)), "{}", root.bound);

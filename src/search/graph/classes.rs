@@ -3,7 +3,8 @@
 //! Six like units that are out two at a time make 15 sets of jobs, but only one set of classes. So the graph speaks of
 //! classes, and the jobs of a class differ only in what their starts cost.
 
-use crate::problem::{FORBIDDEN, Job, Problem};
+use crate::problem::{Job, Problem};
+use crate::search::math::twins::{are_twins, may_lead};
 
 /// Jobs that take the same from every limit and weigh the same on a period's cost.
 #[derive(Clone)]
@@ -26,10 +27,9 @@ pub(super) struct Classes {
 
 impl Classes {
     pub fn new(problem: &Problem) -> Self {
-        let alike = |a: &Job, b: &Job| a.duration == b.duration && a.kind == b.kind && a.uses == b.uses;
         let mut shapes: Vec<Vec<usize>> = Vec::new();
         for (j, job) in problem.jobs.iter().enumerate() {
-            match shapes.iter_mut().find(|shape| alike(&problem.jobs[shape[0]], job)) {
+            match shapes.iter_mut().find(|shape| are_twins(&problem.jobs[shape[0]], job)) {
                 Some(shape) => shape.push(j),
                 None => shapes.push(vec![j]),
             }
@@ -62,17 +62,4 @@ impl Classes {
 
 fn urgency(job: &Job) -> (usize, usize, f64) {
     (job.first, job.last(), job.cost_at(job.first) - job.cost_at(job.last()))
-}
-
-/// Whether swapping the two, in any schedule where `b` starts first, is allowed and costs no more.
-/// That is so when a's cost less b's never falls with time.
-fn may_lead(a: &Job, b: &Job) -> bool {
-    /// Rounding in a difference of costs stays below this share of them.
-    const ROUNDING: f64 = 1e-13;
-    let mut highest = f64::NEG_INFINITY;
-    let periods = a.first.min(b.first)..=a.last().max(b.last());
-    periods.map(|p| (a.cost_at(p), b.cost_at(p))).filter(|&(a, b)| a.min(b) < FORBIDDEN).all(|(a, b)| {
-        highest = highest.max(a - b);
-        a - b >= highest - ROUNDING * a.min(b).abs()
-    })
 }

@@ -2,45 +2,51 @@
 
 use crate::problem::Problem;
 use crate::search::cores::Threads;
-use crate::search::{Method, Race};
+use crate::search::{Method, Race, math};
 
 use super::blocks::Blocks;
 use super::classes::Classes;
 use super::dag::Dag;
 
-/// The ceiling lies above the dearest schedule by this share and this figure, which are far more than rounding can add.
-const RELATIVE_MARGIN: f64 = 1e-6;
-const MARGIN: f64 = 1e-3;
-
-pub(super) struct Context<'a> {
-    pub problem: &'a Problem,
-    pub race: &'a Race<'a>,
-    pub classes: Classes,
-    pub blocks: Option<Blocks>,
-    pub threads: Threads,
+/// What is worked out once for a graph.
+pub(super) struct Setting {
+    classes: Classes,
+    blocks: Option<Blocks>,
     /// The part of the cost that is on no arc.
     base: f64,
     /// More than any schedule costs, so a bound above it proves that there is none.
     ceiling: f64,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(problem: &'a Problem, race: &'a Race<'a>, classes: Classes, dag: &Dag, is_timeless: bool) -> Self {
-        let dearest =
-            |costs: &Vec<f64>| costs.iter().copied().filter(|cost| cost.is_finite()).reduce(f64::max).unwrap_or(0.0);
+/// A setting in one turn.
+pub(super) struct Context<'a> {
+    pub problem: &'a Problem,
+    pub race: &'a Race<'a>,
+    pub classes: &'a Classes,
+    pub blocks: Option<&'a Blocks>,
+    pub threads: Threads,
+    base: f64,
+    ceiling: f64,
+}
+
+impl Setting {
+    pub fn new(problem: &Problem, classes: Classes, dag: &Dag, is_timeless: bool) -> Self {
         let tables = problem.jobs.iter().map(|job| &job.cost).chain(problem.links.iter().map(|link| &link.cost));
-        let parts = tables.chain(dag.layers.iter().map(|layer| &layer.fixed)).map(dearest).chain([problem.constant]);
         Self {
             base: problem.constant + problem.links.iter().map(|link| link.least_cost(&problem.jobs)).sum::<f64>(),
-            ceiling: parts.map(|cost| cost + RELATIVE_MARGIN * cost.abs()).sum::<f64>() + MARGIN,
-            threads: Threads::new(race.budget.threads),
+            ceiling: math::ceiling(problem.constant, tables.chain(dag.layers.iter().map(|layer| &layer.fixed))),
             blocks: is_timeless.then(|| Blocks::new(problem, &classes)).flatten(),
-            problem,
-            race,
             classes,
         }
     }
 
+    pub fn during<'a>(&'a self, problem: &'a Problem, race: &'a Race<'a>) -> Context<'a> {
+        let (Self { classes, blocks, base, ceiling }, threads) = (self, Threads::new(race.budget.threads));
+        Context { problem, race, classes, blocks: blocks.as_ref(), threads, base: *base, ceiling: *ceiling }
+    }
+}
+
+impl Context<'_> {
     pub fn go_on(&self) -> bool {
         !self.race.is_over()
     }

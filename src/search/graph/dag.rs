@@ -3,6 +3,8 @@
 //! Every schedule that is still of interest is a path. A path need not be a schedule: it may start a job twice or never.
 //! With a multiplier for that rule, the shortest path is a bound.
 
+use crate::search::math::lesser;
+
 use super::start_sets::{NONE, StartSets};
 
 #[derive(Debug, Clone, Copy)]
@@ -30,12 +32,6 @@ pub(super) type Distances = Vec<Vec<f64>>;
 #[derive(Debug, Clone)]
 pub(super) struct Dag {
     pub layers: Vec<Layer>,
-}
-
-/// The lesser of two numbers, in one instruction: `f64::min` must look out for NaN.
-#[inline(always)]
-pub(super) fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
 }
 
 impl Layer {

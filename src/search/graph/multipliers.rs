@@ -17,8 +17,9 @@
 
 use crate::problem::{Job, Problem};
 use crate::search::cores::Cores;
+use crate::search::math::rounding;
+use crate::search::math::shor::Ascent;
 
-use super::ascent::Ascent;
 use super::classes::Classes;
 use super::dag::{Dag, Distances};
 use super::select::{Marks, PathCosts};
@@ -43,8 +44,6 @@ const CORE_ROUNDS: usize = 20;
 const CORE_PRECISION: f64 = 0.1;
 /// A core takes the paths within this share of the gap of the shortest, so that rounding cannot leave that one out.
 const CORE_MARGIN: f64 = 1e-6;
-/// Rounding in a path's reduced cost stays below this share of the multipliers' sizes.
-const ROUNDING: f64 = 1e-14;
 
 #[derive(Clone)]
 pub(super) struct Multipliers {
@@ -196,5 +195,5 @@ impl Multipliers {
 
 /// The sum of the multipliers, less what rounding may have added to a path.
 fn offset(values: &[f64]) -> f64 {
-    values.iter().map(|value| value - ROUNDING * value.abs()).sum()
+    values.iter().map(|value| value - rounding::COST * value.abs()).sum()
 }

@@ -9,9 +9,10 @@
 //! The product could be several times as large, so an arc is left out if no path through it can be cheap enough.
 
 use crate::problem::{Link, Problem};
+use crate::search::math::lesser;
 
 use super::classes::Classes;
-use super::dag::{Arc, Dag, Distances, Layer, lesser};
+use super::dag::{Arc, Dag, Distances, Layer};
 use super::start_sets::NONE;
 
 /// The table that numbers a layer's nodes takes as much memory as an arc for this many entries.

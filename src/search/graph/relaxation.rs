@@ -65,8 +65,8 @@ impl Relaxation {
             dag,
             cutoff: f64::INFINITY,
             to_go: Distances::new(),
-            multipliers: Multipliers::new(context.problem, &context.classes, alone),
-            rules: OpenRules::new(context.problem, &context.classes),
+            multipliers: Multipliers::new(context.problem, context.classes, alone),
+            rules: OpenRules::new(context.problem, context.classes),
             bound: f64::NEG_INFINITY,
         };
         let aim = Aim { goal: context.goal(), precision: PRECISION, go_on: &|| context.go_on() };
@@ -180,8 +180,8 @@ impl Relaxation {
         let searched = LabelSearch {
             dag: &self.dag,
             to_go: &self.to_go,
-            classes: &context.classes,
-            blocks: context.blocks.as_ref(),
+            classes: context.classes,
+            blocks: context.blocks,
             limit,
             width,
             go_on,
@@ -203,12 +203,11 @@ impl Relaxation {
         }
         self.effort.credit += self.arcs() as f64 * CREDIT_AN_ARC + CREDIT;
         let mut rules = self.rules.clone();
-        if let Some(link) = found.and_then(|starts| rules.take_broken_link(context.problem, &context.classes, &starts))
-        {
+        if let Some(link) = found.and_then(|starts| rules.take_broken_link(context.problem, context.classes, &starts)) {
             return self.refine(context, &link, rules);
         }
         if self.effort.counting {
-            match rules.take_count(&context.classes, &self.multipliers.miscounts) {
+            match rules.take_count(context.classes, &self.multipliers.miscounts) {
                 Some(count) => return self.refine(context, &count, rules),
                 None => self.effort.counting = false,
             }

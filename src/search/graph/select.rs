@@ -5,8 +5,9 @@
 //! which is reduced-cost fixing on a graph (Irnich, Desaulniers, Desrosiers and Hadjar, 2010).
 
 use crate::search::cores::Cores;
+use crate::search::math::lesser;
 
-use super::dag::{Arc, Dag, Distances, Layer, lesser};
+use super::dag::{Arc, Dag, Distances, Layer};
 use super::start_sets::NONE;
 
 /// A count of arcs is estimated from about this many of them, and a quantile from this many below it.

@@ -7,12 +7,11 @@
 use crate::problem::Problem;
 use crate::search::Race;
 
-use super::build::{self, Built};
 use super::classes::Classes;
-use super::context::Context;
+use super::context::Setting;
 use super::dag::Dag;
 use super::relaxation::Relaxation;
-use super::search::Search;
+use super::search::{Graph, close};
 
 /// Each search copies the graph. Past this many arcs, the other methods have more to gain than that saves.
 const MOST_ARCS: f64 = 2e6;
@@ -27,11 +26,9 @@ impl PricedGraph {
     /// The multipliers aim at the cost of `plan`. `None` where the graph is too large, or the race is over before they are found.
     pub fn new(problem: &Problem, race: &Race<'_>, plan: &[usize]) -> Option<Self> {
         race.offer(plan);
-        Search::estimate(problem).filter(|&arcs| arcs <= MOST_ARCS && !race.is_over())?;
-        let classes = Classes::new(problem);
-        let Built { dag, alone, .. } = build::build(problem, &classes, 2 * MOST_ARCS as usize, &|| !race.is_over())?;
-        let whole = Relaxation::new(&Context::new(problem, race, classes.clone(), &dag, false), dag, &alone);
-        Some(Self { problem: problem.clone(), classes, whole })
+        let graph = Graph::new(problem).ok().filter(|graph| graph.arcs <= MOST_ARCS && !race.is_over())?;
+        let (_, whole) = graph.build(race, false)?;
+        Some(Self { problem: problem.clone(), classes: Classes::new(problem), whole })
     }
 
     /// Searches the schedules in which a job has this start, until the race is over or memory allows no more.
@@ -41,9 +38,9 @@ impl PricedGraph {
         classes.earlier[job].clear();
         classes.earlier.iter_mut().for_each(|earlier| earlier.retain(|&other| other != job));
         let dag = self.whole.dag().forcing(job, classes.of[job], start);
-        let context = Context::new(&self.problem, race, classes, &dag, false);
-        let whole = self.whole.with_forced(&context, dag, job);
-        Search::from_parts(context, whole).run();
+        let setting = Setting::new(&self.problem, classes, &dag, false);
+        let context = setting.during(&self.problem, race);
+        close(&context, &mut self.whole.with_forced(&context, dag, job));
     }
 }
 

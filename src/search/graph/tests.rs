@@ -1,10 +1,11 @@
 //! The steps of the graph search on graphs small enough to draw, and the whole against enumeration.
 
 use crate::problem::{Link, LinkKind, Need, Problem};
+use crate::search::Method;
 use crate::search::cores::Threads;
 use crate::search::drawn::{self, job};
+use crate::search::math::shor::Ascent;
 
-use super::ascent::Ascent;
 use super::blocks::Blocks;
 use super::build::{self, Built};
 use super::classes::Classes;
@@ -198,10 +199,10 @@ fn in_a_timeless_year_the_bulkiest_block_comes_first() {
 
 #[test]
 fn the_search_agrees_with_enumeration() {
-    drawn::proves_each(drawn::random, 0..300, |problem, race| super::run(problem, race).unwrap());
+    drawn::proves_each(drawn::random, 0..300, drawn::by(Method::Graph));
 }
 
 #[test]
 fn ordering_the_blocks_loses_no_optimum() {
-    drawn::proves_each(drawn::timeless, 0..150, |problem, race| super::run(problem, race).unwrap());
+    drawn::proves_each(drawn::timeless, 0..150, drawn::by(Method::Graph));
 }

@@ -7,8 +7,6 @@ use super::exact::Exact;
 use super::{Annealer, Best};
 
 pub(in crate::search) struct Record<'a> {
-    race: &'a Race<'a>,
-    should_stop: &'a dyn Fn() -> bool,
     exact: Option<Exact<'a>>,
     /// The least cost by the state's own count.
     estimate: f64,
@@ -17,13 +15,20 @@ pub(in crate::search) struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    pub fn new(problem: &'a Problem, race: &'a Race<'a>, should_stop: &'a dyn Fn() -> bool) -> Self {
-        Self { race, should_stop, exact: Exact::new(problem), estimate: f64::INFINITY, best: None }
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { exact: Exact::new(problem), estimate: f64::INFINITY, best: None }
     }
 
     /// Offers what a run of so many moves found, unless this thread has found better. Where the cost is an estimate,
     /// that schedule is first polished on the exact figure; or the thread's best is, if the estimate has not improved.
-    pub fn submit(&mut self, annealer: &mut Annealer<'_>, found: &Best, moves: u64) {
+    pub fn submit(
+        &mut self,
+        annealer: &mut Annealer<'_>,
+        found: &Best,
+        moves: u64,
+        race: &Race<'_>,
+        should_stop: &dyn Fn() -> bool,
+    ) {
         if !found.exists() {
             return;
         }
@@ -33,14 +38,14 @@ impl<'a> Record<'a> {
             (None, _) => Some(found.clone()),
             (Some(exact), best) => {
                 if best.is_none() {
-                    self.race.offer(&found.starts);
+                    race.offer(&found.starts);
                 }
                 annealer.state.adopt(&best.as_ref().filter(|_| !promising).unwrap_or(found).starts);
-                exact.polish(annealer, moves / 20, self.should_stop)
+                exact.polish(annealer, moves / 20, should_stop)
             }
         };
         if let Some(found) = found.filter(|found| self.best.as_ref().is_none_or(|best| found.cost < best.cost)) {
-            self.race.offer(&found.starts);
+            race.offer(&found.starts);
             self.best = Some(found);
         }
     }

@@ -46,7 +46,7 @@ fn a_quick_search_finds_a_schedule_where_there_is_one_and_repeats_itself() {
     samples::for_each(4, |sample| {
         let [first, second] = [(); 2].map(|()| {
             let race = sample.race(1);
-            quick(&sample.problem, &race, 5000, 7);
+            quick(&sample.problem, &race, 5000);
             race.best()
         });
         assert_eq!(first.is_some(), !sample.enumerate().is_empty(), "{}", sample.name);

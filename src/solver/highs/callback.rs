@@ -7,8 +7,9 @@ use std::ffi::{c_char, c_int, c_void};
 use highs::{Model, SolvedModel};
 use highs_sys::{
     Highs_setCallback, Highs_setCallbackSolution, Highs_startCallback, HighsCallbackDataIn, HighsCallbackDataOut,
-    HighsInt, kHighsCallbackCallbackMipUserSolution as USER_SOLUTION,
+    HighsInt, kHighsCallbackCallbackMipUserSolution as USER_SOLUTION, kHighsCallbackIpmInterrupt as IPM_INTERRUPT,
     kHighsCallbackMipImprovingSolution as IMPROVING_SOLUTION, kHighsCallbackMipInterrupt as INTERRUPT,
+    kHighsCallbackSimplexInterrupt as SIMPLEX_INTERRUPT,
 };
 
 use super::{Failure, Task, fault};
@@ -22,7 +23,7 @@ pub(super) fn solve<T>(
     // SAFETY: the model is live, and it is dropped in this function, before the borrow of `task` ends.
     unsafe {
         Highs_setCallback(model.as_mut_ptr(), Some(callback), std::ptr::from_ref(task).cast_mut().cast());
-        for kind in [IMPROVING_SOLUTION, INTERRUPT, USER_SOLUTION] {
+        for kind in [IMPROVING_SOLUTION, INTERRUPT, SIMPLEX_INTERRUPT, IPM_INTERRUPT, USER_SOLUTION] {
             Highs_startCallback(model.as_mut_ptr(), kind);
         }
     }
@@ -48,6 +49,7 @@ unsafe extern "C" fn callback(
             task.bound(out.mip_dual_bound);
             input.user_interrupt = c_int::from(task.should_stop());
         }
+        (SIMPLEX_INTERRUPT | IPM_INTERRUPT, Some(input)) => input.user_interrupt = c_int::from(task.should_stop()),
         (USER_SOLUTION, Some(input)) => {
             if let Some(hint) = task.take_hint() {
                 // SAFETY: HiGHS copies the entries, and refuses a wrong count.

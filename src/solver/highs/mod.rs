@@ -13,6 +13,9 @@ impl Backend for Highs {
     fn solve(&self, task: &Task) -> Result<End, Failure> {
         // `try_into_inner` drops options and the start, so they are set after it.
         let mut model = load(task, good_lp::highs).try_into_inner().map_err(fault)?;
+        if task.should_stop() {
+            return Ok(End::Stopped);
+        }
         configure(&mut model, task)?;
         if let Some(start) = task.start() {
             model.try_set_solution(Some(&start), None, None, None).map_err(fault)?;

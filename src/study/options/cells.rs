@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::schedule::{Rule, Schedule};
-use crate::study::pursue::PROVEN_GAP;
+use crate::search::Scale;
 use crate::study::{Outcome, Status};
 use crate::system::{Period, System};
 
@@ -22,6 +22,7 @@ pub(super) struct Cells {
     best: Option<(Vec<usize>, f64)>,
     /// Turns costs into values.
     sign: f64,
+    scale: Scale,
     proven: usize,
 }
 
@@ -57,23 +58,23 @@ impl Cell {
         self.best.as_ref().map_or(f64::INFINITY, |&(_, cost)| cost)
     }
 
-    fn status(&self) -> Status {
+    fn status(&self, scale: Scale) -> Status {
         match self.best {
-            Some((_, cost)) if self.bound >= cost - PROVEN_GAP * cost.abs() => Status::Optimal,
+            Some((_, cost)) if scale.is_proof(cost, self.bound) => Status::Optimal,
             Some(_) => Status::Feasible,
             None if self.bound == f64::INFINITY => Status::Infeasible,
             None => Status::Unknown,
         }
     }
 
-    fn is_proven(&self) -> bool {
-        matches!(self.status(), Status::Optimal | Status::Infeasible)
+    fn is_proven(&self, scale: Scale) -> bool {
+        matches!(self.status(scale), Status::Optimal | Status::Infeasible)
     }
 }
 
 impl Cells {
     /// The cells of these outages, with what the plan's own outcome shows and the starts that break a rule alone.
-    pub fn new(system: &System, outages: &[usize], plan: &Outcome) -> Self {
+    pub fn new(system: &System, outages: &[usize], plan: &Outcome, scale: Scale) -> Self {
         let (sign, obstacles) = (plan.objective.sense().sign(), Obstacles::new(system));
         let unproven = if plan.status == Status::Infeasible { f64::INFINITY } else { f64::NEG_INFINITY };
         let bound = plan.bound.map_or(unproven, |bound| sign * bound);
@@ -85,9 +86,9 @@ impl Cells {
             });
             rows[outage] = Row { first: window(system, outage).start, cells: cells.collect() };
         }
-        let proven = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_proven()).count();
+        let proven = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_proven(scale)).count();
         let reference = plan.schedule.as_ref().map_or(vec![0; rows.len()], Schedule::indices);
-        let mut cells = Self { rows, reference: reference.clone(), best: None, sign, proven };
+        let mut cells = Self { rows, reference: reference.clone(), best: None, sign, scale, proven };
         plan.value.into_iter().for_each(|value| cells.offer(&reference, sign * value));
         cells
     }
@@ -99,9 +100,9 @@ impl Cells {
     fn update(&mut self, (outage, start): Place, change: impl FnOnce(&mut Cell)) {
         let row = &mut self.rows[outage];
         let Some(cell) = row.cells.get_mut(start.wrapping_sub(row.first)) else { return };
-        self.proven -= usize::from(cell.is_proven());
+        self.proven -= usize::from(cell.is_proven(self.scale));
         change(cell);
-        self.proven += usize::from(cell.is_proven());
+        self.proven += usize::from(cell.is_proven(self.scale));
     }
 
     pub fn places(&self) -> impl Iterator<Item = Place> {
@@ -110,7 +111,7 @@ impl Cells {
     }
 
     pub fn is_open(&self, place: Place) -> bool {
-        self.get(place).is_some_and(|cell| !cell.is_proven())
+        self.get(place).is_some_and(|cell| !cell.is_proven(self.scale))
     }
 
     pub fn proven(&self) -> usize {
@@ -161,7 +162,8 @@ impl Cells {
     pub fn into_options(self, outcome: Outcome) -> Options {
         let shown = |cost: f64| cost.is_finite().then_some(self.sign * cost + 0.0);
         let option = |(start, cell): (usize, Cell)| {
-            let (status, value, bound) = (cell.status(), shown(cell.cost()), shown(cell.bound.min(cell.cost())));
+            let (status, value, bound) =
+                (cell.status(self.scale), shown(cell.cost()), shown(cell.bound.min(cell.cost())));
             let (reason, message) = cell.obstacle.unzip();
             let moves = cell.best.map(|(moves, _)| moves);
             StartOption { start: Period::at(start), status, value, bound, reason, message, moves }

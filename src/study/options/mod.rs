@@ -13,9 +13,11 @@ use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::problem::Goal;
 use crate::schedule::{Rule, Schedule};
+use crate::search::Scale;
 use crate::system::{Period, System};
 
 use super::clock::Clock;
+use super::variants::Variants;
 use super::{Outcome, Settings, Status, solve};
 use cells::Cells;
 use survey::Survey;
@@ -126,9 +128,10 @@ pub(crate) fn survey(
     let outages = chosen(system, outages, settings)?;
     let goal = Goal::of(system, objective, None)?;
     let mut outcome = solve(system, objective, &clock.share(PLAN_SHARE))?;
-    let mut cells = Cells::new(system, &outages, &outcome);
+    let variants = Variants::new(system, &goal)?;
+    let mut cells = Cells::new(system, &outages, &outcome, Scale::of(&variants.problem));
     if outcome.status != Status::Infeasible {
-        cells = Survey::new(system, &goal, cells, clock, on_cells)?.run()?;
+        cells = Survey::new(variants, &goal, cells, clock, on_cells).run()?;
     }
     if let Some(known) = cells.news_for(&outcome) {
         // A solve with no time checks the schedule, and weighs it against the bound.

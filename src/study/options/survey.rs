@@ -14,7 +14,6 @@ use crate::solver::Solver;
 use crate::study::clock::Clock;
 use crate::study::variants::{Variants, Witness, forcing};
 use crate::study::{Found, Settings, Status, Stop};
-use crate::system::System;
 
 use super::cells::{Cells, Place};
 
@@ -39,14 +38,14 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(
-        system: &'a System,
+        variants: Variants<'a>,
         goal: &'a Goal,
         cells: Cells,
         clock: Clock<'a>,
         on_cells: &'a (dyn Fn(usize, usize) + Sync),
-    ) -> Result<Self> {
-        let (variants, count) = (Variants::new(system, goal)?, cells.places().count());
-        Ok(Self { variants, sign: goal.sign(), cells: cells.into(), count, clock, on_cells })
+    ) -> Self {
+        let count = cells.places().count();
+        Self { variants, sign: goal.sign(), cells: cells.into(), count, clock, on_cells }
     }
 
     fn cells(&self) -> MutexGuard<'_, Cells> {

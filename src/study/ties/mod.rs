@@ -21,7 +21,6 @@ use crate::schedule::Schedule;
 use crate::system::System;
 
 use super::clock::Clock;
-use super::pursue::PROVEN_GAP;
 use super::variants::{Variants, only_if};
 use super::{Found, Settings, Status};
 use best::Best;
@@ -29,6 +28,8 @@ use usable::{Starts, split};
 
 /// W·F is this many times g. A search's precision, 1e-9 of W·F, and the ties' own 1e-9 then stay below 1e-6 of g.
 const EXACT_TILT: f64 = 200.0;
+/// So a tie is called best at this share of g.
+const PROVEN_GAP: f64 = 1e-6;
 /// At this tilt the best schedule is nearly always a tie, but the bound says little.
 const STEEP_TILT: f64 = 1e5;
 /// Weights are scaled so that W·F is this, which suits the solvers' tolerances.

@@ -7,15 +7,13 @@ use crate::milp::{Encoding, Model};
 use crate::problem::Problem;
 use crate::solver::{End, Event, Options, Solver, Watcher};
 
-use super::{Method, Race};
+use crate::search::{Method, Race};
 
 /// Cuts are sought on the relaxation until a round raises its bound by less than this share of the gap.
 const CUT_GAIN: f64 = 0.01;
 const CUT_ROUNDS: usize = 60;
 /// A model is refined once its bound is nearer to the cost that it gives a schedule than this share of its error there.
 const SPENT: f64 = 0.5;
-/// A solver that ends with a wider gap than this, with no cut missing, has underrated its schedule.
-const UNDERRATED: f64 = 1e-6;
 
 /// The model must hold the optimum: it may lack only schedules that are no better than the race's best.
 pub(crate) struct MilpRun<'a> {
@@ -23,18 +21,21 @@ pub(crate) struct MilpRun<'a> {
     pub model: Model,
     pub encoding: Encoding,
     pub solver: Solver,
-    pub threads: usize,
     /// Whether the solver should look for schedules as well as for the bound.
     pub heuristics: bool,
 }
 
 impl MilpRun<'_> {
-    /// Solves, and solves again as long as the model turns out to lack a row. Returns whether the solver finished.
-    pub fn run(mut self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<bool> {
-        self.cut_relaxation(race, should_stop)?;
-        let Self { problem, model, mut encoding, solver, threads, heuristics } = self;
+    /// Solves, and solves again as long as the model turns out to lack a row.
+    pub(in crate::search) fn run(self, race: &Race<'_>) -> Result<()> {
+        self.run_until(race, &|| false)
+    }
+
+    pub(super) fn run_until(mut self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<()> {
+        self.cut_relaxation(race)?;
+        let Self { problem, model, mut encoding, mut solver, heuristics } = self;
         let (mut model, mut presolve, mut may_restart) = (Arc::new(model), true, problem.periods.has_milp());
-        let mut lacks_checked = false;
+        let (mut lacks_checked, mut is_second_opinion) = (false, false);
         while !race.is_over() && !should_stop() {
             let best = race.best().filter(|_| !lacks_checked);
             if let Some((starts, _)) = &best {
@@ -42,7 +43,7 @@ impl MilpRun<'_> {
             }
             let options = Options {
                 start: best.as_ref().and_then(|(starts, _)| encoding.point(&model, starts)),
-                threads,
+                threads: race.budget.threads,
                 verbose: race.budget.verbose,
                 presolve,
                 heuristics,
@@ -62,6 +63,13 @@ impl MilpRun<'_> {
                 refuted: false,
             };
             let end = solver.run(&model, options, &mut relay)?;
+            // No schedule can check a claim that there is none. So the build's own solver must find the same without
+            // its presolve, which is where most false claims arise.
+            if end == End::Infeasible && (lacks_checked || race.best().is_none()) && !is_second_opinion {
+                race.log(format_args!("{solver} finds no schedule; seeking a second opinion"));
+                (solver, presolve, is_second_opinion) = (Solver::best(), false, true);
+                continue;
+            }
             if end == End::Infeasible {
                 relay.event(Event::Bound(f64::INFINITY));
             }
@@ -70,7 +78,7 @@ impl MilpRun<'_> {
                 race.warn(format!("{solver} gave up, from numerical trouble or lack of memory; try another solver"));
             }
             if end == End::Failed || (end == End::Stopped && !is_spent) {
-                return Ok(false);
+                return Ok(());
             }
             let mut again = refuted && std::mem::take(&mut presolve);
             for (starts, passed) in &found {
@@ -82,7 +90,7 @@ impl MilpRun<'_> {
             }
             // Under a steep cut, a solver's tolerance can make a schedule seem cheaper than it is. The race has
             // checked that schedule, so the model can do without it.
-            let is_open = race.standing().gap().is_some_and(|gap| gap > UNDERRATED);
+            let is_open = race.cost().is_finite() && !race.standing().is_optimal();
             if let Some((starts, _)) = found.last().filter(|_| !again && !is_spent && !refuted && is_open)
                 && problem.periods.has_milp()
                 && !problem.periods.is_empty()
@@ -94,24 +102,24 @@ impl MilpRun<'_> {
             let ends_short = !again && end == End::Finished && !race.is_settled() && problem.periods.has_milp();
             again |= ends_short && std::mem::take(&mut presolve);
             if !again && !is_spent {
-                return Ok(true);
+                return Ok(());
             }
             may_restart &= again;
         }
-        Ok(race.is_settled())
+        Ok(())
     }
 
     /// Kelley's cutting-plane method: solves the relaxation, adds the cuts that its point breaks, and does so again.
-    pub fn cut_relaxation(&mut self, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Result<()> {
+    pub(super) fn cut_relaxation(&mut self, race: &Race<'_>) -> Result<()> {
         if !self.encoding.lacks_cuts() {
             return Ok(());
         }
         if let Some((starts, _)) = race.best() {
             self.encoding.refine(&mut self.model, self.problem, &starts);
         }
-        let (should_stop, mut bound) = (&|| race.is_over() || should_stop(), f64::NEG_INFINITY);
+        let mut bound = f64::NEG_INFINITY;
         for _ in 0..CUT_ROUNDS {
-            let Some(point) = solve_relaxation(&self.model, self.solver, race, should_stop)? else { break };
+            let Some(point) = solve_relaxation(&self.model, self.solver, race)? else { break };
             let last = std::mem::replace(&mut bound, self.model.cost(&point));
             race.raise(bound, Method::Milp);
             let is_cut = self.encoding.separate(&mut self.model, self.problem, &point);
@@ -124,13 +132,8 @@ impl MilpRun<'_> {
 }
 
 /// The optimum of a model's relaxation, unless it has none or the solver was stopped.
-fn solve_relaxation(
-    model: &Model,
-    solver: Solver,
-    race: &Race<'_>,
-    should_stop: &dyn Fn() -> bool,
-) -> Result<Option<Vec<f64>>> {
-    struct LastPoint<'a>(Option<Vec<f64>>, &'a dyn Fn() -> bool);
+fn solve_relaxation(model: &Model, solver: Solver, race: &Race<'_>) -> Result<Option<Vec<f64>>> {
+    struct LastPoint<'a>(Option<Vec<f64>>, &'a Race<'a>);
 
     impl Watcher for LastPoint<'_> {
         fn event(&mut self, event: Event) {
@@ -140,14 +143,14 @@ fn solve_relaxation(
         }
 
         fn should_stop(&self) -> bool {
-            self.1()
+            self.1.is_over()
         }
     }
 
-    if should_stop() {
+    if race.is_over() {
         return Ok(None);
     }
-    let mut last = LastPoint(None, should_stop);
+    let mut last = LastPoint(None, race);
     let end = solver.run(&Arc::new(model.relaxed()), race.solver_options(), &mut last)?;
     Ok(last.0.filter(|_| end == End::Finished))
 }

@@ -1,12 +1,10 @@
 //! What may run in one period, and within which limits.
 
 use crate::problem::Problem;
+use crate::search::math::rounding;
 
 use super::cells::Cells;
 use super::costs::Costs;
-
-/// Room is widened by this share, so that no order of summing can turn away a mix that fits.
-const ROUNDING: f64 = 1e-10;
 
 pub(super) struct Period {
     pub index: usize,
@@ -50,7 +48,8 @@ impl Period {
         let links = problem.links.iter().filter(|link| reaches(link.before) && reaches(link.after));
         let apart: Vec<_> = links.filter(|link| link.least >= jobs[link.before].duration as i64).collect();
         let rooms = problem.limits.iter().map(|limit| limit.room[index]).chain(apart.iter().map(|_| 1.0));
-        let rooms: Vec<_> = rooms.map(|room| room + ROUNDING * room.abs()).collect();
+        // Room is widened, so that no order of summing can turn away a mix that fits.
+        let rooms: Vec<_> = rooms.map(|room| room + rounding::SUM * room.abs()).collect();
 
         let mut stocks = Vec::<Stock>::new();
         for (j, job) in jobs.iter().enumerate() {

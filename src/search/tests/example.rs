@@ -4,8 +4,8 @@ use crate::milp::{Encoding, Formulation, Purpose};
 use crate::problem::Problem;
 use crate::solver::Solver;
 
-use super::samples::{self, at_most};
-use super::{Annealing, MilpRun, Race, anneal, auto, graph};
+use crate::search::samples::{self, at_most};
+use crate::search::{Method, MilpRun, Race, drawn};
 
 /// Requires of a method the optimum of each sample, and a proof if it `proves`.
 fn agrees_with_enumeration(cuts: bool, proves: bool, method: impl Fn(&Problem, &Race<'_>)) {
@@ -26,11 +26,10 @@ fn agrees_with_enumeration(cuts: bool, proves: bool, method: impl Fn(&Problem, &
 }
 
 #[test]
-fn auto_graph_and_anneal_need_only_a_new_objectives_cost() {
-    agrees_with_enumeration(false, true, |problem, race| auto::run(problem.clone(), race).unwrap());
-    agrees_with_enumeration(false, true, |problem, race| graph::run(problem, race).unwrap());
-    let annealing = Annealing { iterations: Some(20_000), ..Annealing::default() };
-    agrees_with_enumeration(false, false, |problem, race| anneal::run(problem, race, &annealing));
+fn our_own_methods_need_only_a_new_objectives_cost() {
+    for method in [Method::Auto, Method::Graph, Method::Forward, Method::Anneal] {
+        agrees_with_enumeration(false, method != Method::Anneal, drawn::by(method));
+    }
 }
 
 #[test]
@@ -38,8 +37,8 @@ fn its_cuts_give_it_a_milp() {
     for formulation in [Formulation::Compact, Formulation::Xy] {
         agrees_with_enumeration(true, true, |problem, race| {
             let (model, encoding) = Encoding::new(problem, formulation, None, Purpose::Solve).unwrap();
-            let run = MilpRun { problem, model, encoding, solver: Solver::best(), threads: 1, heuristics: true };
-            run.run(race, &|| false).unwrap();
+            let run = MilpRun { problem, model, encoding, solver: Solver::best(), heuristics: true };
+            run.run(race).unwrap();
         });
     }
 }

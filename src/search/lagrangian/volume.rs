@@ -8,9 +8,9 @@
 //! Costs of periods enter by their [tangents](super::tangent), whose point moves towards the mean in the same step.
 
 use crate::problem::{Point, Problem};
-use crate::search::{Method, Race};
+use crate::search::{Method, Race, ReducedCosts, math};
 
-use super::lagrangian::Lagrangian;
+use super::charges::Lagrangian;
 use super::tangent::{Curved, Linear, Tangent};
 
 const PASSES: usize = 3000;
@@ -27,17 +27,6 @@ const REVIEW: usize = 50;
 const SLOW_GAIN: f64 = 0.01;
 /// A direction whose square is shorter than this is none: the mean keeps every rule.
 const NO_DIRECTION: f64 = 1e-18;
-/// A start is kept if it misses the gap by no more than this share of the costs, which covers rounding.
-const FIXING_MARGIN: f64 = 1e-8;
-
-/// The best bound that was reached, and what it tells of each start and row.
-pub(super) struct Dual {
-    pub bound: f64,
-    /// By job and start from its first: no schedule with that start costs less than the bound plus this.
-    pub reduced: Vec<Vec<f64>>,
-    /// By limit and period: the room that the mean leaves, in typical uses.
-    pub slack: Vec<f64>,
-}
 
 /// Multipliers and tangents, with their bound.
 #[derive(Clone)]
@@ -67,42 +56,29 @@ struct Volume<'a> {
     mean: Usage,
 }
 
-impl Dual {
-    /// Raises the race's bound as it goes.
-    pub fn new(problem: &Problem, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Self {
-        let Some(mut volume) = Volume::new(problem, race, should_stop) else {
-            let reduced = problem.jobs.iter().map(|job| vec![0.0; job.cost.len()]).collect();
-            return Self {
-                bound: problem.least_cost(),
-                reduced,
-                slack: vec![0.0; problem.limits.len() * problem.horizon],
-            };
-        };
-        volume.climb(problem, race, should_stop);
-        let Volume { mut lagrangian, curved, best, mut latest, mean, .. } = volume;
-        let linear = curved.linear(&best.tangent);
-        let is_impossible = best.bound > dearest(problem, &linear);
-        race.raise(if is_impossible { f64::INFINITY } else { best.bound }, Method::Auto);
-        lagrangian.evaluate(&linear, &best.multipliers, &mut latest.excess);
-        let slack = mean.excess[..lagrangian.limit_rows()].iter().map(|excess| -excess).collect();
-        let reduced = (0..problem.jobs.len()).map(|job| {
-            let costs = lagrangian.costs(&linear, job);
-            let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
-            costs.iter().map(|cost| cost - least).collect()
-        });
-        Self { bound: best.bound, reduced: reduced.collect(), slack }
-    }
-
-    /// Reduced-cost fixing: the problem with only the starts of schedules that might cost this much or less.
-    pub fn narrow(&self, problem: &Problem, cost: f64) -> Problem {
-        let gap = cost - self.bound + FIXING_MARGIN * (cost.abs() + problem.constant.abs() + 1e-4);
-        let mut narrow = problem.clone();
-        for (job, reduced) in narrow.jobs.iter_mut().zip(&self.reduced) {
-            let first = job.first;
-            job.retain(|start| reduced[start - first] <= gap);
-        }
-        narrow
-    }
+/// Raises the race's bound as it goes.
+pub(in crate::search) fn raise(problem: &Problem, race: &Race<'_>) -> ReducedCosts {
+    let should_stop = &|| race.is_over();
+    let Some(mut volume) = Volume::new(problem, race, should_stop) else {
+        let by_start = problem.jobs.iter().map(|job| vec![0.0; job.cost.len()]).collect();
+        let slack = problem.limits.iter().map(|limit| vec![0.0; limit.room.len()]).collect();
+        return ReducedCosts { bound: problem.least_cost(), by_start, slack };
+    };
+    volume.climb(problem, race, should_stop);
+    let Volume { mut lagrangian, curved, best, mut latest, mean, .. } = volume;
+    let linear = curved.linear(&best.tangent);
+    let is_impossible = best.bound > dearest(problem, &linear);
+    race.raise(if is_impossible { f64::INFINITY } else { best.bound }, Method::Auto);
+    race.log(format_args!("the Lagrangian bound is {}", best.bound));
+    lagrangian.evaluate(&linear, &best.multipliers, &mut latest.excess);
+    let mut slack = mean.excess.iter().map(|excess| -excess);
+    let slack = problem.limits.iter().map(|limit| slack.by_ref().take(limit.room.len()).collect()).collect();
+    let by_start = (0..problem.jobs.len()).map(|job| {
+        let costs = lagrangian.costs(&linear, job);
+        let least = math::least(costs.iter().copied());
+        costs.iter().map(|cost| cost - least).collect()
+    });
+    ReducedCosts { bound: best.bound, by_start: by_start.collect(), slack }
 }
 
 impl<'a> Volume<'a> {
@@ -207,9 +183,5 @@ impl Usage {
 
 /// No schedule has a linear cost as high as this, so a higher bound proves that there is none.
 fn dearest(problem: &Problem, linear: &Linear) -> f64 {
-    /// Far more than rounding can add, as a share and as a figure.
-    const MARGIN: f64 = 1e-6;
-    let tables = linear.costs.iter().chain(problem.links.iter().map(|link| &link.cost));
-    let highest = tables.filter_map(|costs| costs.iter().copied().filter(|cost| cost.is_finite()).reduce(f64::max));
-    highest.chain([linear.constant]).map(|cost| cost + MARGIN * cost.abs()).sum::<f64>() + MARGIN
+    math::ceiling(linear.constant, linear.costs.iter().chain(problem.links.iter().map(|link| &link.cost)))
 }

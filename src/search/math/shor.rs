@@ -4,6 +4,8 @@
 //! the algorithm shrinks the space in that direction, and later steps run along the ridge. Each step goes on in a straight
 //! line until the function falls.
 
+use super::{add, dot};
+
 /// The space shrinks by this factor at each turn.
 const DILATION: f64 = 3.0;
 /// The step grows by this factor after so many steps in one line, and shrinks by the next after a line of only one.
@@ -11,19 +13,11 @@ const GROWTH: f64 = 1.2;
 const STEPS_TO_GROW: u32 = 3;
 const SHRINKAGE: f64 = 0.95;
 
-pub(super) struct Ascent {
+pub(in crate::search) struct Ascent {
     /// Row i is the i-th axis of the shrunken space.
     axes: Vec<Vec<f64>>,
     step: f64,
     point: Vec<f64>,
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn add(to: &mut [f64], factor: f64, from: &[f64]) {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to += factor * from);
 }
 
 impl Ascent {

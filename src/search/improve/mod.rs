@@ -1,16 +1,23 @@
 //! The search for better schedules: annealing of the whole year or of one span of it, again and again.
 
+mod merge;
+mod neighbourhood;
+
 use std::sync::OnceLock;
 use std::time::Instant;
 
+use crate::error::Result;
 use crate::problem::Problem;
-use crate::search::Race;
-use crate::search::local::{Annealer, Best, Cooling, Record, Rng};
 
-use super::merge::merge;
-use super::neighbourhood::Neighbourhood;
-use super::volume::Dual;
+use super::local::{Annealer, Best, Cooling, Record, Rng};
+use super::math::rounding;
+use super::{Race, ReducedCosts, Search};
 
+use merge::merge;
+use neighbourhood::{Neighbourhood, Solve};
+
+/// Annealing is given up after this many moves, times the cube of the jobs, without a better schedule.
+const STALE: u64 = 1000;
 /// The share of the moves that anneal the whole year.
 const WHOLE_SHARE: f64 = 0.4;
 /// Each annealing of the whole is twice as long as the last, up to this many moves a job.
@@ -22,9 +29,8 @@ const LIKELY: f64 = 30.0;
 
 pub(super) struct Improver<'a> {
     annealer: Annealer<'a>,
-    race: &'a Race<'a>,
-    dual: &'a OnceLock<Dual>,
-    should_stop: &'a dyn Fn() -> bool,
+    /// Another thread may fill these in at any time.
+    reduced: &'a OnceLock<ReducedCosts>,
     record: Record<'a>,
     neighbourhood: Neighbourhood,
     began: Instant,
@@ -41,25 +47,31 @@ pub(super) struct Improver<'a> {
     last_gain: u64,
 }
 
+impl Search for Improver<'_> {
+    fn run(&mut self, turn: &Race<'_>) -> Result<bool> {
+        let patience = STALE.saturating_mul((self.best.starts.len() as u64).pow(3));
+        self.run_while(turn, |improver| !improver.is_stale(patience));
+        Ok(!self.is_stale(patience))
+    }
+}
+
 impl<'a> Improver<'a> {
-    /// `None` if it was stopped before it had placed the jobs.
+    /// `solve` is the exact method for a few jobs at a time. `None` if it was stopped before it had placed the jobs.
     pub fn new(
         problem: &'a Problem,
-        race: &'a Race<'a>,
-        dual: &'a OnceLock<Dual>,
+        race: &Race<'_>,
+        reduced: &'a OnceLock<ReducedCosts>,
+        solve: Solve,
         thread: usize,
-        should_stop: &'a dyn Fn() -> bool,
     ) -> Option<Self> {
-        let annealer = Annealer::greedy(problem, Rng::new(race.budget.seed, thread + 1), should_stop)?;
+        let annealer = Annealer::greedy(problem, Rng::new(race.budget.seed, thread + 1), &|| race.is_over())?;
         Some(Self {
-            record: Record::new(problem, race, should_stop),
+            record: Record::new(problem),
             best: Best::none(&annealer.state),
             movable: annealer.movable.clone(),
             annealer,
-            race,
-            dual,
-            should_stop,
-            neighbourhood: Neighbourhood::new(),
+            reduced,
+            neighbourhood: Neighbourhood::new(solve),
             began: Instant::now(),
             seen: f64::INFINITY,
             sweeps: 50.0,
@@ -69,9 +81,9 @@ impl<'a> Improver<'a> {
         })
     }
 
-    pub fn run_while(&mut self, goes_on: impl Fn(&Self) -> bool) {
-        while !(self.should_stop)() && goes_on(self) {
-            self.step();
+    pub fn run_while(&mut self, race: &Race<'_>, goes_on: impl Fn(&Self) -> bool) {
+        while !race.is_over() && goes_on(self) {
+            self.step(race);
         }
     }
 
@@ -80,49 +92,55 @@ impl<'a> Improver<'a> {
         self.moves - self.last_gain > moves.max(2 * self.last_gain)
     }
 
-    fn step(&mut self) {
-        self.catch_up();
+    fn step(&mut self, race: &Race<'_>) {
+        self.catch_up(race);
         let young = !self.best.exists() || self.movable.is_empty() || self.sweeps < 1000.0;
         if young || self.whole as f64 <= WHOLE_SHARE * self.moves as f64 {
             let cooling = self.plan_whole();
-            self.anneal(cooling);
-        } else if !self.solve_part() {
+            self.anneal(cooling, race);
+        } else if !self.solve_part(race) {
             let cooling = self.plan_span();
-            self.anneal(cooling);
+            self.anneal(cooling, race);
         }
     }
 
-    fn anneal(&mut self, cooling: Cooling) {
+    fn anneal(&mut self, cooling: Cooling, race: &Race<'_>) {
         self.annealer.reset_weights();
-        self.focus(cooling.hot);
+        self.focus(cooling.hot, race);
         if self.best.exists() {
             self.annealer.state.adopt(&self.best.starts);
         }
         let mut found = Best::none(&self.annealer.state);
-        self.annealer.cool(cooling, &mut found, self.should_stop);
+        self.annealer.cool(cooling, &mut found, &|| race.is_over());
         self.moves += cooling.moves.max(1000);
         let gain = found.exists() && self.take(&found.starts);
         if gain || self.annealer.state.problem.periods.is_estimated() {
-            self.record.submit(&mut self.annealer, if gain { &self.best } else { &found }, cooling.moves);
+            self.record.submit(
+                &mut self.annealer,
+                if gain { &self.best } else { &found },
+                cooling.moves,
+                race,
+                &|| race.is_over(),
+            );
         }
     }
 
     /// Gives the solver a span, if it can take this problem and has not had its share of the time.
-    fn solve_part(&mut self) -> bool {
+    fn solve_part(&mut self, race: &Race<'_>) -> bool {
         let problem = self.annealer.state.problem;
         let due = self.neighbourhood.is_due(problem, self.began.elapsed());
-        let Some(dual) = self.dual.get().filter(|_| due) else { return false };
+        let Some(reduced) = self.reduced.get().filter(|_| due) else { return false };
         self.choose_span(self.neighbourhood.size());
-        let found = self.neighbourhood.search(problem, dual, &self.best, &self.annealer.movable, self.race);
+        let found = self.neighbourhood.search(problem, reduced, &self.best, &self.annealer.movable, race);
         let gain = found.is_some_and(|starts| self.take(&starts));
         if gain {
-            self.record.submit(&mut self.annealer, &self.best, 0);
+            self.record.submit(&mut self.annealer, &self.best, 0, race, &|| race.is_over());
         }
         true
     }
 
-    fn catch_up(&mut self) {
-        if let Some((starts, cost)) = (self.race.cost() < self.seen).then(|| self.race.best()).flatten() {
+    fn catch_up(&mut self, race: &Race<'_>) {
+        if let Some((starts, cost)) = (race.cost() < self.seen).then(|| race.best()).flatten() {
             (self.seen, self.last_gain) = (cost, self.moves);
             self.take(&starts);
         }
@@ -137,7 +155,7 @@ impl<'a> Improver<'a> {
             merge(state, &other);
             state.recount();
         }
-        let rounding = 1e-13 * state.cost.abs();
+        let rounding = rounding::COST * state.cost.abs();
         // An equal schedule is taken too, so that the search drifts across plateaus.
         if state.is_feasible() && state.cost <= before + rounding {
             self.best = Best { starts: state.starts.clone(), cost: state.cost };
@@ -176,16 +194,16 @@ impl<'a> Improver<'a> {
     }
 
     /// Lets jobs jump only to the starts that the reduced costs make likely at this temperature.
-    fn focus(&mut self, temperature: f64) {
+    fn focus(&mut self, temperature: f64, race: &Race<'_>) {
         let Annealer { state, movable, step_cost, .. } = &mut self.annealer;
-        let Some(dual) = self.dual.get().filter(|_| self.best.exists() && state.problem.periods.has_close_milp())
+        let Some(reduced) = self.reduced.get().filter(|_| self.best.exists() && state.problem.periods.has_close_milp())
         else {
             return;
         };
-        let most = (self.race.cost() - dual.bound).min(LIKELY * temperature * *step_cost).max(0.0);
+        let most = (race.cost() - reduced.bound).min(LIKELY * temperature * *step_cost).max(0.0);
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
-            let likely = job.starts().filter(|&(start, _)| dual.reduced[j][start - job.first] <= most);
+            let likely = job.starts().filter(|&(start, _)| reduced.of(state.problem, j, start) <= most);
             state.choices[j].clear();
             state.choices[j].extend(likely.map(|(start, _)| start as u32));
         }

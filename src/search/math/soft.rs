@@ -4,8 +4,8 @@
 //! by a figure is that figure's share of the sum. Two figures of 5 have half each, and a soft minimum of 5 − T·ln 2.
 
 /// Turns each figure into its share, which is 0 from `negligible` temperatures above the least.
-pub(super) fn minimum(figures: &mut [f64], temperature: f64, negligible: f64) -> f64 {
-    let least = figures.iter().fold(f64::INFINITY, |least, &figure| if figure < least { figure } else { least });
+pub(in crate::search) fn minimum(figures: &mut [f64], temperature: f64, negligible: f64) -> f64 {
+    let least = super::least(figures.iter().copied());
     let (limit, mut total) = (least + negligible * temperature, 0.0);
     for figure in figures.iter_mut() {
         *figure = if *figure <= limit { ((least - *figure) / temperature).exp() } else { 0.0 };

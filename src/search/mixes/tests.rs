@@ -22,7 +22,7 @@ fn the_bound_never_passes_the_optimum_and_mostly_reaches_it() {
     for_each(30, |sample, problem, schedules| {
         let (race, optimum, least) = (sample.race(1), schedules[0].1, problem.least_cost());
         race.offer(&schedules[schedules.len() - 1].0);
-        let bound = raise(problem, &race, &|| false).unwrap_or(least);
+        let bound = raise(problem, &race).unwrap_or(least);
         assert!(at_most(bound, optimum), "{}: {bound} is above {optimum}", sample.name);
         if !at_most(optimum, least) {
             open += 1;

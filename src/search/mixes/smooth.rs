@@ -6,7 +6,7 @@
 //! Nothing here needs to be exact: any multipliers give a valid bound.
 
 use crate::problem::Problem;
-use crate::search::soft;
+use crate::search::math::soft;
 
 use super::cells::Cells;
 

@@ -10,25 +10,31 @@ use crate::search::local::State;
 
 /// The rules that an outline keeps.
 pub(super) struct Kept {
-    /// By limit and period.
-    rows: Vec<bool>,
+    /// By limit and row.
+    rows: Vec<Vec<bool>>,
     links: Vec<bool>,
 }
 
 impl Kept {
-    pub fn new(problem: &Problem, rows: Vec<bool>) -> Self {
-        Self { rows, links: problem.links.iter().map(|link| !link.cost.is_empty()).collect() }
+    /// The rows that pass a test of limit and row, and the links that cost something.
+    pub fn new(problem: &Problem, mut keeps: impl FnMut(usize, usize) -> bool) -> Self {
+        let rows = problem
+            .limits
+            .iter()
+            .enumerate()
+            .map(|(l, limit)| (0..limit.room.len()).map(|row| keeps(l, row)).collect());
+        Self { rows: rows.collect(), links: problem.links.iter().map(|link| !link.cost.is_empty()).collect() }
     }
 
     pub fn all(problem: &Problem) -> Self {
-        Self { rows: vec![true; problem.limits.len() * problem.horizon], links: vec![true; problem.links.len()] }
+        Self { links: vec![true; problem.links.len()], ..Self::new(problem, |_, _| true) }
     }
 
     /// Adds the rules that a schedule breaks. Returns whether any was missing.
     pub fn add_broken(&mut self, state: &State<'_>) -> bool {
         let (problem, mut missing) = (state.problem, false);
-        for (limit, period) in state.exceeded() {
-            missing |= !std::mem::replace(&mut self.rows[limit * problem.horizon + period], true);
+        for (limit, row) in state.exceeded() {
+            missing |= !std::mem::replace(&mut self.rows[limit][row], true);
         }
         for (kept, _) in
             self.links.iter_mut().zip(&problem.links).filter(|(_, link)| link.excess(link.lag(&state.starts)) > 0)
@@ -42,7 +48,7 @@ impl Kept {
     pub fn outline(&self, problem: &Problem) -> Problem {
         let mut outline = problem.clone();
         let rooms = outline.limits.iter_mut().flat_map(|limit| &mut limit.room);
-        rooms.zip(&self.rows).filter(|(_, kept)| !**kept).for_each(|(room, _)| *room = f64::INFINITY);
+        rooms.zip(self.rows.iter().flatten()).filter(|(_, kept)| !**kept).for_each(|(room, _)| *room = f64::INFINITY);
         let mut kept = self.links.iter();
         outline.links.retain(|_| kept.next() == Some(&true));
         for (j, links) in outline.links_by_job().into_iter().enumerate() {

@@ -9,11 +9,10 @@
 //! of 5 on that period each pays 5 wherever it starts, the room is worth 5, and the bound is 5 + 5 − 5.
 
 use crate::problem::{Link, Need, Problem};
+use crate::search::math::{self, rounding};
 
 use super::tangent::{Linear, charge, running_sums};
 
-/// Rounding in a sum stays below this share of its terms' magnitudes.
-const ROUNDING: f64 = 1e-12;
 /// A row with no limit has this subgradient, in place of minus infinity.
 const FAR_BELOW: f64 = -1e9;
 
@@ -83,7 +82,7 @@ impl<'a> Lagrangian<'a> {
         }
         for (j, job) in problem.jobs.iter().enumerate() {
             let costs = self.costs(linear, j);
-            let least = costs.iter().fold(f64::INFINITY, |least, &cost| if cost < least { cost } else { least });
+            let least = math::least(costs.iter().copied());
             let start = job.first + costs.iter().position(|&cost| cost == least).unwrap_or(0);
             self.starts[j] = start;
             bound += least;
@@ -97,7 +96,7 @@ impl<'a> Lagrangian<'a> {
             }
         }
         subgradient.iter_mut().zip(&self.units).for_each(|(excess, unit)| *excess = (*excess / unit).max(FAR_BELOW));
-        bound - ROUNDING * magnitude
+        bound - rounding::SUM * magnitude
     }
 
     fn allowance(&self, row: usize) -> Allowance {

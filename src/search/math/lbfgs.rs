@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use super::{add, dot};
+
 const STEPS: usize = 40;
 /// The steps from which the curvature is estimated.
 const MEMORY: usize = 6;
@@ -16,16 +18,8 @@ struct Secant {
     curvature: f64,
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn add(sum: &mut [f64], factor: f64, other: &[f64]) {
-    sum.iter_mut().zip(other).for_each(|(sum, other)| *sum += factor * other);
-}
-
 /// Moves a point uphill, and returns the gain. The first step is `stride` times the slopes, which `evaluate` fills in.
-pub(super) fn maximise(
+pub(in crate::search) fn maximise(
     point: &mut Vec<f64>,
     stride: f64,
     mut evaluate: impl FnMut(&[f64], &mut [f64]) -> f64,

@@ -21,7 +21,8 @@ mod tests;
 mod tree;
 
 use crate::problem::Problem;
-use crate::search::{Method, Race, lbfgs};
+use crate::search::math::{lbfgs, rounding};
+use crate::search::{Method, Race};
 
 use cells::Cells;
 use costs::Costs;
@@ -44,17 +45,19 @@ const MOST_ROUNDS: usize = 2000;
 /// Mixes join the pool within this many temperatures of their period's best, and leave it beyond this many.
 const JOINS: f64 = 3.0;
 const LEAVES: f64 = 40.0;
-/// Rounding in a sum stays below this share of its terms' magnitudes.
-const ROUNDING: f64 = 1e-11;
 
 /// Whether the bound holds for a problem, and is in reach.
-pub(super) fn suits(problem: &Problem) -> bool {
+fn suits(problem: &Problem) -> bool {
     let running = problem.jobs.iter().map(|job| job.duration).sum::<usize>() as f64 / problem.horizon as f64;
     !problem.periods.is_empty() && problem.periods.never_fall() && running <= MOST_RUNNING
 }
 
 /// Raises the race's bound, which needs a schedule to begin from. Returns the best that it reached.
-pub(super) fn raise(problem: &Problem, race: &Race<'_>, should_stop: &dyn Fn() -> bool) -> Option<f64> {
+pub(super) fn raise(problem: &Problem, race: &Race<'_>) -> Option<f64> {
+    if !suits(problem) {
+        return None;
+    }
+    let should_stop = &|| race.is_over();
     let mut decomposition = Decomposition::new(problem, &race.best()?.0, should_stop)?;
     let (periods, mut best) = (problem.horizon as f64, None::<f64>);
     let mut temperature = FIRST_TEMPERATURE * (race.cost() - problem.least_cost()) / periods;
@@ -153,6 +156,6 @@ impl<'a> Decomposition<'a> {
             terms.push(least);
         }
         let magnitude: f64 = terms.iter().chain(multipliers).map(|term| term.abs()).sum();
-        Some(Round { bound: terms.iter().sum::<f64>() - ROUNDING * magnitude, overstated })
+        Some(Round { bound: terms.iter().sum::<f64>() - rounding::SUM * magnitude, overstated })
     }
 }

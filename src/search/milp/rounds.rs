@@ -5,28 +5,14 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::milp::{Encoding, Model};
 use crate::problem::Problem;
-use crate::search::Race;
 use crate::search::local::State;
-use crate::solver::{End, Event, Options, Solver, Watcher};
+use crate::search::{Method, Race};
+use crate::solver::{Event, Options, Solver, Watcher};
 
 use super::outline::{Kept, stand_in};
 
 /// An outline is given up when its bound is nearer to a broken schedule's cost than this share of what that falls short.
 const SPENT: f64 = 0.5;
-
-/// Where the rounds' results go, and what they start from.
-pub(super) trait Client {
-    /// The best schedule known and its cost, if that is less than `cost`.
-    fn better_than(&self, cost: f64) -> Option<(Vec<usize>, f64)>;
-
-    /// Takes a schedule that breaks no rule.
-    fn schedule(&mut self, starts: &[usize], cost: f64);
-
-    /// Takes a bound on the problem, and says whether it can be true.
-    fn bound(&mut self, bound: f64) -> bool;
-
-    fn should_stop(&self) -> bool;
-}
 
 pub(super) struct Rounds<'a> {
     pub race: &'a Race<'a>,
@@ -39,18 +25,19 @@ pub(super) struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
-    /// Returns whether the optimum was reached.
-    pub fn run(&self, problem: &Problem, mut kept: Kept, client: &mut dyn Client) -> Result<bool> {
-        let Some(mut state) = State::new(problem) else { return Ok(false) };
-        while !client.should_stop() {
+    pub fn run(&self, problem: &Problem, mut kept: Kept) -> Result<()> {
+        let Some(mut state) = State::new(problem) else { return Ok(()) };
+        while !self.race.is_over() {
             let outline = kept.outline(problem);
-            if outline.size() > self.largest || client.should_stop() {
+            if outline.size() > self.largest || self.race.is_over() {
                 break;
             }
+            #[cfg(test)]
+            self.race.audit("outline", |optimum| super::tests::has_stand_in(problem, &outline, optimum));
             let (model, encoding) = Encoding::pooled(&outline, self.totals)?;
             let model = Arc::new(model);
             let mut round = Round {
-                client,
+                race: self.race,
                 outline: &outline,
                 model: &model,
                 encoding: &encoding,
@@ -63,17 +50,17 @@ impl Rounds<'_> {
                 refuted: false,
             };
             let options = Options { start: round.hint(), heuristics: self.heuristics, ..self.race.solver_options() };
-            let end = self.solver.run(&model, options, &mut round)?;
+            self.solver.run(&model, options, &mut round)?;
             if round.refuted || !round.grew {
-                return Ok(end == End::Finished && !round.refuted);
+                break;
             }
         }
-        Ok(false)
+        Ok(())
     }
 }
 
 struct Round<'a, 'p> {
-    client: &'a mut dyn Client,
+    race: &'a Race<'a>,
     outline: &'a Problem,
     model: &'a Model,
     encoding: &'a Encoding,
@@ -95,7 +82,9 @@ impl Watcher for Round<'_, '_> {
                 let Some(starts) = self.encoding.schedule(&point) else { return };
                 self.state.adopt(&starts);
                 if self.state.is_feasible() {
-                    self.client.schedule(&starts, self.state.cost);
+                    if self.state.cost < self.race.target() {
+                        self.race.offer(&starts);
+                    }
                 } else {
                     self.grew |= self.kept.add_broken(self.state);
                     self.broken = self.broken.min(self.state.cost);
@@ -103,7 +92,7 @@ impl Watcher for Round<'_, '_> {
             }
             Event::Bound(bound) if bound > self.bound && !self.refuted => {
                 self.bound = bound;
-                self.refuted = !self.client.bound(bound);
+                self.refuted = !self.race.raise(bound, Method::Milp);
             }
             Event::Bound(_) => {}
         }
@@ -111,11 +100,11 @@ impl Watcher for Round<'_, '_> {
 
     fn should_stop(&self) -> bool {
         let spent = self.grew && self.broken - self.bound < SPENT * (self.known - self.broken);
-        spent || self.refuted || self.client.should_stop()
+        spent || self.refuted || self.race.is_over()
     }
 
     fn hint(&mut self) -> Option<Vec<f64>> {
-        let (starts, cost) = self.client.better_than(self.known)?;
+        let (starts, cost) = (self.race.cost() < self.known).then(|| self.race.best())??;
         self.known = cost;
         self.encoding.point(self.model, &stand_in(self.outline, &starts)?)
     }
