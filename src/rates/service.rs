@@ -19,6 +19,8 @@ pub(super) struct Service {
     pub derated: f64,
     /// When each failure came, on the service clock.
     pub failures: Vec<Time>,
+    /// From each failure to its repair or to the span's end, summed.
+    pub under_repair: Time,
     planned: Vec<Outage>,
 }
 
@@ -46,7 +48,7 @@ impl Service {
             tally.add(Fate::Merged, outage.events - 1);
         };
         planned.iter().for_each(|outage| count(outage, Fate::Planned));
-        let mut failures = Vec::new();
+        let (mut failures, mut under_repair) = (Vec::new(), 0);
         for outage in &forced {
             if last_begun(&planned, outage.start).is_some_and(|planned| outage.start <= planned.end) {
                 count(outage, Fate::Overrun);
@@ -55,6 +57,7 @@ impl Service {
             } else {
                 count(outage, Fate::Failure);
                 failures.extend((outage.start < span.end).then(|| clock.at(outage.start)));
+                under_repair += outage.end.min(span.end) - outage.start.min(span.end);
             }
         }
         let mut derates = Vec::new();
@@ -70,7 +73,7 @@ impl Service {
         }
         let total = clock.at(span.end);
         let forced = Clock::new(span, &planned).at(span.end) - total;
-        Self { total, forced, derated: derated(derates, &clock), failures, planned }
+        Self { total, forced, derated: derated(derates, &clock), failures, under_repair, planned }
     }
 
     /// The time since the last planned outage ended: 0 during one, and `None` before the first.

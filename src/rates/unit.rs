@@ -79,6 +79,8 @@ pub struct UnitRates {
     pub weibull_scale: Option<f64>,
     /// The p-value of a shape of 1, by the likelihood ratio.
     pub weibull_p: Option<f64>,
+    /// The mean hours from a failure to its repair, or to the end of the span.
+    pub repair_hours: Option<f64>,
     /// When each failure came, in periods of service.
     #[serde(skip)]
     pub(crate) times: Vec<f64>,
@@ -123,6 +125,8 @@ impl UnitRates {
             high: rate.map(|rate| rate.high),
             forced_outage_rate: rate.map(|_| (forced + service.derated) / (forced + total)),
             age: service.age(now).map(|age| age as f64 / period),
+            repair_hours: (service.under_repair > 0)
+                .then(|| service.under_repair as f64 / HOUR as f64 / service.failures.len() as f64),
             times: service.failures.iter().map(|&time| time as f64 / period).collect(),
             ..Self::default()
         };

@@ -26,6 +26,24 @@ fn estimate(rows: &str, end: f64) -> Vec<UnitRates> {
 }
 
 #[test]
+fn the_repair_time_is_that_of_failures_alone() {
+    let events = [
+        ("A", -20.0, 30.0, "forced"),
+        ("A", 100.0, 110.0, "forced"),
+        ("A", 200.0, 300.0, "planned"),
+        ("A", 300.0, 500.0, "forced"),
+        ("A", 600.0, 620.0, "forced"),
+        ("A", 615.0, 650.0, "forced"),
+        ("A", 970.0, 2000.0, "forced"),
+        ("B", 200.0, 300.0, "planned"),
+    ];
+    let rows = events.map(|(unit, start, end, kind)| format!("{unit},{},{},{kind},,\n", at(start), at(end)));
+    // One was under way and one is an overrun. The failures last 10 and 50 hours, and 30 within the span.
+    let found: Vec<_> = estimate(&rows.concat(), 1000.0).iter().map(|unit| unit.repair_hours).collect();
+    assert_eq!(found, [Some(30.0), None]);
+}
+
+#[test]
 fn the_repairable_system_of_the_nist_handbook_has_its_published_figures() {
     let times = [5.0, 40.0, 43.0, 175.0, 389.0, 712.0, 747.0, 795.0, 1299.0, 1478.0];
     // Each repair takes ten hours, for which the service clock stands still.

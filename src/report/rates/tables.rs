@@ -32,6 +32,7 @@ pub(super) fn rates(rates: &Rates, is_wide: bool) -> Table {
     table.column("high", Right, figures(|unit| unit.high));
     let shares = units().map(|unit| unit.forced_outage_rate.map(number::percent).unwrap_or_default());
     table.column(if is_wide { "forced outage rate" } else { "forced" }, Right, shares);
+    table.column(if is_wide { "repair hours" } else { "repair h" }, Right, figures(|unit| unit.repair_hours));
     let ages = units().map(|unit| unit.age.map(|age| format!("{age:.1}")).unwrap_or_default());
     table.column(&if is_wide { format!("age in {}s", rates.period) } else { "age".into() }, Right, ages);
     table.column("finding", Left, units().map(findings::in_brief));
