@@ -46,6 +46,33 @@ pub(super) fn confirm_interrupt(objection: impl Fn() -> Option<String> + Send + 
     }
 }
 
+/// Does one last thing at a SIGTERM or a SIGHUP, and then lets that signal end the process.
+#[cfg(unix)]
+pub(super) fn before_termination(last: impl FnOnce() + Send + 'static) {
+    use tokio::signal::unix::{SignalKind, signal};
+    // Without a listener either signal ends the process at once.
+    let Ok(runtime) = tokio::runtime::Builder::new_current_thread().enable_io().build() else { return };
+    let mut listeners = None;
+    respecting_nohup(|| {
+        let _within = runtime.enter();
+        listeners = signal(SignalKind::terminate()).ok().zip(signal(SignalKind::hangup()).ok());
+    });
+    let Some((mut terminate, mut hangup)) = listeners else { return };
+    let listen = async move {
+        let number = tokio::select! { _ = terminate.recv() => libc::SIGTERM, _ = hangup.recv() => libc::SIGHUP };
+        last();
+        // SAFETY: the default action runs no code of ours.
+        unsafe {
+            libc::signal(number, libc::SIG_DFL);
+            libc::raise(number);
+        }
+    };
+    _ = std::thread::Builder::new().spawn(move || runtime.block_on(listen));
+}
+
+#[cfg(not(unix))]
+pub(super) fn before_termination(_: impl FnOnce() + Send + 'static) {}
+
 /// Sets handlers, but leaves SIGHUP ignored where it was.
 #[cfg(unix)]
 fn respecting_nohup(set_handlers: impl FnOnce()) {

@@ -15,6 +15,7 @@ mod locate;
 mod log;
 mod memory;
 mod notes;
+mod opening;
 mod part;
 mod parts;
 mod schedule;
@@ -32,6 +33,7 @@ pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uplo
 pub(crate) use log::load_rates;
 pub use log::{RateSettings, rates};
 pub use memory::{Cell, Source, Table, Tables};
+pub(crate) use opening::{is_workbook, load_schedule_sheet, unreadable};
 pub(crate) use parts::is_part_of_system;
 pub(crate) use source::bytes as file_bytes;
 pub(crate) use value::names::looks_like_formula;

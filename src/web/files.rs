@@ -2,14 +2,16 @@
 
 use crate::input;
 use crate::milp::Milp;
+use crate::report::html::Sheet;
 use crate::report::summary::Summary;
 use crate::report::{csv, html, workbook};
-use crate::study::check;
+use crate::study::{Outcome, check};
 use crate::system::{Replan, Scenario, System};
 
 use super::matching::SETTINGS_FILE;
 use super::refusal::Refusal;
 use super::search::Search;
+use super::sweep::Swept;
 use super::{Workspace, views};
 
 const SYSTEM: &str = "system.xlsx";
@@ -29,12 +31,12 @@ pub(super) fn file(workspace: &Workspace, name: &str, search: &Search) -> Result
 
 /// The edited system with the schedule. It is read back at once, and its edits count as saved only if all is there.
 fn system(workspace: &Workspace) -> Result<File, Refusal> {
-    let draft = workspace.session().draft.clone();
+    let draft = workspace.document().draft;
     let bytes = workbook::system(draft.system(), draft.schedule.as_ref())?;
     let upload = [(SYSTEM.to_owned(), bytes)];
     let is_whole = input::load_uploads(&upload).is_ok_and(|read| is_same(&read.value, draft.system()));
     let warning = if is_whole {
-        workspace.session().saved = draft.edition.id;
+        workspace.note(|document| document.downloaded = draft.edition.id);
         (draft.scenario != Scenario::default())
             .then_some("the workbook has the system's own demand, margin, crew and windows, and not the scenario's")
     } else {
@@ -53,22 +55,32 @@ fn is_same(read: &System, written: &System) -> bool {
 
 /// A file of the draft as it stands. A model is the one that this search would solve, pins included.
 fn result(workspace: &Workspace, name: &str, search: &Search) -> Result<Vec<u8>, Refusal> {
-    let session = workspace.session().clone();
-    let draft = &session.draft;
+    let document = workspace.document();
+    let draft = &document.draft;
     let system = || draft.with_scenario();
     let schedule = || draft.schedule.as_ref().ok_or_else(|| Refusal::conflict("there is no schedule yet; solve first"));
-    let sweep = || session.sweep_report().ok_or_else(|| Refusal::conflict("there is no sweep yet"));
+    let swept = document.sweep.as_deref();
+    let sweep = || swept.and_then(Swept::report).ok_or_else(|| Refusal::conflict("there is no sweep yet"));
+    let caveats = swept.map(|swept| swept.caveats(draft)).unwrap_or_default();
     let model = || {
         let system = draft.pin(&search.system(draft)?)?;
         Milp::build(&system, search.objective(&system), search.formulation.unwrap_or_default(), None)
     };
     Ok(match name {
         "schedule.csv" => csv::schedule(&system()?, schedule()?),
-        "schedule.xlsx" => {
-            let (system, schedule) = (system()?, schedule()?);
-            workbook::check(&system, schedule, &check(&system, schedule)?, &workspace.origin.warnings)?
+        "schedule.xlsx" => match document.current_run().filter(|run| run.outcome.schedule.is_some()) {
+            Some(run) => {
+                let warnings = [&workspace.origin.warnings[..], &run.outcome.warnings].concat();
+                workbook::solve_under(&run.system, &Outcome { warnings, ..run.outcome.clone() }, run.verdict())?
+            }
+            None => {
+                let (system, schedule) = (system()?, schedule()?);
+                workbook::check(&system, schedule, &check(&system, schedule)?, &workspace.origin.warnings)?
+            }
+        },
+        "report.html" => {
+            views::with_sheet(workspace, &document, |sheet| Sheet { baseline: None, ..sheet }.report())?.into_bytes()
         }
-        "report.html" => views::with_sheet(workspace, &session, |sheet| sheet.report())?.into_bytes(),
         SETTINGS_FILE => match &workspace.origin.settings {
             Some(settings) => settings.clone().into(),
             None => return Err(Refusal::conflict("no columns of this system were matched on the page")),
@@ -76,7 +88,7 @@ fn result(workspace: &Workspace, name: &str, search: &Search) -> Result<Vec<u8>,
         "model.lp" => model()?.to_lp().into_bytes(),
         "model.mps" => model()?.to_mps().into_bytes(),
         "sweep.csv" => sweep()?.csv()?,
-        "sweep.html" => html::summary(&sweep()?, &workspace.origin.warnings)?.into_bytes(),
+        "sweep.html" => html::summary(&sweep()?, &[&caveats[..], &workspace.origin.warnings].concat())?.into_bytes(),
         _ => return Err(Refusal::not_found("there is no such file")),
     })
 }

@@ -14,11 +14,8 @@ pub(super) struct History {
 }
 
 impl History {
-    /// Notes that `new` takes the place of `old`. A change of scenario is no step: its sliders are their own way back.
-    pub fn note(&mut self, old: &Draft, new: &Draft, gesture: Option<u64>) {
-        if old.has_schedule_of(new) && old.pins == new.pins {
-            return;
-        }
+    /// Notes that another draft takes the place of `old`. The changes of one gesture are one step.
+    pub fn note(&mut self, old: &Draft, gesture: Option<u64>) {
         if gesture.is_none() || gesture != self.gesture {
             self.earlier.drain(..self.earlier.len().saturating_sub(MOST_STEPS - 1));
             self.earlier.push(old.clone());
@@ -34,7 +31,7 @@ impl History {
         let draft = from.pop()?;
         to.push(present.clone());
         self.gesture = None;
-        Some(Draft { scenario: present.scenario, ..draft })
+        Some(draft)
     }
 
     pub fn can_undo(&self) -> bool {

@@ -1,26 +1,32 @@
-//! The local web application. The server keeps all the state and draws every view; the page's script only sends
-//! changes and puts the new drawing in place.
+//! The local web application. The server keeps one document for each open system, and draws every view of it; the
+//! page's script only sends commands, each against the revision that it shows, and puts the new drawing in place.
 
 mod app;
+mod document;
 mod draft;
 mod edits;
 mod files;
 mod guard;
 mod history;
 mod jobs;
+mod keep;
 mod matching;
 mod pricing;
 mod refusal;
+mod rescue;
 mod routes;
 mod run;
 mod search;
+mod sweep;
 mod upload;
 mod views;
 mod workspace;
 
-pub(crate) use workspace::{Origin, Workspace};
+pub(crate) use rescue::Unsaved;
+pub(crate) use workspace::Workspace;
 
 use std::net::{Ipv4Addr, TcpListener};
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
@@ -39,18 +45,21 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    /// Takes a port on loopback; 0 is any free one. The first page shows the given system.
-    pub fn bind(port: u16, first: Option<Workspace>) -> Result<Self> {
+    /// Takes a port on loopback; 0 is any free one. The documents are kept in the folder `keep`, and those that are
+    /// there already are opened again. The warnings are of those that cannot be.
+    pub fn bind(port: u16, keep: Option<&Path>) -> Result<(Self, Vec<String>)> {
         let refuse = |error| {
             Error::Request(format!("cannot listen on port {port}: {error}; choose another, or 0 for any free one"))
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(refuse)?;
         let guard = Guard::new(listener.local_addr().map_err(refuse)?.port())?;
-        let app = Arc::new(App::default());
-        if let Some(workspace) = first {
-            app.open(workspace);
-        }
-        Ok(Self { listener, guard, app })
+        let (app, warnings) = App::new(keep)?;
+        Ok((Self { listener, guard, app: Arc::new(app) }, warnings))
+    }
+
+    /// Makes the system that was read from this path the first page. Says so if it was kept, and opens as it was left.
+    pub fn show(&self, workspace: Workspace, path: &Path) -> Result<Option<String>> {
+        self.app.open_named(workspace, path)
     }
 
     /// The address of the page, with the token.
@@ -58,10 +67,8 @@ impl Server {
         self.guard.link()
     }
 
-    /// Gives, whenever it is called, the names of the systems with edits that were not downloaded.
-    pub fn unsaved(&self) -> impl Fn() -> Vec<String> + Send + use<> {
-        let app = self.app.clone();
-        move || app.unsaved()
+    pub fn unsaved(&self) -> Unsaved {
+        Unsaved(self.app.clone())
     }
 
     /// Answers requests until the process ends.

@@ -13,10 +13,10 @@ use crate::system::System;
 
 use super::Workspace;
 use super::app::App;
+use super::document::Document;
 use super::draft::Draft;
 use super::refusal::Refusal;
 use super::search::Search;
-use super::workspace::Session;
 
 /// A click deserves an answer within this time, unless the user asks for more.
 pub(super) const PATIENCE: Duration = Duration::from_secs(10);
@@ -24,8 +24,8 @@ pub(super) const PATIENCE: Duration = Duration::from_secs(10);
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Request {
-    #[serde(default)]
-    search: Search,
+    /// Settings for the document to take first.
+    search: Option<Search>,
     /// Takes the search's whole time limit.
     #[serde(default)]
     longer: bool,
@@ -34,47 +34,62 @@ pub(super) struct Request {
 /// The starts of one outage, priced.
 pub(super) struct Prices {
     pub outage: usize,
-    pub search: Search,
     /// The draft that was priced.
     draft: Draft,
     /// The system that was searched, with the other pins, and what was found; or why it could not be.
     pub found: Result<(System, Options), String>,
 }
 
-/// Lets one pricing run at a time. A later one, or a search, stops it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Question {
+    revision: u64,
+    outage: usize,
+    longer: bool,
+}
+
+/// Lets one pricing run at a time. That of another question, or a search, stops it.
 #[derive(Default)]
-pub(super) struct Desk {
-    latest: Mutex<Control>,
+pub(super) struct Pricer {
+    latest: Mutex<(Control, Option<Question>)>,
     seat: Mutex<()>,
 }
 
-impl Desk {
+impl Pricer {
     pub fn stop(&self) {
-        self.latest.lock().unwrap_or_else(PoisonError::into_inner).stop();
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner).0.stop();
     }
 
-    /// Stops what runs, and waits for its end. Whoever comes next stops the control that this returns.
-    pub fn take(&self) -> (Control, MutexGuard<'_, ()>) {
-        let control = Control::default();
-        std::mem::replace(&mut *self.latest.lock().unwrap_or_else(PoisonError::into_inner), control.clone()).stop();
+    /// Waits for the end of what runs, and stops it unless it is of this question, as when two tabs ask.
+    /// Whoever comes next with another stops the control that this returns.
+    pub fn take(&self, question: Option<Question>) -> (Control, MutexGuard<'_, ()>) {
+        let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if question.is_none() || latest.1 != question || latest.0.is_stopped() {
+            std::mem::replace(&mut *latest, (Control::default(), question)).0.stop();
+        }
+        let control = latest.0.clone();
+        drop(latest);
         (control, self.seat.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
 /// Prices the selected outage, and returns when that is done or another request has taken over.
 pub(super) fn price(app: &App, workspace: &Workspace, Request { search, longer }: Request) -> Result<(), Refusal> {
-    let settings = search.settings()?;
-    let (control, _seat) = workspace.desk.take();
-    let session = workspace.session().clone();
-    session.require_idle()?;
-    let outage = session.selected.ok_or_else(|| Refusal::conflict("no outage is selected"))?;
-    if control.is_stopped() {
+    if let Some(search) = search {
+        workspace.command(None, |document| document.require_idle().and_then(|()| document.search_by(search)))?;
+    }
+    let document = workspace.document();
+    document.require_idle()?;
+    let outage = document.selected.ok_or_else(|| Refusal::conflict("no outage is selected"))?;
+    let (control, _seat) = workspace.pricer.take(Some(Question { revision: document.revision, outage, longer }));
+    let present = workspace.document();
+    if control.is_stopped() || present.job.is_some() || present.current_prices().is_some() && !longer {
         return Ok(());
     }
     let _place = app.place()?;
-    let time_limit = settings.time_limit.map(|limit| if longer { limit } else { limit.min(PATIENCE) });
-    let draft = without_pin(&session.draft, outage);
+    let draft = without_pin(&document.draft, outage);
     let found = (|| -> Result<_> {
+        let (search, settings) = (&draft.search, draft.search.settings()?);
+        let time_limit = settings.time_limit.map(|limit| if longer { limit } else { limit.min(PATIENCE) });
         let system = draft.pin(&search.system(&draft)?)?;
         let start = draft.start_for(&system);
         // Ties are broken once a start is taken: they change no price.
@@ -83,8 +98,8 @@ pub(super) fn price(app: &App, workspace: &Workspace, Request { search, longer }
         Ok((system, found))
     })();
     if !control.is_stopped() {
-        let found = found.map_err(|error| error.to_string());
-        workspace.session().prices = Some(Arc::new(Prices { outage, search, draft, found }));
+        let prices = Prices { outage, draft, found: found.map_err(|error| error.to_string()) };
+        workspace.note(|document| document.prices = Some(Arc::new(prices)));
     }
     Ok(())
 }
@@ -93,7 +108,7 @@ fn without_pin(draft: &Draft, outage: usize) -> Draft {
     Draft { pins: draft.pins.iter().copied().filter(|&pin| pin != outage).collect(), ..draft.clone() }
 }
 
-impl Session {
+impl Document {
     /// The prices of the selected outage, while all that they rest on stays as it was.
     pub fn current_prices(&self) -> Option<&Arc<Prices>> {
         self.prices.as_ref().filter(|prices| {
@@ -103,7 +118,8 @@ impl Session {
             };
             Some(prices.outage) == self.selected
                 && (then.edition.id, then.scenario, pinned(then)) == (now.edition.id, now.scenario, pinned(&now))
-                && (then.schedule == now.schedule || !prices.search.counts_from_schedule(now.system()))
+                && then.objectives().0 == now.objectives().0
+                && (then.schedule == now.schedule || !now.search.counts_from_schedule(now.system()))
         })
     }
 }

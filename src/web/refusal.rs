@@ -19,15 +19,28 @@ pub(super) struct Refusal {
     problems: Vec<Diagnostic>,
     /// The upload in which they are, where its columns may be matched.
     upload: Option<u64>,
+    /// Whether matching them is the likely cure.
+    wants_matching: bool,
 }
 
 impl Refusal {
     pub fn new(status: StatusCode, message: impl Into<String>) -> Self {
-        Self { status, message: message.into(), problems: Vec::new(), upload: None }
+        Self { status, message: message.into(), problems: Vec::new(), upload: None, wants_matching: false }
     }
 
-    pub fn of_upload(self, upload: Option<u64>) -> Self {
-        Self { upload, ..self }
+    /// Where every file can be read and no cell is at fault, a table or a column was not found.
+    pub fn of_upload(self, upload: u64, is_readable: bool) -> Self {
+        let wants_matching =
+            is_readable && !self.problems.is_empty() && self.problems.iter().all(|at| at.text.is_none());
+        Self { upload: Some(upload), wants_matching, ..self }
+    }
+
+    pub fn not_kept(error: Error) -> Self {
+        Self::new(StatusCode::INSUFFICIENT_STORAGE, format!("that was not done, as it could not be saved: {error}"))
+    }
+
+    pub fn into_error(self) -> Error {
+        if self.problems.is_empty() { Error::Request(self.message) } else { Error::Input(self.problems) }
     }
 
     pub fn not_found(message: impl Into<String>) -> Self {
@@ -56,7 +69,9 @@ impl From<Error> for Refusal {
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         let mut body = json!({ "error": self.message, "problems": self.problems });
-        self.upload.into_iter().for_each(|upload| body["upload"] = upload.into());
+        if let Some(upload) = self.upload {
+            (body["upload"], body["wants_matching"]) = (upload.into(), self.wants_matching.into());
+        }
         (self.status, Json(body)).into_response()
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use axum::extract::{DefaultBodyLimit, Multipart, Path, Query, State};
+use axum::extract::{DefaultBodyLimit, FromRequestParts, Multipart, Path, Query, State};
+use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
-use axum::response::{Html, IntoResponse};
+use axum::response::{Html, IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde::Deserialize;
@@ -14,7 +15,9 @@ use crate::error::Error;
 use crate::report::html::templates::{self, Files, embed};
 
 use super::app::App;
+use super::document::Document;
 use super::draft::Change;
+use super::jobs::Task;
 use super::matching::Choice;
 use super::refusal::Refusal;
 use super::search::{Search, Sweep};
@@ -25,7 +28,7 @@ use super::{Workspace, edits, files, jobs, pricing};
 const ASSETS: Files = embed!(
     "assets": "planner.css", "icon.svg", "pin.svg", "api.js", "dom.js", "download.js", "drag.js", "edit.js",
     "history.js", "load.js", "morph.js", "open.js", "planner.js", "scenario.js", "search.js", "select.js", "store.js",
-    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css",
+    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css", "watch.js",
 );
 
 type Shared = State<Arc<App>>;
@@ -78,11 +81,11 @@ async fn asset(Path(name): Path<String>) -> Answer<impl IntoResponse> {
 
 async fn open(State(app): Shared, form: Multipart) -> Answer<impl IntoResponse> {
     let upload = Upload::receive(form).await?;
-    aside(move || Ok(opened(&app, upload.system(&app)?))).await
+    aside(move || upload.open(&app).map(created)).await
 }
 
-fn opened(app: &App, workspace: Workspace) -> (StatusCode, Json<Value>) {
-    (StatusCode::CREATED, Json(json!({ "id": app.open(workspace) })))
+fn created(id: u64) -> (StatusCode, Json<Value>) {
+    (StatusCode::CREATED, Json(json!({ "id": id })))
 }
 
 async fn matching(app: Shared, Path(id): Path<u64>) -> Answer<Html<String>> {
@@ -102,74 +105,90 @@ async fn settings(app: Shared, Path(id): Path<u64>) -> Answer<String> {
 }
 
 async fn open_matched(State(app): Shared, Path(id): Path<u64>) -> Answer<impl IntoResponse> {
-    let upload = app.upload(id)?;
+    aside(move || upload::open_matched(&app, id).map(created)).await
+}
+
+/// The system that a request names, and the revision of it that the user had before them, if the request says.
+struct Target {
+    app: Arc<App>,
+    workspace: Arc<Workspace>,
+    seen: Option<u64>,
+}
+
+impl FromRequestParts<Arc<App>> for Target {
+    type Rejection = Response;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self, Response> {
+        #[derive(Deserialize)]
+        struct Seen {
+            revision: Option<u64>,
+        }
+        let Path(id) = Path::from_request_parts(parts, app).await.map_err(IntoResponse::into_response)?;
+        let Query(Seen { revision }) = Query::try_from_uri(&parts.uri).map_err(IntoResponse::into_response)?;
+        let workspace = app.workspace(id).map_err(IntoResponse::into_response)?;
+        Ok(Self { app: app.clone(), workspace, seen: revision })
+    }
+}
+
+impl Target {
+    async fn command(self, command: impl FnOnce(&mut Document) -> Answer<()> + Send + 'static) -> Answer<Json<Value>> {
+        aside(move || self.workspace.command(self.seen, command).map(Json)).await
+    }
+
+    async fn start(self, task: Task) -> Answer<(StatusCode, Json<Value>)> {
+        aside(move || Ok((StatusCode::ACCEPTED, Json(jobs::start(&self.app, &self.workspace, self.seen, task)?)))).await
+    }
+}
+
+async fn state(target: Target) -> Json<Value> {
+    Json(target.workspace.document().json())
+}
+
+async fn change(target: Target, Json(change): Json<Change>) -> Answer<Json<Value>> {
+    target.command(|document| document.change(change)).await
+}
+
+async fn edit(target: Target, Json(request): Json<edits::Request>) -> Answer<Json<Value>> {
+    target.command(|document| document.edit(request)).await
+}
+
+async fn undo(target: Target) -> Answer<Json<Value>> {
+    target.command(|document| document.undo(false)).await
+}
+
+async fn redo(target: Target) -> Answer<Json<Value>> {
+    target.command(|document| document.undo(true)).await
+}
+
+async fn load(target: Target, form: Multipart) -> Answer<Json<Value>> {
+    let upload = Upload::receive(form).await?;
+    aside(move || upload.load_schedule(&target.workspace, target.seen).map(Json)).await
+}
+
+async fn price(target: Target, Json(request): Json<pricing::Request>) -> Answer<Json<Value>> {
     aside(move || {
-        let settings = upload.settings()?;
-        Ok(opened(&app, Workspace::of(upload.read(&settings)?, Some(id), Some(settings))))
+        pricing::price(&target.app, &target.workspace, request)?;
+        Ok(Json(target.workspace.document().json()))
     })
     .await
 }
 
-async fn state(State(app): Shared, Path(id): Path<u64>) -> Answer<Json<Value>> {
-    Ok(Json(app.workspace(id)?.session().json()))
+async fn take(target: Target, Json(take): Json<jobs::Take>) -> Answer<impl IntoResponse> {
+    target.start(Task::Take(take)).await
 }
 
-async fn change(app: Shared, id: Path<u64>, Json(change): Json<Change>) -> Answer<Json<Value>> {
-    let workspace = app.workspace(*id)?;
-    aside(move || workspace.session().change(change)).await?;
-    state(app, id).await
+async fn solve(target: Target, Json(search): Json<Search>) -> Answer<impl IntoResponse> {
+    target.start(Task::Solve(search)).await
 }
 
-async fn edit(app: Shared, id: Path<u64>, Json(request): Json<edits::Request>) -> Answer<Json<Value>> {
-    let workspace = app.workspace(*id)?;
-    aside(move || workspace.session().edit(request)).await?;
-    state(app, id).await
+async fn sweep(target: Target, Json(sweep): Json<Sweep>) -> Answer<impl IntoResponse> {
+    target.start(Task::Sweep(sweep)).await
 }
 
-async fn undo(app: Shared, id: Path<u64>) -> Answer<Json<Value>> {
-    app.workspace(*id)?.session().undo(false)?;
-    state(app, id).await
-}
-
-async fn redo(app: Shared, id: Path<u64>) -> Answer<Json<Value>> {
-    app.workspace(*id)?.session().undo(true)?;
-    state(app, id).await
-}
-
-async fn price(app: Shared, id: Path<u64>, Json(request): Json<pricing::Request>) -> Answer<Json<Value>> {
-    let (shared, workspace) = (app.0.clone(), app.workspace(*id)?);
-    aside(move || pricing::price(&shared, &workspace, request)).await?;
-    state(app, id).await
-}
-
-async fn take(app: Shared, id: Path<u64>, Json(take): Json<jobs::Take>) -> Answer<impl IntoResponse> {
-    let (shared, workspace) = (app.0.clone(), app.workspace(*id)?);
-    aside(move || jobs::take(&shared, &workspace, take)).await?;
-    Ok((StatusCode::ACCEPTED, state(app, id).await?))
-}
-
-async fn load(app: Shared, id: Path<u64>, form: Multipart) -> Answer<Json<Value>> {
-    let (workspace, upload) = (app.workspace(*id)?, Upload::receive(form).await?);
-    Ok(Json(json!({ "warnings": aside(move || upload.schedule(&workspace)).await? })))
-}
-
-async fn solve(app: Shared, id: Path<u64>, Json(search): Json<Search>) -> Answer<impl IntoResponse> {
-    let (shared, workspace) = (app.0.clone(), app.workspace(*id)?);
-    aside(move || jobs::solve(&shared, &workspace, &search)).await?;
-    Ok((StatusCode::ACCEPTED, state(app, id).await?))
-}
-
-async fn sweep(app: Shared, id: Path<u64>, Json(sweep): Json<Sweep>) -> Answer<impl IntoResponse> {
-    let (shared, workspace) = (app.0.clone(), app.workspace(*id)?);
-    aside(move || jobs::sweep(&shared, &workspace, &sweep)).await?;
-    Ok((StatusCode::ACCEPTED, state(app, id).await?))
-}
-
-async fn stop(app: Shared, id: Path<u64>) -> Answer<Json<Value>> {
-    let workspace = app.workspace(*id)?;
-    workspace.desk.stop();
-    workspace.session().job.iter().for_each(|job| job.settings.control.stop());
-    state(app, id).await
+async fn stop(target: Target) -> Json<Value> {
+    target.workspace.pricer.stop();
+    target.workspace.document().job.iter().for_each(|job| job.control.stop());
+    state(target).await
 }
 
 async fn view(app: Shared, Path((id, name)): Path<(u64, String)>, Query(pair): Query<Pair>) -> Answer<Html<String>> {

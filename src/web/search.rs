@@ -16,7 +16,7 @@ pub(super) const LONGEST_SECONDS: f64 = 86_400.0;
 const MOST_SCENARIOS: usize = 200;
 
 /// An objective, and the [keys](crate::study::keys) that a request may set. What is left out has its usual value.
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
 #[serde(try_from = "Map<String, Value>")]
 pub(super) struct Search {
     objective: Option<Objective>,
@@ -48,6 +48,12 @@ pub(super) struct Sweep {
 }
 
 impl Search {
+    /// As a request gives it.
+    pub fn json(&self) -> Value {
+        let objective = self.objective.map(|objective| ("objective".to_owned(), objective.to_string().into()));
+        Value::Object(objective.into_iter().chain(self.fields.clone()).collect())
+    }
+
     pub fn settings(&self) -> Result<Settings> {
         let settings = Settings::from_fields(&self.fields)?;
         let seconds = settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());

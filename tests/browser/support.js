@@ -60,7 +60,7 @@ export function pageTest(name, body) {
     /** @param {string[]} args */
     async function serve(...args) {
       const server = spawn(binary, ["serve", "--port", "0", ...args], { stdio: ["ignore", "pipe", "ignore"] });
-      context.after(() => server.kill());
+      context.after(() => server.kill("SIGKILL"));
       const lines = createInterface(server.stdout);
       const [link] = await once(lines, "line", { signal: AbortSignal.timeout(PATIENCE) });
       home = new URL(link).origin;

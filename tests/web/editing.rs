@@ -20,8 +20,14 @@ impl Server {
 
     /// The downloaded system, which must be whole.
     #[track_caller]
-    fn system(&self) -> System {
-        let (answer, folder) = (self.get("systems/1/files/system.xlsx").is(200), tempfile::tempdir().unwrap());
+    pub fn system(&self) -> System {
+        self.system_of(1)
+    }
+
+    #[track_caller]
+    pub fn system_of(&self, id: usize) -> System {
+        let (answer, folder) =
+            (self.get(&format!("systems/{id}/files/system.xlsx")).is(200), tempfile::tempdir().unwrap());
         fs::write(folder.path().join("system.xlsx"), answer.body).unwrap();
         let system = overhaul::read(folder.path().join("system.xlsx")).unwrap();
         assert!(!answer.head.contains("overhaul-warning"), "{:?}\n{:?}", system.warnings(), system.outages());

@@ -1,8 +1,11 @@
 //! `overhaul serve`, over HTTP. Each test starts its own server on loopback.
 
+mod document;
 mod editing;
 mod guards;
+mod keeping;
 mod matching;
+mod opening;
 mod planning;
 mod round_trip;
 mod server;

@@ -71,3 +71,26 @@ fn a_choice_that_names_nothing_is_refused() {
     choose(&server, key("units", "file", "other.csv")).refuses(422, "cannot be set");
     server.get("uploads/2").refuses(404, "no longer kept");
 }
+
+#[test]
+fn a_sum_is_said_a_measure_goes_with_its_heading_and_rows_are_left_out() {
+    let server = Server::start(&[]);
+    let plant = b"Set;Summer;Winter;Stop;Fate\nA;100,5;110;2;in\nB;80;90;1;sold\nC;70;75;1;in\n";
+    let drop_files =
+        || server.upload(&[("plant.csv", plant), ("demand.csv", b"period,demand_mw\n1,9\n2,9\n3,9\n")]).is(422);
+    drop_files();
+    for choice in [column("units", 0, "unit"), column("units", 3, "duration"), column("units", 1, "capacity_mw")] {
+        choose(&server, choice).is(200);
+    }
+    assert!(choose(&server, key("units", "measures.capacity_mw", "GW")).is(200).text().contains("250 500 MW"));
+    assert!(choose(&server, column("units", 2, "capacity_mw")).is(200).text().contains("summed with Winter"));
+    assert!(choose(&server, column("units", 1, "")).is(200).text().contains("3 units, 275 MW"));
+    choose(&server, key("", "decimal_mark", "comma")).is(200);
+    choose(&server, key("", "date_order", "day-first")).is(200);
+    let leave_out = json!({ "leave_out": { "table": "units", "heading": 4, "values": "sold; scrapped" } });
+    assert!(choose(&server, leave_out).is(200).text().contains("2 units, 185 MW"));
+
+    // The same files again, as after mending one, have the same choices.
+    assert_eq!(drop_files().json()["upload"], 2);
+    assert!(server.get("uploads/2").is(200).text().contains("2 units, 185 MW"));
+}

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use serde_json::Value;
@@ -10,7 +10,7 @@ use serde_json::Value;
 use crate::support;
 
 pub struct Server {
-    child: Child,
+    pub child: Child,
     /// `127.0.0.1:PORT`.
     pub host: String,
     /// `/TOKEN/`.
@@ -26,8 +26,11 @@ pub struct Answer {
 
 impl Server {
     pub fn start(args: &[&str]) -> Self {
-        let mut command = support::command(&[&["serve", "--port", "0"], args].concat());
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        Self::of(support::command(&[&["serve", "--port", "0"], args].concat()).stderr(Stdio::null()))
+    }
+
+    pub fn of(command: &mut Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
         let link = BufReader::new(child.stdout.take().unwrap()).lines().next().expect("a link").unwrap();
         let (host, home) = link.strip_prefix("http://").and_then(|rest| rest.split_once('/')).expect("an http link");
         Self { child, host: host.into(), home: format!("/{home}") }
@@ -72,6 +75,22 @@ impl Server {
             body.extend([bytes, &b"\r\n"[..]].concat());
         }
         self.send("POST", "systems", "multipart/form-data; boundary=edge", &[&body[..], b"--edge--\r\n"].concat())
+    }
+
+    /// The first system's state.
+    pub fn state(&self) -> Value {
+        self.get("systems/1").is(200).json()
+    }
+
+    /// The first system's plan, as the page draws it.
+    pub fn plan(&self) -> String {
+        self.get("systems/1/views/plan").is(200).text()
+    }
+
+    /// Stops the first system's search, and returns its state once that has ended.
+    pub fn stop(&self) -> Value {
+        self.post("systems/1/stop", Value::Null).is(200);
+        self.finished(1)
     }
 
     /// A system's state, once its search has ended.

@@ -99,6 +99,11 @@ pub(crate) struct Offer {
 }
 
 impl Offer {
+    /// One part of a dotted key, as TOML spells it.
+    pub fn key_of(name: &str) -> String {
+        crate::input::table::mapping::toml_key(name)
+    }
+
     pub(super) fn new(reason: impl Into<String>, key: impl Into<String>, value: impl Into<String>) -> Self {
         Self { reason: reason.into(), key: key.into(), value: value.into(), ..Self::default() }
     }

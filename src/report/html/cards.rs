@@ -37,6 +37,7 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
         let figure = number::significant(value, if value.abs() < 1000.0 { 4 } else { 1 });
         let measured = objective.map_or(format!("{figure} {unit}"), |of| wording::measured(system, of, &figure));
         json!({
+            "key": name,
             "name": wording::capitalised(plain),
             "tip": format!("{name} {}: {meaning}", number::value(value)),
             "unit": measured[figure.len()..].trim(),
@@ -53,10 +54,17 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
     margin.into_iter().chain(scores).collect()
 }
 
+/// The few that a planner would speak of: the least margin, what was optimised, and the days of lost load.
+pub(super) fn telling_scores(sheet: &Sheet) -> Vec<Value> {
+    let is_telling = |score: &Value| score["chosen"] == true || score["key"] == "margin" || score["key"] == "lole";
+    scores(sheet).into_iter().filter(is_telling).collect()
+}
+
 fn least_margin(system: &System, margin: LeastMargin) -> Value {
     let place = Some(system.grid.names(margin.set).join(", ")).filter(|names| !names.is_empty());
     let place = place.map(|names| format!(", in {names}")).unwrap_or_default();
     json!({
+        "key": "margin",
         "name": "Least margin",
         "tip": margin.sentence(system),
         "value": number::amount(margin.spare_mw),

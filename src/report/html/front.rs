@@ -25,7 +25,11 @@ pub(super) fn context(system: &System, points: &[(String, &Outcome)]) -> Value {
         table.column(&format!("point {}", i + 1), Right, starts.map(ToString::to_string));
     }
     let charts = spread(points.len(), MOST_ROWS / (system.outages.len() + system.horizon() / 4).max(1)).map(|i| {
-        let baseline = (i > 0).then(|| Baseline::new("point 1".into(), system, first, system));
+        let baseline = (i > 0).then(|| Baseline {
+            name: "point 1".into(),
+            scores: &first.scores,
+            starts: first.schedule.as_ref().map(|first| (0..system.outages.len()).map(|o| first.start(o)).collect()),
+        });
         json!({ "name": points[i].0, "timeline": Sheet { baseline, ..Sheet::of_outcome(system, points[i].1) }.timeline() })
     });
     json!({ "starts": tables::context(table, &[]), "charts": Value::from_iter(charts) })

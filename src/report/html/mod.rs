@@ -1,5 +1,6 @@
 //! Reports as one self-contained HTML file, and the parts of them that the planner shows too.
 
+mod brief;
 mod cards;
 mod front;
 pub(crate) mod heat;

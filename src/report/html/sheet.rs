@@ -10,10 +10,10 @@ use crate::report::verdict::{self, Verdict};
 use crate::report::wording;
 use crate::schedule::{Schedule, Violation};
 use crate::study::explain::Explanation;
-use crate::study::{Assessment, Outcome};
+use crate::study::{Assessment, Outcome, Status};
 use crate::system::{Period, System};
 
-use super::{TEMPLATES, cards, tables, timeline};
+use super::{TEMPLATES, brief, cards, tables, timeline};
 
 pub(crate) struct Sheet<'a> {
     pub system: &'a System,
@@ -23,8 +23,12 @@ pub(crate) struct Sheet<'a> {
     pub violations: &'a [Violation],
     /// What was optimised.
     pub objective: Option<Objective>,
+    /// Whether it is proven that no schedule exists.
+    pub is_impossible: bool,
     pub explanation: Option<&'a Explanation>,
     pub warnings: &'a [String],
+    /// What was changed since the files were read, each in a sentence.
+    pub edits: Vec<&'a str>,
     pub baseline: Option<Baseline<'a>>,
     /// What each start costs, as [`heat::context`](super::heat::context) gives it.
     pub heat: Option<Value>,
@@ -40,19 +44,6 @@ pub(crate) struct Baseline<'a> {
     pub starts: Option<Vec<Option<Period>>>,
 }
 
-impl<'a> Baseline<'a> {
-    /// An outcome of `own`, for a sheet of `system`. That may be `own` with outages added, changed or removed.
-    pub fn new(name: String, own: &System, outcome: &'a Outcome, system: &System) -> Self {
-        let start = |o: usize| {
-            let (unit, number) = (system.outages[o].unit, system.outages[o].number);
-            let earlier =
-                Some(own.outages_of(unit)).filter(|earlier| earlier.len() == system.outages_of(unit).len())?;
-            outcome.schedule.as_ref()?.start(earlier.start + number - 1)
-        };
-        Self { name, scores: &outcome.scores, starts: Some((0..system.outages.len()).map(start).collect()) }
-    }
-}
-
 impl<'a> Sheet<'a> {
     /// A system with no schedule.
     pub fn new(system: &'a System, verdict: Verdict) -> Self {
@@ -63,7 +54,9 @@ impl<'a> Sheet<'a> {
             scores: None,
             violations: &[],
             objective: None,
+            is_impossible: false,
             explanation: None,
+            edits: Vec::new(),
             warnings: &[],
             baseline: None,
             heat: None,
@@ -76,6 +69,7 @@ impl<'a> Sheet<'a> {
             schedule: outcome.schedule.as_ref(),
             scores: Some(&outcome.scores),
             objective: Some(outcome.objective),
+            is_impossible: outcome.status == Status::Infeasible,
             explanation: outcome.explanation.as_ref(),
             warnings: &outcome.warnings,
             ..Self::new(system, verdict::outcome(system, outcome))
@@ -105,6 +99,8 @@ impl<'a> Sheet<'a> {
             "title": wording::title(self.system),
             "setting": verdict::setting(self.system),
             "verdict": cards::verdict(&self.verdict),
+            "brief": brief::context(self),
+            "edits": self.edits,
             "scores": cards::scores(self),
             "basis": self.scores.and_then(Scores::adequacy).map(|adequacy| verdict::adequacy_basis(self.system, adequacy)),
             "explanation": self.explanation,

@@ -19,11 +19,12 @@ macro_rules! embed {
 pub(crate) use embed;
 
 /// A report holds these inline; the planner serves them.
-pub(crate) const ASSETS: Files = embed!("assets": "base.css", "timeline.css", "heat.css", "tables.js", "tooltip.js");
+pub(crate) const ASSETS: Files =
+    embed!("assets": "base.css", "timeline.css", "heat.css", "brief.css", "tables.js", "tooltip.js");
 
 const SHARED: Files = embed!(
     "templates": "report.html", "schedule-report.html", "summary-report.html", "cards.html", "timeline.html",
-    "heat.html",
+    "heat.html", "brief.html",
 );
 
 /// Every value is escaped in a template whose name ends in `.html`.

@@ -6,6 +6,7 @@ mod cell;
 mod columns;
 mod gantt;
 mod heat;
+mod long;
 mod marks;
 mod periods;
 pub(super) mod schedule;
@@ -34,8 +35,13 @@ use summary::Summary;
 
 /// The workbook of a solve.
 pub(crate) fn solve(system: &System, outcome: &Outcome) -> Result<Vec<u8>> {
+    solve_under(system, outcome, verdict::outcome(system, outcome))
+}
+
+/// The workbook of a solve whose verdict has more to say, such as that it rests on pins.
+pub(crate) fn solve_under(system: &System, outcome: &Outcome, verdict: Verdict) -> Result<Vec<u8>> {
     let mut book = Book::titled(wording::title(system));
-    add_outcome(&mut book, system, outcome, verdict::outcome(system, outcome))?;
+    add_outcome(&mut book, system, outcome, verdict)?;
     book.finish()
 }
 

@@ -158,7 +158,6 @@ impl Scenario {
     }
 
     /// As the page has it, and as [`Keyed::from_fields`] reads it.
-    #[allow(dead_code)]
     pub(crate) fn fields(&self) -> Map<String, Value> {
         Self::keys().filter_map(|key| Some((key.page_name()?.into(), key.get(self)))).collect()
     }

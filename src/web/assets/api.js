@@ -4,12 +4,14 @@
 
 /** A request that the server refused. */
 export class Refusal extends Error {
-  /** @param {{ error: string, problems?: Problem[], upload?: number }} answer */
-  constructor({ error, problems = [], upload }) {
+  /** @param {{ error: string, problems?: Problem[], upload?: number, wants_matching?: boolean }} answer */
+  constructor({ error, problems = [], upload, wants_matching = false }) {
     super(error);
     this.problems = problems;
     /** The files, where they are kept for their columns to be matched. */
     this.upload = upload;
+    /** Whether that is the likely cure. */
+    this.wantsMatching = wants_matching;
   }
 }
 

@@ -32,6 +32,16 @@ export function on(type, selector, handle) {
 }
 
 /**
+ * Shows a value in a list, which gains it as an option if need be.
+ * @param {HTMLSelectElement} list
+ * @param {string} value
+ */
+export function choose(list, value) {
+  if (![...list.options].some((option) => option.value === value)) list.add(new Option(value));
+  if (list.value !== value) list.value = value;
+}
+
+/**
  * Empties a file input, so that choosing the same files again, once they are mended, counts as a change.
  * @param {HTMLInputElement} input
  */
@@ -73,7 +83,10 @@ function describe({ file, row, column, text, message }) {
 
 /** @param {string | null} message `null` takes the notice away */
 export function notify(message) {
-  find("#notice", HTMLElement).hidden = message === null;
+  const notice = find("#notice", HTMLElement);
+  // A modal dialogue covers all that is outside it.
+  (document.querySelector("dialog:modal") ?? document.body).append(notice);
+  notice.hidden = message === null;
   find("#notice p", HTMLElement).textContent = message && sentence(message);
 }
 

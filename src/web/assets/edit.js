@@ -6,10 +6,11 @@ import { act, state } from "./store.js";
 /**
  * @param {string} kind
  * @param {object} fields
+ * @param {number} [revision]
  */
-function edit(kind, fields = {}) {
+function edit(kind, fields = {}, revision) {
   notify(null);
-  return act("edits", { edition: state.edition, edit: { [kind]: fields } });
+  return act("edits", { edition: state.edition, edit: { [kind]: fields } }, revision);
 }
 
 /**
@@ -58,7 +59,19 @@ on("submit", "[data-edit]", async (form) => {
 
 on("click", "[data-open]", (button) => find(`#${button.dataset.open}`, HTMLDialogElement).showModal());
 on("click", "[data-close]", (button) => button.closest("dialog")?.close());
-on("click", "#adopt", () => edit("adopt_plan"));
+
+const question = find("#question", HTMLDialogElement);
+on("click", "#adopt", (button) => {
+  if (!button.dataset.question) return edit("adopt_plan");
+  find("#question .question", HTMLElement).textContent = button.dataset.question;
+  question.dataset.revision = String(state.revision);
+  return question.showModal();
+});
+on("submit", "#question form", () => {
+  question.close();
+  return edit("adopt_plan", {}, Number(question.dataset.revision));
+});
+
 on("click", "#remove-outage", (button) => edit("remove_outage", { outage: Number(button.dataset.position) }));
 on("click", "[data-blackout]", (button) => edit("remove_blackout", { blackout: Number(button.dataset.blackout) }));
 

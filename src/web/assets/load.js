@@ -1,8 +1,7 @@
 // Puts a schedule from a file on the chart.
 
-import { request } from "./api.js";
 import { find, notify, on, takeFiles } from "./dom.js";
-import { refresh, route } from "./store.js";
+import { act } from "./store.js";
 
 const input = find("#schedule-file", HTMLInputElement);
 
@@ -11,7 +10,6 @@ on("change", "#schedule-file", async () => {
   const body = new FormData();
   for (const file of takeFiles(input)) body.append("file", file);
   if (!body.has("file")) return;
-  const { warnings } = await (await request("POST", `${route}/schedule`, body)).json();
+  const { warnings = [] } = await act("schedule", body);
   notify(warnings.join("\n") || null);
-  await refresh();
 });

@@ -1,7 +1,7 @@
 // Matching the columns of uploaded files. The server keeps the choices, and draws them with the system that they give.
 
 import { request } from "./api.js";
-import { find, on, save } from "./dom.js";
+import { attempt, find, on, save } from "./dom.js";
 import { morph } from "./morph.js";
 
 const dialog = find("#open", HTMLDialogElement);
@@ -40,6 +40,19 @@ export async function match(upload) {
   await send();
   dialog.classList.add("matching");
   if (!dialog.open) dialog.showModal();
+  find("#choices", HTMLElement).hidden = false;
+  remember(String(upload));
+}
+
+/**
+ * The address names the files while their choices are shown, so that a reload and the Back button lead to them.
+ * @param {string | null} upload
+ */
+function remember(upload) {
+  const address = new URL(location.href);
+  if (upload) address.searchParams.set("upload", upload);
+  else address.searchParams.delete("upload");
+  history.replaceState(null, "", address);
 }
 
 /** @param {HTMLElement} control */
@@ -50,11 +63,16 @@ function valueOf(control) {
 }
 
 on("click", "[data-match]", (button) => match(button.dataset.match ?? ""));
+on("click", "#choices button", () => dialog.classList.add("matching"));
 on("click", "#other-files", () => dialog.classList.remove("matching"));
 on("change", "[data-source]", (list) => send({ role: { source: JSON.parse(list.dataset.source ?? ""), table: valueOf(list) } }));
 on("change", "[data-heading]", (list) => {
   const table = list.closest("[data-table]")?.getAttribute("data-table");
   return send({ column: { table, heading: Number(list.dataset.heading), column: valueOf(list) } });
+});
+on("change", "[data-leave-out]", (box) => {
+  const table = box.closest("[data-table]")?.getAttribute("data-table");
+  return send({ leave_out: { table, heading: Number(box.dataset.leaveOut), values: valueOf(box) } });
 });
 on("input", '.offer [type="text"]', (text) => Object.assign(text.closest(".offer")?.querySelector("input") ?? {}, { checked: true }));
 on("change", "[data-setting]", (control) =>
@@ -69,3 +87,7 @@ on("click", "#open-matched", async () => {
   const { id } = await (await request("POST", `${route}/system`)).json();
   location.assign(`?system=${id}`);
 });
+
+dialog.addEventListener("close", () => remember(null));
+const remembered = new URLSearchParams(location.search).get("upload");
+if (remembered) attempt(() => match(remembered));

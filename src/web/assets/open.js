@@ -23,8 +23,7 @@ async function open(body) {
   } catch (error) {
     const refusal = error instanceof Refusal ? error : new Refusal({ error: error instanceof Error ? error.message : "" });
     showProblems(refusal);
-    // Where no cell is at fault, a table or a column was not found, and matching is the cure.
-    if (refusal.upload && !refusal.problems.some(({ text }) => text)) await match(refusal.upload);
+    if (refusal.upload && refusal.wantsMatching) await match(refusal.upload);
   } finally {
     dialog.ariaBusy = "false";
   }

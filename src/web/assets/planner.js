@@ -10,6 +10,7 @@ import "./edit.js";
 import "./history.js";
 import "./load.js";
 import "./download.js";
+import "./watch.js";
 
 // No form of this page is sent by the browser itself.
 document.addEventListener("submit", (event) => event.preventDefault());

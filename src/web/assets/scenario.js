@@ -1,83 +1,66 @@
-// The sliders for demand, margin and crew, and the choice of windows.
+// The sliders for demand, margin and crew, and the lists. Each sends only its own part of the scenario.
 
-import { find, notify, on } from "./dom.js";
+import { choose, find, notify, on } from "./dom.js";
 import { change, state } from "./store.js";
 
 const form = find("#scenario", HTMLFormElement);
-const windows = find("#windows", HTMLSelectElement);
+
+/** Each box's field of the scenario, and the box's figure for a field of 1. */
+const BOXES = /** @type {const} */ ([
+  ["demand", "demand_percent", 1],
+  ["margin", "safety_margin", 100],
+  ["crew", "crew", 1],
+]);
+
+/** All that is typed in one box, or slid on one slider, is undone together. */
+let gesture = Date.now();
 
 /** @param {string} name */
 const box = (name) => find(`#${name}`, HTMLInputElement);
 
+/** @param {number} figure */
+const tidy = (figure) => Number(figure.toPrecision(12));
+
 /**
- * A box's figure; `null` where it is blank or holds the system's own.
- * @param {string} name
+ * @param {string} field
+ * @param {string | number | boolean | null} value `null` for the system's own
+ * @param {number} [gesture]
  */
-function typed(name) {
-  const { value, defaultValue, valueAsNumber } = box(name);
-  return value === "" || value === defaultValue ? null : valueAsNumber;
+function send(field, value, gesture) {
+  notify(null);
+  return change({ scenario: { ...state.scenario, [field]: value }, gesture });
 }
 
-function send() {
-  if (!form.checkValidity()) return undefined;
-  notify(null);
-  const margin = typed("margin");
-  return change({
-    scenario: {
-      demand_percent: typed("demand") ?? 100,
-      safety_margin: margin === null ? null : Number((margin / 100).toPrecision(12)),
-      crew: typed("crew"),
-      windows: windows.value,
-    },
+function display() {
+  for (const [name, field, scale] of BOXES) {
+    const [input, slider, figure] = [box(name), box(`${name}-slider`), state.scenario[field]];
+    const text = typeof figure === "number" ? String(tidy(figure * scale)) : input.defaultValue;
+    if (document.activeElement !== input) input.value = text;
+    slider.value = text || slider.defaultValue;
+  }
+  for (const list of form.querySelectorAll("select")) choose(list, String(state.scenario[list.name] ?? ""));
+}
+
+for (const [name, field, scale] of BOXES) {
+  on("input", `#${name}, #${name}-slider`, (control) => {
+    const input = box(name);
+    if (control instanceof HTMLInputElement && control !== input) input.value = control.value;
+    const isOwn = input.value === "" || input.value === input.defaultValue;
+    return input.checkValidity() && send(field, isOwn ? null : tidy(input.valueAsNumber / scale), gesture);
   });
 }
-
-/**
- * @param {string} name
- * @param {number | null} figure
- */
-function display(name, figure) {
-  const [input, slider] = [box(name), box(`${name}-slider`)];
-  const text = figure === null ? input.defaultValue : String(Number(figure.toPrecision(12)));
-  if (document.activeElement !== input) input.value = text;
-  slider.value = text || slider.defaultValue;
-}
-
-/** @param {string} opened */
-function chooseWindows(opened) {
-  if (![...windows.options].some((option) => option.value === opened)) windows.add(new Option(opened));
-  windows.value = opened;
-}
-
-function displayAll() {
-  const { demand_percent, safety_margin, crew, windows: opened } = state.scenario;
-  display("demand", demand_percent);
-  display("margin", safety_margin === null ? null : safety_margin * 100);
-  display("crew", crew);
-  chooseWindows(opened);
-}
-
-on("input", "#scenario :is(input, select)", (input) => {
-  if (input instanceof HTMLInputElement && input.type === "range") {
-    box(input.id.replace("-slider", "")).value = input.value;
-  }
-  return send();
+on("input", "#scenario select", (list) => list instanceof HTMLSelectElement && send(list.name, list.value || null));
+on("change", "#scenario", () => {
+  gesture += 1;
+  form.reportValidity();
 });
-on("change", "#scenario", () => form.reportValidity());
-on("click", "#reset-scenario", () => {
-  form.reset();
-  return send();
-});
+on("click", "#reset-scenario", () => change({ scenario: {} }));
 
 // A repair names the scenario that it needs as flags of the command line, such as `--margin 11.4%`.
 on("click", "[data-flags]", async (button) => {
-  for (const [, name = "", value = ""] of (button.dataset.flags ?? "").matchAll(/--(\w+) ([^\s%]+)/g)) {
-    if (name === "windows") chooseWindows(value);
-    else box(name).value = value;
-  }
-  await send();
+  await change({ flags: button.dataset.flags });
   find("#search", HTMLFormElement).requestSubmit();
 });
 
-document.addEventListener("rendered", displayAll);
-displayAll();
+document.addEventListener("rendered", display);
+display();

@@ -1,20 +1,21 @@
-// Starts a solve or a sweep, follows its progress, and stops it.
+// The settings of a search, which are part of the document. Starts a solve or a sweep, shows its progress, and stops it.
 
 import { request } from "./api.js";
-import { attempt, find, notify, on } from "./dom.js";
-import { change, refresh, route, state } from "./store.js";
-
-const POLL_MILLISECONDS = 200;
+import { choose, find, notify, on } from "./dom.js";
+import { act, change, route, state } from "./store.js";
 
 const form = find("#search", HTMLFormElement);
 
 const fields = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")];
+const usual = new Map(fields.map((field) => [field, field.value]));
 
-// The form outlives a reload.
-for (const field of fields) {
-  const key = `${location.pathname}${route}/${field.name}`;
-  field.value = sessionStorage.getItem(key) ?? field.value;
-  field.addEventListener("change", () => sessionStorage.setItem(key, field.value));
+function showSettings() {
+  for (const field of fields) {
+    const value = String(state.search[field.name] ?? usual.get(field));
+    if (field instanceof HTMLSelectElement) choose(field, value);
+    else if (document.activeElement !== field && field.validity.valid) field.value = value;
+  }
+  showControls();
 }
 
 /** The search form as the server takes it: fields left blank are left out. */
@@ -46,29 +47,14 @@ function showControls() {
   find("#job dl", HTMLElement).replaceChildren(...entries);
 }
 
-/** @param {Promise<Response>} answer the state, with the job in it unless that has ended */
-async function follow(answer) {
-  let { job, error } = await (await answer).json();
-  while (job) {
-    state.job = job;
-    showControls();
-    await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-    ({ job, error } = await (await request("GET", route)).json());
-  }
-  await refresh();
-  notify(error);
-}
-
 /**
- * @param {"solve" | "take" | "sweep"} kind
+ * @param {"solve" | "take" | "decide" | "sweep" | "simulate"} kind
  * @param {object} body
  */
 export async function start(kind, body) {
   if (!form.reportValidity() || !find("#scenario", HTMLFormElement).reportValidity()) return;
   notify(null);
-  // The server must have the last slider move before it starts.
-  await refresh();
-  await follow(request("POST", `${route}/${kind}`, body));
+  await act(kind, body);
 }
 
 on("submit", "#search", () => {
@@ -80,10 +66,20 @@ on("click", "[data-pins]", async (button) => {
   await change({ pins: JSON.parse(button.dataset.pins ?? "[]") });
   form.requestSubmit();
 });
-on("change", "#method, #objective", showControls);
+on("click", "[data-schedule-of]", (button) => change({ schedule_of: Number(button.dataset.scheduleOf) }));
+on("change", "#search", () => {
+  showControls();
+  return form.checkValidity() && change({ search: search() });
+});
 // A field that is out of range cannot be shown while its section is closed.
 form.addEventListener("invalid", ({ target }) => target instanceof Element && target.closest("details")?.setAttribute("open", ""), true);
 
-document.addEventListener("rendered", showControls);
-showControls();
-if (state.job) attempt(() => follow(request("GET", route)));
+// The repairs of an infeasible answer come into view, wherever the page was scrolled to.
+let answered = state.run;
+document.addEventListener("rendered", () => {
+  if (state.run !== answered && document.querySelector(".explanation")) find("main", HTMLElement).scrollIntoView();
+  answered = state.run;
+  showSettings();
+});
+document.addEventListener("progress", showControls);
+showSettings();

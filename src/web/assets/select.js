@@ -2,7 +2,7 @@
 
 import { request } from "./api.js";
 import { attempt, find, on } from "./dom.js";
-import { search, start } from "./search.js";
+import { start } from "./search.js";
 import { change, refresh, route, state } from "./store.js";
 
 /** What was last sent to be priced, while its answer is awaited or was a refusal. */
@@ -22,11 +22,10 @@ export async function select(outage) {
 
 /** @param {boolean} longer whether the whole time limit may be taken */
 async function price(longer) {
-  const { selected, edition, scenario, starts, pins } = state;
-  const question = JSON.stringify([selected, edition, scenario, starts, pins, search(), longer]);
-  if (question === asked || selected === null || state.job || !find("#search", HTMLFormElement).checkValidity()) return;
+  const question = JSON.stringify([state.selected, state.revision, longer]);
+  if (question === asked || state.selected === null || state.job) return;
   asked = question;
-  await request("POST", `${route}/prices`, { search: search(), longer });
+  await request("POST", `${route}/prices`, { longer });
   if (asked === question) asked = "";
   await refresh();
 }
@@ -58,5 +57,4 @@ on("click", "#price-longer", (button) => {
   return price(true);
 });
 
-on("change", "#search", () => document.querySelector(".detail .cell") && price(false));
 document.addEventListener("rendered", () => document.querySelector("[data-unpriced]") && attempt(() => price(false)));

@@ -2,7 +2,7 @@
 
 mod outage;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::input;
@@ -21,7 +21,7 @@ pub(super) struct Request {
     pub edit: Edit,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(super) enum Edit {
     ChangeOutage {
@@ -57,6 +57,7 @@ pub(super) struct Edited {
     pub system: System,
     /// What was done.
     pub sentence: String,
+    pub origins: Origins,
     pub schedule: Option<Schedule>,
     pub pins: Vec<usize>,
     pub selected: Option<usize>,
@@ -91,15 +92,15 @@ impl Edit {
 impl Edited {
     /// An edit that leaves each outage in its position.
     fn of(draft: &Draft, system: System, sentence: String) -> Self {
-        Self { system, sentence, schedule: draft.schedule.clone(), pins: draft.pins.clone(), selected: None }
+        Self::moved(draft, system, (0..draft.system().outages.len()).map(Some).collect(), sentence)
     }
 
     /// An edit in which each outage takes its start and its pin along.
-    fn moved(draft: &Draft, system: System, origins: &Origins, sentence: String) -> Self {
+    fn moved(draft: &Draft, system: System, origins: Origins, sentence: String) -> Self {
         let starts = draft.starts();
         let schedule = draft.schedule.as_ref().map(|_| Schedule::partial(origins.iter().map(|&old| starts[old?])));
         let pins = (0..origins.len()).filter(|&o| origins[o].is_some_and(|old| draft.pins.contains(&old)));
-        Self { system, sentence, schedule, pins: pins.collect(), selected: None }
+        Self { system, sentence, schedule, pins: pins.collect(), origins, selected: None }
     }
 }
 
@@ -111,7 +112,7 @@ fn remove_outage(draft: &Draft, outage: usize) -> Result<Edited> {
         count => format!(", and the {} that named it", crate::report::number::count(count, "precedence")),
     };
     let sentence = format!("Removed the outage of {}{rules}.", wording::outage(system, outage));
-    Ok(Edited::moved(draft, edited, &origins, sentence))
+    Ok(Edited::moved(draft, edited, origins, sentence))
 }
 
 /// What has begun is told from the standing plan. Where there is none, the schedule becomes it.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::input;
@@ -13,7 +13,7 @@ use crate::web::draft::Draft;
 use super::{Edited, period};
 
 /// A field that is left out stays as it is. One that is blank has its default.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(in crate::web) struct Form {
     name: Option<String>,
@@ -35,7 +35,7 @@ impl Form {
         let (outage, length) = (&edited.outages[at], system.calendar.length);
         let (duration, window) = (length.count(outage.duration), window(&edited, at));
         let sentence = format!("Added an outage of {}: {duration}, {window}.", wording::outage(&edited, at));
-        Ok(Edited { selected: Some(at), ..Edited::moved(draft, edited, &origins, sentence) })
+        Ok(Edited { selected: Some(at), ..Edited::moved(draft, edited, origins, sentence) })
     }
 
     pub fn change(self, draft: &Draft, outage: usize) -> Result<Edited> {
@@ -53,7 +53,7 @@ impl Form {
         let start = if new.fixed { Some(new.earliest) } else { draft.starts()[outage] };
         let start = start.map(|start| start.min(Period::at(system.horizon() - new.duration)));
         let sentence = format!("Changed {}: {}.", wording::outage(system, outage), changes.join("; "));
-        let mut edited = Edited { selected: Some(at), ..Edited::moved(draft, edited, &origins, sentence) };
+        let mut edited = Edited { selected: Some(at), ..Edited::moved(draft, edited, origins, sentence) };
         edited.schedule = edited.schedule.map(|schedule| schedule.with_start(at, start));
         Ok(edited)
     }

@@ -3,20 +3,24 @@
 use serde_json::{Value, json};
 
 use crate::error::{Error, Result};
+use crate::input;
 use crate::input::import::{Offer, Source, TableProposal, table_names};
 use crate::input::reading::Reading;
 use crate::web::views;
 
-use super::Matching;
+use super::stated::texts;
+use super::{Matching, drop_key};
 
 /// The settings that have a field: the key, its label, and what holds without it.
-pub(super) const SETTINGS: [(&str, &str, &str); 6] = [
+pub(super) const SETTINGS: [(&str, &str, &str); 8] = [
     ("name", "Name", ""),
     ("start_date", "First day", "as the data say"),
     ("period", "Plan by week or day", "week"),
     ("horizon", "Periods to plan", "all"),
     ("safety_margin", "Safety margin", "0%"),
     ("crew", "Crew limit", "none"),
+    ("decimal_mark", "Decimal mark: point or comma", "as the data say"),
+    ("date_order", "Dates: day-first or month-first", "as the data say"),
 ];
 
 /// The columns whose figures are often in a measure that their heading does not give.
@@ -36,7 +40,7 @@ impl Matching {
     pub fn context(&self) -> Result<Value> {
         let choices = self.choices()?;
         let (proposal, settings) = (&choices.proposal, choices.settings());
-        let trial = self.read(&settings);
+        let trial = input::load_uploads(&self.under(&settings));
         let reading = trial.as_ref().ok().map(|loaded| &loaded.value.remarks.reading);
         let used =
             proposal.tables.iter().flat_map(|table| table.sources.iter().map(|own| source(own, &table.table, "")));
@@ -103,8 +107,14 @@ fn table(table: &TableProposal, reading: Option<&Reading>) -> Value {
             let stated = table.offers.iter().find(|offer| offer.is_taken && offer.key == key).map(typed);
             json!({ "key": key, "options": options, "stated": stated, "read": as_read.map(|read| &read.measure) })
         });
+        let others = chosen.iter().flat_map(|choice| &choice.chosen).filter(|other| *other != heading);
+        let others = Some(Vec::from_iter(others.map(String::as_str)).join(", ")).filter(|others| !others.is_empty());
+        let verb = if column.is_some_and(|column| column.ends_with("_mw")) { "summed" } else { "joined" };
+        let dropped = table.offers.iter().find(|offer| offer.is_taken && offer.key == drop_key(heading));
         json!({
             "at": at,
+            "shared": others.map(|others| format!("{verb} with {others}")),
+            "left_out": dropped.and_then(|offer| offer.value.parse().ok()).map(|values| texts(&values).join("; ")).unwrap_or_default(),
             "text": heading,
             "cells": Value::from_iter(table.preview.iter().map(|row| row[at].as_str())),
             "column": column,
@@ -115,6 +125,8 @@ fn table(table: &TableProposal, reading: Option<&Reading>) -> Value {
     let headings = table.headings.iter().enumerate().filter(|(_, heading)| !heading.is_empty());
     let columns = table.columns.iter().map(|choice| json!({ "name": choice.column, "label": label(&choice.column) }));
     let own = table.offers.iter().filter(|offer| !offer.key.starts_with("measures."));
+    let own =
+        own.filter(|offer| !offer.is_taken || table.headings.iter().all(|heading| offer.key != drop_key(heading)));
     let own = own.filter(|offer| offer.key != "defaults.duration" || offer.is_taken || !has(table, "duration"));
     let offers = own.map(|own| offer(&table.table, own)).chain(table.seasons.iter().map(|own| offer("seasons", own)));
     json!({

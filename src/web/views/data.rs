@@ -9,16 +9,16 @@ use crate::report::terminal::Align::{Left, Right};
 use crate::report::{number, wording};
 use crate::system::{Outage, System, Unit};
 use crate::web::Workspace;
-use crate::web::workspace::Session;
+use crate::web::document::Document;
 
 use super::plan::unsolved;
 
-pub(super) fn context(workspace: &Workspace, session: &Session) -> Result<Value> {
-    let system = session.draft.with_scenario()?;
+pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Value> {
+    let system = document.draft.with_scenario()?;
     let mut context = unsolved(&system).context();
     context["warnings"] = json!(wording::warnings(&system, &workspace.origin.warnings));
     context["reading"] = super::reading::context(&system.remarks.reading);
-    context["upload"] = json!(workspace.origin.upload);
+    context["upload"] = json!(workspace.origin.upload_id());
     context["matched"] = json!(workspace.origin.settings.is_some());
     context["units"] = units(&system);
     context["periods"] = tables::periods(&system, None);

@@ -26,7 +26,7 @@ use super::refusal::Refusal;
 static TEMPLATES: LazyLock<Templates> = LazyLock::new(|| {
     Templates::with(embed!(
         "../templates": "page.html", "controls.html", "open.html", "plan.html", "data.html", "runs.html", "sweep.html",
-        "selected.html", "forms.html", "matching.html",
+        "selected.html", "forms.html", "matching.html", "view.html", "status.html", "commands.html",
     ))
 });
 
@@ -34,14 +34,20 @@ pub(super) fn matching(upload: &Matching) -> crate::error::Result<String> {
     TEMPLATES.render("matching.html", &upload.context()?)
 }
 
+/// A view, led by the state of the very document that it draws.
 pub(super) fn view(workspace: &Workspace, name: &str, pair: Pair) -> Result<String, Refusal> {
-    let session = workspace.session().clone();
-    let context = match name {
-        "plan" => plan::context(workspace, &session)?,
-        "data" => data::context(workspace, &session)?,
-        "runs" => runs::context(&session, pair)?,
-        "sweep" => json!({ "sweep": session.sweep_report().as_ref().map(html::summary_context) }),
+    let document = workspace.document();
+    let mut context = match name {
+        "plan" => plan::context(workspace, &document)?,
+        "data" => data::context(workspace, &document)?,
+        "runs" => runs::context(&document, pair)?,
+        "sweep" => json!({
+            "sweep": document.sweep.as_ref().and_then(|swept| swept.report()).as_ref().map(html::summary_context),
+            "caveats": document.sweep.as_ref().map(|swept| swept.caveats(&document.draft)).unwrap_or_default(),
+        }),
         _ => return Err(Refusal::not_found("there is no such view; expected plan, data, runs or sweep")),
     };
-    Ok(TEMPLATES.render(&format!("{name}.html"), &context)?)
+    context["view"] = format!("{name}.html").into();
+    context["state"] = document.json().to_string().into();
+    Ok(TEMPLATES.render("view.html", &context)?)
 }

@@ -17,13 +17,12 @@ use crate::web::search::LONGEST_SECONDS;
 
 use super::{TEMPLATES, selected};
 
-/// The page of the chosen system, or else of the newest. One that is no longer open leaves the choice to the user.
+/// The page of the chosen system, or else of the one last opened. One that is no longer open leaves the choice to the user.
 pub(in crate::web) fn page(app: &App, chosen: Option<u64>) -> Result<String> {
     let workspaces = app.workspaces();
-    let (shown, others): (Vec<_>, Vec<_>) =
-        workspaces.iter().partition(|(id, _)| Some(*id) == chosen.or(workspaces.first().map(|(newest, _)| *newest)));
+    let (shown, others): (Vec<_>, Vec<_>) = workspaces.iter().partition(|(id, _)| Some(*id) == chosen.or(app.front()));
     let others = others.iter().map(|(id, workspace)| {
-        json!({ "id": id, "name": workspace.opened.system.name(), "runs": number::count(workspace.session().runs.len(), "run") })
+        json!({ "id": id, "name": workspace.opened.system.name(), "runs": number::count(workspace.document().runs.len(), "run") })
     });
     let examples = input::builtin_names().into_iter().filter_map(|name| {
         let system = input::load_builtin(name)?.ok()?.value;
@@ -56,7 +55,7 @@ fn controls(id: u64, workspace: &Workspace) -> Value {
         "id": id,
         "name": wording::title(system),
         "period": system.calendar.length,
-        "state": workspace.session().json().to_string(),
+        "state": workspace.document().json().to_string(),
         "margin": number::significant(system.safety_margin * 100.0, 12).replace(' ', ""),
         "crew": crew(system),
         "objectives": Value::from_iter(objectives),

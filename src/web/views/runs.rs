@@ -3,13 +3,13 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::report::html::Sheet;
 use crate::report::html::tables::cell;
-use crate::report::html::{Baseline, Sheet};
 use crate::report::number;
 use crate::report::verdict;
+use crate::web::document::Document;
 use crate::web::refusal::Refusal;
 use crate::web::run::Run;
-use crate::web::workspace::Session;
 
 /// The runs to compare, by number: `b` is measured against `a`. By default they are the last two with a schedule.
 #[derive(Debug, Clone, Copy, Deserialize)]
@@ -18,29 +18,31 @@ pub(in crate::web) struct Pair {
     b: Option<usize>,
 }
 
-pub(super) fn context(session: &Session, pair: Pair) -> Result<Value, Refusal> {
-    let scheduled = || session.runs.iter().rev().filter(|run| run.outcome.schedule.is_some());
+pub(super) fn context(document: &Document, pair: Pair) -> Result<Value, Refusal> {
+    let scheduled = || document.runs.iter().rev().filter(|run| run.outcome.schedule.is_some());
     let chosen = |number: Option<usize>, back| match number {
-        Some(number) => session.run(number).map(Some),
+        Some(number) => document.run(number).map(Some),
         None => Ok(scheduled().nth(back)),
     };
     Ok(json!({
-        "runs": Value::from_iter(session.runs.iter().rev().map(|run| row(run))),
+        "runs": Value::from_iter(document.runs.iter().rev().map(|run| row(run, document))),
         "choices": Value::from_iter(scheduled().rev().map(|run| run.number)),
         "comparison": chosen(pair.a, 1)?.zip(chosen(pair.b, 0)?).map(|(a, b)| comparison(a, b)),
     }))
 }
 
-fn row(run: &Run) -> Value {
+fn row(run: &Run, document: &Document) -> Value {
     let (outcome, pins) = (&run.outcome, run.draft.pins.len());
-    let edits = Some(run.draft.edition.edits.len()).filter(|&edits| edits > 0);
+    let edits = Some(run.draft.edition.steps.len()).filter(|&edits| edits > 0);
     let edits = edits.map(|edits| format!(", {}", number::count(edits, "edit")));
     let scenario = verdict::terms(&run.system) + &cell(edits);
     json!({
         "number": run.number,
         "objective": outcome.objective,
         "scenario": format!("{scenario}{}", cell((pins > 0).then(|| format!(", {pins} pinned")))),
-        "tone": run.sheet().verdict.tone,
+        "revision": run.revision,
+        "outdated": run.outdated_by(&document.draft),
+        "tone": run.verdict().tone,
         "status": outcome.status,
         "value": cell(outcome.value.map(number::value)),
         "gap": cell(outcome.gap.map(number::percent)),
@@ -50,7 +52,7 @@ fn row(run: &Run) -> Value {
 }
 
 fn comparison(a: &Run, b: &Run) -> Value {
-    let mut sheet = Sheet { baseline: Some(Baseline::new(a.name(), &a.system, &a.outcome, &b.system)), ..b.sheet() };
+    let mut sheet = Sheet { baseline: Some(a.baseline(&b.draft)), ..b.sheet() };
     let from = sheet.baseline.as_ref().and_then(|baseline| baseline.starts.as_ref());
     if let Some((from, to)) = from.filter(|_| a.outcome.schedule.is_some()).zip(b.outcome.schedule.as_ref()) {
         let shifts = from.iter().zip(to.starts()).filter_map(|(&from, to)| Some(from?.number().abs_diff(to.number())));

@@ -8,26 +8,27 @@ use crate::report::wording;
 use crate::study::Status;
 use crate::study::options::StartOption;
 use crate::system::{Depth, System};
+use crate::web::document::Document;
 use crate::web::pricing::Prices;
-use crate::web::workspace::Session;
 
 /// Null where none is selected.
-pub(super) fn context(session: &Session) -> Value {
-    let Some(o) = session.selected else { return Value::Null };
-    let system = session.draft.system();
+pub(super) fn context(document: &Document) -> Value {
+    let Some(o) = document.selected else { return Value::Null };
+    let system = document.draft.system();
     let settled = match system.begun(o) {
         Some(start) => Some(format!("It began in {}, so only its length can change.", system.calendar.describe(start))),
         None => system.outages[o].fixed.then(|| "Its dates are fixed, so no search moves it.".into()),
     };
-    let prices = session.current_prices().filter(|_| settled.is_none());
+    let prices = document.current_prices().filter(|_| settled.is_none());
     json!({
         "outage": o,
-        "key": format!("{}-{o}", session.draft.edition.id),
+        "key": format!("{}-{o}", document.draft.edition.id),
         "title": wording::outage(system, o),
         "form": form(system, o),
         "unpriced": settled.is_none() && prices.is_none(),
+        "is_searching": document.job.is_some(),
         "settled": settled,
-        "prices": prices.map(|prices| priced(prices, session)),
+        "prices": prices.map(|prices| priced(prices, document)),
     })
 }
 
@@ -51,7 +52,7 @@ pub(super) fn resources(system: &System) -> impl Iterator<Item = (usize, &str)> 
     system.resources.iter().map(|resource| resource.name.as_str()).enumerate()
 }
 
-fn priced(prices: &Prices, session: &Session) -> Value {
+fn priced(prices: &Prices, document: &Document) -> Value {
     let (system, options) = match &prices.found {
         Ok(found) => found,
         Err(refusal) => return json!({ "remark": format!("Its starts cannot be priced: {refusal}."), "heat": null }),
@@ -60,7 +61,7 @@ fn priced(prices: &Prices, session: &Session) -> Value {
     let remark = |remark: &str| json!({ "remark": remark, "heat": null });
     let cheapest = options.cells().filter(|cell| report.extra(cell).is_some());
     let cost = |cell: &&StartOption| report.extra(cell).unwrap_or(f64::INFINITY);
-    let present = session.draft.starts()[prices.outage];
+    let present = document.draft.starts()[prices.outage];
     // Of the starts that tie, the one that it has comes first.
     let by_cost = |a: &&StartOption, b: &&StartOption| {
         cost(a).total_cmp(&cost(b)).then((Some(b.start) == present).cmp(&(Some(a.start) == present)))

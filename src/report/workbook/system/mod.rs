@@ -1,6 +1,7 @@
 //! A system as a workbook that reads back the same, in the documented sheets and columns.
 
 mod fleet;
+mod load;
 mod periods;
 mod rules;
 
@@ -55,6 +56,7 @@ pub(crate) fn system(system: &System, schedule: Option<&Schedule>) -> Result<Vec
     fleet::add(&mut tables, system);
     periods::add(&mut tables, system);
     rules::add(&mut tables, system);
+    let long = load::add(&mut tables, system);
     tables.set("ignore", schedule.map(|_| "schedule"));
 
     let mut book = Book::titled(wording::title(system));
@@ -64,7 +66,7 @@ pub(crate) fn system(system: &System, schedule: Option<&Schedule>) -> Result<Vec
         book.table(&name, &header, rows)?;
     }
     schedule.map_or(Ok(()), |schedule| super::schedule::add(&mut book, "schedule", system, schedule, None))?;
-    book.finish()
+    super::long::with_rows(book.finish()?, long)
 }
 
 /// A share of 1 or more is only believed with its per cent sign.

@@ -1,17 +1,13 @@
-//! The sheets of demand and load.
+//! The sheet of demand.
 
 use crate::report::workbook::{Cell, Columns};
-use crate::system::{Area, Basis, CREW, LOST_LOAD_COST, Load, Period, System};
+use crate::system::{Area, Basis, CREW, LOST_LOAD_COST, Period, System};
 
 use super::Tables;
-
-/// A sheet holds 1 048 576 rows, so a longer load goes on in further sheets.
-const LOAD_ROWS: usize = 1_000_000;
 
 pub(super) fn add(tables: &mut Tables, system: &System) {
     tables.set("lost_load_cost", Some(system.lost_load_cost).filter(|&cost| cost != LOST_LOAD_COST));
     demand(tables, system);
-    system.load.iter().for_each(|figures| load(tables, system, figures));
 }
 
 /// A row for each period, or for each area in each period. A figure that never changes is a setting.
@@ -65,35 +61,5 @@ fn demand(tables: &mut Tables, system: &System) {
     }
     if columns.header.len() > keys {
         tables.add("demand", columns);
-    }
-}
-
-fn load(tables: &mut Tables, system: &System, load: &Load) {
-    let of_series = |series: usize| {
-        (0..system.horizon()).flat_map(move |p| (0..load.slices(p)).map(move |slice| (series, p, slice)))
-    };
-    // An area may have no load, or no renewables.
-    let slices: Vec<_> =
-        (0..load.series().len()).filter(|&series| !load.series()[series].is_empty()).flat_map(of_series).collect();
-    let (years, mut names) = (load.years.len(), Vec::new());
-    for rows in slices.chunks(LOAD_ROWS) {
-        let figure = |all: &[Vec<Vec<f64>>], &(series, p, slice): &(usize, usize, usize)| {
-            Cell::from(all[series].get(p).map(|slices| slices[slice]))
-        };
-        let mut columns = Columns::of(rows);
-        columns.always("period", |&(_, p, _)| Period::at(p).into());
-        columns.add("area", |(series, ..)| system.grid.areas.get(series / years).map(|area| area.name.as_str()).into());
-        columns.add("weather_year", |(series, ..)| {
-            Some(&*load.years[series % years]).filter(|year| !year.is_empty()).into()
-        });
-        columns.always("load_mw", |row| figure(load.series(), row));
-        if load.has_renewables() {
-            columns.always("renewable_mw", |row| figure(load.renewables(), row));
-        }
-        names.push(if names.is_empty() { "load".into() } else { format!("load {}", names.len() + 1) });
-        tables.add(&names[names.len() - 1], columns);
-    }
-    if names.len() > 1 {
-        tables.set_list("load.sheet", names.iter().map(String::as_str));
     }
 }
