@@ -8,7 +8,9 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::objective::period::{PeriodCost, Series};
-use crate::problem::{FORBIDDEN, Job, Limit, LimitKind, Link, LinkKind, Need, PeriodCosts, Problem, Rows, Term, Use};
+use crate::problem::{
+    Decline, FORBIDDEN, Job, Limit, LimitKind, Link, LinkKind, Need, PeriodCosts, Problem, Rows, Term, Use,
+};
 
 use super::local::Rng;
 use super::race::Checker;
@@ -109,6 +111,10 @@ impl PeriodCost for Square {
     fn least(&self) -> f64 {
         0.0
     }
+
+    fn never_falls(&self) -> bool {
+        true
+    }
 }
 
 /// Six jobs with open windows, in a year whose periods are all alike and cost the square of what is out.
@@ -143,57 +149,88 @@ pub(super) fn charge_squares(problem: &mut Problem) {
     problem.periods.terms.push(Term { cost, weight: 1.0, history: Arc::default() });
 }
 
-/// Whether the last of the first few jobs keeps the rules beside the others.
-fn last_fits(problem: &Problem, starts: &[usize]) -> bool {
-    let (job, start) = (&problem.jobs[starts.len() - 1], starts[starts.len() - 1]);
-    let taken = |limit: usize, period: usize| {
-        let running =
-            problem.jobs.iter().zip(starts).filter(|&(job, &start)| (start..start + job.duration).contains(&period));
-        let uses = running.flat_map(|(job, &start)| job.uses.iter().map(move |used| (used, start)));
-        uses.filter(|(used, _)| used.limit == limit).map(|(used, start)| used.need.at(start, period)).sum::<f64>()
-    };
-    let has_room =
-        |used: &Use| (start..start + job.duration).all(|p| taken(used.limit, p) <= problem.limits[used.limit].room[p]);
-    job.cost_at(start) < FORBIDDEN && keeps_links(problem, starts) && job.uses.iter().all(has_room)
+/// A [`random`] problem with every shape that is not plain. Every other one has costs of periods.
+pub(super) fn general(seed: u64) -> Problem {
+    let mut problem = if seed.is_multiple_of(2) { random(seed) } else { with_period_costs(seed) };
+    problem.jobs.truncate(6);
+    problem.links.retain(|link| link.after < 6);
+    let (rng, horizon) = (&mut Rng::new(seed, 1), problem.horizon);
+    let weeks = Rows::Grouped((0..horizon).map(|period| Some(period.checked_sub(1)? / 4)).collect());
+    let limit =
+        |rows: &Rows, room: Vec<f64>| Limit { kind: LimitKind::Resource(2), rows: rows.clone(), room, scale: 1.0 };
+    problem.limits.push(limit(&weeks, vec![rng.pick(&[5.0, 7.0, 30.0]); 3]));
+    problem.limits.push(limit(if rng.chance(0.5) { &weeks } else { &Rows::Periods }, vec![2.0; horizon]));
+    problem.limits.push(limit(&Rows::Grouped(vec![Some(0); horizon].into()), vec![rng.pick(&[1.0, 3.0, 9.0])]));
+    for (j, job) in problem.jobs.iter_mut().enumerate() {
+        let used = &mut job.uses[rng.below(2)];
+        used.span += rng.pick(&[0, 0, 1, 2]);
+        if let Need::ByStep(profile) = &mut used.need {
+            profile.resize(used.span, 2.0);
+        }
+        job.uses.extend(rng.chance(0.6).then_some(Use { limit: 3, need: Need::Flat(1.0), span: job.duration }));
+        job.uses.extend(rng.chance(0.6).then_some(Use { limit: 4, need: Need::Flat(1.0), span: 1 }));
+        if rng.chance(0.3) {
+            job.cost.resize(horizon - job.first, 4.0);
+        }
+        let must_run = problem.links.iter().any(|link| !link.cost.is_empty() && [link.before, link.after].contains(&j));
+        let decline = Decline { cost: rng.pick(&[0.0, 6.0, 40.0]), uses: vec![(5, rng.pick(&[1.0, 2.0]))] };
+        job.decline = (!must_run && rng.chance(0.5)).then_some(decline);
+    }
+    for link in problem.links.iter_mut().filter(|link| link.cost.is_empty() && seed.is_multiple_of(3)) {
+        (link.kind, link.least, link.most) = (LinkKind::Together(0), 0, 1);
+    }
+    problem
 }
 
-fn cost(problem: &Problem, starts: &[usize]) -> f64 {
-    let spans = || problem.jobs.iter().zip(starts).map(|(job, &start)| start..start + job.duration).collect::<Vec<_>>();
+/// A schedule's cost, or `None` if it breaks a rule. It shares nothing with the methods.
+pub(super) fn check(problem: &Problem, starts: &[usize]) -> Option<f64> {
+    let mut free = rooms(problem);
+    let fits = (0..starts.len()).all(|job| take(problem, job, starts[job], 1.0, &mut free));
+    Some(cost(problem, starts)).filter(|&cost| fits && cost < FORBIDDEN && keeps_links(problem, starts))
+}
+
+pub(super) fn cost(problem: &Problem, starts: &[usize]) -> f64 {
+    let spans =
+        || Vec::from_iter(problem.jobs.iter().zip(starts).map(|(job, &start)| job.running(start, problem.horizon)));
     problem.jobs.iter().zip(starts).map(|(job, &start)| job.cost_at(start)).sum::<f64>()
         + problem.links.iter().map(|link| link.cost_at(link.lag(starts))).sum::<f64>()
         + problem.periods.terms.iter().flat_map(|term| term.cost.by_period(problem.horizon, &spans())).sum::<f64>()
 }
 
-/// Calls `visit` with every schedule.
-pub(super) fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&[usize])) {
-    let mut free: Vec<_> = problem.limits.iter().map(|limit| limit.room.clone()).collect();
-    complete(problem, &mut Vec::new(), &mut free, visit);
+fn rooms(problem: &Problem) -> Vec<Vec<f64>> {
+    problem.limits.iter().map(|limit| limit.room.clone()).collect()
 }
 
-/// `free` is the room that the first few jobs leave, by limit and period.
+/// Takes a start's footprint from the `free` room, or gives it back. Returns whether it fits.
+fn take(problem: &Problem, job: usize, start: usize, sign: f64, free: &mut [Vec<f64>]) -> bool {
+    problem.footprint(job, start).fold(true, |fits, (limit, row, amount)| {
+        free[limit][row] -= sign * amount;
+        fits && free[limit][row] >= 0.0
+    })
+}
+
+/// Calls `visit` with every schedule.
+pub(super) fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&[usize])) {
+    complete(problem, &mut Vec::new(), &mut rooms(problem), visit);
+}
+
+/// `free` is the room that the first few jobs leave.
 fn complete(problem: &Problem, starts: &mut Vec<usize>, free: &mut [Vec<f64>], visit: &mut dyn FnMut(&[usize])) {
-    let Some(job) = problem.jobs.get(starts.len()) else { return visit(starts) };
-    for (start, _) in job.starts() {
-        let take = |free: &mut [Vec<f64>], sign: f64| {
-            let mut fits = true;
-            for (used, p) in job.uses.iter().flat_map(|used| (start..start + job.duration).map(move |p| (used, p))) {
-                free[used.limit][p] -= sign * used.need.at(start, p);
-                fits &= free[used.limit][p] >= 0.0;
-            }
-            fits
-        };
+    let j = starts.len();
+    let Some(job) = problem.jobs.get(j) else { return visit(starts) };
+    for (start, _) in job.choices() {
         starts.push(start);
-        if take(free, 1.0) && keeps_links(problem, starts) {
+        if take(problem, j, start, 1.0, free) && keeps_links(problem, starts) {
             complete(problem, starts, free, visit);
         }
-        take(free, -1.0);
+        take(problem, j, start, -1.0, free);
         starts.pop();
     }
 }
 
 fn keeps_links(problem: &Problem, starts: &[usize]) -> bool {
     let mut links = problem.links.iter().filter(|link| link.before.max(link.after) < starts.len());
-    links.all(|link| link.excess(link.lag(starts)) == 0)
+    links.all(|link| link.allows(starts[link.before], starts[link.after]))
 }
 
 /// A race on one thread, with no time limit.
@@ -218,8 +255,7 @@ pub(super) fn outcome(whole: &Problem, seed: u64, method: impl Fn(&Problem, &Rac
     if !problem.tighten() {
         return (f64::INFINITY, true);
     }
-    let checker =
-        |starts: &[usize]| (1..=starts.len()).all(|end| last_fits(whole, &starts[..end])).then(|| cost(whole, starts));
+    let checker = |starts: &[usize]| check(whole, starts);
     let race = race(&problem, &checker, seed);
     method(&problem, &race);
     (race.cost(), race.is_settled() && race.standing().warnings.is_empty())

@@ -61,7 +61,7 @@ struct Side {
 impl Split {
     /// `None` unless the best schedule shows where to split.
     pub fn find(problem: &Problem, race: &Race<'_>) -> Option<Self> {
-        let (starts, _) = race.best().filter(|_| problem.periods.is_empty())?;
+        let (starts, _) = race.best().filter(|_| problem.periods.is_empty() && problem.is_plain())?;
         let period = quiet_period(problem, &starts)?;
         race.log(format_args!("split before period {}", period + 1));
         Self::new(problem, race, |job| starts[job] < period)

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::time::Instant;
 
 use crate::error::Result;
-use crate::problem::Problem;
+use crate::problem::{DECLINED, Problem};
 
 use super::local::{Annealer, Best, Cooling, Record, Rng};
 use super::math::rounding;
@@ -184,10 +184,13 @@ impl<'a> Improver<'a> {
         let Annealer { state, rng, movable, .. } = &mut self.annealer;
         let starts = &self.best.starts;
         let centre = rng.pick(&self.movable);
-        let period = starts[centre] + rng.below(state.problem.jobs[centre].duration);
-        let distance = |job: usize| {
-            starts[job].saturating_sub(period) + period.saturating_sub(starts[job] + state.problem.jobs[job].duration)
+        // A job that is declined counts as running wherever it could.
+        let periods = |job: usize| match (starts[job], &state.problem.jobs[job]) {
+            (DECLINED, own) => own.reach(),
+            (start, own) => start..start + own.duration,
         };
+        let period = periods(centre).start + rng.below(periods(centre).len());
+        let distance = |job: usize| periods(job).start.saturating_sub(period) + period.saturating_sub(periods(job).end);
         movable.clone_from(&self.movable);
         movable.sort_by_cached_key(|&job| (distance(job), rng.bits()));
         movable.truncate(size);
@@ -203,7 +206,7 @@ impl<'a> Improver<'a> {
         let most = (race.cost() - reduced.bound).min(LIKELY * temperature * *step_cost).max(0.0);
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
-            let likely = job.starts().filter(|&(start, _)| reduced.of(state.problem, j, start) <= most);
+            let likely = job.choices().filter(|&(start, _)| reduced.of(state.problem, j, start) <= most);
             state.choices[j].clear();
             state.choices[j].extend(likely.map(|(start, _)| start as u32));
         }

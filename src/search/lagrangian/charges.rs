@@ -8,7 +8,7 @@
 //! Two jobs of one period each cost 0 in period 1 and 5 in period 2, and only one fits in period 1. With a multiplier
 //! of 5 on that period each pays 5 wherever it starts, the room is worth 5, and the bound is 5 + 5 − 5.
 
-use crate::problem::{Link, Need, Problem};
+use crate::problem::{DECLINED, Link, Need, Problem};
 use crate::search::math::{self, rounding};
 
 use super::tangent::{Linear, charge, running_sums};
@@ -16,16 +16,19 @@ use super::tangent::{Linear, charge, running_sums};
 /// A row with no limit has this subgradient, in place of minus infinity.
 const FAR_BELOW: f64 = -1e9;
 
-/// The rows are each limit in each period, and then the links.
+/// The rows are those of each limit, and then the links.
 pub(super) struct Lagrangian<'a> {
     problem: &'a Problem,
+    /// By limit: its first row. The last is that of the links.
+    firsts: Vec<usize>,
     /// A row's multiplier is charged on this amount: a typical job's, so that all subgradients are of one size.
     units: Vec<f64>,
+    /// By job: its links to jobs that must run, as it must. The others are dropped for nothing.
     links_by_job: Vec<Vec<usize>>,
     /// By row: the charge for one MW, person or period.
     rates: Vec<f64>,
-    /// By limit: the running sums of its rates.
-    paid: Vec<Vec<f64>>,
+    /// By limit: the rate of each period that a job can reach, and the running sums of those.
+    by_period: Vec<(Vec<f64>, Vec<f64>)>,
     costs: Vec<f64>,
     /// The cheapest start of each job at the multipliers that were last evaluated.
     pub starts: Vec<usize>,
@@ -33,21 +36,22 @@ pub(super) struct Lagrangian<'a> {
 
 impl<'a> Lagrangian<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let mut totals = vec![(0.0, 0.0); problem.limits.len()];
-        for used in problem.jobs.iter().flat_map(|job| &job.uses) {
-            totals[used.limit].0 += used.need.typical();
-            totals[used.limit].1 += 1.0;
+        let (mut firsts, mut units) = (vec![0], Vec::new());
+        for (limit, typical) in problem.limits.iter().zip(math::typical_uses(problem)) {
+            units.resize(units.len() + limit.room.len(), typical);
+            firsts.push(units.len());
         }
-        let typical = totals.into_iter().map(|(sum, count)| if count > 0.0 { sum / count } else { 1.0 });
-        let typical_lag =
-            |link: &Link| (problem.jobs[link.before].cost.len() + problem.jobs[link.after].cost.len()) as f64 / 8.0;
-        let rows = typical.flat_map(|typical| std::iter::repeat_n(typical, problem.horizon));
-        let units: Vec<_> = rows.chain(problem.links.iter().map(typical_lag)).collect();
+        let starts = |link: &Link| problem.jobs[link.before].cost.len() + problem.jobs[link.after].cost.len();
+        units.extend(problem.links.iter().map(|link| starts(link).max(1) as f64 / 8.0));
+        let mut links_by_job = problem.links_by_job();
+        links_by_job.iter_mut().for_each(|links| links.retain(|&l| is_firm(problem, &problem.links[l])));
+        let ends = problem.jobs.iter().flat_map(|job| job.uses.iter().map(|used| job.window().end + used.span));
         Self {
             problem,
-            links_by_job: problem.links_by_job(),
+            firsts,
+            links_by_job,
             rates: vec![0.0; units.len()],
-            paid: vec![Vec::new(); problem.limits.len()],
+            by_period: vec![(vec![0.0; ends.max().unwrap_or(0)], Vec::new()); problem.limits.len()],
             costs: Vec::new(),
             starts: vec![0; problem.jobs.len()],
             units,
@@ -60,22 +64,30 @@ impl<'a> Lagrangian<'a> {
 
     /// The rows of limits come first, and are this many. Their multipliers may not be negative.
     pub fn limit_rows(&self) -> usize {
-        self.problem.limits.len() * self.problem.horizon
+        self.firsts[self.problem.limits.len()]
     }
 
     /// The bound at these multipliers. Fills `subgradient` with the amount by which each row is exceeded.
     pub fn evaluate(&mut self, linear: &Linear, multipliers: &[f64], subgradient: &mut [f64]) -> f64 {
-        let (problem, horizon, first_link) = (self.problem, self.problem.horizon, self.limit_rows());
+        let (problem, first_link) = (self.problem, self.limit_rows());
         for ((rate, multiplier), unit) in self.rates.iter_mut().zip(multipliers).zip(&self.units) {
             *rate = multiplier / unit;
         }
-        for (paid, rates) in self.paid.iter_mut().zip(self.rates.chunks(horizon)) {
+        for ((limit, first), (rates, paid)) in problem.limits.iter().zip(&self.firsts).zip(&mut self.by_period) {
+            rates
+                .iter_mut()
+                .enumerate()
+                .for_each(|(p, rate)| *rate = limit.row(p).map_or(0.0, |row| self.rates[first + row]));
             paid.clear();
             paid.extend(running_sums(rates.iter().copied()));
         }
         let (mut bound, mut magnitude) = (linear.constant, linear.magnitude);
-        for (row, excess) in subgradient.iter_mut().enumerate() {
-            let Allowance { amount, cost } = self.allowance(row);
+        let rooms = problem.limits.iter().flat_map(|limit| &limit.room).zip(&self.rates);
+        let rooms =
+            rooms.map(|(&room, &rate)| Allowance { amount: room, cost: if rate > 0.0 { -rate * room } else { 0.0 } });
+        let lags =
+            problem.links.iter().zip(&self.rates[first_link..]).map(|(link, &rate)| best_lag(problem, link, rate));
+        for (excess, Allowance { amount, cost }) in subgradient.iter_mut().zip(rooms.chain(lags)) {
             *excess = -amount;
             bound += cost;
             magnitude += cost.abs();
@@ -83,14 +95,14 @@ impl<'a> Lagrangian<'a> {
         for (j, job) in problem.jobs.iter().enumerate() {
             let costs = self.costs(linear, j);
             let least = math::least(costs.iter().copied());
-            let start = job.first + costs.iter().position(|&cost| cost == least).unwrap_or(0);
+            let position = costs.iter().position(|&cost| cost == least).unwrap_or(0);
+            let start = if position < job.cost.len() { job.first + position } else { DECLINED };
             self.starts[j] = start;
             bound += least;
             magnitude += least.abs();
-            for used in &job.uses {
-                let rows = &mut subgradient[used.limit * horizon + start..][..job.duration];
-                rows.iter_mut().zip(start..).for_each(|(excess, period)| *excess += used.need.at(start, period));
-            }
+            problem
+                .footprint(j, start)
+                .for_each(|(limit, row, amount)| subgradient[self.firsts[limit] + row] += amount);
             for &l in &self.links_by_job[j] {
                 subgradient[first_link + l] += side(&problem.links[l], j) * start as f64;
             }
@@ -99,45 +111,35 @@ impl<'a> Lagrangian<'a> {
         bound - rounding::SUM * magnitude
     }
 
-    fn allowance(&self, row: usize) -> Allowance {
-        let (problem, rate) = (self.problem, self.rates[row]);
-        let Some(link) = row.checked_sub(self.limit_rows()).map(|l| &problem.links[l]) else {
-            let room = problem.limits[row / problem.horizon].room[row % problem.horizon];
-            return Allowance { amount: room, cost: if rate > 0.0 { -rate * room } else { 0.0 } };
-        };
-        // Where a lag costs nothing, the best is the least or the greatest.
-        let (least, most) = link.allowed(&problem.jobs).into_inner();
-        let lags = (least..=most).step_by(if link.cost.is_empty() { (most - least).max(1) as usize } else { 1 });
-        let each = lags.map(|lag| Allowance { amount: lag as f64, cost: link.cost_at(lag) - rate * lag as f64 });
-        each.min_by(|a, b| a.cost.total_cmp(&b.cost)).unwrap_or(Allowance { amount: 0.0, cost: 0.0 })
-    }
-
-    /// The cost of each start in a job's window with its charges, at the multipliers that were last evaluated.
+    /// The cost of each start in a job's window with its charges, and last that of being declined, at the multipliers
+    /// that were last evaluated.
     pub fn costs(&mut self, linear: &Linear, j: usize) -> &[f64] {
         let (problem, job, first_link) = (self.problem, &self.problem.jobs[j], self.limit_rows());
         self.costs.clone_from(&linear.costs[j]);
+        let (costs, declined) = self.costs.split_at_mut(job.cost.len());
+        for &(limit, amount) in job.decline.iter().flat_map(|decline| &decline.uses) {
+            declined[0] += amount * self.rates[self.firsts[limit]];
+        }
         for used in &job.uses {
-            let (paid, rates) = (&self.paid[used.limit], &self.rates[used.limit * problem.horizon..]);
-            if paid[job.first] == paid[job.reach().end] {
-                continue;
-            }
+            let ((rates, paid), reach) = (&self.by_period[used.limit], job.first..job.window().end + used.span - 1);
             match &used.need {
-                Need::Flat(need) => charge(&mut self.costs, job, &paid[job.first..], *need),
+                _ if paid[reach.start] == paid[reach.end] => {}
+                Need::Flat(need) => charge(costs, used.span, &paid[job.first..], *need),
                 Need::ByStep(profile) => {
-                    for (period, need) in (job.first..).zip(profile) {
-                        self.costs.iter_mut().zip(&rates[period..]).for_each(|(cost, rate)| *cost += need * rate);
+                    for (period, need) in (job.first..).zip(&profile[..used.span]) {
+                        math::add(costs, *need, &rates[period..]);
                     }
                 }
                 Need::ByPeriod(series) => {
-                    let paid: Vec<_> = running_sums(job.reach().map(|p| series.at(p) * rates[p])).collect();
-                    charge(&mut self.costs, job, &paid, 1.0);
+                    let paid: Vec<_> = running_sums(reach.map(|p| series.at(p) * rates[p])).collect();
+                    charge(costs, used.span, &paid, 1.0);
                 }
             }
         }
         let rate: f64 =
             self.links_by_job[j].iter().map(|&l| side(&problem.links[l], j) * self.rates[first_link + l]).sum();
         if rate != 0.0 {
-            self.costs.iter_mut().zip(job.window()).for_each(|(cost, start)| *cost += rate * start as f64);
+            costs.iter_mut().zip(job.window()).for_each(|(cost, start)| *cost += rate * start as f64);
         }
         &self.costs
     }
@@ -148,6 +150,18 @@ struct Allowance {
     amount: f64,
     /// Its own cost, less what it is worth at the row's rate.
     cost: f64,
+}
+
+fn is_firm(problem: &Problem, link: &Link) -> bool {
+    problem.jobs[link.before].decline.is_none() && problem.jobs[link.after].decline.is_none()
+}
+
+fn best_lag(problem: &Problem, link: &Link, rate: f64) -> Allowance {
+    // Where a lag costs nothing, the best is the least or the greatest.
+    let (least, most) = if is_firm(problem, link) { link.allowed(&problem.jobs).into_inner() } else { (0, 0) };
+    let lags = (least..=most).step_by(if link.cost.is_empty() { (most - least).max(1) as usize } else { 1 });
+    let each = lags.map(|lag| Allowance { amount: lag as f64, cost: link.cost_at(lag) - rate * lag as f64 });
+    each.min_by(|a, b| a.cost.total_cmp(&b.cost)).unwrap_or(Allowance { amount: 0.0, cost: 0.0 })
 }
 
 /// How a job's start enters a link's lag.

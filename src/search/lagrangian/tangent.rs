@@ -4,7 +4,7 @@
 //! point. With 10 MW of reserve, (10 − m)² has the tangent 84 − 12·m at m = 4, and a job of 3 MW then costs −36 in that
 //! period. The best point is the optimum of the convex relaxation, where the bound equals that optimum.
 
-use crate::problem::{Job, Point, Problem, Sums};
+use crate::problem::{DECLINED, Point, Problem, Sums};
 
 /// A cost that never exceeds that of the problem's starts and periods.
 #[derive(Clone)]
@@ -12,7 +12,7 @@ pub(super) struct Linear {
     pub constant: f64,
     /// The sum of the sizes of what went into the constant, which bounds its rounding.
     pub magnitude: f64,
-    /// By job, for each start in its window.
+    /// By job, for each start in its window, and last for being declined.
     pub costs: Vec<Vec<f64>>,
 }
 
@@ -42,9 +42,9 @@ pub(super) fn running_sums(figures: impl Iterator<Item = f64>) -> impl Iterator<
     })
 }
 
-/// Adds to the cost of each start what the job pays in its periods. `paid` is the running sums from its first start on.
-pub(super) fn charge(costs: &mut [f64], job: &Job, paid: &[f64], factor: f64) {
-    let spans = paid.iter().zip(&paid[job.duration..]);
+/// Adds to the cost of each start what a job pays in a span of periods. `paid` is the running sums from its first start on.
+pub(super) fn charge(costs: &mut [f64], span: usize, paid: &[f64], factor: f64) {
+    let spans = paid.iter().zip(paid.get(span..).unwrap_or_default());
     costs.iter_mut().zip(spans).for_each(|(cost, (before, through))| *cost += factor * (through - before));
 }
 
@@ -106,15 +106,16 @@ impl<'a> Curved<'a> {
         let mut linear = Linear {
             constant: problem.constant + tangent.constant,
             magnitude: problem.constant.abs() + tangent.magnitude,
-            costs: problem.jobs.iter().map(|job| job.cost.clone()).collect(),
+            costs: problem.jobs.iter().map(|job| [&job.cost[..], &[job.cost_at(DECLINED)]].concat()).collect(),
         };
         let (mut slopes, mut paid) = (&tangent.slopes[..], Vec::new());
         for sums in &self.terms {
             for ((job, adds), costs) in problem.jobs.iter().zip(&sums.adds).zip(&mut linear.costs) {
                 for (sum, series) in adds {
                     paid.clear();
-                    paid.extend(running_sums(job.reach().map(|p| slopes[p * sums.count + sum] * series.at(p))));
-                    charge(costs, job, &paid, 1.0);
+                    let slope = |p: usize| if p < problem.horizon { slopes[p * sums.count + sum] } else { 0.0 };
+                    paid.extend(running_sums(job.reach().map(|p| slope(p) * series.at(p))));
+                    charge(&mut costs[..job.cost.len()], job.duration, &paid, 1.0);
                 }
             }
             slopes = &slopes[sums.staying.len()..];

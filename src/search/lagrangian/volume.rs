@@ -60,7 +60,7 @@ struct Volume<'a> {
 pub(in crate::search) fn raise(problem: &Problem, race: &Race<'_>) -> ReducedCosts {
     let should_stop = &|| race.is_over();
     let Some(mut volume) = Volume::new(problem, race, should_stop) else {
-        let by_start = problem.jobs.iter().map(|job| vec![0.0; job.cost.len()]).collect();
+        let by_start = problem.jobs.iter().map(|job| vec![0.0; job.cost.len() + 1]).collect();
         let slack = problem.limits.iter().map(|limit| vec![0.0; limit.room.len()]).collect();
         return ReducedCosts { bound: problem.least_cost(), by_start, slack };
     };

@@ -1,9 +1,14 @@
 //! A first schedule: the hardest jobs first, each where it breaks least and then costs least.
+//! Those that may be declined come last, and are declined only where every start breaks more.
+
+use crate::problem::DECLINED;
 
 use super::State;
 
 /// The periods that are looked at for one job. A longer window is sampled evenly.
 const WORK: usize = 40_000;
+/// The step cost as a share of the mean cost of declining.
+const DECLINE_STEP: f64 = 0.2;
 
 impl State<'_> {
     /// Places every job of a new state. Returns false if it was stopped first.
@@ -18,7 +23,11 @@ impl State<'_> {
                 problem.limits[used.limit].whole(used.need.typical() * problem.jobs[j].duration as f64)
                     / typical[used.limit]
             });
-            if self.choices[j].len() == 1 { f64::INFINITY } else { bulk.sum::<f64>() / self.choices[j].len() as f64 }
+            match &problem.jobs[j].decline {
+                _ if self.choices[j].len() == 1 => f64::INFINITY,
+                None => bulk.sum::<f64>() / self.choices[j].len() as f64,
+                Some(decline) => -bulk.sum::<f64>() / (decline.cost.abs() + f64::EPSILON),
+            }
         };
         let mut order: Vec<_> = (0..problem.jobs.len()).map(|j| (hardness(j), j)).collect();
         order.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -29,7 +38,7 @@ impl State<'_> {
             let choices = &self.choices[job];
             let step = (choices.len() * problem.jobs[job].duration).div_ceil(WORK);
             let mut best = ((f64::INFINITY, f64::INFINITY), choices[0] as usize);
-            for start in choices.iter().step_by(step).map(|&start| start as usize) {
+            for start in choices.iter().step_by(step).map(|&start| start as usize).filter(|&start| start != DECLINED) {
                 if best.0.0 == 0.0 && self.is_separate(job) && problem.jobs[job].cost_at(start) >= best.0.1 {
                     continue;
                 }
@@ -38,7 +47,8 @@ impl State<'_> {
                     best = ((change.penalty, change.cost), start);
                 }
             }
-            self.shift(job, best.1);
+            let declines = best.0.0 > 0.0 && self.allows(job, DECLINED) && self.delta(job, DECLINED).penalty < best.0.0;
+            self.shift(job, if declines { DECLINED } else { best.1 });
         }
         self.recount();
         true
@@ -58,6 +68,9 @@ impl State<'_> {
             }
             count += 1.0;
         }
-        Some(sum / count).filter(|step| *step > 1e-100).unwrap_or(1.0)
+        // Where only declining costs anything, a step is a share of that.
+        let declines = self.problem.jobs.iter().filter_map(|job| Some(job.decline.as_ref()?.cost.abs()));
+        let declining = DECLINE_STEP * declines.clone().sum::<f64>() / declines.count() as f64;
+        [sum / count, declining].into_iter().find(|step| *step > 1e-100).unwrap_or(1.0)
     }
 }

@@ -145,8 +145,9 @@ impl<'a> Annealer<'a> {
         self.exceeded.extend(state.rows.exceeded().map(|(row, _)| row));
         self.exceeded.iter().for_each(|&row| state.rows.weight[row] *= raise);
         for (link, weight) in state.problem.links.iter().zip(&mut state.link_weight) {
-            *weight =
-                (*weight * if link.excess(link.lag(&state.starts)) > 0 { raise } else { ease }).clamp(least, most);
+            *weight = (*weight
+                * if link.allows(state.starts[link.before], state.starts[link.after]) { ease } else { raise })
+            .clamp(least, most);
         }
         state.recount();
     }

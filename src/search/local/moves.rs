@@ -1,5 +1,7 @@
 //! One move: a job shifts or jumps, and the jobs that it runs into give way.
 
+use crate::problem::{DECLINED, Rows};
+
 use super::rows::Clash;
 use super::{Change, Rng, State};
 
@@ -9,11 +11,19 @@ const DRAWS: usize = 48;
 const GO_ON: [f64; 6] = [0.8, 0.5, 0.5, 0.5, 0.5, 0.0];
 /// The share of moves to any start. The others are shifts of up to 8 periods.
 const JUMP: f64 = 0.4;
+/// The share of the moves of a job that may be declined which decline it.
+const DECLINE: f64 = 0.03;
 
 impl State<'_> {
     /// Tries a move of `job` that may add `tolerance` to cost and penalty. Only jobs of `movable` give way, and linked ones.
     /// Returns whether it was made; it is not yet committed.
-    pub(super) fn try_move(&mut self, mut job: usize, movable: &[usize], mut tolerance: f64, rng: &mut Rng) -> bool {
+    pub(in crate::search) fn try_move(
+        &mut self,
+        mut job: usize,
+        movable: &[usize],
+        mut tolerance: f64,
+        rng: &mut Rng,
+    ) -> bool {
         let mut to = self.propose(job, rng);
         if to == self.starts[job] || !self.allows(job, to) {
             return false;
@@ -43,7 +53,10 @@ impl State<'_> {
     }
 
     fn propose(&self, job: usize, rng: &mut Rng) -> usize {
-        if rng.chance(JUMP) {
+        if self.problem.jobs[job].decline.is_some() && rng.chance(DECLINE) {
+            return DECLINED;
+        }
+        if self.starts[job] == DECLINED || rng.chance(JUMP) {
             return rng.pick(&self.choices[job]) as usize;
         }
         let reach = 1 << rng.below(4);
@@ -58,26 +71,29 @@ impl State<'_> {
             let lag = link.lag(&self.starts);
             let short = (lag.max(link.least).min(link.most) - lag) as isize;
             let (other, by) = if link.before == job { (link.after, short) } else { (link.before, -short) };
-            let to = self.starts[other].wrapping_add_signed(by);
-            (short != 0 && !self.has_moved(other) && self.allows(other, to)).then(|| (other, to, self.delta(other, to)))
+            let to = if self.starts[job] == DECLINED { DECLINED } else { self.starts[other].wrapping_add_signed(by) };
+            let is_broken = !link.allows(self.starts[link.before], self.starts[link.after]);
+            (is_broken && !self.has_moved(other) && self.allows(other, to)).then(|| (other, to, self.delta(other, to)))
         })
     }
 
-    /// The best of a few moves of a job that `job` ran into: into the place that it left, or just out of its way.
+    /// The best of a few moves of a job that `job` ran into: into the place that it left, just out of its way, or out of the plan.
     fn give_way(&self, job: usize, left: usize, movable: &[usize], rng: &mut Rng) -> Option<(usize, usize, Change)> {
         let (start, length) = (self.starts[job], self.problem.jobs[job].duration);
         let clash = self.rows.clash(job, start, rng.below(self.problem.jobs[job].uses.len()));
         let (first, last) = clash.map_or((start, start + length - 1), |clash| (clash.first, clash.last));
-        let period = first + rng.below(last + 1 - first);
-        let other = self.running(period, clash.map(|clash| clash.limit), movable, rng)?;
+        let row = first + rng.below(last + 1 - first);
+        let (other, span) = self.running(row, clash.map(|clash| clash.limit), movable, rng)?;
+        let (first, last) = clash.map_or((first, last), |clash| self.periods_of(clash));
         let (at, duration) = (self.starts[other], self.problem.jobs[other].duration);
         let (own, separate) = (&self.problem.jobs[other], self.is_separate(other));
         let places = [
             left,
             (left + length).wrapping_sub(duration),
             last + 1,
-            first.wrapping_sub(duration),
+            first.wrapping_sub(span),
             rng.pick(&self.choices[other]) as usize,
+            DECLINED,
         ];
         let mut best: Option<(usize, usize, Change)> = None;
         for (i, &to) in places.iter().enumerate() {
@@ -98,15 +114,26 @@ impl State<'_> {
 
     /// A job that takes part in a clash.
     pub(super) fn culprit(&self, clash: Clash, movable: &[usize], rng: &mut Rng) -> Option<usize> {
-        self.running(clash.first, Some(clash.limit), movable, rng)
+        self.running(clash.first, Some(clash.limit), movable, rng).map(|(job, _)| job)
     }
 
-    /// A random job that runs in a period, uses the limit and has not just moved.
-    fn running(&self, period: usize, limit: Option<usize>, movable: &[usize], rng: &mut Rng) -> Option<usize> {
-        (0..DRAWS).map(|_| rng.pick(movable)).find(|&job| {
-            period.wrapping_sub(self.starts[job]) < self.problem.jobs[job].duration
-                && limit.is_none_or(|limit| self.rows.uses(job, limit))
-                && !self.has_moved(job)
+    /// The first and last periods of a clash's rows.
+    fn periods_of(&self, Clash { limit, first, last }: Clash) -> (usize, usize) {
+        let Rows::Grouped(rows) = &self.problem.limits[limit].rows else { return (first, last) };
+        let is_own = |row: &Option<usize>| *row == Some(first);
+        (rows.iter().position(is_own).unwrap_or(0), rows.iter().rposition(is_own).unwrap_or(0))
+    }
+
+    /// A random job that has not just moved and takes from a limit's row, with the span of that use. With no limit, the
+    /// row is a period in which it runs.
+    fn running(&self, row: usize, limit: Option<usize>, movable: &[usize], rng: &mut Rng) -> Option<(usize, usize)> {
+        (0..DRAWS).map(|_| rng.pick(movable)).find_map(|job| {
+            let (start, duration) = (self.starts[job], self.problem.jobs[job].duration);
+            let span = match limit {
+                Some(limit) => self.rows.span_over(job, start, limit, row)?,
+                None => (row.wrapping_sub(start) < duration).then_some(duration)?,
+            };
+            (!self.has_moved(job)).then_some((job, span))
         })
     }
 }

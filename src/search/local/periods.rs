@@ -16,7 +16,7 @@ impl Clone for Periods {
     }
 }
 
-/// The periods that a job leaves and enters. Those past the horizon, where it waits to be placed, cost nothing.
+/// The periods that a job leaves and enters. Those past the horizon cost nothing.
 pub(super) fn moved(problem: &Problem, job: usize, from: usize, to: usize) -> [Range<usize>; 2] {
     let (left, entered) = traded(from, to, problem.jobs[job].duration);
     [left, entered].map(|span| span.start.min(problem.horizon)..span.end.min(problem.horizon))

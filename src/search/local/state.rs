@@ -1,9 +1,21 @@
 //! A schedule that may break rules, with its cost and its penalty kept up by difference.
 
-use crate::problem::{FORBIDDEN, Problem};
+use crate::problem::{DECLINED, FORBIDDEN, Link, Problem};
 
 use super::periods::Periods;
 use super::rows::Rows;
+
+/// The start of a job that is yet to be placed.
+const WAITING: usize = DECLINED + 1;
+
+/// The periods by which two starts break a link. A job that runs without one that it needs counts as one period.
+pub(super) fn excess(link: &Link, before: usize, after: usize) -> f64 {
+    match before.max(after) {
+        WAITING => 0.0,
+        DECLINED => f64::from(!link.allows(before, after)),
+        _ => link.excess(after as i64 - before as i64) as f64,
+    }
+}
 
 /// What a move adds.
 #[derive(Debug, Clone, Copy, Default)]
@@ -18,7 +30,7 @@ impl Change {
     }
 }
 
-/// Every start is an allowed one, or the horizon while the job waits to be placed. So only limits and links can break.
+/// Every start is an allowed one, or [`WAITING`]. So only limits and links can break.
 #[derive(Clone)]
 pub(in crate::search) struct State<'a> {
     pub problem: &'a Problem,
@@ -30,7 +42,7 @@ pub(in crate::search) struct State<'a> {
     pub rows: Rows,
     /// The penalty for each period by which a link is broken.
     pub link_weight: Vec<f64>,
-    /// Each job's allowed starts.
+    /// Each job's allowed starts, and last [`DECLINED`] where it may be.
     pub choices: Vec<Vec<u32>>,
     pub(super) links: Vec<Vec<usize>>,
     pub(super) periods: Periods,
@@ -44,18 +56,17 @@ pub(in crate::search) struct State<'a> {
 impl<'a> State<'a> {
     /// With no job placed yet. `None` if a job has no start.
     pub fn new(problem: &'a Problem) -> Option<Self> {
-        let stride = problem.horizon + problem.jobs.iter().map(|job| job.duration).max().unwrap_or(0);
         let choices: Vec<Vec<_>> =
-            problem.jobs.iter().map(|job| job.starts().map(|(start, _)| start as u32).collect()).collect();
+            problem.jobs.iter().map(|job| job.choices().map(|(start, _)| start as u32).collect()).collect();
         if choices.iter().any(Vec::is_empty) {
             return None;
         }
         let mut state = Self {
             problem,
-            starts: vec![problem.horizon; problem.jobs.len()],
+            starts: vec![WAITING; problem.jobs.len()],
             cost: 0.0,
             penalty: 0.0,
-            rows: Rows::new(problem, stride),
+            rows: Rows::new(problem),
             link_weight: vec![0.0; problem.links.len()],
             choices,
             links: problem.links_by_job(),
@@ -86,27 +97,26 @@ impl<'a> State<'a> {
         self.problem.periods.is_empty() && self.links[job].iter().all(|&l| self.problem.links[l].cost.is_empty())
     }
 
-    /// A link's lag with a job at this start; `None` while either end waits.
-    fn lag(&self, link: usize, job: usize, start: usize) -> Option<i64> {
-        let link = &self.problem.links[link];
-        let [before, after] = [link.before, link.after].map(|j| if j == job { start } else { self.starts[j] });
-        (before.max(after) < self.problem.horizon).then(|| after as i64 - before as i64)
+    /// The starts of a link's two jobs, with one job at this start.
+    fn ends(&self, link: &Link, job: usize, start: usize) -> [usize; 2] {
+        [link.before, link.after].map(|j| if j == job { start } else { self.starts[j] })
     }
 
     /// What moving a job would add.
     pub fn delta(&self, job: usize, to: usize) -> Change {
         let (from, own) = (self.starts[job], &self.problem.jobs[job]);
         let mut change = Change {
-            cost: own.cost_at(to) - own.cost.get(from - own.first).unwrap_or(&0.0)
+            cost: own.cost_at(to) - if from == WAITING { 0.0 } else { own.cost_at(from) }
                 + self.periods.delta(self.problem, job, from, to),
             penalty: self.rows.delta(job, from, to),
         };
         for &l in &self.links[job] {
             let link = &self.problem.links[l];
             for (start, sign) in [(from, -1.0), (to, 1.0)] {
-                if let Some(lag) = self.lag(l, job, start) {
-                    change.cost += sign * link.cost_at(lag);
-                    change.penalty += sign * self.link_weight[l] * link.excess(lag) as f64;
+                let [before, after] = self.ends(link, job, start);
+                if before.max(after) < WAITING {
+                    change.cost += sign * link.cost_at(after as i64 - before as i64);
+                    change.penalty += sign * self.link_weight[l] * excess(link, before, after);
                 }
             }
         }
@@ -144,7 +154,11 @@ impl<'a> State<'a> {
     pub(super) fn shift(&mut self, job: usize, to: usize) {
         let from = self.starts[job];
         for &l in &self.links[job] {
-            let breaks = |start| self.lag(l, job, start).is_some_and(|lag| self.problem.links[l].excess(lag) > 0);
+            let link = &self.problem.links[l];
+            let breaks = |start| {
+                let [before, after] = self.ends(link, job, start);
+                excess(link, before, after) > 0.0
+            };
             self.broken += isize::from(breaks(to)) - isize::from(breaks(from));
         }
         self.broken += self.rows.shift(job, from, to);
@@ -152,7 +166,7 @@ impl<'a> State<'a> {
         self.starts[job] = to;
     }
 
-    /// The exceeded rows, as a limit and a period.
+    /// The exceeded rows, each with its limit.
     pub fn exceeded(&self) -> impl Iterator<Item = (usize, usize)> {
         self.rows.exceeded().map(|(row, _)| self.rows.clash_at(row)).map(|clash| (clash.limit, clash.first))
     }
@@ -170,8 +184,10 @@ impl<'a> State<'a> {
         self.cost = problem.constant + jobs + links + self.periods.cost(problem);
         let rows: f64 = self.rows.exceeded().map(|(row, excess)| self.rows.weight[row] * excess).sum();
         let links = problem.links.iter().zip(&self.link_weight);
-        self.penalty =
-            rows + links.map(|(link, weight)| weight * link.excess(link.lag(&self.starts)) as f64).sum::<f64>();
+        self.penalty = rows
+            + links
+                .map(|(link, weight)| weight * excess(link, self.starts[link.before], self.starts[link.after]))
+                .sum::<f64>();
         self.commit();
     }
 }

@@ -5,6 +5,8 @@ pub(super) mod shor;
 pub(super) mod soft;
 pub(super) mod twins;
 
+use crate::problem::Problem;
+
 /// What floating point may lose. Every bound gives this up, so that rounding cannot make it false.
 pub(super) mod rounding {
     /// Of a cost, or of a difference of two: a few hundred times what one operation on it may lose.
@@ -45,4 +47,16 @@ pub(super) fn spread(costs: impl Iterator<Item = f64> + Clone) -> f64 {
 pub(super) fn ceiling<'a>(constant: f64, tables: impl Iterator<Item = &'a Vec<f64>>) -> f64 {
     let dearest = tables.filter_map(|costs| costs.iter().copied().filter(|cost| cost.is_finite()).reduce(f64::max));
     dearest.chain([constant]).map(|cost| cost + rounding::AMPLE * cost.abs()).sum::<f64>() + rounding::AMPLE.sqrt()
+}
+
+/// By limit: the mean use of the jobs that use it, or 1. Heuristics measure an excess in these.
+pub(super) fn typical_uses(problem: &Problem) -> Vec<f64> {
+    let mut totals = vec![(0.0, 0.0); problem.limits.len()];
+    for job in &problem.jobs {
+        let declined = job.decline.iter().flat_map(|decline| decline.uses.iter().copied());
+        for (limit, amount) in job.uses.iter().map(|used| (used.limit, used.need.typical())).chain(declined) {
+            totals[limit] = (totals[limit].0 + amount, totals[limit].1 + 1.0);
+        }
+    }
+    totals.into_iter().map(|(sum, count)| if sum > 0.0 { sum / count } else { 1.0 }).collect()
 }

@@ -9,7 +9,7 @@ mod tests;
 pub(crate) use run::MilpRun;
 
 use crate::error::Result;
-use crate::milp::{Encoding, Formulation, Purpose};
+use crate::milp::{Encoding, Formulation, Model, Purpose};
 use crate::problem::Problem;
 use crate::solver::Solver;
 
@@ -43,7 +43,7 @@ pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) 
     race.audit("fixing", |optimum| super::tests::allows(&narrow, optimum));
     race.log(format_args!("{} of {} starts can beat the best schedule", narrow.size(), problem.size()));
     let (solver, fits) = (Solver::best(), Encoding::entries(&narrow) <= MAX_ENTRIES);
-    if cost.is_finite() && narrow.periods.is_empty() {
+    if cost.is_finite() && narrow.periods.is_empty() && narrow.is_plain() {
         if narrow.size() > SMALL {
             let largest = MAX_OUTLINE.min((OUTLINE_SHARE * narrow.size() as f64) as usize);
             let kept = Kept::new(&narrow, |limit, row| reduced.slack[limit][row] < TIGHT);
@@ -58,7 +58,7 @@ pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) 
     // Where the model holds only a lower bound on the cost, branching only settles whether a schedule exists.
     let is_done = || race.is_over() || (!problem.periods.has_close_milp() && race.cost().is_finite());
     if fits && !narrow.periods.is_empty() && !race.is_over() {
-        let mut run = with(Encoding::pooled(&narrow, false)?);
+        let mut run = with(encode(&narrow)?);
         if is_done() {
             return run.cut_relaxation(race);
         }
@@ -74,10 +74,18 @@ pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) 
 pub(super) fn solve_part(part: &Problem, race: &Race<'_>) -> Result<()> {
     // CBC solves one model at a time, and is busy with the bound.
     let solver = Some(Solver::best()).filter(|&solver| solver != Solver::Cbc).unwrap_or(Solver::Microlp);
-    if part.periods.is_empty() {
+    if part.periods.is_empty() && part.is_plain() {
         return Rounds { race, solver, totals: false, heuristics: false, largest: usize::MAX }
             .run(part, Kept::all(part));
     }
-    let (model, encoding) = Encoding::pooled(part, false)?;
+    let (model, encoding) = encode(part)?;
     MilpRun { problem: part, model, encoding, solver, heuristics: false }.run(race)
+}
+
+/// The model in which twins share their variables, where the problem allows that.
+fn encode(problem: &Problem) -> Result<(Model, Encoding)> {
+    match problem.is_plain() {
+        true => Encoding::pooled(problem, false),
+        false => Encoding::new(problem, Formulation::Compact, None, Purpose::Bound),
+    }
 }

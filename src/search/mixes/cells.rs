@@ -1,6 +1,11 @@
 //! What has a multiplier: a job in one period and one phase. Within a phase, a job's needs do not depend on its start.
 
-use crate::problem::{FORBIDDEN, Need, Problem};
+use crate::problem::{DECLINED, FORBIDDEN, Job, Problem, Rows, Use};
+
+/// The uses that a job has in every period in which it runs, of limits that have a row for each. The bound drops the rest.
+pub(super) fn uses<'a>(problem: &'a Problem, job: &'a Job) -> impl Iterator<Item = &'a Use> {
+    job.uses.iter().filter(|used| used.span >= job.duration && problem.limits[used.limit].rows == Rows::Periods)
+}
 
 pub(super) struct Cells {
     /// By job: its first cell, and last the number of all.
@@ -9,13 +14,15 @@ pub(super) struct Cells {
     steps: Vec<Vec<usize>>,
     /// By job.
     phases: Vec<usize>,
+    /// By job: how many starts it has, and the periods from the first to the horizon.
+    lengths: Vec<(usize, usize)>,
 }
 
 impl Cells {
     pub fn new(problem: &Problem) -> Self {
-        let mut cells = Self { firsts: vec![0], steps: Vec::new(), phases: Vec::new() };
+        let mut cells = Self { firsts: vec![0], steps: Vec::new(), phases: Vec::new(), lengths: Vec::new() };
         for (j, job) in problem.jobs.iter().enumerate() {
-            let profiles = || job.uses.iter().map(|used| &used.need).filter(|need| matches!(need, Need::ByStep(_)));
+            let profiles = || uses(problem, job).map(|used| &used.need).filter(|need| need.depends_on_start());
             let mut phases = Vec::<Vec<f64>>::new();
             let phase_of = |step: usize| {
                 let needs: Vec<_> = profiles().map(|need| need.at(0, step)).collect();
@@ -28,6 +35,7 @@ impl Cells {
             cells.steps.push(by_step.iter().enumerate().map(|(step, phase)| step * phases.len() + phase).collect());
             cells.firsts.push(cells.firsts[j] + job.reach().len() * phases.len());
             cells.phases.push(phases.len());
+            cells.lengths.push((job.cost.len(), problem.horizon.saturating_sub(job.first)));
         }
         cells
     }
@@ -36,11 +44,13 @@ impl Cells {
         self.firsts[self.phases.len()]
     }
 
-    /// The cells that a job runs in from the start at this position in its window.
+    /// The cells that a job runs in from the start at this position in its window. The next position is to be declined.
     #[inline]
     pub fn of_start(&self, job: usize, position: usize) -> impl Iterator<Item = usize> {
         let first = self.firsts[job] + position * self.phases[job];
-        self.steps[job].iter().map(move |offset| first + offset)
+        let (starts, periods) = self.lengths[job];
+        let inside = if position < starts { periods.saturating_sub(position) } else { 0 };
+        self.steps[job].iter().take(inside).map(move |offset| first + offset)
     }
 
     /// A job's cell in a period in which it runs; `None` if it may not have that start.
@@ -51,9 +61,10 @@ impl Cells {
         self.of_start(job, start - problem.jobs[job].first).nth(period - start).map(|cell| cell as u32)
     }
 
-    /// The cost of each start in a job's window, with the multipliers of its cells.
+    /// The cost of each start in a job's window with the multipliers of its cells, and last that of being declined.
     pub fn charged(&self, problem: &Problem, job: usize, multipliers: &[f64]) -> impl Iterator<Item = f64> {
-        let costs = problem.jobs[job].cost.iter().enumerate();
+        let own = &problem.jobs[job];
+        let costs = own.cost.iter().copied().chain([own.cost_at(DECLINED)]).enumerate();
         costs.map(move |(at, cost)| cost + self.of_start(job, at).map(|cell| multipliers[cell]).sum::<f64>())
     }
 

@@ -1,9 +1,9 @@
 //! What may run in one period, and within which limits.
 
-use crate::problem::Problem;
+use crate::problem::{Limit, Problem};
 use crate::search::math::rounding;
 
-use super::cells::Cells;
+use super::cells::{Cells, uses};
 use super::costs::Costs;
 
 pub(super) struct Period {
@@ -47,7 +47,8 @@ impl Period {
         let reaches = |j: usize| jobs[j].reach().contains(&index);
         let links = problem.links.iter().filter(|link| reaches(link.before) && reaches(link.after));
         let apart: Vec<_> = links.filter(|link| link.least >= jobs[link.before].duration as i64).collect();
-        let rooms = problem.limits.iter().map(|limit| limit.room[index]).chain(apart.iter().map(|_| 1.0));
+        let room = |limit: &Limit| limit.row(index).map_or(f64::INFINITY, |row| limit.room[row]);
+        let rooms = problem.limits.iter().map(room).chain(apart.iter().map(|_| 1.0));
         // Room is widened, so that no order of summing can turn away a mix that fits.
         let rooms: Vec<_> = rooms.map(|room| room + rounding::SUM * room.abs()).collect();
 
@@ -57,7 +58,7 @@ impl Period {
             for start in job.starts_covering(index) {
                 let is_new = |cell: &u32| choices.iter().all(|choice| choice.cell != *cell);
                 let Some(cell) = cells.find(problem, j, start, index).filter(is_new) else { continue };
-                let uses = job.uses.iter().map(|used| (used.limit, used.need.at(start, index)));
+                let uses = uses(problem, job).map(|used| (used.limit, used.need.at(start, index)));
                 let links =
                     (problem.limits.len()..).zip(&apart).filter(|(_, link)| link.before == j || link.after == j);
                 let needs = uses.chain(links.map(|(room, _)| (room, 1.0)));

@@ -2,5 +2,6 @@
 
 mod audit;
 mod example;
+mod general;
 
 pub(super) use audit::{Audit, allows};
