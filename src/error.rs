@@ -138,6 +138,8 @@ pub enum Place {
     Tie(usize),
     /// A group of outages that go together.
     Together(usize),
+    /// A cap.
+    Cap(usize),
 }
 
 impl Display for Fault {
@@ -154,6 +156,7 @@ impl Display for Fault {
             Place::Load(i) | Place::LoadPeriod(i, _) => ("load series", i),
             Place::AreaDemand(i) | Place::AreaPeriod(i, _) => ("area", i),
             Place::Together(i) => ("together", i),
+            Place::Cap(i) => ("cap", i),
             Place::Tie(i) => ("tie", i),
         };
         write!(f, "{kind} {}, ", position + 1)?;

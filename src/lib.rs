@@ -53,6 +53,9 @@ pub use input::{Cell, RateSettings, Source, Table, Tables, rates, read, read_pla
 /// A day of the calendar, from the `jiff` crate: `"2027-01-04".parse()` makes one.
 #[doc(no_inline)]
 pub use jiff::civil::Date;
+/// A day of the week, from the `jiff` crate.
+#[doc(no_inline)]
+pub use jiff::civil::Weekday;
 pub use milp::{Formulation, Milp, Relation, Variable};
 pub use objective::{Adequacy, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
@@ -66,5 +69,5 @@ pub use study::options::{Options, OutageOptions, StartOption, options};
 pub use study::sweep::{Case, Headroom, headroom, sweep};
 pub use study::tradeoff::{Tradeoff, tradeoff};
 pub use study::{Assessment, Method, Outcome, Settings, Status, Stop, TieBreak, check, solve};
-pub use system::{AreaDemand, LoadSeries};
+pub use system::{AreaDemand, CapOf, CapPer, CapRequest, LoadSeries};
 pub use system::{Outage, OutageRequest, Period, PeriodLength, Plan, Scenario, System, SystemBuilder, Unit, Windows};

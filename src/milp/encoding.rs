@@ -1,7 +1,7 @@
 //! Builds the model of a problem, and translates between its points and schedules.
 
 use crate::error::{Error, Result};
-use crate::problem::{Problem, Sums};
+use crate::problem::{DECLINED, Job, Problem, Sums};
 
 use super::rows::{self, Lags, PeriodRows, Pieces};
 use super::variables::Pool;
@@ -16,7 +16,7 @@ pub(crate) struct Encoding {
     pools: Vec<Pool>,
     /// By job.
     pool_of: Vec<usize>,
-    pieces: Vec<Pieces>,
+    pieces: Vec<Option<Pieces>>,
     lags: Vec<Lags>,
     /// For each period cost that has cuts, with its position among the problem's.
     periods: Vec<(usize, PeriodRows)>,
@@ -26,7 +26,8 @@ impl Encoding {
     /// About how many entries the matrix of a problem's compact model has.
     pub fn entries(problem: &Problem) -> usize {
         let costs = problem.periods.terms.iter().filter(|term| term.cost.convex().is_some()).count();
-        problem.jobs.iter().map(|job| job.cost.len() * (1 + job.duration * (job.uses.len() + costs))).sum()
+        let of_start = |job: &Job| 1 + job.duration * costs + job.uses.iter().map(|used| used.span).sum::<usize>();
+        problem.jobs.iter().map(|job| job.cost.len() * of_start(job)).sum()
     }
 
     /// With `knots`, the cost of each job goes through them and not on its start variables.
@@ -71,20 +72,25 @@ impl Encoding {
                 pool_of[job] = pools.len();
                 model.constant += pools::first_cost(&problem.jobs[job]) - pools::first_cost(first);
             }
-            let starts = rows::window(&mut model, first, jobs.len(), knots.is_none());
-            pools.push(Pool { jobs, duration: first.duration, starts, running: None });
+            let starts = rows::starts(&mut model, first, jobs.len(), knots.is_none());
+            let (duration, horizon) = (first.duration, problem.horizon);
+            pools.push(Pool { jobs, duration, starts, running: None, declined: None, horizon });
         }
+        pools.iter_mut().for_each(|pool| rows::window(&mut model, &problem.jobs[pool.jobs[0]], pool));
         if formulation == Formulation::Xy {
             for pool in &mut pools {
-                pool.running = Some(rows::running(&mut model, &problem.jobs[pool.jobs[0]], &pool.starts));
+                pool.running = Some(rows::running(&mut model, &problem.jobs[pool.jobs[0]], pool));
             }
         }
         rows::limits(&mut model, problem, &pools);
-        let lags = rows::links(&mut model, problem, |job| &pools[pool_of[job]].starts);
+        let lags = rows::links(&mut model, problem, |job| &pools[pool_of[job]]);
         let mut pieces = Vec::new();
         if let Some(knots) = knots {
-            let jobs = problem.jobs.iter().zip(&pools);
-            pieces.extend(jobs.map(|(job, pool)| Pieces::new(&mut model, job, &pool.starts, &knots[job.outage])));
+            // An outage that may be declined is minor, and has no energy.
+            let fitted = |(job, pool): (&Job, &Pool)| {
+                job.decline.is_none().then(|| Pieces::new(&mut model, job, &pool.starts, &knots[job.outage]))
+            };
+            pieces.extend(problem.jobs.iter().zip(&pools).map(fitted));
         }
         let mut periods = Vec::new();
         for (position, term) in problem.periods.terms.iter().enumerate() {
@@ -102,7 +108,7 @@ impl Encoding {
     fn admit(problem: &Problem, purpose: Purpose) -> Result<()> {
         if purpose != Purpose::Bound && !problem.periods.has_milp() {
             return Err(Error::Request(
-                "this objective is not linear in the outages, so it has no MILP to solve or export; \
+                "this objective is not linear in these outages, so it has no MILP to solve or export; \
                  to optimise it, choose the method `auto`, `graph` or `anneal`"
                     .into(),
             ));
@@ -128,7 +134,7 @@ impl Encoding {
     /// The start variables' values for a schedule; `None` if the model lacks one of its starts.
     pub fn start_point(&self, starts: &[usize]) -> Option<Vec<f64>> {
         let mut point = vec![0.0; self.start_count()];
-        for (j, &start) in starts.iter().enumerate() {
+        for (j, &start) in starts.iter().enumerate().filter(|&(_, &start)| start != DECLINED) {
             point[self.start(j, start)?.index()] += 1.0;
         }
         Some(point)
@@ -170,7 +176,8 @@ impl Encoding {
         }
         let name = Name::new("rejected", Subject::None).at(model.rows.len());
         if !rows::covers(model, name, problem, &self.pools, starts) {
-            let terms = starts.iter().enumerate().filter_map(|(job, &start)| Some((self.start(job, start)?, 1.0)));
+            let terms =
+                starts.iter().enumerate().filter_map(|(job, &start)| Some((self.pools[job].choice(start)?, 1.0)));
             model.row(name, terms, Relation::AtMost, starts.len() as f64 - 1.0);
         }
         true
@@ -181,11 +188,11 @@ impl Encoding {
         let mut point = model.lowest_point();
         for (j, &start) in starts.iter().enumerate() {
             let pool = &self.pools[self.pool_of[j]];
-            point[pool.starts.get(start)?.index()] += 1.0;
+            point[pool.choice(start)?.index()] += 1.0;
             if let Some(running) = &pool.running {
                 (start..start + pool.duration).filter_map(|p| running.get(p)).for_each(|y| point[y.index()] = 1.0);
             }
-            if let Some(pieces) = self.pieces.get(j) {
+            if let Some(Some(pieces)) = self.pieces.get(j) {
                 pieces.set(&mut point, start);
             }
         }
@@ -194,12 +201,12 @@ impl Encoding {
         Some(point)
     }
 
-    /// The schedule at a point; `None` unless each pool starts as often as it has jobs.
+    /// The schedule at a point; `None` unless each pool starts or is declined as often as it has jobs.
     pub fn schedule(&self, point: &[f64]) -> Option<Vec<usize>> {
         let mut starts = vec![0; self.pool_of.len()];
         for pool in &self.pools {
             let times = |(start, x): (usize, Variable)| std::iter::repeat_n(start, point[x.index()].round() as usize);
-            let mut chosen = pool.starts.iter().flat_map(times);
+            let mut chosen = pool.starts.iter().chain(pool.declined.map(|no| (DECLINED, no))).flat_map(times);
             for &job in &pool.jobs {
                 starts[job] = chosen.next()?;
             }

@@ -54,6 +54,8 @@ pub(crate) enum Subject {
     /// A resource other than the crew.
     Resource(u32),
     Group(u32),
+    Cap(u32),
+    Unit(u32),
     /// A set of areas, with a bit for each.
     Areas(u32),
     /// A row that the user added, by position in [`Model::labels`].

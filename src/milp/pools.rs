@@ -19,11 +19,11 @@ pub(super) fn first_cost(job: &Job) -> f64 {
     job.starts().next().map_or(0.0, |(_, cost)| cost)
 }
 
-/// The jobs in groups that can share their variables. A job with a link stands alone.
+/// The jobs in groups that can share their variables. A job that has a link, or may be declined, stands alone.
 pub(super) fn pools(problem: &Problem) -> Vec<Vec<usize>> {
     let (mut pools, mut by_shape) = (Vec::<Vec<usize>>::new(), FxHashMap::<_, Vec<usize>>::default());
     for (j, (job, links)) in problem.jobs.iter().zip(problem.links_by_job()).enumerate() {
-        let shape = (job.duration, job.kind, job.window(), (!links.is_empty()).then_some(j));
+        let shape = (job.duration, job.kind, job.window(), (!links.is_empty() || job.decline.is_some()).then_some(j));
         let candidates = by_shape.entry(shape).or_default();
         match candidates.iter().find(|&&pool| alike(problem, job, &problem.jobs[pools[pool][0]])) {
             Some(&pool) => pools[pool].push(j),

@@ -1,6 +1,6 @@
 //! The variables that say when each job starts and runs. Every family of rows is written in them.
 
-use crate::problem::Job;
+use crate::problem::{DECLINED, Job};
 
 use super::model::{Name, Subject, Variable};
 
@@ -36,21 +36,29 @@ pub(super) struct Pool {
     pub starts: ByPeriod,
     /// y: the job runs in the period. The compact formulation has none.
     pub running: Option<ByPeriod>,
+    /// The job is declined, where it may be.
+    pub declined: Option<Variable>,
+    pub horizon: usize,
 }
 
 impl Pool {
-    /// Visits the variables that put a job in each period, through the start variables: the period, the start and x.
-    pub fn by_start(&self, mut visit: impl FnMut(usize, usize, Variable)) {
+    /// The variable of a start, or of being [`DECLINED`].
+    pub fn choice(&self, start: usize) -> Option<Variable> {
+        if start == DECLINED { self.declined } else { self.starts.get(start) }
+    }
+
+    /// Visits the start variables from which a span of this length holds each period: the period, the start and x.
+    pub fn by_start(&self, span: usize, mut visit: impl FnMut(usize, usize, Variable)) {
         for (start, x) in self.starts.iter() {
-            (start..start + self.duration).for_each(|period| visit(period, start, x));
+            (start..(start + span).min(self.horizon)).for_each(|period| visit(period, start, x));
         }
     }
 
     /// Visits each period with the variables whose sum says whether a job runs in it.
     pub fn by_period(&self, mut visit: impl FnMut(usize, Variable)) {
         match &self.running {
-            Some(running) => running.iter().for_each(|(period, y)| visit(period, y)),
-            None => self.by_start(|period, _, x| visit(period, x)),
+            Some(running) => running.iter().take_while(|&(p, _)| p < self.horizon).for_each(|(p, y)| visit(p, y)),
+            None => self.by_start(self.duration, |period, _, x| visit(period, x)),
         }
     }
 }

@@ -12,18 +12,21 @@ pub(crate) struct Data<'a> {
 }
 
 impl Data<'_> {
-    /// A figure of every unit.
+    /// A figure of every unit. That of a tie is 0.
     pub fn column(self, column: &'static str, get: impl Fn(usize, &Unit) -> Option<f64>) -> Result<Vec<f64>> {
-        let figures: Vec<_> = self.system.units.iter().enumerate().map(|(u, unit)| get(u, unit)).collect();
+        let figures: Vec<_> = self
+            .system
+            .units
+            .iter()
+            .enumerate()
+            .map(|(u, unit)| if unit.is_tie() { Some(0.0) } else { get(u, unit) })
+            .collect();
         match figures.iter().position(Option::is_none) {
             None => Ok(figures.into_iter().flatten().collect()),
             Some(_)
-                if self
-                    .system
-                    .units
-                    .iter()
-                    .enumerate()
-                    .all(|(u, unit)| get(u, unit).is_none() || self.system.outages_of(u).is_empty()) =>
+                if self.system.units.iter().enumerate().all(|(u, unit)| {
+                    unit.is_tie() || get(u, unit).is_none() || self.system.outages_of(u).is_empty()
+                }) =>
             {
                 Err(self.missing(
                     column,
@@ -45,9 +48,9 @@ impl Data<'_> {
         self.column("age", |_, unit| unit.age)
     }
 
-    /// The units that have no outage.
+    /// The units that no outage renews.
     pub fn idle_units(self) -> impl Iterator<Item = usize> {
-        (0..self.system.units.len()).filter(move |&u| self.system.outages_of(u).is_empty())
+        (0..self.system.units.len()).filter(move |&u| self.system.outages_of(u).all(|o| self.system.outages[o].minor))
     }
 
     pub fn missing(self, column: &'static str, place: &str) -> Error {

@@ -1,5 +1,5 @@
 //! `deviation`: the periods by which each outage moves, times its priority. It counts from the standing plan or, where
-//! there is none, from the preferred starts. An outage with no start to count from adds nothing.
+//! that lacks the outage, from its preferred start. An outage with no start to count from adds nothing.
 
 use crate::error::Result;
 
@@ -14,8 +14,6 @@ pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
         );
     }
     Ok(Terms::table(0.0, |o, start| {
-        let outage = &system.outages[o];
-        let wanted = if system.replan.is_some() { system.planned(o) } else { outage.preferred_start };
-        wanted.map_or(0.0, |wanted| outage.priority * wanted.index().abs_diff(start) as f64)
+        system.asked(o).map_or(0.0, |asked| system.outages[o].priority * asked.index().abs_diff(start) as f64)
     }))
 }

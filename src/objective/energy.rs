@@ -1,7 +1,7 @@
 //! `energy`, exactly as published. Its three cases carry more than probability 1, so it is a score and not an expectation.
 
 use crate::error::Result;
-use crate::system::System;
+use crate::system::{System, Turns};
 
 use super::Objective;
 use super::data::Data;
@@ -30,6 +30,11 @@ impl Curve {
         self.value(k, self.rest(k))
     }
 
+    /// The edges of the outage's share of the horizon.
+    pub fn interval(&self) -> (f64, f64) {
+        (self.begin, self.end)
+    }
+
     fn rest(&self, k: f64) -> f64 {
         self.end - (k + self.duration - 1.0)
     }
@@ -42,21 +47,21 @@ impl Curve {
     }
 }
 
-/// The curve of each outage.
-pub(crate) fn curves(system: &System) -> Result<Vec<Curve>> {
+/// The curve of each outage. That of a minor one is 0.
+pub(crate) fn curves(system: &System, turns: &Turns) -> Result<Vec<Curve>> {
     let data = Data { system, objective: Objective::Energy.name() };
     let (rates, ages) = (data.failure_rates()?, data.ages()?);
-    let curves = system.outages.iter().enumerate().map(|(o, outage)| {
-        let (u, (begin, end)) = (outage.unit, system.interval(o));
-        let (capacity, survival) = (system.units[u].capacity_mw, (-rates[u] * ages[u]).exp());
+    let curves = system.outages.iter().zip(turns).map(|(outage, turn)| {
+        let (u, (begin, end)) = (outage.unit, turn.map_or((0.0, system.horizon() as f64), |turn| turn.interval));
+        let (capacity, survival) = (turn.map_or(0.0, |_| system.units[u].capacity_mw), (-rates[u] * ages[u]).exp());
         Curve { capacity, rate: rates[u], survival, duration: outage.duration as f64, begin, end }
     });
     Ok(curves.collect())
 }
 
-pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
+pub(super) fn terms(data: Data<'_>, turns: Turns) -> Result<Terms<'_>> {
     let (system, rates, ages) = (data.system, data.failure_rates()?, data.ages()?);
     let idle = |u: usize| system.units[u].capacity_mw * (system.horizon() - 1) as f64 * (-rates[u] * ages[u]).exp();
-    let curves = curves(system)?;
-    Ok(Terms::table(data.idle_units().map(idle).sum(), move |o, start| curves[o].at((start + 1) as f64)))
+    let curves = curves(system, &turns)?;
+    Ok(Terms::by_turn(data.idle_units().map(idle).sum(), turns, move |o, _, start| curves[o].at((start + 1) as f64)))
 }

@@ -5,7 +5,7 @@
 //! Each counts by the unit's capacity.
 
 use crate::error::{Error, Result};
-use crate::system::Unit;
+use crate::system::{Turn, Turns, Unit};
 
 use super::data::Data;
 use super::terms::Terms;
@@ -40,20 +40,19 @@ impl Wear {
     }
 }
 
-pub(super) fn terms(data: Data<'_>) -> Result<Terms<'_>> {
+pub(super) fn terms(data: Data<'_>, turns: Turns) -> Result<Terms<'_>> {
     let (system, wear) = (data.system, wear(data)?);
     let constant = data.idle_units().map(|u| wear[u].first_stretch(system.horizon())).sum();
     let inner = wear.clone();
-    let outer = move |o: usize, start: usize| {
+    let outer = move |o: usize, turn: Turn, start: usize| {
         let outage = &system.outages[o];
-        let is_last = system.outages_of(outage.unit).end == o + 1;
-        let before = if outage.number == 1 { start } else { 0 };
-        let after = if is_last { system.horizon().saturating_sub(start + outage.duration) } else { 0 };
+        let before = if turn.previous.is_none() { start } else { 0 };
+        let after = if turn.is_last { system.horizon().saturating_sub(start + outage.duration) } else { 0 };
         wear[outage.unit].first_stretch(before) + wear[outage.unit].later_stretch(after)
     };
     Ok(Terms {
         stretch: Some(Box::new(move |o, length| inner[system.outages[o].unit].later_stretch(length))),
-        ..Terms::table(constant, outer)
+        ..Terms::by_turn(constant, turns, outer)
     })
 }
 

@@ -23,7 +23,8 @@ pub(crate) use terms::Terms;
 
 use crate::error::Result;
 use crate::names::named_enum;
-use crate::system::System;
+use crate::schedule::Schedule;
+use crate::system::{System, SystemBuilder, Turns};
 
 named_enum! {
     /// What a schedule is judged by.
@@ -73,6 +74,14 @@ impl Sense {
     }
 }
 
+impl SystemBuilder {
+    /// Sets the [objective for a user who names none](System::usual_objective).
+    pub fn objective(mut self, objective: Objective) -> Self {
+        self.objective = Some(objective.name().into());
+        self
+    }
+}
+
 impl Objective {
     /// Whether less or more is better.
     pub fn sense(self) -> Sense {
@@ -99,18 +108,32 @@ impl Objective {
 
     /// The objective's formula for a system, or the column that the system lacks.
     pub(crate) fn terms(self, system: &System) -> Result<Terms<'_>> {
+        self.terms_with(system, || system.turns())
+    }
+
+    /// A schedule's value, in whatever order it has a unit's dated outages.
+    pub(crate) fn score(self, system: &System, schedule: &Schedule) -> Result<f64> {
+        Ok(self.terms_with(system, || system.turns_by(|o| schedule.start(o)))?.score(system, schedule) + 0.0)
+    }
+
+    /// Whether it goes by each unit's age, so that a search keeps the outages that renew a unit in their turn.
+    pub(crate) fn goes_by_age(self) -> bool {
+        matches!(self, Self::Risk | Self::Energy | Self::Delivered | Self::Failures)
+    }
+
+    fn terms_with(self, system: &System, turns: impl FnOnce() -> Turns) -> Result<Terms<'_>> {
         let data = data::Data { system, objective: self.name() };
         match self {
-            Self::Risk => risk::terms(data),
-            Self::Energy => energy::terms(data),
+            Self::Risk => risk::terms(data, turns()),
+            Self::Energy => energy::terms(data, turns()),
             Self::Reserve => Ok(reserve::terms(data)),
-            Self::Delivered => delivered::terms(data),
+            Self::Delivered => delivered::terms(data, turns()),
             Self::Lole => adequacy::terms(data, adequacy::Measure::Lole),
             Self::Eue => adequacy::terms(data, adequacy::Measure::Eue),
             Self::Cost => cost::terms(data),
             Self::Deviation => deviation::terms(data),
             Self::Production => production::terms(data),
-            Self::Failures => failures::terms(data),
+            Self::Failures => failures::terms(data, turns()),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A schedule's value by every objective that the data allow.
 
-use crate::schedule::Schedule;
+use crate::schedule::{Schedule, clashes};
 use crate::system::System;
 
 use super::{Adequacy, Objective, production};
@@ -15,6 +15,7 @@ pub struct Scores {
     adequacy: Option<Adequacy>,
     extra_cost: Option<f64>,
     own_costs: Option<Vec<f64>>,
+    clashes: Option<f64>,
 }
 
 impl Scores {
@@ -25,13 +26,14 @@ impl Scores {
             Objective::Lole => Some(adequacy.as_ref()?.total.lole),
             Objective::Eue => Some(adequacy.as_ref()?.total.eue),
             Objective::Production => Some(production.as_ref()?.total),
-            _ => Some(objective.terms(system).ok()?.score(system, schedule) + 0.0),
+            _ => objective.score(system, schedule).ok(),
         };
         Self {
             values: Objective::ALL.iter().filter_map(|&objective| Some((objective, value(objective)?))).collect(),
             adequacy,
             extra_cost: production.as_ref().map(|bill| bill.total - bill.least),
             own_costs: production.and_then(|bill| bill.own),
+            clashes: clashes(system, schedule),
         }
     }
 
@@ -51,12 +53,17 @@ impl Scores {
         self.own_costs.as_deref()
     }
 
+    /// The expected number of outages that outrun their [slack](System::slack), where some may run late.
+    pub fn clashes(&self) -> Option<f64> {
+        self.clashes
+    }
+
     /// The risk of losing load, where every unit has a forced outage rate.
     pub fn adequacy(&self) -> Option<&Adequacy> {
         self.adequacy.as_ref()
     }
 
-    /// Each score's name, value and unit, in the order in which reports list them. `lolh` and the extra cost are among them.
+    /// Each score's name, value and unit, in the order in which reports list them. `lolh`, the extra cost and the clashes are among them.
     pub(crate) fn listed(&self, system: &System) -> Vec<(&'static str, f64, String)> {
         let mut listed = Vec::new();
         for &(objective, value) in &self.values {
@@ -68,6 +75,7 @@ impl Scores {
                 listed.push((EXTRA_COST, extra, objective.unit(system)));
             }
         }
+        listed.extend(self.clashes.map(|clashes| ("clashes", clashes, "outages".into())));
         listed
     }
 }

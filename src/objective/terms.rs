@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::schedule::Schedule;
-use crate::system::System;
+use crate::schedule::{DECLINED, Schedule};
+use crate::system::{System, Turn, Turns};
 
 use super::period::PeriodCost;
 
@@ -15,8 +15,12 @@ pub(crate) struct Terms<'a> {
     pub constant: f64,
     /// Of an outage and the index of its start.
     pub start: Option<Formula<'a>>,
-    /// Of an outage that is not its unit's first, and the periods in service before it.
+    /// Of an outage that follows another in renewing its unit, and the periods in service between the two.
     pub stretch: Option<Formula<'a>>,
+    /// For an objective that goes by age, the turns in which it takes a unit's outages to come; else empty.
+    pub turns: Turns,
+    /// Of an outage that is declined, which has no other term.
+    pub declined: Option<Box<dyn Fn(usize) -> f64 + Send + Sync + 'a>>,
     /// Of each period and the outages that run in it. Only an objective that is minimised may have one.
     pub period: Option<Arc<dyn PeriodCost>>,
 }
@@ -27,6 +31,12 @@ impl<'a> Terms<'a> {
         Self { constant, start: Some(Box::new(start)), ..Self::default() }
     }
 
+    /// One number for each outage that renews its unit, by its turn and start. A minor outage adds nothing.
+    pub fn by_turn(constant: f64, turns: Turns, term: impl Fn(usize, Turn, usize) -> f64 + Send + Sync + 'a) -> Self {
+        let own = turns.clone();
+        Self { turns, ..Self::table(constant, move |o, start| own[o].map_or(0.0, |turn| term(o, turn, start))) }
+    }
+
     pub fn by_period(cost: impl PeriodCost) -> Self {
         Self { period: Some(Arc::new(cost)), ..Self::default() }
     }
@@ -34,10 +44,16 @@ impl<'a> Terms<'a> {
     pub fn score(&self, system: &System, schedule: &Schedule) -> f64 {
         let starts = schedule.indices();
         let mut total = self.constant;
-        for (o, outage) in system.outages.iter().enumerate() {
-            total += self.start.as_ref().map_or(0.0, |term| term(o, starts[o]));
-            if let Some(term) = self.stretch.as_ref().filter(|_| outage.number > 1) {
-                total += term(o, starts[o].saturating_sub(starts[o - 1] + system.outages[o - 1].duration));
+        for (o, &start) in starts.iter().enumerate() {
+            if start == DECLINED {
+                total += self.declined.as_ref().map_or(0.0, |term| term(o));
+                continue;
+            }
+            total += self.start.as_ref().map_or(0.0, |term| term(o, start));
+            if let Some((term, previous)) =
+                self.stretch.as_ref().and_then(|term| Some((term, self.turns[o]?.previous?)))
+            {
+                total += term(o, start.saturating_sub(starts[previous] + system.outages[previous].duration));
             }
         }
         if let Some(cost) = &self.period {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use crate::error::Result;
-use crate::objective::energy::curves;
+use crate::objective::energy::{Curve, curves};
 use crate::system::System;
 
 use super::{Fit, check_tolerance, fit};
@@ -22,9 +22,9 @@ pub(crate) struct OutageFit {
 /// The published fit of each of these outages.
 pub(crate) fn energy_fits(system: &System, outages: &[usize], tolerance: f64) -> Result<Vec<OutageFit>> {
     check_tolerance(tolerance)?;
-    let curves = curves(system)?;
+    let curves = curves(system, &system.turns())?;
     let fits = outages.par_iter().map(|&outage| {
-        let samples = sample(sampled_periods(system, outage), |k| curves[outage].unclamped(k));
+        let samples = sample(sampled_periods(&curves[outage]), |k| curves[outage].unclamped(k));
         Ok(OutageFit { outage, fit: fit(&samples, tolerance)?, samples })
     });
     fits.collect()
@@ -32,7 +32,7 @@ pub(crate) fn energy_fits(system: &System, outages: &[usize], tolerance: f64) ->
 
 /// For each outage, the knots of its fitted energy curve: (period number, value), in order, reaching over its whole window.
 pub(crate) fn energy_knots(system: &System, tolerance: f64) -> Result<Vec<Vec<(f64, f64)>>> {
-    let (curves, outages) = (curves(system)?, Vec::from_iter(0..system.outages.len()));
+    let (curves, outages) = (curves(system, &system.turns())?, Vec::from_iter(0..system.outages.len()));
     let fits = energy_fits(system, &outages, tolerance)?.into_par_iter();
     let knots = fits.map(|OutageFit { outage: o, fit: published, .. }| {
         // The published fit says nothing of starts outside the outage's share of the horizon: those get their own.
@@ -40,7 +40,7 @@ pub(crate) fn energy_knots(system: &System, tolerance: f64) -> Result<Vec<Vec<(f
             samples if samples.is_empty() => Ok(Vec::new()),
             samples => fit(&samples, tolerance).map(|fit| fit.knots),
         };
-        let (outage, sampled) = (&system.outages[o], sampled_periods(system, o));
+        let (outage, sampled) = (&system.outages[o], sampled_periods(&curves[o]));
         let (first, last) = system.begun(o).map_or((outage.earliest, outage.latest), |start| (start, start));
         let before = beyond(first.number()..=sampled.start() - 1)?;
         Ok([before, published.knots, beyond(sampled.end() + 1..=last.number())?].concat())
@@ -49,8 +49,8 @@ pub(crate) fn energy_knots(system: &System, tolerance: f64) -> Result<Vec<Vec<(f
 }
 
 /// The numbers of the periods in an outage's share of the horizon; at least one.
-fn sampled_periods(system: &System, outage: usize) -> RangeInclusive<usize> {
-    let (begin, end) = system.interval(outage);
+fn sampled_periods(curve: &Curve) -> RangeInclusive<usize> {
+    let (begin, end) = curve.interval();
     let first = begin as usize + 1;
     first..=first.max(end as usize)
 }

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::objective::{Objective, Terms};
 use crate::schedule::{Schedule, violations};
-use crate::system::System;
+use crate::system::{System, Tier, Tolerance};
 
 /// A cost to minimise. An objective that is maximised enters it negated.
 #[derive(Debug, Clone)]
@@ -12,6 +12,8 @@ pub(crate) enum Goal {
     Weighted(Vec<(Objective, f64)>),
     /// `energy` through each outage's knots: (period number, value), in order, reaching over its whole window.
     Piecewise(Vec<Vec<(f64, f64)>>),
+    /// The priority that is declined.
+    Declined(Tier),
 }
 
 impl Goal {
@@ -32,7 +34,7 @@ impl Goal {
 
     pub fn knots(&self) -> Option<&[Vec<(f64, f64)>]> {
         match self {
-            Self::Weighted(_) => None,
+            Self::Weighted(_) | Self::Declined(_) => None,
             Self::Piecewise(knots) => Some(knots),
         }
     }
@@ -41,7 +43,7 @@ impl Goal {
     pub fn sign(&self) -> f64 {
         match self {
             Self::Weighted(parts) if parts.len() == 1 => parts[0].0.sense().sign(),
-            Self::Weighted(_) => 1.0,
+            Self::Weighted(_) | Self::Declined(_) => 1.0,
             Self::Piecewise(_) => -1.0,
         }
     }
@@ -77,13 +79,24 @@ impl<'a> Judge<'a> {
                 };
                 vec![(Terms::table(Objective::Energy.terms(system)?.constant, through_knots), -1.0)]
             }
+            &Goal::Declined(tier) => {
+                vec![(Terms { declined: Some(Box::new(move |o| system.weight(tier, o))), ..Terms::default() }, 1.0)]
+            }
         };
         Ok(Self { system, terms })
     }
 
-    /// The cost of a schedule, or `None` if it breaks a rule.
+    /// The cost of a schedule, or `None` if it breaks a rule or declines more than is held.
     pub fn cost(&self, schedule: &Schedule) -> Option<f64> {
         let parts = self.terms.iter().map(|(terms, factor)| factor * terms.score(self.system, schedule));
-        violations(self.system, schedule).is_empty().then(|| parts.sum::<f64>() + 0.0)
+        let mut held = Tier::BOTH.into_iter().zip(self.system.held.declined);
+        let declines_more =
+            held.any(|(tier, most)| most.is_some_and(|most| exceeds(schedule.declined_in(self.system, tier), most)));
+        (!declines_more && violations(self.system, schedule).is_empty()).then(|| parts.sum::<f64>() + 0.0)
     }
+}
+
+/// Whether one total of priorities is above another.
+pub(crate) fn exceeds(priority: f64, most: f64) -> bool {
+    priority - most > Tolerance::RESOURCE.at(most)
 }

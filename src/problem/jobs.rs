@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::system::System;
+use crate::system::{System, Tier};
 
+use super::goal::exceeds;
 use super::{DECLINED, FORBIDDEN, Judge, Use};
 
 #[derive(Debug, Clone)]
@@ -102,32 +103,21 @@ pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
         let window = window(system, o);
         let cost =
             window.clone().map(|start| tables.iter().map(|(table, factor)| *factor * table(o, start)).sum()).collect();
-        let mut job = Job {
-            outage: o,
-            duration: outage.duration,
-            kind: 0,
-            first: window.start,
-            cost,
-            uses: Vec::new(),
-            decline: None,
-        };
-        for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
-            let (from, to) = (blackout.from.max(system.now()).index(), blackout.to.index());
-            job.retain(|start| to < from || start + outage.duration <= from || start > to);
-        }
-        job
+        let charges = judge.terms.iter().filter_map(|(terms, factor)| Some(factor * terms.declined.as_ref()?(o)));
+        // An outage that alone weighs more than may be declined must run.
+        let is_light =
+            |tier: Tier| system.held.declined[tier as usize].is_none_or(|most| !exceeds(system.weight(tier, o), most));
+        let decline = (system.may_decline(o) && Tier::BOTH.into_iter().all(is_light))
+            .then(|| Decline { cost: charges.sum::<f64>() + 0.0, uses: Vec::new() });
+        Job { outage: o, duration: outage.duration, kind: 0, first: window.start, cost, uses: Vec::new(), decline }
     });
     jobs.collect()
 }
 
-fn window(system: &System, o: usize) -> Range<usize> {
-    if let Some(start) = system.begun(o) {
-        return start.index()..start.index() + 1;
+/// The starts that an outage's window has left, or the one at which it began.
+pub(crate) fn window(system: &System, o: usize) -> Range<usize> {
+    match system.begun(o) {
+        Some(start) => start.index()..start.number(),
+        None => system.outages[o].earliest.max(system.now()).index()..system.outages[o].latest.number(),
     }
-    let outage = &system.outages[o];
-    let rested = match outage.number {
-        1 => (outage.min_spacing as f64 - system.unit_of(o).age.unwrap_or(0.0)).ceil() as usize,
-        _ => 0,
-    };
-    outage.earliest.max(system.now()).index().max(rested)..outage.latest.index() + 1
 }

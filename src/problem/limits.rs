@@ -1,9 +1,10 @@
-//! Demand, resources and exclusion groups as one kind of rule: what running jobs use must fit in each period's room.
+//! Demand, resources, exclusion groups, caps and overlap as one kind of rule: what jobs use must fit in each row's room.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::objective::period::Series;
-use crate::system::{AreaSet, System, Tolerance};
+use crate::system::{AreaSet, Cap, CapOf, Period, System, Tier, Tolerance};
 
 use super::{Job, Need, Use};
 
@@ -12,7 +13,7 @@ const EXACT_WHOLES: f64 = (1u64 << 50) as f64;
 /// The most decimal places that are looked for in a limit's uses.
 const MOST_DECIMALS: i32 = 12;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LimitKind {
     Demand,
     /// The demand rule of some areas.
@@ -21,6 +22,12 @@ pub(crate) enum LimitKind {
     Resource(usize),
     /// By position in the system.
     Group(usize),
+    /// By position in the system.
+    Cap(usize),
+    /// This unit has one outage at a time.
+    Unit(usize),
+    /// The priority that is declined.
+    Declined(Tier),
 }
 
 /// Which row of a limit each period counts in.
@@ -45,11 +52,13 @@ pub(crate) struct Limit {
 impl Limit {
     /// `room` has the rule's tolerance in it. Where the needs are decimals, it is rounded down to as many places,
     /// which lets the same sets of jobs fit.
-    fn new(kind: LimitKind, mut room: Vec<f64>, needs: &[(usize, Need)]) -> Self {
-        let total = needs.iter().map(|(_, need)| need.peak()).sum::<f64>().max(1.0);
+    fn new(kind: LimitKind, rows: Rows, mut room: Vec<f64>, needs: &[Claim]) -> Self {
+        let in_one_row = |span: usize| if rows == Rows::Periods { 1.0 } else { span as f64 };
+        let total = needs.iter().map(|claim| claim.need.peak() * in_one_row(claim.span)).sum::<f64>().max(1.0);
         // A figure that is the product of two decimals may be off by a few units in the last place.
         let is_whole = |figure: f64| (figure - figure.round()).abs() <= 4.0 * f64::EPSILON * figure;
-        let holds = |scale: &f64| needs.iter().flat_map(|(_, need)| need.figures()).all(|need| is_whole(need * scale));
+        let holds =
+            |scale: &f64| needs.iter().flat_map(|claim| claim.need.figures()).all(|need| is_whole(need * scale));
         let scales = (0..=MOST_DECIMALS).map(|places| 10f64.powi(places));
         let Some(scale) = scales.take_while(|scale| total * scale <= EXACT_WHOLES).find(holds) else {
             return Self {
@@ -60,7 +69,7 @@ impl Limit {
             };
         };
         room.iter_mut().for_each(|room| *room = (*room * scale).floor() / scale);
-        Self { kind, rows: Rows::Periods, room, scale }
+        Self { kind, rows, room, scale }
     }
 
     /// The row in which a period counts; none past the horizon.
@@ -70,6 +79,13 @@ impl Limit {
             Rows::Periods => (period < self.room.len()).then_some(period),
             Rows::Grouped(rows) => *rows.get(period)?,
         }
+    }
+
+    /// The periods that count in a row.
+    pub fn periods(&self, row: usize) -> Range<usize> {
+        let Rows::Grouped(rows) = &self.rows else { return row..row + 1 };
+        let first = rows.iter().position(|&own| own == Some(row)).unwrap_or(0);
+        first..first + rows[first..].iter().take_while(|&&own| own == Some(row)).count()
     }
 
     /// Each row from which a use takes something if its job starts there, once and in order, and how much.
@@ -91,42 +107,170 @@ impl Limit {
     }
 }
 
+/// What an outage needs of one limit.
+struct Claim {
+    outage: usize,
+    need: Need,
+    span: usize,
+}
+
 /// The system's limits, demand first. Adds each job's uses of them.
 pub(super) fn limits(system: &System, jobs: &mut [Job]) -> Vec<Limit> {
-    let lost = |job: &Job| (job.outage, Need::by_period(Series::lost(system, job.outage), job.reach()));
-    let lost: Vec<_> = jobs.iter().map(lost).collect();
-    let mut limits = Vec::new();
-    let mut add = |kind, room: Vec<f64>, needs: Vec<(usize, Need)>| {
-        let mut limit = Limit::new(kind, room, &needs);
-        limit.room[..system.now().index()].fill(f64::INFINITY);
-        for (o, need) in needs.into_iter().filter(|(_, need)| need.peak() > 0.0) {
-            let span = jobs[o].duration;
-            jobs[o].uses.push(Use { limit: limits.len(), need, span });
-        }
-        limits.push(limit);
-    };
+    let mut all = Limits { system, jobs, limits: Vec::new() };
+    all.demand();
+    all.resources();
+    all.groups();
+    system.caps.iter().enumerate().for_each(|(position, cap)| all.cap(position, cap));
+    (0..system.units.len()).for_each(|unit| all.one_at_a_time(unit));
+    Tier::BOTH.into_iter().for_each(|tier| all.declined(tier));
+    all.limits
+}
 
-    let capacities = system.capacities();
-    for (set, room) in system.binding_rooms() {
-        let room = room.iter().zip(&capacities).map(|(room, &capacity)| room + Tolerance::DEMAND.at(capacity));
-        let within = lost.iter().filter(|(o, _)| system.is_in(system.outages[*o].unit, set)).cloned();
-        add(
-            if set == AreaSet::WHOLE { LimitKind::Demand } else { LimitKind::Areas(set) },
-            room.collect(),
-            within.collect(),
-        );
+struct Limits<'a> {
+    system: &'a System,
+    jobs: &'a mut [Job],
+    limits: Vec<Limit>,
+}
+
+impl Limits<'_> {
+    /// A need that lasts as long as the outage and its buffer.
+    fn while_out(&self, outage: usize, need: Need) -> Claim {
+        Claim { outage, need, span: self.system.length(outage) }
     }
-    for (r, resource) in system.resources.iter().enumerate() {
-        if resource.limit.iter().any(|limit| limit.is_finite()) {
-            let room = resource.limit.iter().map(|&limit| limit + Tolerance::RESOURCE.at(limit)).collect();
-            let needs = system.outages.iter().map(|outage| Need::by_step(&outage.needs[r]));
-            add(LimitKind::Resource(r), room, needs.enumerate().collect());
+
+    /// The periods in which an outage or its buffer might lie.
+    fn reach(&self, outage: usize) -> Range<usize> {
+        let reach = self.jobs[outage].reach();
+        reach.start..reach.end + if reach.is_empty() { 0 } else { self.system.buffer(outage) }
+    }
+
+    fn mw_out(&self, outage: usize) -> Need {
+        match self.system.unit_of(outage).is_tie() {
+            true => Need::Flat(self.system.outages[outage].lost_mw),
+            false => Need::by_period(Series::lost(self.system, outage), self.reach(outage)),
         }
     }
-    for (g, group) in system.exclusions.iter().enumerate() {
-        let members = group.units.iter().flat_map(|&unit| system.outages_of(unit));
-        let room = vec![group.limit as f64; system.horizon()];
-        add(LimitKind::Group(g), room, members.map(|o| (o, Need::Flat(1.0))).collect());
+
+    fn add(&mut self, kind: LimitKind, rows: Rows, room: Vec<f64>, claims: Vec<Claim>) {
+        let (system, now) = (self.system, self.system.now().index());
+        let mut limit = Limit::new(kind, rows, room, &claims);
+        // By row, what history has taken and, where breaches are tolerated, what cannot move. No room is less.
+        let mut taken = vec![0.0; if system.tolerate || now > 0 { limit.room.len() } else { 0 }];
+        for Claim { outage, need, span } in claims.into_iter().filter(|claim| claim.need.peak() > 0.0) {
+            let start = if system.tolerate { system.settled(outage) } else { system.begun(outage) };
+            if let Some(start) = start.map(Period::index).filter(|_| !taken.is_empty()) {
+                let end = if system.tolerate { start + span } else { (start + span).min(now) };
+                for (period, row) in (start..end).filter_map(|period| Some((period, limit.row(period)?))) {
+                    taken[row] += limit.whole(need.at(start, period));
+                }
+            }
+            self.jobs[outage].uses.push(Use { limit: self.limits.len(), need, span });
+        }
+        for (room, taken) in limit.room.iter_mut().zip(taken).filter(|&(_, taken)| taken > 0.0 || system.tolerate) {
+            *room = room.max(taken / limit.scale);
+        }
+        let first = (now..system.horizon()).find_map(|period| limit.row(period)).unwrap_or(limit.room.len());
+        limit.room[..first].fill(f64::INFINITY);
+        self.limits.push(limit);
     }
-    limits
+
+    fn demand(&mut self) {
+        let (system, capacities) = (self.system, self.system.capacities());
+        let lost: Vec<_> = (0..self.jobs.len()).map(|outage| self.mw_out(outage)).collect();
+        for (set, room) in system.binding_rooms() {
+            let room = room.iter().zip(&capacities).map(|(room, &capacity)| room + Tolerance::DEMAND.at(capacity));
+            let claim = |(o, lost): (usize, &Need)| match system.unit_of(o).is_tie() {
+                true => Some(self.while_out(o, Need::Flat(system.lost_to(set, o, 0)))),
+                false => system.is_in(system.outages[o].unit, set).then(|| self.while_out(o, lost.clone())),
+            };
+            let kind = if set == AreaSet::WHOLE { LimitKind::Demand } else { LimitKind::Areas(set) };
+            self.add(kind, Rows::Periods, room.collect(), lost.iter().enumerate().filter_map(claim).collect());
+        }
+    }
+
+    fn resources(&mut self) {
+        let system = self.system;
+        for (r, resource) in system.resources.iter().enumerate() {
+            if resource.limit.iter().any(|limit| limit.is_finite()) {
+                let room = resource.limit.iter().map(|&limit| limit + Tolerance::RESOURCE.at(limit)).collect();
+                let claim = |outage: usize| {
+                    let span = system.length(outage) + resource.turnaround;
+                    Claim { outage, need: Need::by_step(&system.outages[outage].needs[r]).lasting(span), span }
+                };
+                self.add(LimitKind::Resource(r), Rows::Periods, room, (0..self.jobs.len()).map(claim).collect());
+            }
+        }
+    }
+
+    fn groups(&mut self) {
+        let system = self.system;
+        for (g, group) in system.exclusions.iter().enumerate() {
+            let members = group.units.iter().flat_map(|&unit| system.outages_of(unit));
+            let mut room = vec![group.limit as f64; system.horizon()];
+            // Outages of one unit that are tolerated on top of each other count as one.
+            for &unit in group.units.iter().filter(|_| system.tolerate) {
+                let out =
+                    |o: usize| system.settled(o).map_or(0..0, |start| start.index()..start.index() + system.length(o));
+                let mut periods: Vec<_> = system.outages_of(unit).flat_map(out).filter(|&p| p < room.len()).collect();
+                periods.sort_unstable();
+                periods.windows(2).filter(|pair| pair[0] == pair[1]).for_each(|pair| room[pair[0]] += 1.0);
+            }
+            let claims = members.map(|outage| self.while_out(outage, Need::Flat(1.0))).collect();
+            self.add(LimitKind::Group(g), Rows::Periods, room, claims);
+        }
+    }
+
+    fn cap(&mut self, position: usize, cap: &Cap) {
+        let (system, horizon) = (self.system, self.system.horizon());
+        let limit = cap.limit + Tolerance::of_cap(cap.of).at(cap.limit);
+        let stretches: Vec<_> = system.cap_stretches(cap, 0..horizon).collect();
+        let (rows, room) = if stretches.iter().all(|stretch| stretch.len() == 1) {
+            let holds = |period| (cap.from..=cap.to).contains(&Period::at(period));
+            (Rows::Periods, (0..horizon).map(|period| if holds(period) { limit } else { f64::INFINITY }).collect())
+        } else {
+            let mut rows = vec![None; horizon];
+            stretches.iter().enumerate().for_each(|(row, stretch)| rows[stretch.clone()].fill(Some(row)));
+            (Rows::Grouped(rows.into()), vec![limit; stretches.len()])
+        };
+        let claim = |outage: usize| match cap.of {
+            CapOf::Mw => self.while_out(outage, self.mw_out(outage)),
+            CapOf::Units => self.while_out(outage, Need::Flat(1.0)),
+            CapOf::Starts => {
+                Claim { outage, need: Need::Flat(f64::from(system.outages[outage].carried_over == 0)), span: 1 }
+            }
+        };
+        let counted = (0..self.jobs.len()).filter(|&o| system.is_among(&cap.units, system.outages[o].unit));
+        self.add(LimitKind::Cap(position), rows, room, counted.map(claim).collect());
+    }
+
+    /// Where links keep a unit's outages in one line, or their windows keep them apart, it needs no limit.
+    fn one_at_a_time(&mut self, unit: usize) {
+        let system = self.system;
+        if system.is_chain(unit, &system.orders_of(unit)) {
+            return;
+        }
+        let mut reaches: Vec<_> =
+            system.outages_of(unit).map(|o| self.reach(o)).filter(|reach| !reach.is_empty()).collect();
+        reaches.sort_by_key(|reach| reach.start);
+        if reaches.windows(2).any(|pair| pair[1].start < pair[0].end) {
+            let claims = system.outages_of(unit).map(|outage| self.while_out(outage, Need::Flat(1.0))).collect();
+            self.add(LimitKind::Unit(unit), Rows::Periods, vec![1.0; system.horizon()], claims);
+        }
+    }
+
+    fn declined(&mut self, tier: Tier) {
+        let system = self.system;
+        let Some(most) = system.held.declined[tier as usize] else { return };
+        let mut claims = Vec::new();
+        for (job, weight) in self.jobs.iter_mut().enumerate().map(|(o, job)| (job, system.weight(tier, o))) {
+            if let Some(decline) = job.decline.as_mut().filter(|_| weight > 0.0) {
+                decline.uses.push((self.limits.len(), weight));
+                claims.push(Claim { outage: job.outage, need: Need::Flat(weight), span: 1 });
+            }
+        }
+        if !claims.is_empty() {
+            let room = vec![most + Tolerance::RESOURCE.at(most)];
+            self.limits.push(Limit::new(LimitKind::Declined(tier), Rows::Grouped(Arc::default()), room, &claims));
+        }
+    }
 }

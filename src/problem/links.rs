@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use crate::system::Companion;
+use crate::system::{Companion, Order, Period};
 
 use super::{DECLINED, Job, Judge};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LinkKind {
-    /// From a unit's outage to its next.
+    /// From a unit's outage to one that must follow it.
     Order,
     /// By position in the system.
     Precedence(usize),
@@ -97,19 +97,26 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
     let (horizon, now) = (system.horizon() as i64, system.now());
     let stretches: Vec<_> =
         judge.terms.iter().filter_map(|(terms, factor)| Some((terms.stretch.as_ref()?, factor))).collect();
+    let as_it_is = |first: Period, second: Period| {
+        let lag = second.index() as i64 - first.index() as i64;
+        (lag, lag)
+    };
+    let tolerated = |before: usize, after: usize| {
+        system.tolerate.then(|| Some(as_it_is(system.settled(before)?, system.settled(after)?))).flatten()
+    };
     let mut links = Vec::new();
-    for (after, outage) in system.outages.iter().enumerate().filter(|(_, outage)| outage.number > 1) {
-        let (before, earlier) = (after - 1, &system.outages[after - 1]);
-        let duration = earlier.duration as i64;
+    for Order { before, after } in system.orders() {
+        let (duration, length) = (system.outages[before].duration as i64, system.length(before) as i64);
+        let has_ended = |o: usize, start: Period| start.index() + system.length(o) <= now.index();
         let (least, most) = match (system.begun(before), system.begun(after)) {
             // History, unless both are still running.
-            (Some(first), Some(second)) if earlier.end(first) < now || outage.end(second) < now => {
-                let lag = second.index() as i64 - first.index() as i64;
-                (lag, lag)
+            (Some(first), Some(second)) if has_ended(before, first) || has_ended(after, second) => {
+                as_it_is(first, second)
             }
-            (_, Some(_)) => (duration, horizon),
-            (_, None) => (duration + outage.min_spacing as i64, horizon),
+            (_, Some(_)) => (length, horizon),
+            (_, None) => (length + system.outages[after].min_spacing as i64, horizon),
         };
+        let (least, most) = tolerated(before, after).unwrap_or((least, most));
         let cost_of = |lag: i64| {
             stretches.iter().map(|(term, factor)| *factor * term(after, (lag - duration).max(0) as usize)).sum()
         };
@@ -117,8 +124,9 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
         links.push(Link { kind: LinkKind::Order, before, after, least, most, cost });
     }
     for (i, rule) in system.precedences.iter().enumerate().filter(|(_, rule)| system.begun(rule.after).is_none()) {
-        let lag = |gap: usize| (system.outages[rule.before].duration + gap) as i64;
-        let (least, most) = (lag(rule.min_gap), rule.max_gap.map_or(horizon, lag));
+        let lag = |gap: usize| (system.length(rule.before) + gap) as i64;
+        let (least, most) =
+            tolerated(rule.before, rule.after).unwrap_or((lag(rule.min_gap), rule.max_gap.map_or(horizon, lag)));
         links.push(Link {
             kind: LinkKind::Precedence(i),
             before: rule.before,
@@ -130,11 +138,12 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
     }
     for Companion { group, outage, longest } in system.companions() {
         let most = (system.outages[longest].duration - system.outages[outage].duration) as i64;
+        let (least, most) = tolerated(longest, outage).unwrap_or((0, most));
         links.push(Link {
             kind: LinkKind::Together(group),
             before: longest,
             after: outage,
-            least: 0,
+            least,
             most,
             cost: Vec::new(),
         });

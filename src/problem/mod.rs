@@ -7,6 +7,7 @@
 //!
 //! The cost is minimised. It lies on starts, on the lags of links, and on [periods](PeriodCosts).
 
+mod bars;
 mod goal;
 mod jobs;
 mod limits;
@@ -17,8 +18,9 @@ mod periods;
 mod sums;
 mod tighten;
 
-pub(crate) use goal::{Goal, Judge, piece};
-pub(crate) use jobs::{Decline, Job};
+pub(crate) use bars::Bar;
+pub(crate) use goal::{Goal, Judge, exceeds, piece};
+pub(crate) use jobs::{Decline, Job, window};
 pub(crate) use limits::{Limit, LimitKind, Rows};
 pub(crate) use links::{Link, LinkKind};
 pub(crate) use need::{Need, Use};
@@ -48,6 +50,17 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(judge: &Judge<'_>) -> Result<Self> {
+        let mut problem = Self::unbarred(judge)?;
+        for job in &mut problem.jobs {
+            for bar in Bar::of(judge.system, job.outage) {
+                job.retain(bar.allows(judge.system, job.outage));
+            }
+        }
+        Ok(problem)
+    }
+
+    /// The problem in which each job has its whole window.
+    pub fn unbarred(judge: &Judge<'_>) -> Result<Self> {
         judge.system.check_search_size()?;
         let mut jobs = jobs::jobs(judge);
         Ok(Self {

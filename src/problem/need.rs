@@ -33,6 +33,14 @@ impl Need {
         }
     }
 
+    /// The same, with its last figure lasting to the end of a span.
+    pub fn lasting(mut self, span: usize) -> Self {
+        if let Self::ByStep(profile) = &mut self {
+            profile.resize(span, profile[profile.len() - 1]);
+        }
+        self
+    }
+
     /// For a job that can run only in `reach`.
     pub fn by_period(series: Series, reach: Range<usize>) -> Self {
         series.level_in(reach).map_or(Self::ByPeriod(series), Self::Flat)

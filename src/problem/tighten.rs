@@ -8,7 +8,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{DEMAND, Decline, Job, Limit, Problem, Rows, Use};
+use super::{DEMAND, Decline, Job, Limit, LimitKind, Problem, Rows, Use};
 
 /// Each round passes a shrunken window on to its neighbours; later rounds seldom find more.
 const ROUNDS: usize = 50;
@@ -91,6 +91,15 @@ impl Problem {
                 let (limit, periods) =
                     (&self.limits[used.limit], job.first..(job.last() + used.span).min(self.horizon));
                 match limit.rows {
+                    // Two outages of a unit may fit on either side of each other, and so never meet.
+                    Rows::Periods if matches!(limit.kind, LimitKind::Unit(_)) => {
+                        let mut covered = 0;
+                        for (start, _) in job.starts() {
+                            let end = (start + used.span).min(self.horizon);
+                            add(used.limit, start.max(covered)..end, used.need.peak());
+                            covered = end;
+                        }
+                    }
                     Rows::Periods => add(used.limit, periods, used.need.peak()),
                     Rows::Grouped(_) => {
                         let rows: Vec<_> = periods.filter_map(|period| limit.row(period)).collect();

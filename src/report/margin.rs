@@ -56,7 +56,7 @@ impl Margins {
         let mut by_area = vec![vec![f64::INFINITY; system.horizon()]; areas];
         for set in system.area_sets() {
             for (p, required_mw) in system.required_in(set).into_iter().enumerate() {
-                let spare_mw = rounded(usage.in_service_in(set, p) - required_mw);
+                let spare_mw = rounded(usage.available_to(system, set, p) - required_mw);
                 if spare_mw < least[p].spare_mw {
                     least[p] = Margin { spare_mw, required_mw, set };
                 }

@@ -55,10 +55,11 @@ pub(crate) fn profile(needs: &[f64]) -> String {
 /// "no outage of any unit from week 51 to week 52".
 pub(crate) fn blackout(system: &System, blackout: usize) -> String {
     const MOST_NAMED: usize = 30;
-    let Blackout { units, from, to } = &system.blackouts[blackout];
+    let Blackout { units, from, to, of_starts } = &system.blackouts[blackout];
     let named = |units: &[usize]| some_of(units.iter().map(|&u| system.units[u].name.clone()), MOST_NAMED);
     let units = units.as_deref().map_or("any unit".into(), named);
-    format!("no outage of {units} from {} to {}", system.calendar.describe(*from), system.calendar.describe(*to))
+    let what = if *of_starts { "start" } else { "outage" };
+    format!("no {what} of {units} from {} to {}", system.calendar.describe(*from), system.calendar.describe(*to))
 }
 
 /// An objective in two or three plain words.

@@ -1,6 +1,6 @@
 //! The demand rule over ties, checked by a flow in each slice. The methods keep it by sets of areas instead.
 
-use crate::system::{AreaSet, Basis, Flow, Period, System, Tolerance};
+use crate::system::{AreaSet, Basis, Flow, Period, System, Tie, Tolerance};
 
 use super::{Usage, figure};
 
@@ -38,7 +38,8 @@ pub(super) fn shortage(system: &System, usage: &Usage, period: usize, share: f64
         need.iter_mut().for_each(|mw| *mw -= has);
         need
     });
-    let (lacking, idle) = (Vec::from_iter(lacking), Flow::new(grid.areas.len(), &grid.ties));
+    let (lacking, idle) =
+        (Vec::from_iter(lacking), Flow::new(grid.areas.len(), &system.ties_during(&usage.running[period])));
     // If all areas can be served at their peaks at once, they can in every slice.
     if idle.serving(|area| lacking[area].iter().copied().fold(f64::MIN, f64::max)).unmet() <= tolerance {
         return None;
@@ -54,6 +55,16 @@ pub(super) fn shortage(system: &System, usage: &Usage, period: usize, share: f64
     };
     let found = (0..lacking[0].len()).map(in_slice).filter(|shortage| shortage.mw > tolerance);
     found.reduce(|worst, other| if other.mw > worst.mw { other } else { worst })
+}
+
+/// Every connected set of areas, but that of all, that is short in a period.
+pub(super) fn shortages(system: &System, usage: &Usage, period: usize) -> Vec<Shortage> {
+    let short = |areas| {
+        let mw = system.required_of(areas)(period) - usage.available_to(system, areas, period);
+        Shortage { areas, mw, slice: None }
+    };
+    let tolerance = Tolerance::DEMAND.at(system.capacity_in(period));
+    system.area_sets().skip(1).map(short).filter(|shortage| shortage.mw > tolerance).collect()
 }
 
 impl Shortage {
@@ -75,15 +86,15 @@ impl Shortage {
                 .map(|moment| format!(", at worst in {moment}"))
                 .unwrap_or_default(),
             figure(usage.in_service_in(self.areas, period)),
-            full_ties(system, self.areas)
+            full_ties(system, &system.ties_during(&usage.running[period]), self.areas)
         )
     }
 }
 
 /// "the tie from A to C (600 MW) is full", or "no tie brings any more".
-pub(crate) fn full_ties(system: &System, areas: AreaSet) -> String {
+pub(crate) fn full_ties(system: &System, ties: &[Tie], areas: AreaSet) -> String {
     let name = |area: usize| &system.grid.areas[area].name;
-    let ties = system.grid.ties_into(areas).into_iter();
+    let ties = areas.ties_into(ties).into_iter();
     let ties: Vec<_> =
         ties.map(|(from, to, mw)| format!("from {} to {} ({} MW)", name(from), name(to), figure(mw))).collect();
     match &ties[..] {

@@ -4,12 +4,14 @@ mod areas;
 mod availability;
 mod check;
 mod partial;
+mod slack;
 mod usage;
 mod violation;
 
 pub(crate) use areas::{covered_share, full_ties};
-pub(crate) use check::violations;
+pub(crate) use check::{Checker, tolerated, violations};
 pub(crate) use partial::DECLINED;
+pub(crate) use slack::{clashes, slacks};
 pub(crate) use usage::Usage;
 pub(crate) use violation::figure;
 pub use violation::{Rule, Violation};
@@ -17,7 +19,7 @@ pub use violation::{Rule, Violation};
 use crate::error::{Error, Result};
 use crate::system::{Period, Plan, System};
 
-/// A start for each outage of a system. It may break rules: [`check`](crate::check) says which.
+/// A start for each outage of a system that is not declined. It may break rules: [`check`](crate::check) says which.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Schedule {
     starts: Vec<Period>,
@@ -29,7 +31,8 @@ impl Schedule {
         Self { starts: starts.into_iter().collect() }
     }
 
-    /// The starts, in the order of [`System::outages`].
+    /// The starts, in the order of [`System::outages`]. That of an outage that is declined lies far past the horizon:
+    /// where a system has optional outages, ask for each [`start`](Self::start).
     pub fn starts(&self) -> &[Period] {
         &self.starts
     }

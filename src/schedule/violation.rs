@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::names::named_enum;
-use crate::system::Period;
+use crate::system::{Period, System};
 
 named_enum! {
     /// A kind of rule that a schedule must keep.
@@ -18,22 +18,30 @@ named_enum! {
         Resource = "resource",
         /// No more units of a group are out than its limit.
         Exclusion = "exclusion",
-        /// A unit's outages keep their order and do not overlap.
+        /// A unit's outages do not overlap, and keep what order they have.
         Overlap = "overlap",
         /// A unit is in service long enough before an outage.
         Spacing = "spacing",
         /// One outage follows another, within the gaps.
         Precedence = "precedence",
-        /// No outage runs in a blackout of its unit.
+        /// No outage runs in a blackout of its unit, or starts in one of starts.
         Blackout = "blackout",
         /// In a re-plan, what has begun stays and nothing else starts in the past.
         Plan = "plan",
-        /// Each outage has a start.
+        /// Each outage that may not be declined has a start.
         Missing = "missing",
         /// Each outage of a group runs within the longest of them.
         Together = "together",
         /// A tie carries no more than its capacity. Only a repair names it: a full tie shows as a shortfall of `demand`.
         Tie = "tie",
+        /// Each outage starts on one of its days of the week.
+        StartDay = "start_day",
+        /// The MW out, the units out or the starts keep to a cap.
+        Cap = "cap",
+        /// Only a repair names it: to let an outage be declined.
+        Optional = "optional",
+        /// Only the reason for an answer names it: the start breaks no rule, and the plan is better without it.
+        Objective = "objective",
     }
 }
 
@@ -55,8 +63,30 @@ pub struct Violation {
     /// Those ties, each from an area and to an area.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ties: Vec<(String, String)>,
+    /// The name of the resource, the group or the cap.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     /// The same in a sentence.
     pub message: String,
+    /// The positions of the outages involved.
+    #[serde(skip)]
+    pub(crate) outages: Vec<usize>,
+}
+
+impl Violation {
+    pub(super) fn new(
+        system: &System,
+        rule: Rule,
+        outages: &[usize],
+        periods: Vec<Period>,
+        amount: f64,
+        message: String,
+    ) -> Self {
+        let mut units: Vec<_> = outages.iter().map(|&o| system.unit_of(o).name.clone()).collect();
+        units.dedup();
+        let (areas, ties) = (Vec::new(), Vec::new());
+        Self { rule, units, periods, amount, areas, ties, name: None, message, outages: outages.into() }
+    }
 }
 
 /// A figure for a message: two decimals at most, or more where those would show as zero.

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::objective::Scores;
-use crate::schedule::{Schedule, Violation, violations};
+use crate::schedule::{Schedule, Violation, tolerated, violations};
 use crate::system::System;
 
 /// What [`check`] found.
@@ -13,6 +13,8 @@ pub struct Assessment {
     pub scores: Scores,
     /// Every broken rule.
     pub violations: Vec<Violation>,
+    /// The breaches that no schedule can avoid, where the system tolerates those. They are not among the `violations`.
+    pub tolerated: Vec<Violation>,
 }
 
 impl Assessment {
@@ -29,6 +31,6 @@ impl Assessment {
 pub fn check(system: &System, schedule: &Schedule) -> Result<Assessment> {
     schedule.belongs_to(system)?;
     // A schedule would score better for each outage that it leaves out.
-    let scores = if schedule.is_whole() { Scores::new(system, schedule) } else { Scores::default() };
-    Ok(Assessment { scores, violations: violations(system, schedule) })
+    let scores = if schedule.is_whole(system) { Scores::new(system, schedule) } else { Scores::default() };
+    Ok(Assessment { scores, violations: violations(system, schedule), tolerated: tolerated(system, schedule) })
 }

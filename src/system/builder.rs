@@ -1,98 +1,11 @@
 //! Collects a system's parts by name, as a user gives them.
 
+use jiff::civil::Weekday;
+
 use crate::error::{Error, Result};
 
 use super::grid::GridParts;
-use super::{Calendar, Depth, PeriodLength, System, Unit, validate};
-
-/// An outage as it is asked for. Periods count from 1.
-#[derive(Debug, Clone, PartialEq)]
-pub struct OutageRequest {
-    pub(crate) unit: String,
-    pub(crate) duration: usize,
-    pub(crate) earliest: Option<usize>,
-    pub(crate) latest: Option<usize>,
-    pub(crate) name: Option<String>,
-    pub(crate) fixed: bool,
-    /// The first and last period in which its unit exists.
-    pub(crate) within: Option<(usize, usize)>,
-    pub(crate) preferred_start: Option<usize>,
-    pub(crate) priority: f64,
-    pub(crate) depth: Depth,
-    pub(crate) min_spacing: usize,
-    pub(crate) needs: Vec<(String, Vec<f64>)>,
-}
-
-impl OutageRequest {
-    /// An outage of the whole unit that may start at any time and needs no resource.
-    pub fn new(unit: impl Into<String>, duration: usize) -> Self {
-        Self {
-            unit: unit.into(),
-            duration,
-            earliest: None,
-            latest: None,
-            name: None,
-            fixed: false,
-            within: None,
-            preferred_start: None,
-            priority: 1.0,
-            depth: Depth::Whole,
-            min_spacing: 0,
-            needs: Vec::new(),
-        }
-    }
-
-    /// Sets the first and last period in which it may start.
-    pub fn window(self, earliest: usize, latest: usize) -> Self {
-        Self { earliest: Some(earliest), latest: Some(latest), ..self }
-    }
-
-    /// Settles its start, so that no scenario or repair moves it.
-    pub fn fixed(self, start: usize) -> Self {
-        Self { fixed: true, ..self.window(start, start) }
-    }
-
-    /// Gives it a label of its own, by which outputs show it and a precedence may name it.
-    pub fn name(self, name: impl Into<String>) -> Self {
-        Self { name: Some(name.into()), ..self }
-    }
-
-    /// Sets the start that is asked for, from which `deviation` counts where there is no standing plan.
-    pub fn preferred_start(self, start: usize) -> Self {
-        Self { preferred_start: Some(start), ..self }
-    }
-
-    /// Sets what `deviation` counts for each period that it moves; 1 by default.
-    pub fn priority(self, priority: f64) -> Self {
-        Self { priority, ..self }
-    }
-
-    /// Sets the people needed: one figure, or one for each period of the outage.
-    pub fn crew(self, profile: impl IntoIterator<Item = f64>) -> Self {
-        self.need("crew", profile)
-    }
-
-    /// Sets the need for a resource: one figure, or one for each period of the outage.
-    pub fn need(mut self, resource: impl Into<String>, profile: impl IntoIterator<Item = f64>) -> Self {
-        replace(&mut self.needs, resource.into(), profile.into_iter().collect());
-        self
-    }
-
-    /// Makes it a partial outage that takes only this capacity out of service.
-    pub fn lost_mw(self, lost_mw: f64) -> Self {
-        Self { depth: Depth::Takes(lost_mw), ..self }
-    }
-
-    /// Makes it a partial outage that leaves this capacity in service.
-    pub fn available_mw(self, available_mw: f64) -> Self {
-        Self { depth: Depth::Leaves(available_mw), ..self }
-    }
-
-    /// Sets the least number of periods in service before it. For a unit's first outage, the unit's age counts.
-    pub fn min_spacing(self, periods: usize) -> Self {
-        Self { min_spacing: periods, ..self }
-    }
-}
+use super::{Calendar, CapRequest, OutageRequest, PeriodLength, System, Unit, Weekdays, validate};
 
 #[derive(Debug, Clone)]
 pub(super) struct ExclusionRequest {
@@ -114,6 +27,7 @@ pub(super) struct BlackoutRequest {
     pub units: Vec<String>,
     pub from: usize,
     pub to: usize,
+    pub of_starts: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -146,6 +60,14 @@ pub struct SystemBuilder {
     /// Each group's name, and its outages.
     pub(super) together: Vec<(String, Vec<String>)>,
     pub(super) blackouts: Vec<BlackoutRequest>,
+    pub(super) caps: Vec<CapRequest>,
+    pub(super) turnarounds: Vec<(String, usize)>,
+    pub(super) start_days: Option<Weekdays>,
+    pub(super) confidence: Option<f64>,
+    pub(super) has_demand_rule: bool,
+    pub(super) tolerate: bool,
+    pub(super) open_end: bool,
+    pub(crate) objective: Option<String>,
 }
 
 impl SystemBuilder {
@@ -168,6 +90,14 @@ impl SystemBuilder {
             precedences: Vec::new(),
             together: Vec::new(),
             blackouts: Vec::new(),
+            caps: Vec::new(),
+            turnarounds: Vec::new(),
+            start_days: None,
+            confidence: None,
+            has_demand_rule: true,
+            tolerate: false,
+            open_end: false,
+            objective: None,
         }
     }
 
@@ -225,7 +155,7 @@ impl SystemBuilder {
         self
     }
 
-    /// Adds an outage. A unit's outages happen in the order in which they are added.
+    /// Adds an outage. Those of a unit that have no preferred or fixed start happen in the order in which they are added.
     pub fn outage(mut self, outage: OutageRequest) -> Self {
         self.outages.push(outage);
         self
@@ -266,8 +196,52 @@ impl SystemBuilder {
     /// Keeps these units, or all if none is named, in service from period `from` to period `to`.
     pub fn blackout(mut self, units: impl IntoIterator<Item = impl Into<String>>, from: usize, to: usize) -> Self {
         let units = units.into_iter().map(Into::into).collect();
-        self.blackouts.push(BlackoutRequest { units, from, to });
+        self.blackouts.push(BlackoutRequest { units, from, to, of_starts: false });
         self
+    }
+
+    /// As a [`blackout`](Self::blackout), but an outage may run through it and only not start, as over a holiday.
+    pub fn blackout_of_starts(
+        self,
+        units: impl IntoIterator<Item = impl Into<String>>,
+        from: usize,
+        to: usize,
+    ) -> Self {
+        let mut builder = self.blackout(units, from, to);
+        builder.blackouts.last_mut().into_iter().for_each(|blackout| blackout.of_starts = true);
+        builder
+    }
+
+    /// Lets outages start only on these days of the week, but for those that are fixed or have days of their own.
+    pub fn start_days(self, days: impl IntoIterator<Item = Weekday>) -> Self {
+        Self { start_days: Some(days.into_iter().collect()), ..self }
+    }
+
+    /// Keeps a resource, such as `crew`, taken for so many periods after an outage ends, at the outage's last need.
+    pub fn turnaround(mut self, resource: impl Into<String>, periods: usize) -> Self {
+        replace(&mut self.turnarounds, resource.into(), periods);
+        self
+    }
+
+    /// Gives each outage the [buffer](System::buffer) within which it ends with this chance, such as 0.9.
+    pub fn confidence(self, confidence: f64) -> Self {
+        Self { confidence: Some(confidence), ..self }
+    }
+
+    /// Drops the demand rule, for studies in which loss of load or cost decides.
+    pub fn without_demand_rule(self) -> Self {
+        Self { has_demand_rule: false, ..self }
+    }
+
+    /// Lets a rule stay broken where the load and the outages that cannot move break it by themselves.
+    /// No other outage may then add to the breach.
+    pub fn tolerate(self) -> Self {
+        Self { tolerate: true, ..self }
+    }
+
+    /// Lets an outage run on past the horizon, where its window says so. Only the part inside counts.
+    pub fn open_end(self) -> Self {
+        Self { open_end: true, ..self }
     }
 
     /// Validates the parts and makes the system.
@@ -279,7 +253,7 @@ impl SystemBuilder {
     }
 }
 
-fn replace(named: &mut Vec<(String, Vec<f64>)>, name: String, figures: Vec<f64>) {
+pub(super) fn replace<T>(named: &mut Vec<(String, T)>, name: String, figures: T) {
     match named.iter_mut().find(|(known, _)| *known == name) {
         Some((_, old)) => *old = figures,
         None => named.push((name, figures)),

@@ -117,6 +117,16 @@ impl Calendar {
         self.start?.checked_add(Span::new().try_days(offset as i64).ok()?).ok()
     }
 
+    /// "week 3", or "weeks 3 to 5" with any dates, of the periods at these indices.
+    pub fn describe_all(&self, periods: std::ops::Range<usize>) -> String {
+        let (first, last) = (Period::at(periods.start), Period::at(periods.end - 1));
+        match self.first_day(first).zip(self.last_day(last)) {
+            _ if first == last => self.describe(first),
+            Some((from, to)) => format!("{}s {first} to {last} ({from} to {to})", self.length),
+            None => format!("{}s {first} to {last}", self.length),
+        }
+    }
+
     /// "week 14", or "week 14 (2027-04-05)" where dates are known.
     pub fn describe(&self, period: Period) -> String {
         match self.first_day(period) {

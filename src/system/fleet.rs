@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Depth, Period};
+use super::{Depth, Overrun, Period, Weekdays};
 
 /// A generating unit.
 #[derive(Debug, Clone, PartialEq)]
@@ -26,6 +26,8 @@ pub struct Unit {
     pub marginal_cost: Option<f64>,
     /// The area that it feeds. Where neither load nor demand is by area, it only groups the unit in reports.
     pub area: Option<String>,
+    /// The position of the tie that it stands for.
+    pub(crate) tie: Option<usize>,
 }
 
 impl Unit {
@@ -41,7 +43,13 @@ impl Unit {
             forced_outage_rate: None,
             marginal_cost: None,
             area: None,
+            tie: None,
         }
+    }
+
+    /// Whether it stands for a tie that an outage or a rule names. It then has no capacity.
+    pub fn is_tie(&self) -> bool {
+        self.tie.is_some()
     }
 
     /// Sets the failures a period.
@@ -87,11 +95,11 @@ pub struct Outage {
     pub name: Option<String>,
     /// The first period in which it may start.
     pub earliest: Period,
-    /// The last period in which it may start and still end inside the horizon.
+    /// The last period in which it may start and, unless the horizon has an open end, still end inside it.
     pub latest: Period,
     /// Its length in periods, at least 1.
     pub duration: usize,
-    /// The capacity in MW that it takes out of service while the unit has its `capacity_mw`.
+    /// The capacity in MW that it takes out of service while the unit has its `capacity_mw`, or that it takes from a tie.
     pub lost_mw: f64,
     /// The least number of periods in service before it.
     pub min_spacing: usize,
@@ -99,8 +107,16 @@ pub struct Outage {
     pub fixed: bool,
     /// The start that was asked for. `deviation` counts from it where there is no standing plan.
     pub preferred_start: Option<Period>,
-    /// What `deviation` counts for each period that it moves.
+    /// What `deviation` counts for each period that it moves, and what it counts to decline it.
     pub priority: f64,
+    /// Whether it may be declined.
+    pub optional: bool,
+    /// Whether it leaves the unit as old as it was. Every optional outage does.
+    pub minor: bool,
+    pub(crate) start_days: Option<Weekdays>,
+    pub(crate) overrun: Option<Overrun>,
+    /// The periods that it ran before the horizon. With any, it is under way in the first period, and `duration` is the rest.
+    pub(crate) carried_over: usize,
     /// The starts beyond which no scenario or repair opens its window.
     pub(crate) widest: RangeInclusive<Period>,
     pub(crate) depth: Depth,
@@ -112,5 +128,16 @@ impl Outage {
     /// The last period of the outage when it starts in `start`.
     pub fn end(&self, start: Period) -> Period {
         Period::at(start.index() + self.duration - 1)
+    }
+
+    /// What it needs of a resource so many periods after its start. Its last need lasts through a buffer and a turnaround.
+    pub(crate) fn need(&self, resource: usize, step: usize) -> f64 {
+        let profile = &self.needs[resource];
+        profile.get(step).or(profile.last()).copied().unwrap_or(0.0)
+    }
+
+    /// Whether it has a start of its own, preferred or fixed.
+    pub(crate) fn is_dated(&self) -> bool {
+        self.fixed || self.preferred_start.is_some()
     }
 }

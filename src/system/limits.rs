@@ -16,11 +16,13 @@ pub(crate) const MAX_TIES: usize = 1_000;
 pub(crate) const MAX_SET_PERIODS: usize = 20_000_000;
 /// Slices of load, summed over all areas and weather years.
 pub(crate) const MAX_SLICES: usize = 20_000_000;
+pub(crate) const MAX_CAPS: usize = 10_000;
 /// Resources beside the crew.
 pub(crate) const MAX_RESOURCES: usize = 100;
 /// Possible starts, summed over all outages.
 pub(crate) const MAX_STARTS: usize = 50_000_000;
-/// Periods times the limits that each has: demand, resources and exclusion groups.
+/// Periods times the limits that each has: demand, resources, exclusion groups, caps, and units whose outages may pass
+/// each other.
 pub(crate) const MAX_PERIOD_LIMITS: usize = 50_000_000;
 /// The durations of all outages, times one more than the resources that each needs.
 pub(crate) const MAX_PROFILE: usize = 50_000_000;
@@ -31,7 +33,8 @@ impl System {
     /// Refuses a system whose tables for a search would be too large.
     pub(crate) fn check_search_size(&self) -> Result<()> {
         let starts: usize = self.outages.iter().map(|o| o.latest.index() - o.earliest.index() + 1).sum();
-        let limits = self.horizon() * (1 + self.resources.len() + self.exclusions.len());
+        let loose = (0..self.units.len()).filter(|&unit| !self.is_chain(unit, &self.orders_of(unit))).count();
+        let limits = self.horizon() * (1 + self.resources.len() + self.exclusions.len() + self.caps.len() + loose);
         if starts > MAX_STARTS {
             return Err(Error::TooLarge(format!(
                 "the windows allow {starts} starts in all, and the limit is {MAX_STARTS}; narrow the windows or use longer periods"
@@ -39,7 +42,7 @@ impl System {
         }
         if limits > MAX_PERIOD_LIMITS {
             return Err(Error::TooLarge(format!(
-                "periods × (groups + resources) is {limits}, and the limit is {MAX_PERIOD_LIMITS}; use fewer groups or longer periods"
+                "periods × (groups + resources + caps) is {limits}, and the limit is {MAX_PERIOD_LIMITS}; use fewer groups or longer periods"
             )));
         }
         Ok(())

@@ -2,34 +2,47 @@
 
 mod builder;
 mod calendar;
+mod caps;
 mod chosen;
 mod edit;
 mod fleet;
 mod grid;
 pub(crate) mod limits;
+mod order;
+mod outage_request;
+mod overrun;
 mod ratings;
 pub(crate) mod reading;
 mod remarks;
 mod replan;
+mod requests;
 mod rules;
 mod scenario;
 mod tolerance;
 mod validate;
+mod weekdays;
 
-pub use builder::{OutageRequest, SystemBuilder};
+pub use builder::SystemBuilder;
 pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
+pub(crate) use caps::Cap;
+pub use caps::{CapOf, CapPer, CapRequest};
 pub(crate) use edit::Origins;
 pub use fleet::{Outage, Unit};
 pub(crate) use grid::{Area, AreaSet, Basis, Flow, Grid, LOST_LOAD_COST, Load, Needs, Tie};
 pub use grid::{AreaDemand, LoadSeries};
+pub(crate) use order::{Order, Turn, Turns};
+pub use outage_request::OutageRequest;
+pub(crate) use overrun::{Delay, Overrun};
 pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;
 pub use replan::Plan;
 pub(crate) use replan::Replan;
+pub(crate) use requests::{Held, Tier};
 pub(crate) use rules::{Blackout, CREW, Companion, Exclusion, Precedence, Resource, Together};
 pub use scenario::{Scenario, Windows};
 pub(crate) use tolerance::Tolerance;
+pub(crate) use weekdays::Weekdays;
 
 /// A validated fleet with its demand and rules. Read one with [`read`](crate::read), or start from [`System::builder`].
 #[derive(Debug, Clone, PartialEq)]
@@ -48,9 +61,10 @@ pub struct System {
     pub(crate) grid: Grid,
     /// Of a MWh.
     pub(crate) lost_load_cost: f64,
+    /// After them come the ties that outages or rules name, each as a unit of no capacity.
     pub(crate) units: Vec<Unit>,
     pub(crate) ratings: Ratings,
-    /// Grouped by unit, in the units' order; a unit's outages are in the order in which they must happen.
+    /// Grouped by unit, in the units' order, and then by number.
     pub(crate) outages: Vec<Outage>,
     /// The crew is always there, at [`CREW`].
     pub(crate) resources: Vec<Resource>,
@@ -58,7 +72,20 @@ pub struct System {
     pub(crate) precedences: Vec<Precedence>,
     pub(crate) together: Vec<Together>,
     pub(crate) blackouts: Vec<Blackout>,
+    pub(crate) caps: Vec<Cap>,
+    /// For the outages that have none of their own.
+    pub(crate) start_days: Option<Weekdays>,
+    /// The chance, below 1, with which each outage ends within its buffer.
+    pub(crate) confidence: Option<f64>,
+    pub(crate) has_demand_rule: bool,
+    /// Whether a rule may stay broken where the load and the outages that cannot move break it by themselves.
+    pub(crate) tolerate: bool,
+    /// Whether outages may run on past the horizon.
+    pub(crate) open_end: bool,
+    /// The name of the objective for a user who names none.
+    pub(crate) objective: Option<String>,
     pub(crate) replan: Option<Replan>,
+    pub(crate) held: Held,
     /// The changes already made to the figures above, kept for reports.
     pub(crate) scenario: Scenario,
     pub(crate) remarks: std::sync::Arc<Remarks>,
@@ -87,7 +114,7 @@ impl System {
         &self.demand
     }
 
-    /// The units, in the order given.
+    /// The units, in the order given, and then any [ties](Unit::is_tie) that outages or rules name.
     pub fn units(&self) -> &[Unit] {
         &self.units
     }
@@ -126,16 +153,29 @@ impl System {
     pub(crate) fn label(&self, outage: usize) -> String {
         let Outage { unit, number, .. } = self.outages[outage];
         match self.outages_of(unit).len() {
-            1 => self.units[unit].name.clone(),
+            1 if number == 1 => self.units[unit].name.clone(),
             _ => format!("{}#{number}", self.units[unit].name),
         }
     }
 
-    /// The edges εᵢ and εᵢ₊₁ of the share of the horizon that an outage is scored against.
-    pub(crate) fn interval(&self, outage: usize) -> (f64, f64) {
-        let Outage { unit, number, .. } = self.outages[outage];
-        let edge = |i: usize| (i * self.horizon()) as f64 / self.outages_of(unit).len() as f64;
-        (edge(number - 1), edge(number))
+    /// How many of the units are no ties. They come first.
+    pub(crate) fn plants(&self) -> usize {
+        self.units.partition_point(|unit| !unit.is_tie())
+    }
+
+    /// Whether a rule's list of units, in order, holds this one. With no list, it holds every unit and no tie.
+    pub(crate) fn is_among(&self, units: &Option<Vec<usize>>, unit: usize) -> bool {
+        units.as_ref().map_or(!self.units[unit].is_tie(), |units| units.binary_search(&unit).is_ok())
+    }
+
+    /// An outage in a sentence: "unit A#2", "tie Link", or "Boiler survey (unit A)" where it has a name of its own.
+    pub(crate) fn title(&self, outage: usize) -> String {
+        let (unit, own) = (self.unit_of(outage), &self.outages[outage]);
+        let kind = if unit.is_tie() { "tie" } else { "unit" };
+        match &own.name {
+            Some(name) => format!("{name} ({kind} {})", unit.name),
+            None => format!("{kind} {}", self.label(outage)),
+        }
     }
 }
 

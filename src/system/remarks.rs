@@ -43,11 +43,15 @@ impl System {
         if fixed > 0 {
             outages += &format!(", {} fixed", grouped(fixed as f64));
         }
+        let optional = self.outages.iter().filter(|outage| outage.optional).count();
+        if optional > 0 {
+            outages += &format!(", {} optional", grouped(optional as f64));
+        }
         let mut horizon = counted(self.horizon(), self.calendar.length.name());
         if let Some(day) = self.calendar.first_day(Period::at(0)) {
             horizon += &format!(" from {}", day.strftime("%-d %b %Y"));
         }
-        let (units, peak) = (counted(self.units.len(), "unit"), self.demand.iter().copied().fold(0.0, f64::max));
+        let (units, peak) = (counted(self.plants(), "unit"), self.demand.iter().copied().fold(0.0, f64::max));
         format!("{units}, {} MW; {outages}; {horizon}; peak {} MW", grouped(self.capacity()), grouped(peak))
     }
 

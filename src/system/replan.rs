@@ -46,13 +46,14 @@ impl System {
         }
         // A fixed outage that is past has happened, whether or not the plan knew of it.
         for (start, outage) in plan.starts.iter_mut().zip(&self.outages) {
-            *start = start.or(Some(outage.earliest).filter(|&start| outage.fixed && start < now));
+            *start = start.or(Some(outage.earliest).filter(|&start| outage.fixed && !outage.optional && start < now));
         }
         let system = System { replan: Some(Replan { plan, now }), ..self.clone() };
         for (o, outage) in system.outages.iter().enumerate() {
-            if let Some(start) = system.begun(o).filter(|&start| outage.end(start).number() > horizon) {
+            if let Some(start) = system.begun(o).filter(|&start| outage.end(start).number() > horizon && !self.open_end)
+            {
                 return Err(Error::Request(format!(
-                    "the outage of {} began in {} and would now end after the last period; shorten it to {}, or add periods",
+                    "the outage of {} began in {} and would now end after the last period; shorten it to {}, add periods, or set `open_end`",
                     system.label(o),
                     system.calendar.describe(start),
                     system.calendar.length.count(horizon - start.index()),
@@ -74,6 +75,7 @@ impl System {
 
     /// The start of an outage that has already begun.
     pub(crate) fn begun(&self, outage: usize) -> Option<Period> {
-        self.planned(outage).filter(|&start| start < self.now())
+        let carried_over = (self.outages[outage].carried_over > 0).then_some(Period::at(0));
+        carried_over.or(self.planned(outage).filter(|&start| start < self.now()))
     }
 }

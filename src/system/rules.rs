@@ -11,6 +11,8 @@ pub(crate) struct Resource {
     pub name: String,
     /// By period; infinite where there is no limit.
     pub limit: Vec<f64>,
+    /// The periods for which it stays taken after an outage ends, at the outage's last need.
+    pub turnaround: usize,
 }
 
 /// At most `limit` of these units are out at once.
@@ -62,17 +64,19 @@ impl System {
     }
 }
 
-/// No outage of these units runs in `from..=to`.
+/// No outage of these units runs in `from..=to`, or none starts then.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Blackout {
-    /// `None` stands for all units.
+    /// `None` stands for every unit, and no tie.
     pub units: Option<Vec<usize>>,
     pub from: Period,
     pub to: Period,
+    /// Whether an outage may run through it, and only not start.
+    pub of_starts: bool,
 }
 
 impl Blackout {
-    pub fn covers(&self, unit: usize) -> bool {
-        self.units.as_ref().is_none_or(|units| units.contains(&unit))
+    pub fn covers(&self, system: &System, unit: usize) -> bool {
+        system.is_among(&self.units, unit)
     }
 }

@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 use super::limits::MAX_FIGURE;
 use super::{CREW, Period, System};
 
+pub(super) const CONFIDENCE: &str = "expected a chance below 100%, such as 90%, since no buffer covers every overrun";
+
 /// How far the windows are opened. No setting narrows a window, or moves a fixed outage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
 #[non_exhaustive]
@@ -45,7 +47,7 @@ impl FromStr for Windows {
     }
 }
 
-/// Changes to a system's demand, margin, crew and windows. The default changes nothing.
+/// Changes to a system's demand, margin, crew, windows and buffers. The default changes nothing.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Scenario {
@@ -57,11 +59,25 @@ pub struct Scenario {
     pub crew: Option<f64>,
     /// How far the windows are opened.
     pub windows: Windows,
+    /// A confidence in place of the system's, such as 0.9: see [`System::buffer`]. With 0, no outage has a buffer.
+    pub confidence: Option<f64>,
+    /// Whether to [tolerate](super::SystemBuilder::tolerate) the breaches that no schedule can avoid.
+    pub tolerate: bool,
+    /// Whether to drop the demand rule.
+    pub no_demand_rule: bool,
 }
 
 impl Default for Scenario {
     fn default() -> Self {
-        Self { demand_percent: 100.0, safety_margin: None, crew: None, windows: Windows::Given }
+        Self {
+            demand_percent: 100.0,
+            safety_margin: None,
+            crew: None,
+            windows: Windows::Given,
+            confidence: None,
+            tolerate: false,
+            no_demand_rule: false,
+        }
     }
 }
 
@@ -69,7 +85,7 @@ impl System {
     /// This system with a scenario's changes.
     ///
     /// # Errors
-    /// [`Error::Request`] where a figure is negative or not finite.
+    /// [`Error::Request`] where a figure is negative or not finite, or the confidence is not below 1.
     pub fn with_scenario(&self, scenario: &Scenario) -> Result<System> {
         for (name, value) in
             [("demand", Some(scenario.demand_percent)), ("margin", scenario.safety_margin), ("crew", scenario.crew)]
@@ -78,7 +94,13 @@ impl System {
                 return Err(Error::Request(format!("the {name} is {value}; expected a number from 0 to {MAX_FIGURE}")));
             }
         }
+        if let Some(confidence) = scenario.confidence.filter(|confidence| !(0.0..1.0).contains(confidence)) {
+            return Err(Error::Request(format!("the confidence is {}%; {CONFIDENCE}", 100.0 * confidence)));
+        }
         let mut system = self.clone();
+        system.confidence = scenario.confidence.or(self.confidence);
+        system.tolerate |= scenario.tolerate;
+        system.has_demand_rule = !scenario.no_demand_rule && (self.has_demand_rule || scenario.safety_margin.is_some());
         if scenario.demand_percent != 100.0 {
             for mw in system.demand.iter_mut().chain(system.grid.areas.iter_mut().flat_map(|area| &mut area.demand)) {
                 *mw = *mw * scenario.demand_percent / 100.0;
@@ -93,8 +115,7 @@ impl System {
             system.resources[CREW].limit.fill(crew);
         }
         let (before, by) = (self.scenario.windows.periods(), scenario.windows.periods());
-        for (o, outage) in system.outages.iter_mut().enumerate() {
-            let (begin, end) = self.interval(o);
+        for (outage, (begin, end)) in system.outages.iter_mut().zip(self.intervals()) {
             let (first, last) = (begin as usize, (end as usize).saturating_sub(outage.duration));
             outage.earliest = outage.earliest.min(Period::at(outage.earliest.index().saturating_sub(by).max(first)));
             outage.latest = outage.latest.max(Period::at(outage.latest.index().saturating_add(by).min(last)));
@@ -113,6 +134,9 @@ impl System {
                 usize::MAX => Windows::Relaxed,
                 periods => Windows::Widened(periods),
             },
+            confidence: scenario.confidence.or(self.scenario.confidence),
+            tolerate: scenario.tolerate || self.scenario.tolerate,
+            no_demand_rule: !system.has_demand_rule && (scenario.no_demand_rule || self.scenario.no_demand_rule),
         };
         Ok(system)
     }

@@ -1,5 +1,7 @@
 //! How far each rule with fractions may be exceeded. The checker, the searches and the explanations all take it from here.
 
+use super::CapOf;
+
 /// The excess that a rule forgives.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Tolerance(f64);
@@ -15,6 +17,10 @@ impl Tolerance {
     pub const DEMAND: Self = Self(1e-6);
     /// In people, or in the measure of another resource.
     pub const RESOURCE: Self = Self(1e-9);
+
+    pub fn of_cap(of: CapOf) -> Self {
+        if of == CapOf::Mw { Self::DEMAND } else { Self::RESOURCE }
+    }
 
     /// The greatest excess that is forgiven, where the figures that are compared are about this large.
     pub fn at(self, size: f64) -> f64 {

@@ -85,6 +85,7 @@ pub(super) struct Spelling<'a> {
     units: Words<'a>,
     resources: Words<'a>,
     groups: Words<'a>,
+    caps: Words<'a>,
     areas: Words<'a>,
     labels: Words<'a>,
 }
@@ -95,6 +96,7 @@ impl<'a> Spelling<'a> {
             system,
             units: Words::units(system),
             resources: Words::new("resource", system.resources.iter().map(|resource| resource.name.as_str())),
+            caps: Words::new("cap", system.caps.iter().map(|cap| cap.name.as_str())),
             groups: Words::new("group", system.exclusions.iter().map(|group| group.name.as_str())),
             areas: Words::new("area", system.grid.areas.iter().map(|area| area.name.as_str())),
             labels: Words::new("label", labels.iter().map(String::as_str)),
@@ -103,7 +105,10 @@ impl<'a> Spelling<'a> {
 
     /// A sentence for each of the system's names that a reader might not know again.
     pub fn legend(&self) -> Vec<String> {
-        [&self.units, &self.resources, &self.groups, &self.areas].into_iter().flat_map(Words::legend).collect()
+        [&self.units, &self.resources, &self.groups, &self.caps, &self.areas]
+            .into_iter()
+            .flat_map(Words::legend)
+            .collect()
     }
 
     /// These names as text, no two the same.
@@ -126,6 +131,8 @@ impl<'a> Spelling<'a> {
             Subject::Outage(o) => Some(outage_name(self.system, &self.units, o as usize)),
             Subject::Resource(r) => Some(self.resources.spelt[r as usize].clone()),
             Subject::Group(g) => Some(self.groups.spelt[g as usize].clone()),
+            Subject::Cap(c) => Some(self.caps.spelt[c as usize].clone()),
+            Subject::Unit(u) => Some(self.units.spelt[u as usize].clone()),
             Subject::Areas(set) => Some(self.area_set(AreaSet(set as usize))),
             Subject::Label(l) => Some(self.labels.spelt[l as usize].clone()),
         };

@@ -1,7 +1,10 @@
-//! `overlap`, `min_gap`, `max_gap`, `together_from` and `together_to` bound the lag between two starts. `stretch` rows give a lag's convex cost.
+//! `overlap`, `min_gap`, `max_gap`, `together_from` and `together_to` bound the lag between two starts.
+//! Where a job may be declined, `follows` and `leads` say which starts go together instead. `stretch` rows give a lag's convex cost.
 
-use crate::milp::variables::{ByPeriod, about};
-use crate::milp::{Model, Relation};
+use std::ops::RangeInclusive;
+
+use crate::milp::variables::{Pool, about};
+use crate::milp::{Model, Name, Relation};
 use crate::problem::{LinkKind, Problem};
 
 use super::Lags;
@@ -9,17 +12,26 @@ use super::Lags;
 /// Solvers drop smaller factors, which would tilt a secant above the curve.
 const LEAST_SLOPE: f64 = 1e-8;
 
-/// `starts` gives a job's start variables. Returns the binaries of the links whose cost is not convex.
-pub(in crate::milp) fn links<'a>(
-    model: &mut Model,
-    problem: &Problem,
-    starts: impl Fn(usize) -> &'a ByPeriod,
-) -> Vec<Lags> {
+/// `pool` gives a job's variables. Returns the binaries of the links whose cost is not convex.
+pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, pool: impl Fn(usize) -> &'a Pool) -> Vec<Lags> {
     let mut binaries = Vec::new();
-    for link in &problem.links {
+    for (position, link) in problem.links.iter().enumerate() {
         let after = &problem.jobs[link.after];
-        let lag = |factor: f64| starts(link.after).start_terms(factor).chain(starts(link.before).start_terms(-factor));
+        let (first, second) = (pool(link.before), pool(link.after));
+        if first.declined.is_some() || second.declined.is_some() {
+            let name = |family| about(family, after).at(position);
+            only_with(model, name("follows"), second, first, -link.most..=-link.least);
+            if link.is_mutual() {
+                only_with(model, name("leads"), first, second, link.least..=link.most);
+            }
+            continue;
+        }
+        let lag = |factor: f64| second.starts.start_terms(factor).chain(first.starts.start_terms(-factor));
         let (least, most) = match link.kind {
+            // An outage that several must precede has a row for each.
+            LinkKind::Order if problem.links[..position].last().is_some_and(|other| other.after == link.after) => {
+                (about("overlap", after).at(position), about("max_gap", after).at(position).at(0))
+            }
             LinkKind::Order => (about("overlap", after), about("max_gap", after)),
             LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
             LinkKind::Together(g) => (about("together_from", after).at(g), about("together_to", after).at(g)),
@@ -59,4 +71,12 @@ pub(in crate::milp) fn links<'a>(
         }
     }
     binaries
+}
+
+/// A row for each start of a job: it is chosen only if the other job starts one of these lags later.
+fn only_with(model: &mut Model, name: Name, job: &Pool, other: &Pool, lags: RangeInclusive<i64>) {
+    for (start, x) in job.starts.iter() {
+        let fitting = other.starts.iter().filter(|&(at, _)| lags.contains(&(at as i64 - start as i64)));
+        model.row(name.at(start), fitting.map(|(_, x)| (x, -1.0)).chain([(x, 1.0)]), Relation::AtMost, 0.0);
+    }
 }

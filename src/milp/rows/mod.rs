@@ -15,4 +15,4 @@ pub(super) use limits::{covers, limits};
 pub(super) use links::links;
 pub(super) use periods::PeriodRows;
 pub(super) use pieces::Pieces;
-pub(super) use timing::{running, window};
+pub(super) use timing::{running, starts, window};

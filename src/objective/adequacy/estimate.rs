@@ -28,16 +28,17 @@ pub(super) struct Extent {
 impl Extent {
     pub fn new(system: &System) -> Self {
         let (mut rises, mut work) = (vec![0.0; system.horizon() + 1], 0.0);
-        for (o, outage) in system.outages.iter().enumerate() {
+        for (o, outage) in system.outages.iter().enumerate().filter(|&(o, _)| !system.unit_of(o).is_tie()) {
             let (first, last) = system.begun(o).map_or((outage.earliest, outage.latest), |start| (start, start));
             rises[first.index()] += outage.lost_mw;
-            rises[last.index() + outage.duration] -= outage.lost_mw;
+            rises[(last.index() + outage.duration).min(system.horizon())] -= outage.lost_mw;
             work += outage.lost_mw * outage.duration as f64;
         }
         let mut possible = 0.0;
         let most_mw = system.capacities().into_iter().enumerate().map(|(p, capacity)| {
             possible += rises[p];
-            possible.min(OVERSHOOT * (capacity - system.required(p))).max(SHORTEST)
+            let is_bounded = system.has_demand_rule && !system.tolerate;
+            possible.min(if is_bounded { OVERSHOOT * (capacity - system.required(p)) } else { capacity }).max(SHORTEST)
         });
         Self { most_mw: most_mw.collect(), mean_mw: work / system.horizon() as f64 }
     }

@@ -41,8 +41,9 @@ impl Convex for Production {
         unserved.into_iter().enumerate().map(cut).collect()
     }
 
+    /// The cuts take every tie to be in service, which never costs more.
     fn is_tight(&self) -> bool {
-        true
+        self.merit.outages.iter().all(|outage| outage.tie.is_none())
     }
 
     fn all_cuts(&self, period: usize, most: &[f64], limit: usize) -> Option<Vec<Vec<Cut>>> {

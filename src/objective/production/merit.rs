@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::objective::period::Series;
-use crate::system::System;
+use crate::system::{Depth, System};
 
 #[derive(Debug)]
 pub(super) struct MeritOrder {
@@ -31,6 +31,8 @@ pub(super) struct Withdrawal {
     pub lost: Series,
     /// The whole unit's offer.
     pub offered: Series,
+    /// For the outage of a tie, its position and how much of it goes.
+    pub tie: Option<(usize, Depth)>,
     /// The first outage that takes the same from the same slot.
     pub kind: usize,
 }
@@ -67,8 +69,10 @@ impl MeritOrder {
         let outages = system.outages.iter().enumerate().map(|(o, outage)| {
             let (unit, slot) = (outage.unit, slot(outage.unit));
             let lost = Series::lost(system, o).map(|mw| share(unit) * mw);
-            let kind = *kinds.entry(lost.key().chain([slot as u64]).collect()).or_insert(o);
-            Withdrawal { unit, slot, lost, offered: units[unit].clone(), kind }
+            let tie = system.units[unit].tie.filter(|_| areas > 1).map(|tie| (tie, outage.depth));
+            let kind =
+                *kinds.entry(lost.key().chain([slot as u64]).chain(tie.map(|_| o as u64)).collect()).or_insert(o);
+            Withdrawal { unit, slot, lost, offered: units[unit].clone(), tie, kind }
         });
         let outages: Vec<_> = outages.collect();
 

@@ -21,7 +21,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::error::{Error, Result};
 use crate::schedule::Schedule;
-use crate::system::{AreaSet, System};
+use crate::system::{AreaSet, Depth, System};
 
 use super::data::Data;
 use super::period::{Accuracy, Convex, PeriodCost, Scorer, Tracker};
@@ -91,6 +91,8 @@ struct Scratch {
     offered: Vec<f64>,
     /// By level, the MWh that those leave unserved.
     unserved: Vec<f64>,
+    /// The ties that are out, and how far.
+    ties: Vec<(usize, Depth)>,
 }
 
 impl Production {
@@ -113,7 +115,10 @@ impl Production {
             merit: MeritOrder::new(system, &costs, &levels, network.areas),
             network,
             slices,
-            room: system.room_in(AreaSet::WHOLE),
+            room: match system.has_demand_rule && !system.tolerate {
+                true => system.room_in(AreaSet::WHOLE),
+                false => vec![f64::INFINITY; system.horizon()],
+            },
             settled: (0..system.outages.len()).map(|o| settled(system, o)).collect(),
             least: OnceLock::new(),
             sketch: OnceLock::new(),
@@ -134,8 +139,11 @@ impl Production {
         out: impl Iterator<Item = (usize, f64)>,
         scratch: &mut Scratch,
     ) -> f64 {
+        scratch.ties.clear();
+        let out = out.inspect(|&(outage, _)| scratch.ties.extend(self.merit.outages[outage].tie));
         self.merit.offer(period, out, &mut scratch.offered);
-        self.network.unserved(slices, &scratch.offered, &mut scratch.unserved, None);
+        let weakened = (!scratch.ties.is_empty()).then(|| self.network.less(&scratch.ties));
+        weakened.as_ref().unwrap_or(&self.network).unserved(slices, &scratch.offered, &mut scratch.unserved, None);
         self.merit.steps.iter().zip(&scratch.unserved).map(|(step, mwh)| step * mwh).sum()
     }
 
@@ -160,9 +168,8 @@ impl Production {
 }
 
 fn settled(system: &System, o: usize) -> Range<usize> {
-    let outage = &system.outages[o];
-    let start = system.begun(o).or((outage.earliest == outage.latest).then_some(outage.earliest));
-    start.map_or(0..0, |start| start.index()..start.index() + outage.duration)
+    let periods = |start: usize| start..(start + system.outages[o].duration).min(system.horizon());
+    system.settled(o).map_or(0..0, |start| periods(start.index()))
 }
 
 /// By period, the outages that run, in order.

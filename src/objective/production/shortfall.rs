@@ -4,7 +4,7 @@
 //! With one area, sorted slices give their total by a binary search. With a few, every set is tried on several slices
 //! at once. With more, each slice has a flow, to which the levels are added in turn.
 
-use crate::system::{AreaSet, Flow, System};
+use crate::system::{AreaSet, Depth, Flow, System, Tie};
 
 use super::slices::{LANES, Slices};
 
@@ -20,14 +20,25 @@ pub(super) struct Network {
     pub idle: Flow,
     /// By set of areas, the MW that its ties can bring in.
     pub inflow: Vec<f64>,
+    ties: Vec<Tie>,
 }
 
 impl Network {
     pub fn new(system: &System) -> Self {
         let areas = system.load.as_ref().map_or(system.grid.areas.len().max(1), |load| load.areas());
-        let ties = if areas > 1 { &system.grid.ties[..] } else { &[] };
-        let inflow = (0..1 << areas).map(|set| AreaSet(set).inflow(ties)).collect();
-        Self { areas, idle: Flow::new(areas, ties), inflow }
+        Self::of(areas, if areas > 1 { system.grid.ties.clone() } else { Vec::new() })
+    }
+
+    fn of(areas: usize, ties: Vec<Tie>) -> Self {
+        let inflow = (0..1 << areas).map(|set| AreaSet(set).inflow(&ties)).collect();
+        Self { areas, idle: Flow::new(areas, &ties), inflow, ties }
+    }
+
+    /// What is left while these ties are out, each to its depth.
+    pub fn less(&self, out: &[(usize, Depth)]) -> Self {
+        let mut ties = self.ties.clone();
+        out.iter().for_each(|&(tie, depth)| ties[tie] = ties[tie].less(depth));
+        Self::of(self.areas, ties)
     }
 
     pub fn slices_to_search(&self) -> usize {

@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use crate::search::Annealing;
 use crate::study::Settings;
 use crate::study::sweep::Job;
-use crate::system::{Area, Basis, Depth, Grid, LOST_LOAD_COST, Outage, Period, Scenario, System, Tie, Unit};
+use crate::system::{Area, Basis, Cap, Depth, Grid, LOST_LOAD_COST, Outage, Period, Scenario, System, Tie, Unit};
 
 #[derive(Clone)]
 pub(super) struct Fingerprint(Sha256);
@@ -54,6 +54,14 @@ impl Fingerprint {
             lost_load_cost: _,
             ratings: _,
             remarks: _,
+            caps,
+            start_days,
+            confidence,
+            has_demand_rule,
+            tolerate,
+            open_end,
+            objective: _,
+            held: _,
         } = system;
         self.text(name).text(calendar.length).each(calendar.start, Self::text);
         self.figures([*safety_margin]).figures(demand.clone()).figures(price.clone().unwrap_or_default());
@@ -88,6 +96,23 @@ impl Fingerprint {
         if !together.is_empty() {
             self.text("together").each(together, |print, group| print.text(&group.name).counts(group.outages.clone()));
         }
+        for Cap { name, of, per, limit, units, from, to } in caps {
+            self.text("cap").text(name).text(of).text(per).figures([*limit]).periods([*from, *to]);
+            self.each(units.clone(), |print, units| print.counts(units));
+        }
+        let of_starts = blackouts.iter().enumerate().filter(|(_, rule)| rule.of_starts);
+        of_starts.for_each(|(position, _)| _ = self.text("of_starts").counts([position]));
+        for resource in resources.iter().filter(|resource| resource.turnaround > 0) {
+            self.text("turnaround").text(&resource.name).counts([resource.turnaround]);
+        }
+        for (position, tie) in units.iter().enumerate().filter_map(|(position, unit)| Some((position, unit.tie?))) {
+            self.text("tie").counts([position, tie]);
+        }
+        start_days.iter().for_each(|days| _ = self.text("start_days").text(days));
+        self.options(
+            *confidence,
+            [("no_demand_rule", !has_demand_rule), ("tolerate", *tolerate), ("open_end", *open_end)],
+        );
         self.grid(system);
         for (position, unit) in units.iter().enumerate().filter(|(_, unit)| unit.weibull_shape.is_some()) {
             self.text("weibull").counts([position]).figures(unit.weibull_shape).figures(unit.weibull_scale);
@@ -96,7 +121,7 @@ impl Fingerprint {
 
     /// Areas, ties, renewables and weather years. A unit's area counts only where it is more than a label.
     fn grid(&mut self, system: &System) {
-        let Grid { areas, area_of, ties, basis, needs: _ } = &system.grid;
+        let Grid { areas, area_of, ties, basis, needs: _, named: _ } = &system.grid;
         if let Some(load) = system.load.as_ref().filter(|load| !load.is_plain()) {
             self.text("load").counts([load.years.len(), usize::from(*basis == Basis::Slices)]);
             self.each(load.series().iter().chain(load.renewables()), |print, series| {
@@ -126,6 +151,7 @@ impl Fingerprint {
             forced_outage_rate,
             marginal_cost,
             area: _,
+            tie: _,
             weibull_shape: _,
             weibull_scale: _,
         } = unit;
@@ -156,14 +182,24 @@ impl Fingerprint {
             priority,
             widest,
             depth,
+            optional,
+            minor,
+            start_days,
+            overrun,
+            carried_over,
         } = outage;
-        let is_bounded = *widest != (Period::at(0)..=Period::at(horizon - duration));
+        let is_bounded = *widest != (Period::at(0)..=Period::at(horizon.saturating_sub(*duration)));
         let given = [
             ("name", name.clone()),
             ("fixed", fixed.then(String::new)),
             ("preferred_start", preferred_start.map(|start| start.to_string())),
             ("priority", (*priority != 1.0).then(|| priority.to_string())),
             ("widest", is_bounded.then(|| format!("{} {}", widest.start(), widest.end()))),
+            ("optional", optional.then(String::new)),
+            ("minor", minor.then(String::new)),
+            ("start_days", start_days.map(|days| days.to_string())),
+            ("overrun", overrun.map(|overrun| format!("{overrun:?}"))),
+            ("carried_over", (*carried_over > 0).then(|| carried_over.to_string())),
             // `lost_mw` tells the other depths apart.
             ("available_mw", if let Depth::Leaves(mw) = depth { Some(mw.to_string()) } else { None }),
         ];
@@ -172,8 +208,16 @@ impl Fingerprint {
         }
     }
 
-    fn scenario(&mut self, Scenario { demand_percent, safety_margin, crew, windows }: Scenario) {
+    fn scenario(&mut self, scenario: Scenario) {
+        let Scenario { demand_percent, safety_margin, crew, windows, confidence, tolerate, no_demand_rule } = scenario;
         self.figures([demand_percent]).figures(safety_margin).figures(crew).text(windows);
+        self.options(confidence, [("no_demand_rule", no_demand_rule), ("tolerate", tolerate)]);
+    }
+
+    /// A confidence where there is one, and each switch that is on.
+    fn options(&mut self, confidence: Option<f64>, switches: impl IntoIterator<Item = (&'static str, bool)>) {
+        confidence.iter().for_each(|&confidence| _ = self.text("confidence").figures([confidence]));
+        switches.into_iter().filter(|&(_, is_on)| is_on).for_each(|(name, _)| _ = self.text(name));
     }
 
     /// The threads are left out, so that shards can run on unlike machines.

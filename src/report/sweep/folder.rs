@@ -79,7 +79,7 @@ impl<'a> Folder<'a> {
 
     /// Such as `results/risk_demand-103_crew-25_windows-given.json`.
     pub fn path(&self, job: &Job) -> PathBuf {
-        let Scenario { demand_percent, safety_margin, crew, windows } = job.scenario;
+        let Scenario { demand_percent, safety_margin, crew, windows, .. } = job.scenario;
         let figures = [("demand", Some(demand_percent)), ("margin", safety_margin), ("crew", crew)];
         let figures: String = figures.into_iter().filter_map(|(name, figure)| Some(part(name, figure?))).collect();
         let windows = if let Windows::Widened(periods) = windows { periods.to_string() } else { windows.to_string() };

@@ -57,7 +57,7 @@ impl Report<'_> {
     }
 
     fn is_unchanged(&self, scenario: &Scenario) -> bool {
-        let Scenario { demand_percent, safety_margin, crew, windows } = *scenario;
+        let Scenario { demand_percent, safety_margin, crew, windows, .. } = *scenario;
         (demand_percent, windows) == (100.0, Windows::Given)
             && safety_margin.is_none_or(|margin| margin == self.system.safety_margin)
             && crew.is_none_or(|crew| self.system.resources[CREW].limit.iter().all(|&limit| limit == crew))

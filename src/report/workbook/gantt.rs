@@ -43,7 +43,9 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
             cover(rating.periods, &absent);
             has_absent = true;
         }
-        for blackout in system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit)) {
+        for blackout in
+            system.blackouts.iter().filter(|blackout| !blackout.of_starts && blackout.covers(system, outage.unit))
+        {
             cover(blackout.from.index()..blackout.to.number(), &closed);
         }
         if let Some(earlier) = system.planned(o).filter(|&earlier| earlier != start) {

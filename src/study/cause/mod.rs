@@ -102,7 +102,9 @@ impl Alone<'_> {
         });
         let blackouts = (0..system.blackouts.len()).filter(move |&b| {
             let blackout = &system.blackouts[b];
-            first.max(blackout.from.index()) < end.min(blackout.to.number()) && blackout.covers(outage.unit)
+            first.max(blackout.from.index()) < end.min(blackout.to.number())
+                && !blackout.of_starts
+                && blackout.covers(system, outage.unit)
         });
         let served = system.unit_of(o).age.unwrap_or(0.0) + start as f64;
         let spacing = (outage.number == 1 && served < outage.min_spacing as f64).then_some(Part::Spacing(o));

@@ -22,7 +22,11 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
     let ratings = firsts
         .flat_map(|(&o, new)| system.ratings_of(system.outages[o].unit).map(|old| Rating { unit: new.unit, ..old }));
     let ratings = Ratings::new(&units, system.horizon(), ratings);
-    let unlimited = |old: &Resource| Resource { name: old.name.clone(), limit: vec![f64::INFINITY; system.horizon()] };
+    let unlimited = |old: &Resource| Resource {
+        name: old.name.clone(),
+        limit: vec![f64::INFINITY; system.horizon()],
+        turnaround: old.turnaround,
+    };
     let mut resources: Vec<_> = system.resources.iter().map(unlimited).collect();
     let (mut exclusions, mut blackouts, mut precedences) = (Vec::new(), Vec::new(), Vec::new());
     let mut together = Vec::new();
@@ -38,7 +42,7 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
             }
             Part::Blackout(b) => {
                 let blackout = &system.blackouts[b];
-                let units = members(&|unit| blackout.covers(unit));
+                let units = members(&|unit| blackout.covers(system, unit));
                 if !units.is_empty() {
                     blackouts.push(Blackout { units: Some(units), ..*blackout });
                 }
@@ -76,6 +80,8 @@ pub(super) fn subsystem(system: &System, parts: &Parts) -> System {
         together,
         blackouts,
         replan: system.replan.as_ref().map(|replan| Replan { plan, now: replan.now }),
+        caps: Vec::new(),
+        objective: None,
         ..*system
     };
     // The units that are left out stay in service, so the demand is set to leave the same room for outages.

@@ -43,7 +43,7 @@ impl<'a> Obstacles<'a> {
         let outage = &self.system.outages[outage];
         let mut met =
             self.system.blackouts.iter().filter(|b| start <= b.to.index() && b.from.index() < start + outage.duration);
-        let blackout = met.find(|blackout| blackout.covers(outage.unit))?;
+        let blackout = met.find(|blackout| !blackout.of_starts && blackout.covers(self.system, outage.unit))?;
         let (from, to) = (self.when(blackout.from.index()), self.when(blackout.to.index()));
         let span = if from == to { format!("of {from}") } else { format!("from {from} to {to}") };
         Some((Rule::Blackout, format!("It would run into the blackout {span}.")))

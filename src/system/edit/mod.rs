@@ -22,6 +22,11 @@ impl System {
             fixed: own.fixed,
             preferred_start: own.preferred_start.map(Period::number),
             priority: own.priority,
+            optional: own.optional,
+            minor: own.minor,
+            start_days: own.start_days,
+            overrun: own.overrun,
+            carried_over: own.carried_over,
             depth: own.depth,
             min_spacing: own.min_spacing,
             needs: needs.map(|(resource, profile)| (resource.name.clone(), profile.clone())).collect(),
@@ -84,7 +89,12 @@ impl System {
         units.sort_unstable();
         units.dedup();
         let mut system = self.clone();
-        system.blackouts.push(Blackout { units: (!units.is_empty()).then_some(units), from, to: to.min(last) });
+        system.blackouts.push(Blackout {
+            units: (!units.is_empty()).then_some(units),
+            from,
+            to: to.min(last),
+            of_starts: false,
+        });
         Ok(system)
     }
 
@@ -92,7 +102,7 @@ impl System {
     fn validated(&self, unit: usize, request: OutageRequest) -> Result<Outage> {
         let (name, service) = (&self.units[unit].name, self.service(unit));
         let mut alone = SystemBuilder::new(String::new(), self.demand.clone());
-        alone.calendar = self.calendar;
+        (alone.calendar, alone.open_end) = (self.calendar, self.open_end);
         alone.limits = self.resources.iter().map(|resource| (resource.name.clone(), vec![f64::INFINITY])).collect();
         let within = Some((service.start().number(), service.end().number()));
         let alone = alone.unit(Unit::new(name, self.units[unit].capacity_mw).age(0.0));

@@ -16,7 +16,7 @@ pub use parts::{AreaDemand, LoadSeries};
 pub(crate) use sets::AreaSet;
 pub(super) use sets::connected;
 
-use super::System;
+use super::{Depth, System};
 
 /// What a MWh of load that is not served costs, unless the system says otherwise.
 pub(crate) const LOST_LOAD_COST: f64 = 10_000.0;
@@ -28,6 +28,8 @@ pub(crate) struct Grid {
     /// By unit, the position of its area; empty where there are no areas.
     pub area_of: Vec<usize>,
     pub ties: Vec<Tie>,
+    /// By tie, its own name.
+    pub named: Vec<Option<String>>,
     pub basis: Basis,
     pub needs: Arc<Needs>,
 }
@@ -56,6 +58,12 @@ impl Tie {
         if reverse { (self.to, self.from, self.reverse_mw) } else { (self.from, self.to, self.capacity_mw) }
     }
 
+    /// What an outage of this depth leaves of it.
+    pub fn less(self, depth: Depth) -> Self {
+        let left = |mw: f64| mw - depth.of(mw);
+        Self { capacity_mw: left(self.capacity_mw), reverse_mw: left(self.reverse_mw), ..self }
+    }
+
     /// The direction in which it enters a set, if it crosses the set's border.
     pub fn entering(self, set: AreaSet) -> Option<(usize, usize, f64)> {
         (set.has(self.from) != set.has(self.to)).then(|| self.direction(set.has(self.from)))
@@ -80,11 +88,7 @@ impl Grid {
 
     /// Each pair of areas whose ties enter a set, with the MW that they can bring in together.
     pub fn ties_into(&self, set: AreaSet) -> Vec<(usize, usize, f64)> {
-        let mut pairs = std::collections::BTreeMap::new();
-        for (from, to, mw) in self.ties.iter().filter_map(|tie| tie.entering(set)) {
-            *pairs.entry((from, to)).or_insert(0.0) += mw;
-        }
-        pairs.into_iter().map(|((from, to), mw)| (from, to, mw)).collect()
+        set.ties_into(&self.ties)
     }
 
     /// The same pairs by name.

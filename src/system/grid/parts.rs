@@ -83,6 +83,7 @@ impl AreaDemand {
 
 #[derive(Debug, Clone)]
 pub(in crate::system) struct TieRequest {
+    pub name: Option<String>,
     pub from: String,
     pub to: String,
     pub capacity_mw: f64,
@@ -120,8 +121,23 @@ impl SystemBuilder {
         capacity_mw: f64,
         reverse_mw: Option<f64>,
     ) -> Self {
-        self.grid.ties.push(TieRequest { from: from.into(), to: to.into(), capacity_mw, reverse_mw });
+        self.grid.ties.push(TieRequest { name: None, from: from.into(), to: to.into(), capacity_mw, reverse_mw });
         self
+    }
+
+    /// As [`tie`](Self::tie), with a name that an outage or a rule may give in the place of a unit's.
+    pub fn named_tie(
+        self,
+        name: impl Into<String>,
+        from: impl Into<String>,
+        to: impl Into<String>,
+        capacity_mw: f64,
+        reverse_mw: Option<f64>,
+    ) -> Self {
+        let mut builder = self.tie(from, to, capacity_mw, reverse_mw);
+        let name = Some(name.into());
+        builder.grid.ties.last_mut().into_iter().for_each(|tie| tie.name.clone_from(&name));
+        builder
     }
 
     /// Sets what `production` counts for a MWh of load that is not served; 10 000 by default.

@@ -2,12 +2,31 @@
 
 use crate::system::{System, Tolerance};
 
-use super::AreaSet;
+use super::{AreaSet, Tie};
 
 impl System {
     /// Whether a unit is in one of these areas.
     pub(crate) fn is_in(&self, unit: usize, set: AreaSet) -> bool {
         self.grid.area_of.get(unit).is_none_or(|&area| set.has(area))
+    }
+
+    /// The MW that an outage keeps from some areas in the period at this index: its unit's, or what its tie would bring in.
+    pub(crate) fn lost_to(&self, set: AreaSet, outage: usize, period: usize) -> f64 {
+        let own = &self.outages[outage];
+        match self.units[own.unit].tie {
+            Some(tie) => self.grid.ties[tie].entering(set).map_or(0.0, |(.., mw)| own.depth.of(mw)),
+            None if self.is_in(own.unit, set) => self.lost(outage, period),
+            None => 0.0,
+        }
+    }
+
+    /// The ties as they are while these outages run.
+    pub(crate) fn ties_during(&self, running: &[usize]) -> Vec<Tie> {
+        let mut ties = self.grid.ties.clone();
+        for (tie, outage) in running.iter().filter_map(|&o| Some((self.unit_of(o).tie?, &self.outages[o]))) {
+            ties[tie] = ties[tie].less(outage.depth);
+        }
+        ties
     }
 
     /// The sets for which the demand rule holds, [`AreaSet::WHOLE`] first.
@@ -22,13 +41,21 @@ impl System {
 
     /// The MW by period that must be in service within one of the [`area_sets`](Self::area_sets), once its ties are full.
     pub(crate) fn required_in(&self, set: AreaSet) -> Vec<f64> {
-        let (grid, periods) = (&self.grid, 0..self.horizon());
-        let Ok(position) = grid.needs.sets.binary_search_by_key(&set.rank(), |(set, _)| set.rank()) else {
-            return periods.map(|p| self.required(p)).collect();
-        };
-        let (need, inflow) = (&grid.needs.sets[position].1, set.inflow(&grid.ties));
-        let own = |p: usize| set.members().map(|a| grid.areas[a].reserve[p] - grid.areas[a].imports[p]).sum::<f64>();
-        periods.map(|p| need[p] + own(p) - inflow).collect()
+        (0..self.horizon()).map(self.required_of(set)).collect()
+    }
+
+    /// The same for one period at a time.
+    pub(crate) fn required_of(&self, set: AreaSet) -> impl Fn(usize) -> f64 {
+        let grid = &self.grid;
+        let position = grid.needs.sets.binary_search_by_key(&set.rank(), |(set, _)| set.rank());
+        let own = position.ok().map(|position| (&grid.needs.sets[position].1, set.inflow(&grid.ties)));
+        move |p| match own {
+            Some((need, inflow)) => {
+                need[p] + set.members().map(|a| grid.areas[a].reserve[p] - grid.areas[a].imports[p]).sum::<f64>()
+                    - inflow
+            }
+            None => self.required(p),
+        }
     }
 
     /// The MW by period of the units in a set, before any outage.
@@ -56,6 +83,9 @@ impl System {
 
     /// The room of the whole, and then of each set that can bind. It is infinite where the others imply it.
     pub(crate) fn binding_rooms(&self) -> Vec<(AreaSet, Vec<f64>)> {
+        if !self.has_demand_rule {
+            return vec![(AreaSet::WHOLE, vec![f64::INFINITY; self.horizon()])];
+        }
         let mut rooms = vec![(AreaSet::WHOLE, self.room_in(AreaSet::WHOLE))];
         if !self.has_area_rule() {
             return rooms;
@@ -65,7 +95,12 @@ impl System {
             let room = |(p, required): (usize, f64)| set.members().map(|a| capacities[a][p]).sum::<f64>() - required;
             rooms.push((set, self.required_in(set).into_iter().enumerate().map(room).collect()));
         }
-        for (p, capacity) in self.capacities().into_iter().enumerate() {
+        // A set that a tie under maintenance enters can fall short with no unit out, so no other implies it.
+        let maintained: Vec<_> = self.outages.iter().filter_map(|outage| self.units[outage.unit].tie).collect();
+        let is_exposed = |set: AreaSet| maintained.iter().any(|&tie| self.grid.ties[tie].entering(set).is_some());
+        let exposed: Vec<_> = (0..1 << capacities.len()).map(|set| is_exposed(AreaSet(set))).collect();
+        // Where a breach is tolerated, a set may lose more than its room, and then says nothing of another.
+        for (p, capacity) in self.capacities().into_iter().enumerate().filter(|_| !self.tolerate) {
             let mut most_out = vec![0.0; capacities.len()];
             for (o, outage) in self.outages.iter().enumerate() {
                 most_out[self.grid.area_of[outage.unit]] += self.lost(o, p);
@@ -76,7 +111,7 @@ impl System {
             lift_implied(&mut own, &most_out);
             rooms[1..]
                 .iter_mut()
-                .filter(|(set, _)| own[set.0] == f64::INFINITY)
+                .filter(|(set, _)| own[set.0] == f64::INFINITY && !exposed[set.0])
                 .for_each(|(_, room)| room[p] = f64::INFINITY);
         }
         rooms.retain(|(set, room)| *set == AreaSet::WHOLE || room.iter().any(|&room| room < f64::INFINITY));

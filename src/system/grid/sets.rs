@@ -44,6 +44,15 @@ impl AreaSet {
         ties.iter().filter_map(|tie| tie.entering(self)).fold(0.0, |sum, (_, _, mw)| sum + mw)
     }
 
+    /// Each pair of areas whose ties enter it, with the MW that they can bring in together.
+    pub fn ties_into(self, ties: &[Tie]) -> Vec<(usize, usize, f64)> {
+        let mut pairs = std::collections::BTreeMap::new();
+        for (from, to, mw) in ties.iter().filter_map(|tie| tie.entering(self)) {
+            *pairs.entry((from, to)).or_insert(0.0) += mw;
+        }
+        pairs.into_iter().map(|((from, to), mw)| (from, to, mw)).collect()
+    }
+
     /// The members that ties within the set join to this one.
     pub fn joined_to(self, area: usize, ties: &[Tie]) -> Self {
         let mut found = Self::only(area);

@@ -43,6 +43,9 @@ impl Review<'_> {
             let place = Place::Rating(i);
             self.figure(place, "capacity_mw", request.mw);
             let unit = self.unit(place, "units", &request.unit);
+            if unit.is_some_and(|unit| unit >= self.plants) {
+                self.fault(place, "units", "a tie has no ratings; give it a fixed outage with `lost_mw`");
+            }
             let (from, to) = (self.period(place, "from", request.from), self.period(place, "to", request.to));
             let (Some(unit), Some(from), Some(to)) = (unit, from, to) else { continue };
             if to < from {
@@ -56,16 +59,22 @@ impl Review<'_> {
     /// The outages whose unit is known, grouped by unit.
     pub(super) fn outages(&mut self) -> Vec<Outage> {
         let mut counts = vec![0; self.parts.units.len()];
-        let mut outages = Vec::new();
+        let (mut outages, mut is_renewed) = (Vec::new(), vec![false; counts.len()]);
         for (o, request) in self.parts.outages.iter().enumerate() {
             let place = Place::Outage(o);
             let Some(unit) = self.unit(place, "unit", &request.unit) else { continue };
             counts[unit] += 1;
-            let capacity = self.parts.units[unit].capacity_mw;
+            let tie = self.parts.units[unit].tie.map(|tie| &self.parts.grid.ties[tie]);
+            let of_tie = tie.map(|tie| tie.capacity_mw.max(tie.reverse_mw.unwrap_or(0.0)));
+            let (capacity, minor) =
+                (of_tie.unwrap_or(self.parts.units[unit].capacity_mw), request.minor || request.optional);
+            let is_first = !minor && !std::mem::replace(&mut is_renewed[unit], true);
+            self.start_days(place, request.start_days.filter(|_| !request.fixed));
+            self.overrun(place, request.overrun);
             let depth = self.depth(place, request.depth, capacity);
             self.figure(place, "priority", request.priority);
             self.span(place, "min_spacing", request.min_spacing);
-            if counts[unit] == 1 && request.min_spacing > 0 && self.parts.units[unit].age.is_none() {
+            if is_first && request.min_spacing > 0 && self.parts.units[unit].age.is_none() {
                 self.fault(
                     place,
                     "min_spacing",
@@ -85,6 +94,11 @@ impl Review<'_> {
                 fixed: request.fixed,
                 preferred_start: request.preferred_start.and_then(|start| self.period(place, "preferred_start", start)),
                 priority: request.priority,
+                optional: request.optional,
+                minor,
+                start_days: request.start_days,
+                overrun: request.overrun,
+                carried_over: request.carried_over,
                 widest: self.widest(request, earliest..=latest),
                 depth,
                 needs: self.needs(place, request),
@@ -121,11 +135,12 @@ impl Review<'_> {
         let (horizon, duration) = (self.horizon(), request.duration);
         let earliest = self.period(place, "earliest", request.earliest.unwrap_or(1));
         let latest = self.period(place, "latest", request.latest.unwrap_or(horizon));
-        if !(1..=horizon).contains(&duration) {
+        let may_cross = self.parts.open_end && request.latest.is_some();
+        if !(1..=if may_cross { self.longest() } else { horizon }).contains(&duration) {
             self.fault(place, "duration", format!("expected from 1 to {horizon} periods, the length of the horizon"));
             return None;
         }
-        let (earliest, latest, last) = (earliest?, latest?, Period::at(horizon - duration));
+        let (earliest, latest, last) = (earliest?, latest?, Period::at(horizon - if may_cross { 1 } else { duration }));
         if latest < earliest && request.latest.is_some() {
             let message =
                 format!("the window ends before it begins; expected period {earliest}, its earliest start, or later");
@@ -166,7 +181,7 @@ impl Review<'_> {
                 );
                 self.fault(place, &field, message);
             } else if profile.iter().any(|&need| need > 0.0) {
-                needs[resource] = profile.iter().copied().cycle().take(request.duration.min(self.horizon())).collect();
+                needs[resource] = profile.iter().copied().cycle().take(request.duration.min(self.longest())).collect();
             }
         }
         needs

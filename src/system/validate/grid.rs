@@ -10,7 +10,7 @@ impl<'a> Review<'a> {
     /// The names of the areas: those with load or demand, and then those with only units that a tie reaches.
     /// There are none where neither load nor demand is by area, and a unit's area is then only a label.
     pub(super) fn areas(&mut self) -> Vec<&'a str> {
-        let (units, parts) = (&self.parts.units, &self.parts.grid);
+        let (units, parts) = (&self.parts.units[..self.plants], &self.parts.grid);
         let of_load = parts.series.iter().enumerate().filter_map(|(s, own)| Some((Place::Load(s), own.area.as_ref()?)));
         let with_demand = parts.demands.iter().enumerate().filter(|(_, own)| own.demand_mw.is_some());
         let named: Vec<_> = with_demand.map(|(d, own)| (Place::AreaDemand(d), &own.area)).chain(of_load).collect();
@@ -51,7 +51,7 @@ impl<'a> Review<'a> {
     }
 
     fn units_in(&mut self, areas: &[&str]) {
-        let units = &self.parts.units;
+        let units = &self.parts.units[..self.plants];
         if areas.len() > 1 && units.iter().all(|unit| unit.area.is_none()) {
             let message = format!("the load is by area, and no unit has one; expected {}", one_of(areas));
             return self.fault(Place::Unit(0), "area", message);
@@ -98,6 +98,7 @@ impl<'a> Review<'a> {
             areas: names.iter().map(area).collect(),
             area_of: self.parts.units.iter().map(|unit| position(unit.area.as_deref())).collect(),
             ties: self.ties(names),
+            named: self.parts.grid.ties.iter().map(|tie| tie.name.clone()).collect(),
             basis,
             ..Grid::default()
         };

@@ -1,23 +1,28 @@
 //! Turns a builder's parts into a [`System`], or into a list of everything that is wrong with them.
 
+mod calendar;
 mod fleet;
 mod grid;
 mod load;
 mod periods;
 mod rules;
+mod ties;
 
 use std::collections::HashMap;
 
 use crate::error::{Fault, Place};
 
 use super::limits::{
-    MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_SLICES, MAX_TIES, MAX_UNITS,
+    MAX_CAPS, MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_SLICES, MAX_TIES,
+    MAX_UNITS,
 };
 use super::{Basis, LOST_LOAD_COST, Load, Period, Ratings, Scenario, System, SystemBuilder};
 
 pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     let basis = settle_horizon(&mut parts);
-    let mut review = Review { parts: &parts, units: HashMap::new(), faults: Vec::new() };
+    let plants = parts.units.len();
+    let faults = ties::add_as_units(&mut parts);
+    let mut review = Review { parts: &parts, plants, units: HashMap::new(), faults };
     review.size();
     let areas = if review.faults.is_empty() { review.areas() } else { Vec::new() };
     if !review.faults.is_empty() {
@@ -37,6 +42,9 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     let precedences = review.precedences(&outages);
     let together = review.together(&outages);
     let blackouts = review.blackouts();
+    let caps = review.caps();
+    review.start_days(Place::System, parts.start_days);
+    review.confidence();
     if !review.faults.is_empty() {
         return Err(review.faults);
     }
@@ -60,7 +68,15 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         precedences,
         together,
         blackouts,
+        caps,
+        start_days: parts.start_days,
+        confidence: parts.confidence,
+        has_demand_rule: parts.has_demand_rule,
+        tolerate: parts.tolerate,
+        open_end: parts.open_end,
+        objective: parts.objective,
         replan: None,
+        held: Default::default(),
         scenario: Scenario::default(),
         remarks: Default::default(),
     };
@@ -81,6 +97,8 @@ fn settle_horizon(parts: &mut SystemBuilder) -> Basis {
 
 struct Review<'a> {
     parts: &'a SystemBuilder,
+    /// How many of the units are no ties.
+    plants: usize,
     units: HashMap<&'a str, usize>,
     faults: Vec<Fault>,
 }
@@ -94,18 +112,24 @@ impl Review<'_> {
         self.parts.demand.len()
     }
 
+    /// No outage lasts longer.
+    fn longest(&self) -> usize {
+        if self.parts.open_end { MAX_PERIODS } else { self.horizon() }
+    }
+
     fn size(&mut self) {
         let parts = self.parts;
-        let profile = parts.outages.iter().map(|o| o.duration.min(self.horizon()) * (1 + o.needs.len()));
+        let profile = parts.outages.iter().map(|o| o.duration.min(self.longest()) * (1 + o.needs.len()));
         let slices = parts.grid.series.iter().flat_map(|series| &series.load_mw).map(Vec::len);
         for (field, what, count, least, most) in [
             ("period", "periods", self.horizon(), 1, MAX_PERIODS),
-            ("unit", "units", parts.units.len(), 1, MAX_UNITS),
+            ("unit", "units", self.plants, 1, MAX_UNITS),
             ("unit", "outages", parts.outages.len(), 0, MAX_OUTAGES),
             ("period", "further resources", parts.limits.len() - 1, 0, MAX_RESOURCES),
             ("capacity_mw", "ratings", parts.ratings.len(), 0, MAX_RATINGS),
             ("load_mw", "slices of load over all areas and weather years", slices.sum(), 0, MAX_SLICES),
             ("from", "ties", parts.grid.ties.len(), 0, MAX_TIES),
+            ("cap", "caps", parts.caps.len(), 0, MAX_CAPS),
             ("duration", "periods of outage and resource need", profile.sum(), 0, MAX_PROFILE),
         ] {
             if count < least {

@@ -45,7 +45,17 @@ impl Review<'_> {
                 _ => given.clone(),
             };
             self.one_a_period(&field, limit.len());
-            resources.push(Resource { name: name.clone(), limit });
+            resources.push(Resource { name: name.clone(), limit, turnaround: 0 });
+        }
+        for (name, periods) in &self.parts.turnarounds {
+            let field = format!("turnaround_{name}");
+            self.span(Place::System, &field, *periods);
+            match resources.iter_mut().find(|resource| resource.name == *name) {
+                Some(resource) => resource.turnaround = *periods,
+                None => {
+                    self.fault(Place::System, &field, format!("there is no such resource; expected `limit_{name}` too"))
+                }
+            }
         }
         resources
     }

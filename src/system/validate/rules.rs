@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::Place;
-use crate::system::{Blackout, Exclusion, Outage, Period, Precedence, Together};
+use crate::system::{Blackout, Exclusion, Outage, Precedence, Together};
 
 use super::Review;
 
@@ -76,20 +76,14 @@ impl Review<'_> {
         for (i, request) in self.parts.blackouts.iter().enumerate() {
             let place = Place::Blackout(i);
             let units = (!request.units.is_empty()).then(|| self.unit_set(place, &request.units));
-            let (from, to) = (self.period(place, "from", request.from), self.period(place, "to", request.to));
-            let (Some(from), Some(to)) = (from, to) else { continue };
-            let last = Period::at(self.horizon() - 1);
-            if to < from {
-                self.fault(place, "to", format!("the blackout ends before it begins; expected period {from} or later"));
-            } else if last < from {
-                self.fault(place, "from", format!("expected a period from 1 to {last}"));
+            if let Some((from, to)) = self.stretch(place, "blackout", request.from, request.to) {
+                blackouts.push(Blackout { units, from, to, of_starts: request.of_starts });
             }
-            blackouts.push(Blackout { units, from, to: to.min(last) });
         }
         blackouts
     }
 
-    fn unit_set(&mut self, place: Place, names: &[String]) -> Vec<usize> {
+    pub(super) fn unit_set(&mut self, place: Place, names: &[String]) -> Vec<usize> {
         let mut units: Vec<_> = names.iter().filter_map(|name| self.unit(place, "units", name)).collect();
         units.sort_unstable();
         if let Some(pair) = units.windows(2).find(|pair| pair[0] == pair[1]) {

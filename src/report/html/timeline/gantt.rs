@@ -60,7 +60,8 @@ pub(super) fn rows(sheet: &Sheet, broken: &[Vec<&Violation>], by_capacity: &Shad
             let chosen = lower.filter(|rating| (rating.mw == 0.0) == is_absent);
             chosen.map(|rating| Span { at: rating.periods.start, len: rating.periods.len() }).collect()
         };
-        let blackouts = system.blackouts.iter().filter(|blackout| blackout.covers(outage.unit));
+        let blackouts =
+            system.blackouts.iter().filter(|blackout| !blackout.of_starts && blackout.covers(system, outage.unit));
         Row {
             label: system.label(o),
             name: outage.name.clone(),

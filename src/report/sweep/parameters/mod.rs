@@ -118,7 +118,7 @@ impl Row<'_> {
 
     /// The fields that say which setting this is.
     fn key(&self) -> Map<String, Value> {
-        let Scenario { demand_percent, safety_margin, crew, windows } = self.study.job.scenario;
+        let Scenario { demand_percent, safety_margin, crew, windows, .. } = self.study.job.scenario;
         let fields = [
             ("objective", json!(self.study.job.objective)),
             ("demand_percent", json!(demand_percent)),

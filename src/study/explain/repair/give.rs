@@ -112,7 +112,7 @@ fn units_too_many(system: &System, group: &Exclusion, usage: &Usage) -> usize {
 /// The periods to take from a blackout's front and back so that no outage runs in it, with at most `most_back` at the back.
 fn periods_to_trim(system: &System, blackout: &Blackout, usage: &Usage, most_back: usize) -> (usize, usize) {
     let is_busy = |&p: &usize| {
-        p >= system.now().index() && usage.running[p].iter().any(|&o| blackout.covers(system.outages[o].unit))
+        p >= system.now().index() && usage.running[p].iter().any(|&o| blackout.covers(system, system.outages[o].unit))
     };
     let (from, end) = (blackout.from.index(), blackout.to.number());
     let front = (from..end.saturating_sub(most_back)).rfind(is_busy).map_or(0, |p| p + 1 - from);

@@ -54,7 +54,7 @@ pub(super) fn needed(system: &System, usage: &Usage, mut gives: Vec<Give>) -> Ve
     let mut shortfalls = Vec::new();
     for set in system.area_sets() {
         let required = system.required_in(set);
-        let short = future(system).map(|p| (set, p, required[p] - usage.in_service_in(set, p)));
+        let short = future(system).map(|p| (set, p, required[p] - usage.available_to(system, set, p)));
         shortfalls.extend(short.filter(|&(.., mw)| mw > 0.0));
     }
     let count = |shortfalls: &mut [(AreaSet, usize, f64)], give: &Give, sign: f64| {

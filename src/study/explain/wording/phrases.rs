@@ -77,8 +77,8 @@ pub fn within(system: &System, set: AreaSet) -> String {
 pub fn despite_ties(system: &System, set: AreaSet) -> String {
     match set {
         AreaSet::WHOLE => String::new(),
-        _ if system.grid.ties_into(set).is_empty() => format!(", and {}", full_ties(system, set)),
-        _ => format!(", even when {}", full_ties(system, set)),
+        _ if system.grid.ties_into(set).is_empty() => format!(", and {}", full_ties(system, &system.grid.ties, set)),
+        _ => format!(", even when {}", full_ties(system, &system.grid.ties, set)),
     }
 }
 

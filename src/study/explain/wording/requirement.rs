@@ -59,7 +59,7 @@ impl Conflict<'_> {
             Part::Demand(set, _) => system.is_in(system.outages[o].unit, set),
             Part::Resource(r, _) => !system.outages[o].needs[r].is_empty(),
             Part::Exclusion(g) => system.exclusions[g].units.contains(&system.outages[o].unit),
-            Part::Blackout(b) => system.blackouts[b].covers(system.outages[o].unit),
+            Part::Blackout(b) => system.blackouts[b].covers(system, system.outages[o].unit),
             _ => true,
         };
         Some(part.outages(system))

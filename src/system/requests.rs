@@ -1,0 +1,48 @@
+//! Outages as requests: what was asked for, what may be declined, and what cannot move.
+
+use super::{Period, System};
+
+/// What a study adds to the system's own rules while it searches.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) struct Held {
+    /// Whether all outages that renew a unit keep their turn, as an objective that goes by age needs.
+    pub in_turn: bool,
+    /// The most priority that may be declined, by [`Tier`].
+    pub declined: [Option<f64>; 2],
+}
+
+/// The outages whose priority counts when they are declined. A plan declines the least of each, in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Tier {
+    All,
+    /// Those of the standing plan.
+    Standing,
+}
+
+impl Tier {
+    pub const BOTH: [Self; 2] = [Self::All, Self::Standing];
+}
+
+impl System {
+    /// An outage's start in the standing plan, or else its preferred one.
+    pub(crate) fn asked(&self, outage: usize) -> Option<Period> {
+        self.planned(outage).or(self.outages[outage].preferred_start)
+    }
+
+    pub(crate) fn may_decline(&self, outage: usize) -> bool {
+        self.outages[outage].optional && self.begun(outage).is_none()
+    }
+
+    /// What it counts in a tier to decline this outage.
+    pub(crate) fn weight(&self, tier: Tier, outage: usize) -> f64 {
+        let counts = self.may_decline(outage) && (tier == Tier::All || self.planned(outage).is_some());
+        if counts { self.outages[outage].priority } else { 0.0 }
+    }
+
+    /// The start of an outage that can neither move nor be declined.
+    pub(crate) fn settled(&self, o: usize) -> Option<Period> {
+        let outage = &self.outages[o];
+        let only = Some(outage.earliest).filter(|&start| start == outage.latest && start >= self.now());
+        self.begun(o).or(only.filter(|_| !outage.optional))
+    }
+}
