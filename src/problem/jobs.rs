@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::system::{System, Tier};
+use crate::system::{Pinned, System, Tier};
 
 use super::goal::exceeds;
 use super::{DECLINED, FORBIDDEN, Judge, Use};
@@ -118,6 +118,7 @@ pub(super) fn jobs(judge: &Judge<'_>) -> Vec<Job> {
 pub(crate) fn window(system: &System, o: usize) -> Range<usize> {
     match system.begun(o) {
         Some(start) => start.index()..start.number(),
+        None if system.outages[o].pinned == Some(Pinned::Declined) => 0..0,
         None => system.outages[o].earliest.max(system.now()).index()..system.outages[o].latest.number(),
     }
 }

@@ -1,14 +1,14 @@
 //! Pins, which hold outages at given starts, and the fewest of them to lift where they leave no schedule.
 
 use crate::error::Result;
-use crate::problem::Goal;
-use crate::system::{Period, System};
+use crate::problem::{DECLINED, Goal};
+use crate::system::{Period, Pinned, System};
 
 use super::clock::Clock;
 use super::variants::Variants;
 use super::{Settings, Status};
 
-/// An outage's position, and the start at which it is held.
+/// An outage's position, and the start at which it is held. That of index [`DECLINED`] holds it declined.
 pub(crate) type Pin = (usize, Period);
 
 /// What lifting pins would do for a system that has no schedule with them.
@@ -29,7 +29,12 @@ pub(crate) fn pinned(system: &System, pins: &[Pin]) -> System {
     let mut pinned = system.clone();
     for &(o, start) in pins {
         let outage = &mut pinned.outages[o];
-        (outage.earliest, outage.latest, outage.widest) = (start, start, start..=start);
+        if start.index() == DECLINED {
+            outage.pinned = outage.optional.then_some(Pinned::Declined);
+        } else if system.settled(o) != Some(start) {
+            (outage.earliest, outage.latest, outage.pinned) = (start, start, Some(Pinned::Runs));
+        }
+        outage.widest = outage.earliest..=outage.latest;
     }
     pinned
 }
@@ -45,7 +50,7 @@ pub(crate) fn fewest_to_lift(system: &System, pins: &[Pin], settings: &Settings)
     let found = Variants::new(system, &goal)?.search(&surcharge, &|_, _| {}, &settings)?;
     Ok(match found.best {
         Some((schedule, _)) => Lift::These {
-            outages: schedule.placed().filter(|&(o, start)| leaves(o, start.index())).map(|(o, _)| o).collect(),
+            outages: (0..held.len()).filter(|&o| leaves(o, schedule.starts()[o].index())).collect(),
             is_least: found.status == Status::Optimal,
         },
         None if found.status == Status::Infeasible => Lift::Useless,

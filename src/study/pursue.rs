@@ -96,7 +96,11 @@ pub(super) fn search(
         }
         _ => scheduler::run(method, &problem, &race, &settings.annealing)?,
     }
-    Ok(found(race.standing(), &race.budget, method))
+    let mut standing = race.standing();
+    if system.held.is_unproven {
+        standing.bound = f64::NEG_INFINITY;
+    }
+    Ok(found(standing, &race.budget, method))
 }
 
 pub(super) fn budget(goal: &Goal, settings: &Settings) -> Budget {

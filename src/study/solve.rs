@@ -11,13 +11,14 @@ use crate::system::System;
 use super::clock::Clock;
 use super::explain::explain;
 use super::pursue::pursue_within;
-use super::{Found, Outcome, Settings, Status, Stop, TieBreak, ties};
+use super::stages::Staged;
+use super::{Found, Outcome, Settings, Status, Stop, TieBreak, orders, ties};
 
 /// The share of the time that the first objective may take, where a second follows.
 const FIRST_SHARE: f64 = 2.0 / 3.0;
 const LEAST_PATIENCE: Duration = Duration::from_secs(1);
 
-/// Finds the best schedule of a system.
+/// Finds the best schedule of a system. Where outages are optional, it first declines the least priority that it can.
 ///
 /// A system with no schedule is no error: its outcome is [`Status::Infeasible`], with an explanation.
 ///
@@ -53,9 +54,34 @@ fn solve_within(system: &System, objective: Objective, settings: &Settings, milp
     let clock = Clock::start(settings);
     let goal = Goal::of(system, objective, settings.piecewise)?;
     ties::validate(system, objective, settings)?;
+    // Data that the objective lacks is told of before any time goes into a stage.
+    if system.outages.iter().any(|outage| outage.optional) {
+        objective.terms(system)?;
+    }
+    let staged = Staged::new(system, &[objective], clock, milp)?;
+    solve_staged(&staged, objective, &goal, clock, milp)
+}
+
+/// The best schedule among those that decline no more than the stages hold.
+pub(super) fn solve_staged(
+    staged: &Staged<'_>,
+    objective: Objective,
+    goal: &Goal,
+    clock: Clock<'_>,
+    milp: Option<&Milp>,
+) -> Result<Outcome> {
+    let (system, settings) = (&*staged.system, &clock.share(1.0));
     let share = if settings.then.is_some() { FIRST_SHARE } else { 1.0 };
-    let mut found = pursue_within(system, &goal, &clock.share(share), milp)?;
+    let mut found = match staged.dead_end() {
+        Some(found) => found,
+        None => pursue_within(system, goal, &staged.settings(goal, clock.share(share))?, milp)?,
+    };
     let then = settings.then.map(|second| then(system, [objective, second], &mut found, clock)).transpose()?;
+    found.stop = staged.stop().filter(|_| found.stop == Stop::Converged).unwrap_or(found.stop);
+    let mut warnings: Vec<_> = staged.warnings().filter(|own| !found.warnings.contains(own)).collect();
+    warnings.extend(found.warnings);
+    warnings.extend(ignored_wishes(system, objective, settings.then));
+    warnings.extend(found.best.iter().flat_map(|(schedule, _)| orders::warnings(system, objective, schedule)));
     let shown = |cost: f64| goal.sign() * cost + 0.0;
     let (schedule, cost) = found.best.unzip();
     let scores = schedule.as_ref().map(|schedule| Scores::new(system, schedule)).unwrap_or_default();
@@ -75,7 +101,16 @@ fn solve_within(system: &System, objective: Objective, settings: &Settings, milp
         seconds: clock.elapsed().as_secs_f64(),
         scores,
         explanation,
-        warnings: found.warnings,
+        warnings,
+    })
+}
+
+fn ignored_wishes(system: &System, objective: Objective, then: Option<Objective>) -> Option<String> {
+    let wishes = system.outages.iter().filter(|outage| outage.preferred_start.is_some() && !outage.fixed).count();
+    let heeds_them = objective == Objective::Deviation || then == Some(Objective::Deviation);
+    (wishes > 0 && !heeds_them).then(|| {
+        let starts = if wishes == 1 { "the preferred start".into() } else { format!("the {wishes} preferred starts") };
+        format!("the objective {objective} takes no account of {starts}; the objective deviation does")
     })
 }
 

@@ -1,7 +1,7 @@
 //! One goal, put into numbers once and then searched many times, each time with other starts barred or charged.
 
 use crate::error::Result;
-use crate::problem::{FORBIDDEN, Goal, Judge, Problem};
+use crate::problem::{DECLINED, FORBIDDEN, Goal, Judge, Problem};
 use crate::schedule::Schedule;
 use crate::search::{Budget, Method, PricedGraph, Race};
 use crate::system::System;
@@ -9,7 +9,7 @@ use crate::system::System;
 use super::pursue::{budget, found, search};
 use super::{Found, Settings};
 
-/// What an outage's start, by index, costs on top of the goal. [`FORBIDDEN`] bars it.
+/// What an outage's start, by index or [`DECLINED`], costs on top of the goal. [`FORBIDDEN`] bars it.
 pub(super) type Surcharge<'a> = &'a (dyn Fn(usize, usize) -> f64 + Sync);
 
 /// Is told of each checked schedule that a search comes across, with its cost by the goal alone.
@@ -40,6 +40,8 @@ impl<'a> Variants<'a> {
             let outage = job.outage;
             job.window().zip(&mut job.cost).for_each(|(start, cost)| *cost += surcharge(outage, start));
             job.retain(|_| true);
+            job.decline.iter_mut().for_each(|decline| decline.cost += surcharge(outage, DECLINED));
+            job.decline.take_if(|decline| decline.cost == FORBIDDEN);
         }
         let checker = |starts: &[usize]| self.charged(starts, surcharge, witness);
         search(self.judge.system, self.goal, problem, &checker, settings, budget, None)

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Depth, Overrun, Period, Weekdays};
+use super::{Depth, Overrun, Period, Pinned, Weekdays};
 
 /// A generating unit.
 #[derive(Debug, Clone, PartialEq)]
@@ -117,6 +117,7 @@ pub struct Outage {
     pub(crate) overrun: Option<Overrun>,
     /// The periods that it ran before the horizon. With any, it is under way in the first period, and `duration` is the rest.
     pub(crate) carried_over: usize,
+    pub(crate) pinned: Option<Pinned>,
     /// The starts beyond which no scenario or repair opens its window.
     pub(crate) widest: RangeInclusive<Period>,
     pub(crate) depth: Depth,

@@ -38,7 +38,7 @@ pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;
 pub use replan::Plan;
 pub(crate) use replan::Replan;
-pub(crate) use requests::{Held, Tier};
+pub(crate) use requests::{Held, Pinned, Tier};
 pub(crate) use rules::{Blackout, CREW, Companion, Exclusion, Precedence, Resource, Together};
 pub use scenario::{Scenario, Windows};
 pub(crate) use tolerance::Tolerance;
@@ -168,14 +168,19 @@ impl System {
         units.as_ref().map_or(!self.units[unit].is_tie(), |units| units.binary_search(&unit).is_ok())
     }
 
-    /// An outage in a sentence: "unit A#2", "tie Link", or "Boiler survey (unit A)" where it has a name of its own.
+    /// An outage in a sentence: "unit A#2", "tie Link", or "outage Survey of unit A" where it has a name of its own.
     pub(crate) fn title(&self, outage: usize) -> String {
         let (unit, own) = (self.unit_of(outage), &self.outages[outage]);
         let kind = if unit.is_tie() { "tie" } else { "unit" };
         match &own.name {
-            Some(name) => format!("{name} ({kind} {})", unit.name),
+            Some(name) => format!("outage {name} of {kind} {}", unit.name),
             None => format!("{kind} {}", self.label(outage)),
         }
+    }
+
+    /// The same where the unit cannot stand for it: "the outage of unit A#2".
+    pub(crate) fn outage_title(&self, outage: usize) -> String {
+        format!("{}{}", if self.outages[outage].name.is_some() { "" } else { "the outage of " }, self.title(outage))
     }
 }
 

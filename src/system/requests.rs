@@ -1,6 +1,6 @@
 //! Outages as requests: what was asked for, what may be declined, and what cannot move.
 
-use super::{Period, System};
+use super::{Outage, Period, System};
 
 /// What a study adds to the system's own rules while it searches.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -9,6 +9,16 @@ pub(crate) struct Held {
     pub in_turn: bool,
     /// The most priority that may be declined, by [`Tier`].
     pub declined: [Option<f64>; 2],
+    /// Whether a schedule may yet decline less, so that no search among those that decline this much proves anything.
+    pub is_unproven: bool,
+}
+
+/// What a study or the page has settled for an outage, over its own window and `optional`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pinned {
+    /// Its window is narrowed to one start. It could move, so no breach of its is tolerated.
+    Runs,
+    Declined,
 }
 
 /// The outages whose priority counts when they are declined. A plan declines the least of each, in this order.
@@ -30,7 +40,8 @@ impl System {
     }
 
     pub(crate) fn may_decline(&self, outage: usize) -> bool {
-        self.outages[outage].optional && self.begun(outage).is_none()
+        let Outage { optional, pinned, .. } = self.outages[outage];
+        optional && pinned != Some(Pinned::Runs) && self.begun(outage).is_none()
     }
 
     /// What it counts in a tier to decline this outage.
@@ -43,6 +54,6 @@ impl System {
     pub(crate) fn settled(&self, o: usize) -> Option<Period> {
         let outage = &self.outages[o];
         let only = Some(outage.earliest).filter(|&start| start == outage.latest && start >= self.now());
-        self.begun(o).or(only.filter(|_| !outage.optional))
+        self.begun(o).or(only.filter(|_| !outage.optional && outage.pinned.is_none()))
     }
 }

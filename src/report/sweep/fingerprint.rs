@@ -187,6 +187,7 @@ impl Fingerprint {
             start_days,
             overrun,
             carried_over,
+            pinned: _,
         } = outage;
         let is_bounded = *widest != (Period::at(0)..=Period::at(horizon.saturating_sub(*duration)));
         let given = [

@@ -100,11 +100,11 @@ impl Checker<'_> {
                 system.outages[outage].end(own).index().saturating_sub(system.outages[longest].end(other).index());
             if early + late > 0 {
                 let message = format!(
-                    "{}, {} too {} to run within the outage of {}, as group {name} must",
+                    "{}, {} too {} to run within {}, as group {name} must",
                     self.starts(outage, own),
                     self.periods((early + late) as i64),
                     if early > 0 { "soon" } else { "late" },
-                    system.title(longest),
+                    system.outage_title(longest),
                 );
                 self.report(Rule::Together, &[longest, outage], vec![own], (early + late) as f64, message);
             }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::schedule::{Rule, figure};
-use crate::system::Period;
+use crate::schedule::{DECLINED, Rule, figure};
+use crate::system::{Period, Pinned};
 
 use super::Checker;
 
@@ -13,7 +13,7 @@ impl Checker<'_> {
         let Some(start) = self.starts[o] else {
             if !system.may_decline(o) {
                 let why = if system.outages[o].optional { ", though it has begun" } else { "" };
-                let message = format!("the outage of {} has no start in the schedule{why}", system.title(o));
+                let message = format!("{} has no start in the schedule{why}", system.outage_title(o));
                 self.report(Rule::Missing, &[o], Vec::new(), system.outages[o].duration as f64, message);
             }
             return;
@@ -39,6 +39,9 @@ impl Checker<'_> {
             return expect(Rule::Plan, began, began, &|| {
                 format!("but it began in {}", system.calendar.describe(began))
             });
+        }
+        if outage.pinned == Some(Pinned::Declined) {
+            expect(Rule::Plan, Period::at(DECLINED), Period::at(DECLINED), &|| "but it is pinned as declined".into());
         }
         expect(Rule::Plan, system.now(), start.max(system.now()), &|| "which is past".into());
         expect(Rule::Window, outage.earliest, outage.latest, &|| {

@@ -99,6 +99,7 @@ impl Review<'_> {
                 start_days: request.start_days,
                 overrun: request.overrun,
                 carried_over: request.carried_over,
+                pinned: None,
                 widest: self.widest(request, earliest..=latest),
                 depth,
                 needs: self.needs(place, request),
