@@ -9,8 +9,25 @@ cd "$root"
 
 everything=$(($# == 0))
 
+programs=$root/target/solver-programs
+PATH=$PATH:$programs/bin
+
+# SCIP and the program of HiGHS come from conda-forge, where the machine has a client for it. Without them, their tests skip.
+install_solver_programs() {
+  local client
+  have scip && have highs && return
+  for client in micromamba mamba conda; do
+    if have "$client" &&
+      "$client" create --quiet --yes --prefix "$programs" --override-channels --channel conda-forge scip highs </dev/null >&2; then
+      return
+    fi
+  done
+  have scip || echo "The tests of SCIP will be skipped: put scip on the PATH, or install micromamba." >&2
+}
+
 install_test_tools() {
   need coinor-cbc glpk-utils parallel
+  install_solver_programs
   if ((everything)); then
     scripts/test-python.sh install
     scripts/test-web.sh install

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterable, Mapping
+import shlex
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._errors import RequestError
@@ -52,7 +53,9 @@ class Search(Replan, Model, total=False):
     """How to search."""
 
     method: Literal["auto", "graph", "forward", "milp", "anneal"]
-    solver: Literal["highs", "cbc", "microlp"]
+    solver: Literal["highs", "cbc", "microlp", "scip", "glpk", "gurobi", "cplex"]
+    solver_command: str | Sequence[str]
+    solver_option: Mapping[str, object] | str
     time_limit: float | dt.timedelta | str | None
     gap: Share
     threads: int
@@ -100,7 +103,15 @@ def stated(function: str, keywords: Mapping[str, Any], allowed: type) -> dict[st
 
 def texts(keywords: Mapping[str, Any]) -> list[tuple[str, str]]:
     """Each keyword with its value, as it would be written after the command's flag."""
-    return [(key, _text(key, value)) for key, value in keywords.items()]
+    return [(key, text) for key, value in keywords.items() for text in _each_text(key, value)]
+
+
+def _each_text(key: str, value: Any) -> list[str]:
+    if key == "solver_option" and isinstance(value, Mapping):
+        return [f"{name}={str(item).lower() if isinstance(item, bool) else item}" for name, item in value.items()]
+    if key == "solver_command" and isinstance(value, list | tuple):
+        return [shlex.join(map(str, value))]
+    return [_text(key, value)]
 
 
 def _text(key: str, value: Any) -> str:

@@ -46,7 +46,11 @@ def solve(system: System, objective: Objective | None = None, **keywords: Unpack
         seed: Seeds every random choice.
         start: A schedule to start from, in any form that `plan` takes.
         method: "auto", "graph", "forward", "milp" or "anneal".
-        solver: The solver of the mixed-integer model, "highs" or "microlp".
+        solver: The solver of the mixed-integer model: "highs" or "microlp", which are built in, or the program of
+            "cbc", "scip", "glpk", "gurobi" or "cplex".
+        solver_command: Any other solver's command, as a text or a list of words, in which `{model}`, `{solution}`,
+            `{seconds}` and `{threads}` are filled in.
+        solver_option: Options for the solver under its own names, such as `{"presolve": "off"}`.
         formulation: How that model is written, "compact" or "xy".
         piecewise: Approximate `energy` by straight pieces, fitted to this share; `True` means 0.005.
         iterations: The annealer's moves. `severity`, `acceptance`, `cooling`, `reheating` and `epoch` tune it.

@@ -24,6 +24,7 @@ pub(super) trait Group: Debug + 'static {
         match key.kind {
             Kind::Switch => flag.num_args(0).default_missing_value("true").value_name(None),
             Kind::SwitchedShare(usual) => flag.num_args(0..=1).require_equals(true).default_missing_value(usual),
+            Kind::Pair => flag.action(ArgAction::Append),
             Kind::Objective => flag.hide_possible_values(true),
             _ => flag,
         }

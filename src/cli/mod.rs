@@ -11,6 +11,7 @@ mod options;
 mod rates;
 mod serve;
 mod solve;
+mod solvers;
 mod sweep;
 mod tradeoff;
 
@@ -83,6 +84,7 @@ enum Command {
     Import(import::Args),
     Init(init::Args),
     Serve(serve::Args),
+    Solvers(solvers::Args),
     /// Print a script that lets a shell complete commands and flags
     #[command(after_help = "Example:\n  source <(overhaul completions bash)")]
     Completions {
@@ -128,6 +130,7 @@ fn run(command: Command) -> Result<Exit> {
         Command::Import(args) => import::run(args),
         Command::Init(args) => init::run(args),
         Command::Serve(args) => serve::run(args),
+        Command::Solvers(args) => solvers::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "overhaul", &mut script);

@@ -19,6 +19,10 @@ const FIRST_ROUND_SECONDS: f64 = 1.0;
 pub(super) struct Cbc;
 
 impl Backend for Cbc {
+    fn version(&self) -> Option<String> {
+        Some(coin_cbc::raw::Model::version().into())
+    }
+
     fn solve(&self, task: &Task) -> Result<End, Failure> {
         let mut problem = load(task, good_lp::coin_cbc);
         let model = problem.as_inner_mut();
@@ -27,7 +31,6 @@ impl Backend for Cbc {
         model.set_parameter("log", if options.verbose { "1" } else { "0" });
         model.set_parameter("slog", "0");
         model.set_parameter("timeMode", "elapsed");
-        model.set_parameter("ratioGap", "0");
         model.set_parameter("allowableGap", &task.absolute_gap().to_string());
         model.set_parameter("randomCbcSeed", &(options.seed % 1_000_000 + 1).to_string());
         // A start is given by column, and preprocessing removes columns.
@@ -38,6 +41,7 @@ impl Backend for Cbc {
             model.set_parameter("presolve", "off");
             model.set_parameter("cuts", "off");
         }
+        task.choice.parameters.iter().for_each(|(key, value)| model.set_parameter(key, value));
         let (mut start, mut round) = (task.start(), FIRST_ROUND_SECONDS);
         loop {
             let _turn = take_turn(task)?;
@@ -68,6 +72,10 @@ impl Backend for Cbc {
                 task.point(point);
             }
             if raw.is_proven_optimal() && !timed_out {
+                if task.choice.has_own_gap() {
+                    // The user's gap ended it, and its bound may then be no more than its point's value.
+                    return Ok(End::Stopped);
+                }
                 task.bound(raw.obj_value() - task.absolute_gap());
                 return Ok(End::Finished);
             } else if !timed_out {

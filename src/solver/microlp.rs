@@ -19,6 +19,15 @@ impl Backend for Microlp {
         Sizes::NARROW
     }
 
+    fn version(&self) -> Option<String> {
+        // The crate does not give its own.
+        Some("0.6".into())
+    }
+
+    fn refuses(&self, _: &str, _: &str) -> Option<&'static str> {
+        Some("it takes none")
+    }
+
     fn solve(&self, task: &Task) -> Result<End, Failure> {
         let problem = load(task, good_lp::microlp);
         // good_lp keeps microlp's variables to itself. They are only positions, so another problem's will do.

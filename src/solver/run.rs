@@ -12,7 +12,7 @@ use crate::milp::Model;
 
 use super::abort::Abort;
 use super::scaling::Scaling;
-use super::{Backend, Failure, Solver};
+use super::{Backend, Choice, Failure, Solver};
 
 /// The C++ solvers recurse deeply on large models.
 const STACK_BYTES: usize = 64 << 20;
@@ -71,6 +71,9 @@ pub(crate) trait Watcher {
 
     fn should_stop(&self) -> bool;
 
+    /// Something that the user should know, in a sentence.
+    fn remark(&mut self, _: String) {}
+
     /// A better point that was found elsewhere since the last call.
     fn hint(&mut self) -> Option<Vec<f64>> {
         None
@@ -79,11 +82,13 @@ pub(crate) trait Watcher {
 
 enum Message {
     Event(Event),
+    Remark(String),
     End(Result<End, Failure>),
 }
 
 /// The solver's side of a run. Its methods take and give figures as the solver sees them: scaled.
 pub(super) struct Task {
+    pub choice: Choice,
     pub model: Arc<Model>,
     pub options: Options,
     pub scaling: Scaling,
@@ -103,6 +108,11 @@ impl Task {
         if bound.abs() < 1e29 {
             _ = self.sender.send(Message::Event(Event::Bound(bound / self.scaling.objective + self.model.constant)));
         }
+    }
+
+    /// Tells the user something, in words that follow the solver's name.
+    pub fn remark(&self, words: String) {
+        _ = self.sender.send(Message::Remark(format!("{} {words}", self.choice)));
     }
 
     pub fn seconds_left(&self) -> f64 {
@@ -132,8 +142,15 @@ impl Task {
 }
 
 impl Solver {
-    /// The only error is a solver that this build lacks. One that fails gives [`End::Failed`].
+    /// As [`Choice::run`], with no options of the user's.
     pub(crate) fn run(self, model: &Arc<Model>, options: Options, watcher: &mut dyn Watcher) -> Result<End> {
+        Choice::from(self).run(model, options, watcher)
+    }
+}
+
+impl Choice {
+    /// The only error is a solver that is not there. One that fails gives [`End::Failed`], and a remark.
+    pub fn run(&self, model: &Arc<Model>, options: Options, watcher: &mut dyn Watcher) -> Result<End> {
         // Solvers disagree on rows and models with no variable, so those are settled here.
         if model.rows.iter().any(|row| row.terms.is_empty()) {
             return Ok(End::Infeasible);
@@ -143,13 +160,13 @@ impl Solver {
             watcher.event(Event::Bound(model.constant));
             return Ok(End::Finished);
         }
-        Ok(supervise(self.name(), self.backend()?, model, options, watcher))
+        Ok(supervise(self, self.backend()?, model, options, watcher))
     }
 }
 
 /// Runs the backend until it ends, or until it has been told to stop and its grace is over.
 pub(super) fn supervise(
-    name: &str,
+    choice: &Choice,
     backend: &'static dyn Backend,
     model: &Arc<Model>,
     options: Options,
@@ -158,12 +175,17 @@ pub(super) fn supervise(
     let (sender, messages) = mpsc::channel();
     let scaling = Scaling::new(model, backend.sizes());
     let (abort, stop, hint) = Default::default();
-    let task = Arc::new(Task { model: model.clone(), options, scaling, abort, stop, hint, sender });
-    let failed = |Failure(cause)| {
-        logging::line(task.options.verbose, format_args!("{name} failed: {cause}"));
+    let task =
+        Arc::new(Task { choice: choice.clone(), model: model.clone(), options, scaling, abort, stop, hint, sender });
+    let failed = |Failure(cause), watcher: &mut dyn Watcher| {
+        logging::line(task.options.verbose, format_args!("{choice} failed: {cause}"));
+        watcher.remark(match backend.is_program() {
+            true => format!("{choice} {cause}"),
+            false => format!("{choice} gave up, from numerical trouble or lack of memory; try another solver"),
+        });
         End::Failed
     };
-    while left_behind().len() >= MOST_LEFT_BEHIND {
+    while !backend.is_program() && left_behind().len() >= MOST_LEFT_BEHIND {
         if watcher.should_stop() || task.should_stop() {
             return End::Stopped;
         }
@@ -174,22 +196,23 @@ pub(super) fn supervise(
         worker.abort.watch_this_thread();
         _ = worker.sender.send(Message::End(backend.solve(&worker)));
     };
-    let thread = match std::thread::Builder::new().name(name.into()).stack_size(STACK_BYTES).spawn(work) {
+    let thread = match std::thread::Builder::new().name("solver".into()).stack_size(STACK_BYTES).spawn(work) {
         Ok(thread) => thread,
-        Err(error) => return failed(Failure(format!("it has no thread: {error}"))),
+        Err(error) => return failed(Failure(format!("could have no thread: {error}")), watcher),
     };
     let mut told: Option<Instant> = None;
     loop {
         let ended = thread.is_finished() || task.abort.has_happened();
         match messages.recv_timeout(POLL) {
             Ok(Message::Event(event)) => watcher.event(event),
-            Ok(Message::End(end)) => return end.unwrap_or_else(failed),
+            Ok(Message::Remark(remark)) => watcher.remark(remark),
+            Ok(Message::End(end)) => return end.unwrap_or_else(|failure| failed(failure, watcher)),
             Err(RecvTimeoutError::Timeout) if !ended => {}
-            Err(_) => return failed(Failure("it crashed".into())),
+            Err(_) => return failed(Failure("crashed".into()), watcher),
         }
         if watcher.should_stop() || task.should_stop() {
             task.stop.store(true, Ordering::Relaxed);
-            if told.get_or_insert_with(Instant::now).elapsed() > GRACE {
+            if told.get_or_insert_with(Instant::now).elapsed() > GRACE && !backend.is_program() {
                 left_behind().push((thread, task.abort.clone()));
                 return End::Stopped;
             }

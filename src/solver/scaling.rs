@@ -25,7 +25,9 @@ impl Sizes {
     /// For a solver that scales for itself, and needs help only with extremes.
     pub const WIDE: Self =
         Self { column: 1.0..=1e5, unbounded: false, row: 1e-2..=1e7, cost: 1e3..=1e6, whole_cost: 1e3..=1e12 };
-    /// For a solver that does not.
+    /// The same, for a program whose log the user may read: ordinary costs stay as they are.
+    pub const PLAIN: Self = Self { cost: 1.0..=1e9, whole_cost: 1.0..=1e12, ..Self::WIDE };
+    /// For a solver that does not scale.
     pub const NARROW: Self =
         Self { column: 1.0..=1.0, unbounded: true, row: 1.0..=1.0, cost: 1e2..=1e2, whole_cost: 1e2..=1e2 };
 }
@@ -70,6 +72,17 @@ impl Scaling {
         let terms = row.terms.iter().map(|&(x, factor)| (x.index(), factor * self.columns[x.index()]));
         let by = power_into(largest(terms.clone().map(|(_, factor)| factor)), &self.row);
         (terms.map(move |(column, factor)| (column, factor * by)), row.rhs * by)
+    }
+
+    /// The whole model as the solver is to see it. It has no constant, which would loosen a relative tolerance.
+    pub fn model(&self, model: &Model) -> Model {
+        let scaled = |row: &Row| {
+            let (terms, rhs) = self.row(row);
+            let terms = row.terms.iter().zip(terms).map(|(&(variable, _), (_, factor))| (variable, factor)).collect();
+            Row { terms, rhs, ..*row }
+        };
+        let (columns, rows) = (self.columns(model).collect(), model.rows.iter().map(scaled).collect());
+        Model { columns, rows, constant: 0.0, labels: model.labels.clone() }
     }
 
     pub fn for_solver(&self, point: &[f64]) -> Vec<f64> {

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
 use crate::milp::{Model, Name, Relation, Subject};
+use crate::system::{System, Unit};
 
 use super::run::{Task, supervise};
-use super::{Backend, End, Event, Failure, Options, Solver, Watcher};
+use super::{Backend, Choice, End, Event, Failure, Options, Solver, Watcher, program};
 
 #[derive(Default)]
 struct Heard {
@@ -51,17 +52,45 @@ fn two_of_three(size: f64) -> Arc<Model> {
     Arc::new(model)
 }
 
+/// Each solver that is there, and the programs of those that are built in.
+fn solvers() -> Vec<(Choice, &'static dyn Backend)> {
+    let system = System::builder("", [0.0]).unit(Unit::new("A", 1.0)).build().unwrap();
+    let choice = |solver: Solver| Choice::from(solver).of(&system);
+    let mut solvers =
+        Vec::from_iter(Solver::ALL.iter().filter_map(|&solver| Some((choice(solver), solver.backend().ok()?))));
+    for twin in [&program::HIGHS, &program::CBC].into_iter().filter(|twin| program::locate(twin.executable).is_some()) {
+        solvers.push((choice(Solver::Scip), twin));
+    }
+    solvers
+}
+
 #[test]
 fn every_solver_finds_the_optimum_at_any_size() {
-    for solver in Solver::ALL.iter().filter(|solver| solver.is_available()) {
+    for (choice, backend) in solvers() {
         for size in [1e-18, 1e-9, 1.0, 1e9, 1e18] {
-            let mut heard = Heard::default();
+            let (mut heard, which) = (Heard::default(), format!("{choice} {:?} at {size}", backend.version()));
             let start = Some(vec![1.0, 1.0, 0.0, 8.0 * size]);
-            let end = solver.run(&two_of_three(size), Options { start, ..options() }, &mut heard).unwrap();
+            let end = supervise(&choice, backend, &two_of_three(size), Options { start, ..options() }, &mut heard);
+            assert_eq!(end, End::Finished, "{which}");
             let (point, bound) = (heard.points.last().unwrap(), heard.bound.unwrap());
-            assert_eq!(end, End::Finished, "{solver} at {size}");
-            assert!((point[3] / size - 7.0).abs() < 1e-6 && (bound - 7.0).abs() < 1e-6, "{solver}: {point:?}, {bound}");
+            assert!((point[3] / size - 7.0).abs() < 1e-6 && (bound - 7.0).abs() < 1e-6, "{which}: {point:?}, {bound}");
         }
+    }
+}
+
+#[test]
+fn every_solver_solves_a_relaxation_and_finds_that_a_model_has_no_solution() {
+    let mut model = two_of_three(1.0);
+    Arc::make_mut(&mut model).rows[0].rhs = 1.5;
+    for (choice, backend) in solvers() {
+        let (mut heard, which) = (Heard::default(), format!("{choice} {:?}", backend.version()));
+        assert_eq!(supervise(&choice, backend, &model, options(), &mut heard), End::Infeasible, "{which}");
+        assert_eq!(
+            supervise(&choice, backend, &Arc::new(model.relaxed()), options(), &mut heard),
+            End::Finished,
+            "{which}"
+        );
+        assert!((model.cost(heard.points.last().unwrap()) - 5.0).abs() < 1e-6, "{which}: {:?}", heard.points);
     }
 }
 
@@ -82,7 +111,7 @@ impl Backend for Frail {
 fn a_solver_that_fails_leaves_its_points_and_claims_nothing() {
     for backend in [&Frail { panics: false }, &Frail { panics: true }] {
         let mut heard = Heard::default();
-        assert_eq!(supervise("frail", backend, &two_of_three(1.0), options(), &mut heard), End::Failed);
+        assert_eq!(supervise(&Solver::Microlp.into(), backend, &two_of_three(1.0), options(), &mut heard), End::Failed);
         assert_eq!((heard.points, heard.bound), (vec![vec![1.0, 1.0, 0.0, 8.0]], None));
     }
 }
@@ -107,7 +136,13 @@ impl Backend for Deaf {
 fn solvers_that_will_not_stop_do_not_pile_up() {
     static DEAF: Deaf = Deaf { runs: AtomicUsize::new(0), is_released: AtomicBool::new(false) };
     let run = |deadline| {
-        supervise("deaf", &DEAF, &two_of_three(1.0), Options { deadline, ..options() }, &mut Heard::default())
+        supervise(
+            &Solver::Microlp.into(),
+            &DEAF,
+            &two_of_three(1.0),
+            Options { deadline, ..options() },
+            &mut Heard::default(),
+        )
     };
     let ends = [(); 5].map(|()| run(Some(Instant::now())));
     let runs = DEAF.runs.load(SeqCst);

@@ -7,7 +7,6 @@ use crate::milp::{Encoding, Milp, Purpose};
 use crate::problem::{Goal, Judge, Problem};
 use crate::schedule::{Schedule, violations};
 use crate::search::{Budget, Method, MilpRun, Race, Scale, Standing, scheduler};
-use crate::solver::Solver;
 use crate::system::System;
 
 use super::cause::is_evidently_infeasible;
@@ -91,7 +90,7 @@ pub(super) fn search(
         _ if race.is_settled() => {}
         (_, Some((mut model, encoding))) => {
             model.rows.extend(added_rows.iter().cloned());
-            let solver = settings.solver.unwrap_or_else(Solver::best);
+            let solver = settings.solver_choice()?.of(system);
             scheduler::by_solver(MilpRun { problem: &problem, model, encoding, solver, heuristics: true }, &race)?;
         }
         _ => scheduler::run(method, &problem, &race, &settings.annealing)?,

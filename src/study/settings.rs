@@ -7,7 +7,7 @@ use crate::milp::Formulation;
 use crate::objective::Objective;
 use crate::schedule::Schedule;
 use crate::search::{Annealing, Control, Method};
-use crate::solver::Solver;
+use crate::solver::{Choice, Solver};
 
 const MAX_THREADS: usize = 1024;
 
@@ -20,7 +20,13 @@ pub struct Settings {
     /// The MILP's formulation; the compact one by default.
     pub formulation: Option<Formulation>,
     /// The MILP solver; by default the first of HiGHS, CBC and microlp that the build has.
+    /// A build with only microlp takes the program `highs` or `cbc`, where there is one.
     pub solver: Option<Solver>,
+    /// Any other solver's program with its arguments, in which `{model}`, `{solution}`, `{seconds}` and `{threads}` are
+    /// filled in. It is split into words as a shell would, and run with none.
+    pub solver_command: Option<String>,
+    /// Options for the solver, each under its own name for it.
+    pub solver_options: Vec<(String, String)>,
     /// Approximates `energy` by straight pieces, fitted to this relative error, such as 0.005.
     pub piecewise: Option<f64>,
     /// A second objective, to optimise among the schedules that are best by the first to a relative 1e-9.
@@ -54,6 +60,8 @@ impl Default for Settings {
             method: Method::Auto,
             formulation: None,
             solver: None,
+            solver_command: None,
+            solver_options: Vec::new(),
             piecewise: None,
             then: None,
             time_limit: Some(Duration::from_secs(60)),
@@ -75,6 +83,16 @@ impl Settings {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 
+    /// The solver of the `milp` method.
+    pub(crate) fn solver_choice(&self) -> Result<Choice> {
+        Choice::new(self.solver, self.solver_command.as_deref(), &self.solver_options)
+    }
+
+    /// Whether searches with these settings must run one at a time, lest they spend their time waiting for the solver.
+    pub(crate) fn runs_in_turn(&self) -> Result<bool> {
+        Ok(self.chosen_method()? == Method::Milp && self.solver_choice()?.runs_in_turn())
+    }
+
     /// The method that will run, once the settings are found to be in range and to go together.
     pub(crate) fn chosen_method(&self) -> Result<Method> {
         let refuse = |message: String| Err(Error::Request(message));
@@ -85,8 +103,11 @@ impl Settings {
             return refuse(format!("the number of threads is {threads}; expected from 1 to {MAX_THREADS}"));
         }
         self.annealing.validate()?;
-        self.solver.map_or(Ok(()), Solver::require)?;
-        let for_milp = self.solver.is_some() || self.formulation.is_some() || self.piecewise.is_some();
+        let names_solver = self.solver.is_some() || self.solver_command.is_some() || !self.solver_options.is_empty();
+        if names_solver {
+            self.solver_choice()?;
+        }
+        let for_milp = names_solver || self.formulation.is_some() || self.piecewise.is_some();
         match self.method {
             Method::Auto if for_milp => Ok(Method::Milp),
             Method::Graph | Method::Forward | Method::Anneal if for_milp => refuse(format!(

@@ -6,8 +6,9 @@ use serde_json::{Map, Value};
 use crate::error::{Error, Result};
 use crate::milp::Formulation;
 use crate::objective::Objective;
+use crate::solver::Solver;
 use crate::study::keys::Keyed;
-use crate::study::{Settings, usual};
+use crate::study::{Method, Settings, usual};
 use crate::system::{Plan, Scenario, System};
 
 use super::draft::Draft;
@@ -55,7 +56,14 @@ impl Search {
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        let settings = Settings::from_fields(&self.fields)?;
+        let mut settings = Settings::from_fields(&self.fields)?;
+        // No request may have a program run, by naming it or by naming none.
+        if let Some(solver) = settings.solver.filter(|solver| !solver.is_built_in()) {
+            return Err(Error::Request(format!("this build has no {solver}, and the page runs no other program")));
+        }
+        if settings.method == Method::Milp || settings.formulation.is_some() {
+            settings.solver.get_or_insert_with(Solver::best);
+        }
         let seconds = settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
         if seconds > LONGEST_SECONDS {
             return Err(Error::Request(format!("the time limit is {seconds} s; expected from 0 to {LONGEST_SECONDS}")));

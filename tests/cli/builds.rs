@@ -1,6 +1,6 @@
 //! What every build must do, whichever solvers it has. `scripts/test-pure.sh` runs this on the one with only microlp.
 
-use crate::Desk;
+use crate::{Desk, support};
 
 const SOLVERS: [(&str, bool); 3] =
     [("highs", cfg!(feature = "highs")), ("cbc", cfg!(feature = "cbc")), ("microlp", true)];
@@ -22,9 +22,15 @@ fn every_method_and_built_solver_agrees_with_the_graph_search_and_a_missing_solv
         }
     }
     for (name, _) in SOLVERS.iter().filter(|(_, is_built)| !is_built) {
-        let said = desk.run(&format!("solve fleet --solver {name}")).exits(2).stderr;
+        let said = support::run(desk.command(&format!("solve fleet --solver {name}")).env("PATH", "")).exits(2).stderr;
         assert!(said.contains(&format!("this build has no {name}")), "{said}");
     }
+}
+
+#[test]
+fn cbc_serves_whether_it_is_built_in_or_a_program() {
+    let desk = Desk::new();
+    assert_eq!(value(&desk, "--solver cbc"), value(&desk, "--method graph"));
 }
 
 #[test]

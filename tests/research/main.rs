@@ -15,6 +15,8 @@ mod grids;
 mod headroom;
 mod models;
 mod parameters;
+#[cfg(target_os = "linux")]
+mod programs;
 mod rates;
 mod resume;
 mod solutions;

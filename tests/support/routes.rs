@@ -20,7 +20,7 @@ pub fn by_milp(formulation: Formulation, solver: Solver) -> Settings {
 
 /// Both formulations on each solver of this build.
 pub fn milp_routes() -> Vec<Settings> {
-    let solvers = Solver::ALL.iter().filter(|solver| solver.is_available());
+    let solvers = Solver::ALL.iter().filter(|solver| solver.is_built_in());
     solvers.flat_map(|&solver| Formulation::ALL.iter().map(move |&formulation| by_milp(formulation, solver))).collect()
 }
 

@@ -3,11 +3,12 @@
 mod lp;
 mod mps;
 mod names;
+pub(crate) mod solution;
 
 pub(crate) use names::StartNames;
 
 use crate::objective::Sense;
-use crate::system::Scenario;
+use crate::system::{Scenario, System};
 
 use super::{Column, Milp, Model, Name, Relation, Subject};
 use names::Spelling;
@@ -18,12 +19,16 @@ const OBJECTIVE: &str = "objective";
 impl Milp {
     /// The model in CPLEX LP format. It always minimises: an objective that is maximised is negated.
     pub fn to_lp(&self) -> String {
-        lp::write(&Listing::new(self))
+        self.listing().lp()
     }
 
     /// The model in free MPS format. It always minimises: an objective that is maximised is negated.
     pub fn to_mps(&self) -> String {
-        mps::write(&Listing::new(self))
+        self.listing().mps()
+    }
+
+    fn listing(&self) -> Listing {
+        Listing::new(&self.system, &self.model, heading(self))
     }
 
     /// How a file's objective differs from the system's, in sentences.
@@ -38,23 +43,32 @@ impl Milp {
 }
 
 /// A model as both formats need it.
-struct Listing {
+pub(crate) struct Listing {
     comments: Vec<String>,
     model: Model,
-    column_names: Vec<String>,
+    pub column_names: Vec<String>,
     row_names: Vec<String>,
 }
 
 impl Listing {
-    fn new(milp: &Milp) -> Self {
-        let model = portable(&milp.model);
-        let spelling = Spelling::new(&milp.system, &model.labels);
+    /// `heading` is the lines of comment with which the file opens.
+    pub fn new(system: &System, model: &Model, heading: Vec<String>) -> Self {
+        let model = portable(model);
+        let spelling = Spelling::new(system, &model.labels);
         Self {
-            comments: [heading(milp), spelling.legend()].concat(),
+            comments: [heading, spelling.legend()].concat(),
             column_names: spelling.all(model.columns.iter().map(|column| column.name)),
             row_names: spelling.all(model.rows.iter().map(|row| row.name)),
             model,
         }
+    }
+
+    pub fn lp(&self) -> String {
+        lp::write(self)
+    }
+
+    pub fn mps(&self) -> String {
+        mps::write(self)
     }
 
     /// Whether each column must be named in the objective: it has a cost, or no row would make it known.

@@ -227,6 +227,8 @@ impl Fingerprint {
             method,
             formulation,
             solver,
+            solver_command,
+            solver_options,
             piecewise,
             then,
             time_limit,
@@ -246,6 +248,10 @@ impl Fingerprint {
         self.each(start, |print, start| print.periods(start.starts().to_vec()));
         if let Some(then) = then {
             self.text("then").text(then);
+        }
+        if solver_command.is_some() || !solver_options.is_empty() {
+            self.each(solver_command, Self::text)
+                .each(solver_options, |print, (key, value)| print.text(key).text(value));
         }
     }
 

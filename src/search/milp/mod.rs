@@ -54,7 +54,8 @@ pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) 
             rounds.run(&narrow, Kept::all(&narrow))?;
         }
     }
-    let with = |(model, encoding)| MilpRun { problem: &narrow, model, encoding, solver, heuristics: true };
+    let with =
+        |(model, encoding)| MilpRun { problem: &narrow, model, encoding, solver: solver.into(), heuristics: true };
     // Where the model holds only a lower bound on the cost, branching only settles whether a schedule exists.
     let is_done = || race.is_over() || (!problem.periods.has_close_milp() && race.cost().is_finite());
     if fits && !narrow.periods.is_empty() && !race.is_over() {
@@ -79,7 +80,7 @@ pub(super) fn solve_part(part: &Problem, race: &Race<'_>) -> Result<()> {
             .run(part, Kept::all(part));
     }
     let (model, encoding) = encode(part)?;
-    MilpRun { problem: part, model, encoding, solver, heuristics: false }.run(race)
+    MilpRun { problem: part, model, encoding, solver: solver.into(), heuristics: false }.run(race)
 }
 
 /// The model in which twins share their variables, where the problem allows that.

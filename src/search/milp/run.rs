@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::milp::{Encoding, Model};
 use crate::problem::Problem;
-use crate::solver::{End, Event, Options, Solver, Watcher};
+use crate::solver::{Choice, End, Event, Options, Solver, Watcher};
 
 use crate::search::{Method, Race};
 
@@ -20,7 +20,7 @@ pub(crate) struct MilpRun<'a> {
     pub problem: &'a Problem,
     pub model: Model,
     pub encoding: Encoding,
-    pub solver: Solver,
+    pub solver: Choice,
     /// Whether the solver should look for schedules as well as for the bound.
     pub heuristics: bool,
 }
@@ -67,16 +67,13 @@ impl MilpRun<'_> {
             // its presolve, which is where most false claims arise.
             if end == End::Infeasible && (lacks_checked || race.best().is_none()) && !is_second_opinion {
                 race.log(format_args!("{solver} finds no schedule; seeking a second opinion"));
-                (solver, presolve, is_second_opinion) = (Solver::best(), false, true);
+                (solver, presolve, is_second_opinion) = (Solver::best().into(), false, true);
                 continue;
             }
             if end == End::Infeasible {
                 relay.event(Event::Bound(f64::INFINITY));
             }
             let (is_spent, Relay { found, refuted, .. }) = (relay.is_spent(), relay);
-            if end == End::Failed {
-                race.warn(format!("{solver} gave up, from numerical trouble or lack of memory; try another solver"));
-            }
             if end == End::Failed || (end == End::Stopped && !is_spent) {
                 return Ok(());
             }
@@ -119,7 +116,7 @@ impl MilpRun<'_> {
         }
         let mut bound = f64::NEG_INFINITY;
         for _ in 0..CUT_ROUNDS {
-            let Some(point) = solve_relaxation(&self.model, self.solver, race)? else { break };
+            let Some(point) = solve_relaxation(&self.model, &self.solver, race)? else { break };
             let last = std::mem::replace(&mut bound, self.model.cost(&point));
             race.raise(bound, Method::Milp);
             let is_cut = self.encoding.separate(&mut self.model, self.problem, &point);
@@ -132,7 +129,7 @@ impl MilpRun<'_> {
 }
 
 /// The optimum of a model's relaxation, unless it has none or the solver was stopped.
-fn solve_relaxation(model: &Model, solver: Solver, race: &Race<'_>) -> Result<Option<Vec<f64>>> {
+fn solve_relaxation(model: &Model, solver: &Choice, race: &Race<'_>) -> Result<Option<Vec<f64>>> {
     struct LastPoint<'a>(Option<Vec<f64>>, &'a Race<'a>);
 
     impl Watcher for LastPoint<'_> {
@@ -207,6 +204,10 @@ impl Watcher for Relay<'_> {
 
     fn should_stop(&self) -> bool {
         self.race.is_over() || (self.should_stop)() || self.is_spent()
+    }
+
+    fn remark(&mut self, remark: String) {
+        self.race.warn(remark);
     }
 
     fn hint(&mut self) -> Option<Vec<f64>> {

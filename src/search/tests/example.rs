@@ -37,7 +37,7 @@ fn its_cuts_give_it_a_milp() {
     for formulation in [Formulation::Compact, Formulation::Xy] {
         agrees_with_enumeration(true, true, |problem, race| {
             let (model, encoding) = Encoding::new(problem, formulation, None, Purpose::Solve).unwrap();
-            let run = MilpRun { problem, model, encoding, solver: Solver::best(), heuristics: true };
+            let run = MilpRun { problem, model, encoding, solver: Solver::best().into(), heuristics: true };
             run.run(race).unwrap();
         });
     }

@@ -14,6 +14,11 @@ use highs_sys::{
 
 use super::{Failure, Task, fault};
 
+pub(super) fn version() -> String {
+    // SAFETY: it returns a constant text that ends in a null.
+    unsafe { std::ffi::CStr::from_ptr(highs_sys::Highs_version()) }.to_string_lossy().into()
+}
+
 /// Solves with the callbacks on, and reads the result while the task that they point to is still borrowed.
 pub(super) fn solve<T>(
     mut model: Model,

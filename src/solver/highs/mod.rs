@@ -2,7 +2,7 @@
 
 mod callback;
 
-use highs::{HighsModelStatus as Status, HighsOptionValue, HighsSolutionStatus, Model};
+use highs::{ColProblem, HighsModelStatus as Status, HighsOptionValue, HighsSolutionStatus, Model};
 
 use super::load::load;
 use super::{Backend, End, Failure, Task};
@@ -10,6 +10,15 @@ use super::{Backend, End, Failure, Task};
 pub(super) struct Highs;
 
 impl Backend for Highs {
+    fn version(&self) -> Option<String> {
+        Some(callback::version())
+    }
+
+    fn refuses(&self, key: &str, value: &str) -> Option<&'static str> {
+        let mut model = Model::new(ColProblem::default());
+        model.try_set_option(key, value).err().map(|_| "HiGHS has no such option, or no such value for it")
+    }
+
     fn solve(&self, task: &Task) -> Result<End, Failure> {
         // `try_into_inner` drops options and the start, so they are set after it.
         let mut model = load(task, good_lp::highs).try_into_inner().map_err(fault)?;
@@ -38,6 +47,9 @@ impl Backend for Highs {
             }
             // When presolve shows that nothing beats the start, HiGHS leaves its bound where it was.
             if end == End::Finished {
+                if task.choice.has_own_gap() {
+                    return Ok(End::Stopped);
+                }
                 task.bound(solved.objective_value() - task.absolute_gap());
             }
             Ok(end)
@@ -64,7 +76,7 @@ fn configure(model: &mut Model, task: &Task) -> Result<(), Failure> {
             set(model, &format!("mip_heuristic_run_{heuristic}"), false)?;
         }
     }
-    Ok(())
+    task.choice.parameters.iter().try_for_each(|(key, value)| set(model, key, value.as_str()))
 }
 
 /// The memory limit arrives here too, as an error of the run. The callbacks have by then passed on every point.

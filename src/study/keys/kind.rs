@@ -37,13 +37,16 @@ pub(crate) enum Kind {
     Time,
     Windows,
     Objective,
+    Text,
+    /// `KEY=VALUE`. It may be given again, and each adds to the list.
+    Pair,
     /// One of these names.
     Named(fn() -> Vec<&'static str>),
 }
 
 impl Kind {
     pub fn is_number(self) -> bool {
-        !matches!(self, Self::Switch | Self::Windows | Self::Objective | Self::Named(_))
+        !matches!(self, Self::Switch | Self::Windows | Self::Objective | Self::Text | Self::Pair | Self::Named(_))
     }
 
     /// The value of a text, with shares as fractions and times in seconds.
@@ -61,6 +64,11 @@ impl Kind {
             Self::Time => json!(seconds(text)?),
             Self::Windows => respelt::<Windows>(text)?,
             Self::Objective => respelt::<Objective>(text)?,
+            Self::Text => json!(text),
+            Self::Pair => {
+                let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE, such as presolve=off")?;
+                json!([key.trim(), value.trim()])
+            }
             Self::Named(names) => match names().into_iter().find(|name| name.eq_ignore_ascii_case(text.trim())) {
                 Some(name) => json!(name),
                 None => return Err(format!("{text:?} is not one of {}", names().join(", "))),

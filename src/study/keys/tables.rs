@@ -59,6 +59,14 @@ pub(crate) const MODEL: &[Key<Settings>] = &[
 pub(crate) const SEARCH: &[Key<Settings>] = &[
     key("method", "METHOD", named!(Method), field!(Settings.method)).help("How to find and prove schedules"),
     key("solver", "SOLVER", named!(Solver), field!(Settings.solver)).help("The MILP solver; selects the MILP"),
+    key("solver_command", "COMMAND", Kind::Text, field!(Settings.solver_command))
+        .help(
+            "Any other solver's command, with {model}, {solution}, {seconds} and {threads} filled in; selects the MILP",
+        )
+        .page(Page::Never),
+    key("solver_option", "KEY=VALUE", Kind::Pair, SOLVER_OPTIONS)
+        .help("An option for the solver, under its own name; may be repeated; selects the MILP")
+        .page(Page::Never),
     key("time_limit", "TIME", Kind::Time, TIME_LIMIT).help("Seconds, a time such as 5m, or `none`"),
     key("gap", "SHARE", Kind::Share { step: 0.01 }, field!(Settings.gap))
         .help("Stop once the schedule is proven this near to the best, such as 0.1%")
@@ -97,6 +105,11 @@ const WINDOWS: Field<Scenario> = Field {
         scenario.windows = read::<String>(value)?.parse().map_err(|error| format!("{error}"))?;
         Ok(())
     },
+};
+
+const SOLVER_OPTIONS: Field<Settings> = Field {
+    get: |settings| json!(settings.solver_options),
+    set: |settings, value| read(value).map(|option| settings.solver_options.push(option)),
 };
 
 const TIME_LIMIT: Field<Settings> = Field {

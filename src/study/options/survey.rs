@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::problem::Goal;
 use crate::schedule::Schedule;
 use crate::search::Method;
-use crate::solver::Solver;
 use crate::study::clock::Clock;
 use crate::study::variants::{Variants, Witness, forcing};
 use crate::study::{Found, Settings, Status, Stop};
@@ -93,10 +92,8 @@ impl<'a> Survey<'a> {
     /// Does the work for each of these cells that is still open when its turn comes, with its share of the time and threads.
     fn each(&self, places: &[Place], work: impl Fn(Place, Settings) -> Result<()> + Sync) -> Result<()> {
         let settings = self.clock.aside(1.0);
-        // CBC holds a global lock, so a second search would spend its time waiting.
-        let in_turn =
-            settings.chosen_method()? == Method::Milp && settings.solver.unwrap_or_else(Solver::best) == Solver::Cbc;
-        let workers = if in_turn { 1 } else { settings.thread_count().min(places.len()).clamp(1, MOST_WORKERS) };
+        let workers =
+            if settings.runs_in_turn()? { 1 } else { settings.thread_count().min(places.len()).clamp(1, MOST_WORKERS) };
         let (threads, next) = (Some(settings.thread_count() / workers), AtomicUsize::new(0));
         let turns = |_: rayon::BroadcastContext<'_>| loop {
             let turn = next.fetch_add(1, Relaxed);

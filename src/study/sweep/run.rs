@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 use crate::objective::{Objective, Scores};
-use crate::solver::Solver;
 use crate::study::explain::explain;
 use crate::study::{Outcome, Settings, Status, Stop, solve};
 use crate::system::System;
@@ -57,10 +56,7 @@ struct Pool<'a> {
 impl Pool<'_> {
     fn drain(&self) -> Result<()> {
         let threads = self.settings.thread_count();
-        // CBC holds a global lock, so a second case would spend its time limit waiting.
-        let first_solver = || Solver::ALL.iter().copied().find(|solver| solver.is_available());
-        let one_at_a_time = self.settings.solver.or_else(first_solver) == Some(Solver::Cbc);
-        let workers = if one_at_a_time { 1 } else { threads.min(self.open.len()) };
+        let workers = if self.settings.runs_in_turn()? { 1 } else { threads.min(self.open.len()) };
         std::thread::scope(|scope| {
             let share = |worker: usize| (threads + worker) / workers;
             let handles: Vec<_> =

@@ -1,10 +1,8 @@
 //! The solution files of other solvers, for a model that `export` wrote.
 
-mod cplex;
-mod text;
-
 use crate::error::{Diagnostic, Error, Result};
 use crate::milp::file::StartNames;
+use crate::milp::file::solution::{Entry, Solution};
 use crate::schedule::Schedule;
 use crate::system::{Period, System};
 
@@ -13,20 +11,12 @@ const INTEGRALITY: f64 = 1e-3;
 /// A file of another system is wrong on every line, and a few of them say so well enough.
 const MOST_PROBLEMS: usize = 10;
 
-/// A start variable as a file gives it.
-struct Entry {
-    row: usize,
-    name: String,
-    value: String,
-}
-
-/// A file's start variables, or why it has none.
-type Entries = std::result::Result<Vec<Entry>, String>;
-
 /// The schedule in a solver's solution file, or `None` where the text is not such a file.
 pub(crate) fn read(system: &System, file: &str, text: &str) -> Option<Result<Schedule>> {
-    let text = text.trim_start_matches('\u{feff}');
-    let entries = cplex::entries(text).or_else(|| text::entries(text))?;
+    let entries =
+        Solution::parse(text, &StartNames::has_form)?.and_then(|Solution { writer, status, entries, .. }| {
+            entries.ok_or_else(|| format!("{writer} wrote no schedule to this file; its status is {status:?}"))
+        });
     let mut reader = Reader { system, file, problems: Vec::new() };
     let starts = match entries {
         Ok(entries) => reader.starts(&entries),
@@ -34,12 +24,6 @@ pub(crate) fn read(system: &System, file: &str, text: &str) -> Option<Result<Sch
     };
     reader.problems.truncate(MOST_PROBLEMS);
     Some(starts.map(Schedule::new).ok_or(Error::Input(reader.problems)))
-}
-
-/// The cause to give where a solver's own status says that its figures are no solution.
-fn no_solution(solver: &str, status: &str) -> String {
-    let status: String = status.trim().chars().take(80).collect();
-    format!("{solver} wrote no schedule to this file; its status is {status:?}")
 }
 
 struct Reader<'a> {
