@@ -33,6 +33,8 @@ class Scenario(TypedDict, total=False):
     margin: Share
     crew: float
     windows: Windows
+    confidence: Share
+    tolerate: bool
 
 
 class Replan(TypedDict, total=False):

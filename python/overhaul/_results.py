@@ -283,6 +283,7 @@ class Sweep(_Several):
     def table(self) -> Frame:
         """A row for each objective and scenario, with its result and its scores."""
         scenario = ["objective", "demand_percent", "safety_margin", "crew", "windows"]
+        scenario += ["confidence"] * any("confidence" in result["scenario"] for result in self._document["results"])
         return self._table(*scenario, "status", "stop", "value", "change_percent", "bound", "gap", "seconds")
 
 

@@ -29,15 +29,18 @@ def solve(system: System, objective: Objective | None = None, **keywords: Unpack
 
     Args:
         system: The fleet.
-        objective: What to optimise: `risk` by default, or `reserve` where no unit has a failure rate.
+        objective: What to optimise. By default the system's own, or else `risk`, or `reserve` where no unit has a
+            failure rate.
         **keywords: Any of those below.
 
     Keyword Args:
         then: A second objective, to choose among the schedules that are best by the first.
         demand: The demand in per cent of the system's, such as 103.
-        margin: A safety margin in place of the system's, such as 0.15.
+        margin: A safety margin in place of the system's, such as 0.15, or "none" to drop the demand rule.
         crew: A crew limit in place of the system's.
         windows: "given", "relaxed", or the number of periods by which to widen each side of every window.
+        confidence: Gives each outage a buffer that covers its overrun with this chance, such as 0.9.
+        tolerate: Whether to plan around the breaches that no schedule can avoid.
         plan: The standing plan: an `Outcome`, a frame with `unit` and `start`, or a file.
         now: A period or a date. Outages of the plan that started before it stay, and no other starts before it.
         time_limit: Seconds, 60 by default, or `None` for no limit.
@@ -73,7 +76,7 @@ def check(system: System, schedule: Schedule, **keywords: Unpack[_keywords.Check
     Args:
         system: The fleet.
         schedule: An `Outcome`, a frame with `unit` and `start`, or a file, such as another solver's solution.
-        **keywords: `demand`, `margin`, `crew`, `windows`, `plan` and `now`, as in `solve`.
+        **keywords: Those from `demand` to `now`, as in `solve`.
     """
     call = _Call("check", system, keywords, _keywords.Check)
     return Assessment(call.read("schedule", schedule, lambda given: _native.check(call.native, given)), call.context)
@@ -114,10 +117,12 @@ def sweep(
     margin: Share | Iterable[Share] | None = None,
     crew: float | Iterable[float] | None = None,
     windows: Windows | Iterable[Windows] | None = None,
+    confidence: Share | Iterable[Share] | None = None,
+    tolerate: bool = False,
     headroom: bool = False,
     **keywords: Unpack[_keywords.Search],
 ) -> Sweep:
-    """Solve every combination of these objectives, demands, margins, crews and windows.
+    """Solve every combination of these objectives, demands, margins, crews, windows and confidences.
 
     Args:
         system: The fleet.
@@ -126,12 +131,14 @@ def sweep(
         margin: Safety margins in place of the system's.
         crew: Crew limits in place of the system's.
         windows: Settings of the windows, such as `["given", 2, "relaxed"]`.
+        confidence: Chances with which buffers cover the overruns.
+        tolerate: As in `solve`.
         headroom: Whether also to find the greatest demand at which a schedule exists.
         **keywords: The others of `solve`. The time limit holds for each scenario.
     """
     call = _Call("sweep", system, keywords, _keywords.Search)
     objectives = [call.objective(name) for name in dict.fromkeys(several(objective))]
-    limits = _combinations(windows=windows, crew=crew, margin=margin)
+    limits = _combinations(tolerate=tolerate, confidence=confidence, windows=windows, crew=crew, margin=margin)
     scenarios = [limit + level for limit in limits for level in _combinations(demand=demand)]
     if not objectives or not scenarios:
         raise RequestError("a list of objectives or scenarios is empty; expected at least one of each")

@@ -54,7 +54,7 @@ impl QuestionFlags {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Model")]
 pub(super) struct ObjectiveFlag {
-    /// What to optimise [default: risk, or reserve where no unit has a failure rate]
+    /// What to optimise [default: the system's own, or else risk, or reserve where no unit has a failure rate]
     #[arg(long, value_parser = keyed::objective())]
     objective: Option<Objective>,
 }
@@ -65,10 +65,10 @@ impl ObjectiveFlag {
     }
 }
 
-/// The objective where none is named. Says so where that is not `risk`.
+/// The objective where none is named. Says so where that is neither the system's own nor `risk`.
 pub(super) fn usual_objective(system: &System, output: OutputFlags) -> Objective {
     let objective = usual::objective(system);
-    if objective != Objective::default() && !output.quiet {
+    if objective != Objective::default() && system.objective.is_none() && !output.quiet {
         let meaning = wording::meaning(objective);
         super::streams::note(format_args!("No unit has a failure rate, so the objective is {objective}: {meaning}."));
     }

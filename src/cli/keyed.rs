@@ -60,7 +60,7 @@ pub(super) fn named_flag<T: Default>(key: &'static Key<T>) -> Arg {
     let flag = flag.help(format!("{}{}", key.help, default.unwrap_or_default()));
     // A figure with a minus then gets our message, and not that of an unknown flag.
     match key.kind {
-        Kind::Share { .. } => flag.allow_hyphen_values(true),
+        Kind::Share { .. } | Kind::Margin => flag.allow_hyphen_values(true),
         Kind::Switch => flag,
         _ => flag.allow_negative_numbers(true),
     }

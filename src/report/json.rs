@@ -85,18 +85,23 @@ pub(crate) fn text(document: &Value) -> String {
 }
 
 fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
-    document["scenario"] = json!({
-        "demand_percent": system.scenario.demand_percent,
-        "safety_margin": system.safety_margin,
-        "crew": crew_limit(system),
-        "windows": system.scenario.windows.to_string(),
-    });
+    document["scenario"] = json!({ "demand_percent": system.scenario.demand_percent });
+    add_limits(&mut document["scenario"], system);
     document["period"] = json!(system.calendar.length);
     add(document, "start_date", system.calendar.start);
     add(document, "currency", system.remarks.currency.as_ref());
     let listed = scores.listed(system).into_iter();
     document["scores"] = listed.map(|(name, value, _)| (name.into(), json!(value))).collect::<Map<_, _>>().into();
     add(document, EXTRA_COST, scores.extra_cost());
+}
+
+/// Adds the parts of the scenario but its demand, as they stand in the system.
+pub(super) fn add_limits(document: &mut Value, system: &System) {
+    document["safety_margin"] = json!(system.has_demand_rule.then_some(system.safety_margin));
+    document["crew"] = json!(crew_limit(system));
+    document["windows"] = json!(system.scenario.windows.to_string());
+    add(document, "confidence", system.confidence);
+    add(document, "tolerate", system.tolerate.then_some(true));
 }
 
 /// The crew limit, where there is one and it is the same in every period.

@@ -110,7 +110,9 @@ pub(crate) fn terms(system: &System) -> String {
     let (scenario, calendar) = (system.scenario, system.calendar);
     let terms = [
         (scenario.demand_percent != 100.0).then(|| format!("demand at {}%", number::value(scenario.demand_percent))),
-        Some(format!("margin {}%", number::value(system.safety_margin * 100.0))),
+        Some(format!("margin {}%", number::value(system.safety_margin * 100.0))).filter(|_| system.has_demand_rule),
+        (!system.has_demand_rule).then(|| "no demand rule".into()),
+        system.confidence.map(|confidence| format!("confidence {}%", number::value(confidence * 100.0))),
         scenario.crew.map(|crew| format!("crew {}", number::value(crew))),
         (scenario.windows != Windows::Given).then(|| format!("windows {}", scenario.windows)),
         (system.now().index() > 0).then(|| format!("re-planned from {}", calendar.describe(system.now()))),

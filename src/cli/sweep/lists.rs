@@ -23,7 +23,7 @@ impl Group for ScenarioLists {
 }
 
 impl Flags<ScenarioLists> {
-    /// Every combination. The first key varies fastest: demand, then margin, crew and windows.
+    /// Every combination. The first key varies fastest: demand, then margin, crew, windows and confidence.
     pub fn scenarios(&self) -> Result<Vec<Scenario>> {
         let lists = self.each().map(|(key, values)| (key, distinct(values)));
         let lists: Vec<_> = lists.filter(|(_, values)| !values.is_empty()).collect();
@@ -62,6 +62,7 @@ fn item(kind: Kind, text: &str) -> Parsed<Vec<Value>> {
         Kind::Windows => return windows(text),
         Kind::Count => return counts(text),
         Kind::Amount { step } | Kind::Share { step } if text.contains(':') => figures(text, figure, figure, step),
+        Kind::Margin if text.contains(':') => figures(text, figure, figure, 0.01),
         Kind::Demand => figures(text, figure, |step| keys::amount(step.trim_end_matches('%')), 1.0),
         _ => return Ok(vec![kind.parse(text)?]),
     };

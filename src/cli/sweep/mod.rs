@@ -32,7 +32,7 @@ The time limit holds for each scenario. To share a sweep among processes, then w
   parallel overhaul sweep eskom --demand 95:101 --output study --threads 1 --shard {}/4 ::: 1 2 3 4
   overhaul sweep eskom --demand 95:101 --output study";
 
-/// Solve over lists or ranges of demand, margin, crew, windows and objective, or of the annealer's parameters
+/// Solve over lists or ranges of demand, margin, crew, windows, confidence and objective, or of the annealer's parameters
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

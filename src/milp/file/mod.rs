@@ -103,10 +103,13 @@ fn heading(milp: &Milp) -> Vec<String> {
     let (system, objective) = (&milp.system, milp.objective);
     let Scenario { demand_percent, crew, windows, .. } = system.scenario;
     let crew = crew.map_or(String::new(), |crew| format!(", crew {}", number(crew)));
-    let (demand, margin) = (number(demand_percent), number(system.safety_margin));
+    let demand = number(demand_percent);
+    let margin = if system.has_demand_rule { number(system.safety_margin) } else { "none".into() };
+    let confidence = system.confidence.map_or(String::new(), |chance| format!(", confidence {}", number(chance)));
+    let tolerate = if system.tolerate { ", tolerating what no schedule can avoid" } else { "" };
     let mut sentences = vec![
         format!("Written by overhaul for the system {}.", names::quoted(&system.name)),
-        format!("Scenario: demand {demand}%, safety margin {margin}{crew}, windows {windows}."),
+        format!("Scenario: demand {demand}%, safety margin {margin}{crew}, windows {windows}{confidence}{tolerate}."),
         format!("Objective: {objective}. Formulation: {}.", milp.formulation),
     ];
     sentences.extend(milp.caveats());

@@ -16,6 +16,7 @@ enum Across {
     Demand,
     Margin,
     Crew,
+    Confidence,
 }
 
 impl Across {
@@ -23,7 +24,7 @@ impl Across {
     fn choose(cases: &[Case]) -> Self {
         let varies =
             |across: &Self| cases.windows(2).any(|two| across.x(&two[0].scenario) != across.x(&two[1].scenario));
-        [Self::Demand, Self::Margin, Self::Crew].into_iter().find(varies).unwrap_or(Self::Demand)
+        [Self::Demand, Self::Margin, Self::Crew, Self::Confidence].into_iter().find(varies).unwrap_or(Self::Demand)
     }
 
     fn x(self, scenario: &Scenario) -> Option<f64> {
@@ -31,6 +32,7 @@ impl Across {
             Self::Demand => Some(scenario.demand_percent),
             Self::Margin => scenario.safety_margin.map(|margin| margin * 100.0),
             Self::Crew => scenario.crew,
+            Self::Confidence => scenario.confidence.map(|confidence| confidence * 100.0),
         }
     }
 
@@ -40,6 +42,7 @@ impl Across {
             Self::Demand => *scenario,
             Self::Margin => Scenario { safety_margin: None, ..*scenario },
             Self::Crew => Scenario { crew: None, ..*scenario },
+            Self::Confidence => Scenario { confidence: None, ..*scenario },
         })
     }
 
@@ -48,6 +51,7 @@ impl Across {
             Self::Demand => ("demand", "% of the system's"),
             Self::Margin => ("safety margin", "%"),
             Self::Crew => ("crew limit", "people"),
+            Self::Confidence => ("confidence", "%"),
         }
     }
 }

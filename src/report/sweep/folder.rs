@@ -79,9 +79,13 @@ impl<'a> Folder<'a> {
 
     /// Such as `results/risk_demand-103_crew-25_windows-given.json`.
     pub fn path(&self, job: &Job) -> PathBuf {
-        let Scenario { demand_percent, safety_margin, crew, windows, .. } = job.scenario;
-        let figures = [("demand", Some(demand_percent)), ("margin", safety_margin), ("crew", crew)];
-        let figures: String = figures.into_iter().filter_map(|(name, figure)| Some(part(name, figure?))).collect();
+        let Scenario { demand_percent, safety_margin, crew, windows, confidence, tolerate, no_demand_rule } =
+            job.scenario;
+        let figures =
+            [("demand", Some(demand_percent)), ("margin", safety_margin), ("crew", crew), ("confidence", confidence)];
+        let mut figures: String = figures.into_iter().filter_map(|(name, figure)| Some(part(name, figure?))).collect();
+        figures
+            .extend([no_demand_rule.then_some("_margin-none"), tolerate.then_some("_tolerate")].into_iter().flatten());
         let windows = if let Windows::Widened(periods) = windows { periods.to_string() } else { windows.to_string() };
         self.results.join(format!("{}{figures}_windows-{windows}{}.json", job.objective, self.suffix))
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::error::Result;
-use crate::report::json::{add_schedule, crew_limit};
+use crate::report::json::{add_limits, add_schedule};
 use crate::study::Status;
 use crate::study::sweep::Headroom;
 use crate::system::{Scenario, System};
@@ -43,14 +43,11 @@ pub(super) fn sentences(scenario: &Scenario, headroom: &Headroom) -> String {
 
 pub(super) fn json(base: &System, scenario: &Scenario, headroom: &Headroom) -> Result<Value> {
     let system = base.with_scenario(scenario)?;
-    let mut document = json!({
-        "safety_margin": system.safety_margin,
-        "crew": crew_limit(&system),
-        "windows": scenario.windows.to_string(),
-        "status": headroom.status,
-        "percent": headroom.percent,
-        "infeasible_percent": headroom.infeasible_percent,
-    });
+    let mut document = json!({});
+    add_limits(&mut document, &system);
+    document["status"] = json!(headroom.status);
+    document["percent"] = json!(headroom.percent);
+    document["infeasible_percent"] = json!(headroom.infeasible_percent);
     if let Some(explanation) = &headroom.explanation {
         document["cause"] = json!(explanation.summary);
         document["conflict"] = json!(explanation.conflict);

@@ -57,8 +57,11 @@ impl Report<'_> {
     }
 
     fn is_unchanged(&self, scenario: &Scenario) -> bool {
-        let Scenario { demand_percent, safety_margin, crew, windows, .. } = *scenario;
+        let Scenario { demand_percent, safety_margin, crew, windows, confidence, tolerate, no_demand_rule } = *scenario;
         (demand_percent, windows) == (100.0, Windows::Given)
+            && (self.system.tolerate || !tolerate)
+            && !(self.system.has_demand_rule && no_demand_rule)
+            && confidence.is_none_or(|confidence| confidence == self.system.confidence.unwrap_or(0.0))
             && safety_margin.is_none_or(|margin| margin == self.system.safety_margin)
             && crew.is_none_or(|crew| self.system.resources[CREW].limit.iter().all(|&limit| limit == crew))
     }
@@ -132,7 +135,8 @@ impl Summary for Report<'_> {
         table.column("objective", Align::Left, cells(|case| Some(case.outcome.objective.to_string())));
         table.column("windows", Align::Left, cells(|case| Some(case.scenario.windows.to_string())));
         table.column("crew", Align::Right, cells(|case| case.scenario.crew.map(number::value)));
-        table.column("margin", Align::Right, cells(|case| case.scenario.safety_margin.map(|m| percent(m * 100.0))));
+        table.column("margin", Align::Right, cells(|case| margin(&case.scenario)));
+        table.column("confidence", Align::Right, cells(|case| case.scenario.confidence.map(|c| percent(c * 100.0))));
         table.column("demand", Align::Right, cells(|case| Some(percent(case.scenario.demand_percent))));
         table.column("status", Align::Left, cells(|case| Some(case.outcome.status.to_string())));
         table.column("value", Align::Right, cells(|case| case.outcome.value.map(number::value)));
@@ -157,7 +161,10 @@ impl Summary for Report<'_> {
     }
 
     fn csv(&self) -> Result<Vec<u8>> {
-        Ok(csv_of_results(&CSV_COLUMNS, &self.results()?))
+        let results = self.results()?;
+        let is_used = |key: &&str| results.iter().any(|result| result["scenario"].get(key).is_some());
+        let columns = CSV_COLUMNS.into_iter().chain(["confidence", "tolerate"].into_iter().filter(is_used));
+        Ok(csv_of_results(&Vec::from_iter(columns), &results))
     }
 
     fn json(&self) -> Result<Value> {
@@ -187,7 +194,15 @@ fn describe(scenario: &Scenario) -> String {
 
 /// A scenario without its demand.
 fn describe_limits(scenario: &Scenario) -> String {
-    let margin = scenario.safety_margin.map(|margin| format!("margin {}, ", percent(margin * 100.0)));
-    let crew = scenario.crew.map(|crew| format!("crew {}, ", number::value(crew)));
-    format!("{}{}windows {}", margin.unwrap_or_default(), crew.unwrap_or_default(), scenario.windows)
+    let parts = [
+        margin(scenario).map(|margin| format!("margin {margin}")),
+        scenario.crew.map(|crew| format!("crew {}", number::value(crew))),
+        scenario.confidence.map(|confidence| format!("confidence {}", percent(confidence * 100.0))),
+        Some(format!("windows {}", scenario.windows)),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn margin(scenario: &Scenario) -> Option<String> {
+    scenario.safety_margin.map(|margin| percent(margin * 100.0)).or(scenario.no_demand_rule.then(|| "none".into()))
 }

@@ -12,6 +12,9 @@ use crate::system::Windows;
 /// About thirty years: a deadline this far off still fits the clock.
 pub(super) const LONGEST_SECONDS: f64 = 1e9;
 
+/// The margin that drops the demand rule.
+pub(super) const NONE: &str = "none";
+
 /// A value, or what is wrong with its text.
 pub(crate) type Parsed<T> = Result<T, String>;
 
@@ -31,6 +34,8 @@ pub(crate) enum Kind {
     },
     /// A share that is off by default, and this much where it is only switched on.
     SwitchedShare(&'static str),
+    /// A share, or `none`.
+    Margin,
     /// In per cent.
     Demand,
     /// In seconds, or null for no limit.
@@ -60,6 +65,8 @@ impl Kind {
                 Some(is_on) => json!(is_on.then(|| share(usual)).transpose()?),
                 None => json!(share(text)?),
             },
+            Self::Margin if text.trim().eq_ignore_ascii_case(NONE) => json!(NONE),
+            Self::Margin => json!(share(text)?),
             Self::Demand => json!(demand(text)?),
             Self::Time => json!(seconds(text)?),
             Self::Windows => respelt::<Windows>(text)?,

@@ -171,7 +171,8 @@ mod tests {
     fn a_scenario_comes_back_from_its_fields() {
         let mut scenario = Scenario::default();
         assert_eq!(Scenario::from_fields(&scenario.fields()).unwrap(), scenario);
-        for (name, text) in [("demand", "1.5%"), ("margin", "150%"), ("crew", "3"), ("windows", "+2")] {
+        let figures = [("demand", "1.5%"), ("margin", "none"), ("margin", "150%"), ("crew", "3"), ("windows", "+2")];
+        for (name, text) in figures.into_iter().chain([("confidence", "90%"), ("tolerate", "true")]) {
             scenario.set(name, text).unwrap();
             assert_eq!(Scenario::from_fields(&scenario.fields()).unwrap(), scenario);
         }

@@ -12,7 +12,7 @@ use crate::solver::Solver;
 use crate::study::{Method, Settings};
 use crate::system::Scenario;
 
-use super::kind::LONGEST_SECONDS;
+use super::kind::{LONGEST_SECONDS, NONE};
 use super::{Field, Key, Kind, Page, Parsed};
 
 /// A field that serde can read and write, by its path.
@@ -36,13 +36,17 @@ pub(crate) const SCENARIO: &[Key<Scenario>] = &[
     key("demand", "PERCENT", Kind::Demand, field!(Scenario.demand_percent))
         .help("Demand, in per cent of the system's, such as 103")
         .page(Page::As("demand_percent")),
-    key("margin", "SHARE", Kind::Share { step: 0.01 }, field!(Scenario.safety_margin))
-        .help("A safety margin in place of the system's, such as 15%")
+    key("margin", "SHARE", Kind::Margin, MARGIN)
+        .help("A safety margin in place of the system's, such as 15%, or `none` to drop the demand rule")
         .page(Page::As("safety_margin")),
     key("crew", "PEOPLE", Kind::Amount { step: 1.0 }, field!(Scenario.crew))
         .help("A crew limit in place of the system's, in every period"),
     key("windows", "WINDOWS", Kind::Windows, WINDOWS)
         .help("`given`, `relaxed`, or `+N` to widen each side by N periods"),
+    key("confidence", "SHARE", Kind::Share { step: 0.05 }, field!(Scenario.confidence))
+        .help("Give each outage a buffer that covers its overrun with this chance, such as 90%"),
+    key("tolerate", "", Kind::Switch, field!(Scenario.tolerate))
+        .help("Plan around the breaches that no schedule can avoid, and add nothing to them"),
 ];
 
 pub(crate) const THEN: &[Key<Settings>] = &[key("then", "OBJECTIVE", Kind::Objective, field!(Settings.then))
@@ -98,6 +102,15 @@ pub(super) const WITHOUT_FLAG: &[Key<Settings>] = &[
     key("explain", "", Kind::Switch, field!(Settings.explain)).page(Page::Never),
     key("verbose", "", Kind::Switch, field!(Settings.verbose)).page(Page::Never),
 ];
+
+const MARGIN: Field<Scenario> = Field {
+    get: |scenario| if scenario.no_demand_rule { json!(NONE) } else { json!(scenario.safety_margin) },
+    set: |scenario, value| {
+        scenario.no_demand_rule = value == NONE;
+        scenario.safety_margin = if scenario.no_demand_rule { None } else { read(value)? };
+        Ok(())
+    },
+};
 
 const WINDOWS: Field<Scenario> = Field {
     get: |scenario| json!(scenario.windows.to_string()),

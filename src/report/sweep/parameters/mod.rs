@@ -118,17 +118,19 @@ impl Row<'_> {
 
     /// The fields that say which setting this is.
     fn key(&self) -> Map<String, Value> {
-        let Scenario { demand_percent, safety_margin, crew, windows, .. } = self.study.job.scenario;
+        let Scenario { demand_percent, safety_margin, crew, windows, confidence, no_demand_rule, tolerate: _ } =
+            self.study.job.scenario;
         let fields = [
             ("objective", json!(self.study.job.objective)),
             ("demand_percent", json!(demand_percent)),
-            ("safety_margin", json!(safety_margin)),
+            ("safety_margin", if no_demand_rule { json!("none") } else { json!(safety_margin) }),
             ("crew", json!(crew)),
             ("windows", json!(windows.to_string())),
             ("phase", json!(self.phase)),
         ];
         let parameters = self.setting.parameters.named().map(|(name, value)| (name, json!(value)));
-        fields.into_iter().chain(parameters).map(|(name, value)| (name.into(), value)).collect()
+        let confidence = confidence.map(|confidence| ("confidence", json!(confidence)));
+        fields.into_iter().chain(parameters).chain(confidence).map(|(name, value)| (name.into(), value)).collect()
     }
 
     /// Flat, so that it is a row of the CSV file too.
