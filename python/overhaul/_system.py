@@ -43,23 +43,29 @@ class System:
         precedence: Outages that must follow one another.
         together: Outages that must coincide.
         blackouts: Periods in which units must stay in service.
+        caps: Limits on the MW out, the units out or the starts in each period, week, month or season.
         log: Past outages, from which blank failure rates and ages are estimated.
         name: What reports call the system.
         period: The length of a period; a week by default.
         start_date: The first day of period 1. With it, tables and results may have dates.
         end_date: The last day of the horizon.
         horizon: The number of periods; by default, those that the demand or the load covers.
-        safety_margin: The share of demand that must be in service above it, such as 0.15.
+        safety_margin: The share of demand that must be in service above it, such as 0.15; `"none"` drops that rule.
         reserve_mw: The MW that must be in service on top of that.
         imports_mw: Firm supply from outside.
         crew: The people that outages may use at once.
         now: Today, as a period or a date, where the outages have a `standing_start`.
+        objective: What is optimised where a call names no objective.
+        start_days: The weekdays on which outages may start, such as `["Mon", "Tue"]`.
+        confidence: The chance with which each outage is to end within its buffer, such as 0.9.
+        tolerate: Whether a limit may stay broken where the load and the outages that cannot move break it.
+        open_end: Whether an outage whose `latest` says so may run on past the horizon.
         lost_load_cost: What the `production` objective counts for a MWh that is not served.
         currency: The name or sign of the money that costs are in.
         settings: Anything else that `system.toml` can say, such as `{"units": {"columns": {"unit": "Set"}}}`.
         frames: The library whose frames results give; by default, that of the tables.
         strict: Whether a warning of the reader is an error.
-        **others: The other plain keys of `system.toml`, such as `limit_cranes=2` or `date_order="day-first"`.
+        **others: The other plain keys of `system.toml`, such as `limit_cranes=2` or `turnaround_crew=1`.
 
     Raises:
         InputError: With every fault in the tables, each with its row and column.
@@ -79,6 +85,7 @@ class System:
         precedence: Tabular = None,
         together: Tabular = None,
         blackouts: Tabular = None,
+        caps: Tabular = None,
         log: Tabular = None,
         name: str | None = None,
         period: Literal["week", "day"] | None = None,
@@ -90,6 +97,11 @@ class System:
         imports_mw: float | None = None,
         crew: float | None = None,
         now: int | dt.date | str | None = None,
+        objective: str | None = None,
+        start_days: Iterable[str] | None = None,
+        confidence: float | str | None = None,
+        tolerate: bool | None = None,
+        open_end: bool | None = None,
         lost_load_cost: float | None = None,
         currency: str | None = None,
         settings: Mapping[str, Any] | None = None,
@@ -109,6 +121,7 @@ class System:
             precedence=precedence,
             together=together,
             blackouts=blackouts,
+            caps=caps,
             log=log,
         )
         keys = _stated(
@@ -122,6 +135,11 @@ class System:
             imports_mw=imports_mw,
             crew=crew,
             now=now,
+            objective=objective,
+            start_days=start_days,
+            confidence=confidence,
+            tolerate=tolerate,
+            open_end=open_end,
             lost_load_cost=lost_load_cost,
             currency=currency,
         )
@@ -193,7 +211,7 @@ def _stated(**keywords: Any) -> dict[str, Any]:
 
 def _refuse_unknown(others: Iterable[str]) -> None:
     for key in others:
-        if key not in _OTHER_KEYS and not key.startswith("limit_"):
+        if key not in _OTHER_KEYS and not key.startswith(("limit_", "turnaround_")):
             raise unknown_keyword("System", key, [*System.__init__.__annotations__, *_OTHER_KEYS])
 
 

@@ -1,7 +1,9 @@
 //! The columns of each table, and the headings that people give them.
 
 use super::table::{SEASONAL, Schema, Spec};
-use super::value::measure::Quantity::{Amount, Count, Load, Moment, Power, Price, Rate, Share, Span, Stamp, Text};
+use super::value::measure::Quantity::{
+    Amount, Count, Delay, Load, Moment, Power, Price, Rate, Share, Span, Stamp, Text,
+};
 
 /// Words that show a figure in MW to be something other than a unit's capacity.
 const NOT_CAPACITY: &str = "min minimum pmin qmax qmin reactive ramp rate factor inj injection pump storage cost price \
@@ -49,6 +51,12 @@ pub(super) static SETTINGS: Schema = Schema {
         Spec::new("date_order", Text, "dateorder"),
         Spec::new("time_zone", Text, "timezone"),
         Spec::new("date_rounding", Text, "daterounding"),
+        Spec::new("objective", Text, "objective"),
+        START_DAYS,
+        Spec::new("turnaround_", Span, "turnaround"),
+        Spec::new("confidence", Share, "confidence"),
+        Spec::new("tolerate", Text, "tolerate"),
+        Spec::new("open_end", Text, "openend"),
     ],
     required: &[],
 };
@@ -76,6 +84,11 @@ const PREFERRED_START: Spec =
     Spec::new("preferred_start", Moment, "preferredstart requestedstart desiredstart proposedstart preferred");
 const STANDING_START: Spec = Spec::new("standing_start", Moment, "standingstart");
 const PRIORITY: Spec = Spec::new("priority", Count, "priority");
+const OPTIONAL: Spec = Spec::new("optional", Text, "optional");
+const MINOR: Spec = Spec::new("minor", Text, "minor");
+const START_DAYS: Spec = Spec::new("start_days", Text, "startdays startweekdays");
+const OVERRUN_CHANCE: Spec = Spec::new("overrun_chance", Share, "overrunchance overrunprobability");
+const OVERRUN: Spec = Spec::new("overrun", Delay, "overrun");
 const CREW: Spec = Spec::new(
     "crew",
     Count,
@@ -145,6 +158,11 @@ pub(super) static UNITS: Schema = Schema {
         Spec::new("available_mw", Power, ""),
         MIN_SPACING,
         NEED,
+        OPTIONAL,
+        MINOR,
+        START_DAYS,
+        OVERRUN_CHANCE,
+        OVERRUN,
         // These two mark the layout of the dissertation's decision support tool.
         Spec::new("actual_capacity", Power, "actualcapacity"),
         Spec::new("previous_maintenance_date", Span, "previousmaintenancedate"),
@@ -182,6 +200,11 @@ pub(super) static OUTAGES: Schema = Schema {
             .suggested_by("avail available remaining", "unavailable"),
         MIN_SPACING,
         NEED,
+        OPTIONAL,
+        MINOR,
+        START_DAYS,
+        OVERRUN_CHANCE,
+        OVERRUN,
     ],
     required: &[&["unit"], &["start", "duration"]],
 };
@@ -265,6 +288,7 @@ pub(super) static TIES: Schema = Schema {
         Spec::new("to", Text, "to toarea areato"),
         Spec::new("capacity_mw", Power, "capacity limit ntc +").suggested_by("capacity limit rating ntc mw", "reverse"),
         Spec::new("reverse_mw", Power, "reverse reversecapacity reverselimit"),
+        Spec::new("name", Text, "name tie tiename"),
     ],
     required: &[&["from"], &["to"], &["capacity_mw"]],
 };
@@ -362,6 +386,20 @@ pub(super) static BLACKOUTS: Schema = Schema {
         UNIT_LIST,
         Spec::new("from", Moment, "from start begin first"),
         Spec::new("to", Moment, "to end until last"),
+        Spec::new("applies_to", Text, "appliesto"),
     ],
     required: &[&["units"], &["from"], &["to"]],
+};
+
+pub(super) static CAPS: Schema = Schema {
+    specs: &[
+        Spec::new("cap", Text, "cap capname name"),
+        UNIT_LIST,
+        Spec::new("from", Moment, "from start begin first"),
+        Spec::new("to", Moment, "to end until last"),
+        Spec::new("of", Text, "of"),
+        Spec::new("per", Text, "per"),
+        Spec::new("limit", Amount, "limit max maximum atmost"),
+    ],
+    required: &[&["of"], &["limit"]],
 };

@@ -17,6 +17,7 @@ pub(super) enum Part {
     Precedence,
     Together,
     Blackouts,
+    Caps,
     Log,
 }
 
@@ -36,6 +37,7 @@ impl Part {
         Self::Precedence,
         Self::Together,
         Self::Blackouts,
+        Self::Caps,
         Self::Log,
     ];
 
@@ -53,6 +55,7 @@ impl Part {
             Self::Precedence => &["precedence", "precedences"],
             Self::Together => &["together"],
             Self::Blackouts => &["blackouts", "blackout"],
+            Self::Caps => &["caps"],
             Self::Log => &["log"],
         }
     }
@@ -75,6 +78,7 @@ impl Part {
             Self::Precedence => &columns::PRECEDENCE,
             Self::Together => &columns::TOGETHER,
             Self::Blackouts => &columns::BLACKOUTS,
+            Self::Caps => &columns::CAPS,
             Self::Log => &log::LOG,
         }
     }

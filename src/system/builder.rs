@@ -62,11 +62,11 @@ pub struct SystemBuilder {
     pub(super) blackouts: Vec<BlackoutRequest>,
     pub(super) caps: Vec<CapRequest>,
     pub(super) turnarounds: Vec<(String, usize)>,
-    pub(super) start_days: Option<Weekdays>,
-    pub(super) confidence: Option<f64>,
-    pub(super) has_demand_rule: bool,
-    pub(super) tolerate: bool,
-    pub(super) open_end: bool,
+    pub(crate) start_days: Option<Weekdays>,
+    pub(crate) confidence: Option<f64>,
+    pub(crate) has_demand_rule: bool,
+    pub(crate) tolerate: bool,
+    pub(crate) open_end: bool,
     pub(crate) objective: Option<String>,
 }
 

@@ -17,6 +17,7 @@ mod names;
 mod outage_lists;
 mod readings;
 mod registers;
+mod requests;
 mod schedules;
 mod series;
 mod spellings;

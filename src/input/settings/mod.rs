@@ -1,6 +1,7 @@
 //! A system's settings: `system.toml`, or a sheet of keys and values.
 
 mod document;
+mod rules;
 mod sections;
 
 pub(super) use document::{Document, score};
@@ -19,7 +20,6 @@ use super::source::Grid;
 use super::table::{Field, Habits, Moment, Row, Table};
 use super::value::date::Order;
 use super::value::number::Mark;
-use super::value::words;
 use super::value::zone::{self, Zone};
 
 #[derive(Debug)]
@@ -44,6 +44,9 @@ pub(super) struct Settings {
     pub zone: Option<TimeZone>,
     /// Whether a window's dates stand for the periods that hold them, and are not rounded inwards.
     pub is_holding: bool,
+    pub rules: rules::Rules,
+    /// Where each of those rules is given, by its key.
+    pub places: Vec<(String, Diagnostic)>,
     pub sections: Sections,
 }
 
@@ -55,14 +58,12 @@ impl Settings {
         let orders = [("dayfirst dmy", Order::DayFirst), ("monthfirst mdy", Order::MonthFirst)];
         let lengths = [("week weeks weekly", PeriodLength::Week), ("day days daily", PeriodLength::Day)];
         let row = table.row(0);
-        let length = choice(row.get("period"), &lengths, "\"week\" or \"day\"");
+        let length = row.get("period").choice(&lengths, "\"week\" or \"day\"");
         let habits = Habits {
-            mark: choice(
-                row.get("decimal_mark"),
-                &[(". point", Mark::Point), (", comma", Mark::Comma)],
-                "\".\" or \",\"",
-            ),
-            order: choice(row.get("date_order"), &orders, "\"day-first\" or \"month-first\""),
+            mark: row
+                .get("decimal_mark")
+                .choice(&[(". point", Mark::Point), (", comma", Mark::Comma)], "\".\" or \",\""),
+            order: row.get("date_order").choice(&orders, "\"day-first\" or \"month-first\""),
         };
         (table.known_habits, table.frame.calendar.length) = (habits, length.unwrap_or_default());
         let row = table.row(0);
@@ -91,7 +92,9 @@ impl Settings {
             lost_load_cost: row.get("lost_load_cost").figure(),
             limits: limits.filter_map(|(name, key)| Some((name.into(), row.get(&key).figure()?))).collect(),
             zone,
-            is_holding: choice(row.get("date_rounding"), &roundings, "\"inwards\" or \"holding\"").unwrap_or(false),
+            is_holding: row.get("date_rounding").choice(&roundings, "\"inwards\" or \"holding\"").unwrap_or(false),
+            rules: rules::Rules::read(row),
+            places: rules::places(row),
             sections,
         })
     }
@@ -160,15 +163,6 @@ fn zone(field: Field) -> Option<TimeZone> {
         field.refuse(zone::EXPECTED);
     }
     zone
-}
-
-fn choice<T: Copy>(field: Field, options: &[(&str, T)], expected: &str) -> Option<T> {
-    let spelt = words(field.text()).concat();
-    let found = options.iter().find(|(names, _)| names.split(' ').any(|name| name == spelt || name == field.text()));
-    if found.is_none() && !field.is_blank() {
-        field.refuse(format!("expected {expected}"));
-    }
-    found.map(|&(_, option)| option)
 }
 
 fn safety_margin(table: &Table, row: Row) -> f64 {

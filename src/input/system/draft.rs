@@ -26,6 +26,7 @@ pub(super) struct Draft<'a> {
     pub precedences: Vec<Row<'a>>,
     pub together: Vec<Row<'a>>,
     pub blackouts: Vec<Row<'a>>,
+    pub caps: Vec<Row<'a>>,
 }
 
 impl<'a> Draft<'a> {
@@ -63,6 +64,12 @@ impl<'a> Draft<'a> {
         for (periods, mw) in ratings {
             self.change(|builder| builder.rating(&entry.unit.name, periods.start + 1, periods.end, mw));
         }
+    }
+
+    pub fn add_outages(&mut self, entry: &Entry<'a>) {
+        if entry.unit.is_tie() && !self.has_demand {
+            return;
+        }
         for request in &entry.requests {
             let mut outage = request.outage.clone();
             outage.unit.clone_from(&entry.unit.name);
@@ -71,8 +78,8 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Builds the system, or notes each fault at its cell. `file_of` names the file that holds a field.
-    pub fn build<'f>(mut self, file_of: impl Fn(&str) -> &'f str, notes: &Notes) -> Option<System> {
+    /// Builds the system, or notes each fault at its cell. `place_of` says where a field stands that no row holds.
+    pub fn build(mut self, place_of: impl Fn(&str) -> Diagnostic, notes: &Notes) -> Option<System> {
         let faults = match self.builder.take()?.build() {
             Ok(system) => return Some(system),
             Err(Error::System(faults)) => faults,
@@ -81,13 +88,14 @@ impl<'a> Draft<'a> {
         let is_explained = notes.has_errors();
         for Fault { place, field, message } in faults {
             let row = match place {
-                Place::Unit(i) => Some(self.units[i]),
+                Place::Unit(i) => self.units.get(i).copied(),
                 Place::Outage(i) => Some(self.outages[i]),
                 Place::Period(i) if field != "load_mw" => self.periods[i],
                 Place::Exclusion(i) => Some(self.exclusions[i]),
                 Place::Precedence(i) => Some(self.precedences[i]),
                 Place::Together(i) => Some(self.together[i]),
                 Place::Blackout(i) => Some(self.blackouts[i]),
+                Place::Cap(i) => Some(self.caps[i]),
                 Place::Load(i) | Place::LoadPeriod(i, _) => Some(self.load[i]),
                 Place::AreaDemand(i) => self.areas[i].iter().find_map(|row| *row),
                 Place::AreaPeriod(i, period) => self.areas[i][period],
@@ -99,11 +107,11 @@ impl<'a> Draft<'a> {
                 _ if field.starts_with("need_") && is_explained && self.periods.iter().all(Option::is_none) => {}
                 (Some(row), _) => row.get(&field).refuse(message),
                 (None, Place::Period(i)) => {
-                    notes.error(Diagnostic::new(file_of(&field), format!("period {}: {message}", i + 1)))
+                    notes.error(Diagnostic { message: format!("period {}: {message}", i + 1), ..place_of(&field) })
                 }
                 // "There are no units" is no news where their table could not be read.
                 (None, _) if is_explained => {}
-                (None, _) => notes.error(Diagnostic::new(file_of(&field), message)),
+                (None, _) => notes.error(Diagnostic { message, ..place_of(&field) }),
             }
         }
         None

@@ -1,5 +1,6 @@
 //! A system's tables to a [`System`].
 
+mod calendar;
 mod doubts;
 mod draft;
 mod outages;
@@ -24,7 +25,7 @@ use super::notes::Notes;
 use super::part::Part;
 use super::parts::Parts;
 use super::reading::Unread;
-use super::source::Grid;
+use super::source::{Grid, HEAD_ROWS};
 use super::table::{Frame, Table};
 use draft::Draft;
 use periods::Periods;
@@ -40,6 +41,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     if let Some(cost) = settings.lost_load_cost {
         draft.change(|builder| builder.lost_load_cost(cost));
     }
+    draft.change(|builder| settings.rules.apply(builder));
     let frame = periods.frame;
 
     let units = units.as_mut()?;
@@ -57,31 +59,46 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         if part == Part::Outages {
             doubts::warn_of_revisions(&table);
             outages::list::prepare(&mut table);
+        } else if part == Part::Blackouts {
+            calendar::prepare_blackouts(&mut table);
         }
         Some(table)
     };
-    let tables =
-        [Part::Outages, Part::Ratings, Part::Ties, Part::Exclusions, Part::Precedence, Part::Together, Part::Blackouts]
-            .map(table);
-    let [listed, rated, tied, exclusions, precedence, together, blackouts] = tables.each_ref().map(Option::as_ref);
+    let tables = [
+        Part::Outages,
+        Part::Ratings,
+        Part::Ties,
+        Part::Exclusions,
+        Part::Precedence,
+        Part::Together,
+        Part::Blackouts,
+        Part::Caps,
+    ]
+    .map(table);
+    let [listed, rated, tied, exclusions, precedence, together, blackouts, caps] =
+        tables.each_ref().map(Option::as_ref);
 
+    let (plants, plant_names) = (fleet.entries.len(), roster::members(&fleet));
+    let plant_roster = Roster::new(&plant_names);
+    fleet.entries.extend(tied.map(|table| ties::named(table, &plant_roster)).unwrap_or_default());
     let members = roster::members(&fleet);
     let roster = Roster::new(&members);
     listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings.is_holding));
     let mut entries = fleet.entries;
     if let Some(table) = has_units.then(|| open(Part::Log, parts, notes)).flatten() {
-        let units = entries.iter_mut().map(|entry| (&mut entry.unit, &entry.rows[..]));
+        let units = entries[..plants].iter_mut().map(|entry| (&mut entry.unit, &entry.rows[..]));
         super::log::fill(units.collect(), table, settings, frame.calendar);
     }
-    let ratings = ratings::read(&entries, &seasons, rated, &roster);
+    let ratings = ratings::read(&entries[..plants], &seasons, rated, &plant_roster);
     for (at, entry) in entries.iter_mut().enumerate() {
         let (requests, derates) =
             outages::settle(std::mem::take(&mut entry.requests), &entry.unit, &entry.service, frame);
         entry.requests = requests;
-        draft.add_unit(
-            entry,
-            ratings.get(at).map(|rated| ratings::by_period(entry, rated, derates, frame)).unwrap_or_default(),
-        );
+        if at < plants {
+            let rated = ratings.get(at).map(|rated| ratings::by_period(entry, rated, derates, frame));
+            draft.add_unit(entry, rated.unwrap_or_default());
+        }
+        draft.add_outages(entry);
     }
 
     tied.inspect(|table| ties::read(table, &mut draft));
@@ -96,8 +113,9 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     precedence.inspect(|table| rules.precedences(table));
     together.inspect(|table| rules.together(table));
     blackouts.inspect(|table| rules.blackouts(table));
+    caps.inspect(|table| rules.caps(table));
 
-    let mut system = draft.build(|field| file_of(field, parts).unwrap_or(name), notes);
+    let mut system = draft.build(|field| place_of(field, parts, name), notes);
     let demand = periods.tables().next();
     demand.inspect(|demand| doubts::check_denominations(units, demand));
     if let Some(system) = &mut system {
@@ -116,13 +134,14 @@ fn open<'a>(part: Part, parts: &'a Parts, notes: &'a Notes) -> Option<Table<'a>>
     Table::mapped(parts.get(part)?, part.schema(), parts.settings.sections.of(part), notes)
 }
 
-/// A file or sheet called "ties", or "outages" or "ratings" beside a units table that has its own outages and windows,
+/// A file or sheet called "ties" or "caps", or "outages" or "ratings" beside a units table that has its own outages and windows,
 /// may be the user's own notes, or a saved schedule. If it is not the table that its name says, it is left unread.
 fn open_optional<'a>(part: Part, parts: &'a Parts, units: &Table, notes: &'a Notes) -> Option<Table<'a>> {
     let (grid, mapping) = (parts.get(part)?, parts.settings.sections.of(part));
     let may_be_other = match part {
         Part::Outages | Part::Ratings => units.has("duration") && units.has("earliest"),
         Part::Ties => !units.has("area"),
+        Part::Caps => !(0..grid.lines().end.min(HEAD_ROWS)).any(|line| calendar::heads_caps(grid, line)),
         _ => false,
     };
     if may_be_other && !mapping.is_stated() {
@@ -158,7 +177,12 @@ fn place<'t>(table: &mut Table, frame: Frame, siblings: impl Iterator<Item = &'t
     siblings.for_each(|sibling| table.learn_from(sibling));
 }
 
-/// The file that holds a field of which no row is at fault.
+/// Where a field stands of which no row is at fault: at its key in the settings, or else in its file.
+fn place_of(field: &str, parts: &Parts, name: &str) -> Diagnostic {
+    let key = parts.settings.places.iter().find(|(key, _)| key == field);
+    key.map_or_else(|| Diagnostic::new(file_of(field, parts).unwrap_or(name), ""), |(_, place)| place.clone())
+}
+
 fn file_of<'p>(field: &str, parts: &'p Parts) -> Option<&'p str> {
     let grid = match field {
         "period" | "demand_mw" | "price" => parts.get(Part::Demand).or(parts.get(Part::Load)),

@@ -28,5 +28,5 @@ pub(super) fn carry(remarks: &mut Remarks, entries: &[Entry], units: &Table, out
     remarks.own_cells = rows.map(cells).collect();
     let of_units = &columns[..units.unread().len().min(MOST)];
     let cells = |entry: &Entry| of_units.iter().map(|&(_, at)| entry.rows[0].cell(at).into()).collect();
-    remarks.own_unit_cells = entries.iter().map(cells).collect();
+    remarks.own_unit_cells = entries.iter().filter(|entry| !entry.unit.is_tie()).map(cells).collect();
 }

@@ -1,10 +1,10 @@
-//! Exclusions, groups by column, precedences, groups that go together and blackouts.
+//! Exclusions, groups by column, precedences and groups that go together.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::input::limits::MAX_RULE_ENTRIES;
 use crate::input::table::mapping;
-use crate::input::table::{Field, Moment, Row, Table, is_total};
+use crate::input::table::{Field, Row, Table, is_total};
 use crate::input::value::names::folded;
 
 use super::Draft;
@@ -13,9 +13,9 @@ use super::units::Entry;
 
 /// Reads the rules that name units and outages.
 pub(super) struct Rules<'r, 'a> {
-    draft: &'r mut Draft<'a>,
+    pub draft: &'r mut Draft<'a>,
     entries: &'r [Entry<'a>],
-    roster: &'r Roster<'r>,
+    pub roster: &'r Roster<'r>,
     /// By an outage's own name, [`folded`]: each outage that bears it, as its unit and its number.
     named: HashMap<String, Vec<(usize, usize)>>,
     groups: HashSet<String>,
@@ -74,7 +74,7 @@ impl<'r, 'a> Rules<'r, 'a> {
                 .error(setting.value.note("expected how many units of each group may be out at once, such as 1"));
         };
         let mut groups = BTreeMap::<String, (&str, Vec<&Entry>)>::new();
-        for entry in self.entries {
+        for entry in self.entries.iter().filter(|entry| !entry.unit.is_tie()) {
             let mut cells = entry
                 .rows
                 .iter()
@@ -156,30 +156,8 @@ impl<'r, 'a> Rules<'r, 'a> {
         marks.into_iter().map(at).find(|names| names.iter().all(is_known)).unwrap_or_else(|| at(&[',', ';', '\n']))
     }
 
-    pub fn blackouts(&mut self, table: &'a Table<'a>) {
-        table.check_rows(Some("units"));
-        for row in table.rows() {
-            let (field, is_all) = (row.get("units"), self.roster.means_all(row.get("units")));
-            let units = if is_all { Vec::new() } else { self.listed(field) };
-            let [from, to] = ["from", "to"].map(|column| row.get(column).required("a period").period_or_earlier());
-            let Some((from, to)) = from.zip(to) else { continue };
-            let is_dated = matches!(row.get("from").moment(), Some(Moment::Date(_)));
-            if from <= to && is_dated && (to < 1 || from > table.frame.horizon as i64) {
-                row.get("from").warn("the blackout lies outside the horizon, and has no effect");
-            } else if to < from.max(1) {
-                row.get("to").refuse(format!(
-                    "the blackout ends before it begins; expected {} or later",
-                    row.get("from").text()
-                ));
-            } else if is_all || !units.is_empty() {
-                self.draft.blackouts.push(row);
-                self.draft.change(|builder| builder.blackout(units, from.max(1) as usize, to as usize));
-            }
-        }
-    }
-
     /// The units that a cell lists, by their own names. An outage's name will do for a unit that has no other.
-    fn listed(&mut self, field: Field) -> Vec<String> {
+    pub fn listed(&mut self, field: Field) -> Vec<String> {
         let by_outage = |name: &str| {
             let outages = self.named.get(&folded(name))?;
             if let Some(&(unit, _)) = outages.iter().find(|&&(unit, _)| self.entries[unit].requests.len() > 1) {

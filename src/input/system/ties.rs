@@ -1,9 +1,28 @@
 //! The ties between areas.
 
 use crate::input::table::Table;
-use crate::system::{Basis, System};
+use crate::system::{Basis, System, Unit};
 
 use super::draft::Draft;
+use super::roster::Roster;
+use super::units::Entry;
+
+/// The ties that have a name, each as a unit that outages and rules may name. `plants` has the names that are taken.
+pub(super) fn named<'a>(table: &'a Table<'a>, plants: &Roster) -> Vec<Entry<'a>> {
+    let mut entries = Vec::new();
+    for (at, row) in table.rows().enumerate().filter(|(_, row)| !row.get("name").text().is_empty()) {
+        let name = row.get("name");
+        if plants.find(name.text()).is_some() {
+            name.warn("a unit has this name too, and outages and rules that give it mean the unit; rename the tie");
+            continue;
+        }
+        let mw = ["capacity_mw", "reverse_mw"].iter().filter_map(|name| row.get(name).peek()).fold(0.0, f64::max);
+        let unit = Unit { tie: Some(at), ..Unit::new(name.text(), mw) };
+        let (seasonal, requests) = Default::default();
+        entries.push(Entry { unit, rows: vec![row], service: 0..table.frame.horizon, seasonal, requests });
+    }
+    entries
+}
 
 pub(super) fn read<'a>(table: &'a Table<'a>, draft: &mut Draft<'a>) {
     table.check_rows(None);
@@ -13,7 +32,10 @@ pub(super) fn read<'a>(table: &'a Table<'a>, draft: &mut Draft<'a>) {
         let reverse_mw = row.get("reverse_mw").figure();
         match [from, to].into_iter().find(|end| end.text().is_empty()) {
             Some(blank) => blank.refuse("nothing is given; expected the name of an area"),
-            None => draft.add_tie(row, |builder| builder.tie(from.text(), to.text(), capacity_mw, reverse_mw)),
+            None => draft.add_tie(row, |builder| match row.get("name").text() {
+                "" => builder.tie(from.text(), to.text(), capacity_mw, reverse_mw),
+                name => builder.named_tie(name, from.text(), to.text(), capacity_mw, reverse_mw),
+            }),
         }
     }
     // A list of interconnectors often has a row for each direction, and each row here counts both ways.

@@ -121,6 +121,14 @@ impl Table<'_> {
         self.columns.retain(|column| column.claim.name != name);
     }
 
+    /// Leaves a column unread where none of its cells `parses`, since it is then one of the user's own.
+    pub fn set_aside_unless(&mut self, name: &str, parses: impl Fn(Field) -> bool, expected: &str) {
+        let cells = || self.rows().map(|row| row.get(name)).filter(|field| !field.is_blank() && !field.is_unusable());
+        if !self.is_stated(name) && cells().next().is_some() && !cells().any(parses) {
+            self.set_aside(name, Some(format!("as it holds no {expected} that could be `{name}`")));
+        }
+    }
+
     /// The positions of the columns that have a heading and are not read.
     pub fn unread(&self) -> Vec<usize> {
         let mut is_read = vec![false; self.header.texts.len()];
@@ -186,7 +194,7 @@ impl Table<'_> {
                 "what each cell says".into()
             }
             (None, Quantity::Power | Quantity::Load) => "MW".into(),
-            (None, Quantity::Span) => format!("{length}s"),
+            (None, Quantity::Span | Quantity::Delay) => format!("{length}s"),
             (None, Quantity::Rate) => format!("per {length}"),
             (None, Quantity::Share) => "fraction".into(),
             (None, Quantity::Price) => "per MWh".into(),

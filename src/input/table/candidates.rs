@@ -49,6 +49,20 @@ impl Table<'_> {
         }
     }
 
+    /// A column "Start days" that holds numbers is a start, counted in days, and no list of weekdays.
+    pub(super) fn take_days_as_start(&self, columns: &mut Vec<Column>) {
+        let Some(start) = self.schema.specs.iter().find(|spec| spec.name == "start") else { return };
+        let as_start = |column: &Column| {
+            let index = column.index.filter(|_| column.claim.name == "start_days" && !column.is_stated)?;
+            let claim = Heading::new(&self.header.texts[index]).claim(std::slice::from_ref(start))?;
+            matches!(self.content(index), Content::Numbers | Content::Dates).then(|| Column::new(Some(index), claim))
+        };
+        if let Some((at, start)) = columns.iter().enumerate().find_map(|(at, column)| Some((at, as_start(column)?))) {
+            columns.remove(at);
+            columns.push(start);
+        }
+    }
+
     /// The positions of all columns whose headings name this one, best first; none where the settings name it.
     pub fn namesakes(&self, name: &str) -> Vec<usize> {
         let named = self.columns.iter().filter(|column| column.claim.name == name && !self.is_stated(name));

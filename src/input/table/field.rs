@@ -94,6 +94,14 @@ impl<'a> Field<'a> {
         !is_bare || self.measure().is_some()
     }
 
+    /// Whether its figure is in per cent, by the cell, its format or else its heading.
+    pub fn is_percent(self) -> bool {
+        match with_unit(self.cell.text, Quantity::Delay) {
+            Ok((_, own)) => own == Measure::Percent,
+            Err(_) => self.cell.kind == Kind::Percent || self.measure() == Some(&Measure::Percent),
+        }
+    }
+
     /// The text as it stands. A name may be any text, so "-" is a name too.
     pub fn text(self) -> &'a str {
         if self.cell.kind == Kind::Uncomputed {

@@ -2,6 +2,7 @@
 
 mod account;
 mod candidates;
+mod choice;
 mod defaults;
 mod field;
 mod filter;
@@ -18,6 +19,7 @@ mod schema;
 mod stated;
 
 pub(super) use candidates::Content;
+pub(super) use choice::{Choices, YES_OR_NO};
 pub(super) use field::Field;
 pub(super) use habits::Habits;
 pub(super) use heading::{SEASONAL, Spec};
@@ -155,6 +157,8 @@ impl<'a> Table<'a> {
         let vocabulary = Vocabulary { schema: self.schema, mapping: self.mapping };
         let note = |index, message| self.note_on_heading(index, message);
         columns.extend(self.header.columns(vocabulary, &columns, note, self.notes));
+        self.lines = (self.header.end..self.grid.lines().end).collect();
+        self.take_days_as_start(&mut columns);
         self.statement().apply_defaults(&mut columns);
         self.statement().apply_measures(&mut columns);
         for column in &mut columns {
@@ -162,7 +166,6 @@ impl<'a> Table<'a> {
             column.offset = offset;
         }
         self.columns = columns;
-        self.lines = (self.header.end..self.grid.lines().end).collect();
         self.take_index_as_time();
         self.leave_out(|row| row.table.why_no_data(row.line).map(String::from));
     }

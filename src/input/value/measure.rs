@@ -14,6 +14,8 @@ pub(in crate::input) enum Quantity {
     Load,
     /// A number of periods.
     Span,
+    /// A number of periods, or a share of a duration in per cent.
+    Delay,
     /// A period's number, or a date.
     Moment,
     /// A time or a part of one, whose heading may name a zone.
@@ -87,6 +89,7 @@ impl Measure {
                 | (Q::Power | Q::Load, Self::Power(_))
                 | (Q::Load, Self::Energy(_))
                 | (Q::Span, Self::Time(_))
+                | (Q::Delay, Self::Time(_) | Self::Percent)
                 | (Q::Moment | Q::Stamp, Self::Time(_) | Self::Date(_) | Self::Count)
                 | (Q::Moment, Self::CalendarWeek)
                 | (Q::Rate, Self::PerTime(_) | Self::Percent | Self::Fraction)
@@ -146,6 +149,7 @@ impl Quantity {
             Self::Rate => "a rate per period, hour, day, week, month or year",
             Self::Share => "a fraction, or %",
             Self::Price => "a currency per MWh or per kWh",
+            Self::Delay => "hours, days, weeks or per cent",
             Self::Text | Self::Count | Self::Amount => "a plain count",
         }
     }

@@ -5,6 +5,7 @@ pub(super) mod date;
 pub(super) mod measure;
 pub(super) mod names;
 pub(super) mod number;
+pub(super) mod weekdays;
 pub(super) mod zone;
 
 /// The words of a heading or a label, in lower case. Signs that carry meaning become words.

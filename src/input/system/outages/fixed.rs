@@ -1,4 +1,5 @@
 //! Outages with a `start`: cut to the horizon, merged where they overlap, and turned into ratings where they are partial.
+//! One that may be declined stays as it is asked for, and a tie has no ratings.
 
 use std::ops::Range;
 
@@ -85,7 +86,7 @@ pub(super) fn settle<'a>(
             row.skip_outage("as the outage lies outside the horizon");
         } else if inside.is_empty() {
             row.skip_outage("as the unit is not in service then");
-        } else if is_partial {
+        } else if is_partial && !request.outage.optional && !unit.is_tie() {
             if request.outage.needs.iter().any(|(_, profile)| profile.iter().any(|&need| need > 0.0)) {
                 row.get("start")
                     .warn("a fixed partial outage acts as a rating, so its crew and other needs do not count");
@@ -99,7 +100,7 @@ pub(super) fn settle<'a>(
             kept.push(request);
         }
     }
-    (merged(kept), derates)
+    (merged(kept, unit), derates)
 }
 
 /// A list may go by another capacity than the register's, so one that takes more than all takes all.
@@ -134,12 +135,17 @@ fn place(outage: &mut OutageRequest, touched: &Range<i64>, inside: &Range<i64>, 
             profile.truncate(1);
         }
     }
+    if skipped > 0 && outage.optional {
+        (outage.optional, outage.minor) = (false, true);
+        row.get("optional").rounded("the outage has begun, so it is not declined");
+    }
     *outage = OutageRequest { duration, min_spacing: 0, ..outage.clone() }.fixed(inside.start as usize + 1);
 }
 
 /// Puts the fixed outages in order of time, in the places that they have among the others, and joins those that overlap.
-fn merged(requests: Vec<Request>) -> Vec<Request> {
-    let mut fixed: Vec<_> = requests.iter().filter(|request| request.outage.fixed).cloned().collect();
+fn merged<'a>(requests: Vec<Request<'a>>, unit: &Unit) -> Vec<Request<'a>> {
+    let is_certain = |request: &Request| request.outage.fixed && !request.outage.optional;
+    let mut fixed: Vec<_> = requests.iter().filter(|request| is_certain(request)).cloned().collect();
     fixed.sort_by_key(|request| request.outage.earliest);
     fixed.dedup_by(|later, first| {
         let overlaps = periods(&later.outage).start < periods(&first.outage).end;
@@ -148,20 +154,20 @@ fn merged(requests: Vec<Request>) -> Vec<Request> {
                 .row
                 .get("start")
                 .rounded(format!("the outage overlaps that of row {}, and they are one", first.row.number()));
-            absorb(first, later);
+            absorb(first, later, unit);
         }
         overlaps
     });
     let mut fixed = fixed.into_iter();
-    requests.into_iter().filter_map(|request| if request.outage.fixed { fixed.next() } else { Some(request) }).collect()
+    requests.into_iter().filter_map(|request| if is_certain(&request) { fixed.next() } else { Some(request) }).collect()
 }
 
 fn periods(outage: &OutageRequest) -> Range<usize> {
     outage.earliest.map_or(0..0, |first| first..first + outage.duration)
 }
 
-/// In each period, the joined outage needs the most that either does.
-fn absorb(first: &mut Request, later: &Request) {
+/// In each period, the joined outage needs the most that either does, and it runs late as the last to end does.
+fn absorb(first: &mut Request, later: &Request, unit: &Unit) {
     let both = [&first.outage, &later.outage];
     let whole = periods(both[0]).start..periods(both[0]).end.max(periods(both[1]).end);
     let mut needs: Vec<(String, Vec<f64>)> = Vec::new();
@@ -178,5 +184,18 @@ fn absorb(first: &mut Request, later: &Request) {
     let new: Vec<_> = later.names.iter().filter(|name| !first.names.contains(name)).cloned().collect();
     first.names.extend(new);
     let name = (!first.names.is_empty()).then(|| first.names[..first.names.len().min(5)].join(" + "));
+    if periods(&later.outage).end == whole.end {
+        first.outage.overrun = later.outage.overrun;
+    }
+    let lost = |request: &Request| request.outage.depth.of(unit.capacity_mw);
+    if lost(first) != lost(later) {
+        later.row.get("start").warn(format!(
+            "the outage overlaps that of row {}, so they are one, which takes {} MW throughout",
+            first.row.number(),
+            lost(first).max(lost(later))
+        ));
+        first.outage.depth = if lost(later) > lost(first) { later.outage.depth } else { first.outage.depth };
+    }
+    first.outage.minor &= later.outage.minor;
     (first.outage.duration, first.outage.needs, first.outage.name) = (whole.len(), needs, name);
 }

@@ -17,6 +17,7 @@ pub(in crate::input::system) fn is_schedule(table: &Table) -> bool {
 
 pub(in crate::input::system) fn prepare(table: &mut Table) {
     status::apply(table, true, |_| {});
+    super::terms::set_own_aside(table);
     if table.has("lost_mw")
         && table.has("available_mw")
         && table.is_stated("lost_mw") != table.is_stated("available_mw")

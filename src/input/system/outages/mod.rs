@@ -5,6 +5,7 @@ pub(super) mod list;
 mod order;
 mod profile;
 mod recurring;
+pub(super) mod terms;
 mod window;
 
 pub(super) use fixed::Derate;
@@ -79,6 +80,7 @@ impl<'a> Reader<'a> {
             (_, Some(mw)) => outage.available_mw(mw),
             _ => outage,
         };
+        outage = terms::read(outage, row);
         if let Some(minutes) = &minutes {
             profile::read(&mut outage, row, minutes);
         }

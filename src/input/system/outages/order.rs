@@ -1,4 +1,4 @@
-//! A unit's outages as a whole: inside its time in service, and in the order in which they happen.
+//! A unit's outages as a whole: inside its time in service, and in the order that numbers them.
 
 use std::ops::Range;
 
@@ -21,7 +21,6 @@ pub(in crate::input::system) fn settle<'a>(
     }
     if requests.len() > 1 {
         put_in_order(&mut requests, frame.horizon);
-        warn_of_either_side(&requests, frame.horizon);
     }
     (requests, derates)
 }
@@ -65,7 +64,7 @@ fn is_possible(windows: impl IntoIterator<Item = Window>) -> bool {
     windows.into_iter().try_fold(1, next_free).is_some()
 }
 
-/// Outages happen in the order of the starts that they ask for, if all do, and else in that of their rows.
+/// Outages are numbered in the order of the starts that they ask for, if all do, and else in that of their rows.
 /// Where their windows rule that out, as after a sheet is sorted, they go by their windows.
 fn put_in_order(requests: &mut Vec<Request>, horizon: usize) {
     let windows: Vec<_> = requests.iter().map(|request| Window::of(&request.outage, horizon)).collect();
@@ -84,9 +83,18 @@ fn put_in_order(requests: &mut Vec<Request>, horizon: usize) {
         sorted_by(&|at| (windows[at].first, windows[at].last)),
         sorted_by(&|at| (windows[at].last + windows[at].duration, windows[at].first)),
     ];
-    let Some(chosen) = orders.iter().position(|order| is_possible(order.iter().map(|&at| windows[at]))) else { return };
+    let must_run = |at: &&usize| !requests[**at].outage.optional;
+    let fits = |order: &Vec<usize>| is_possible(order.iter().filter(must_run).map(|&at| windows[at]));
+    let Some(chosen) = orders.iter().position(fits) else { return };
+    // The others may pass each other, so that only their numbers change.
+    let keeps_turn = |at: &&usize| {
+        let outage = &requests[**at].outage;
+        !(outage.fixed || outage.preferred_start.is_some() || outage.minor || outage.optional)
+    };
+    let binds = !orders[chosen].iter().filter(keeps_turn).is_sorted()
+        || requests.iter().any(|request| request.outage.min_spacing > 0);
     *requests = orders[chosen].iter().map(|&at| requests[at].clone()).collect();
-    if chosen > 2 {
+    if chosen > 2 && binds {
         let rows: Vec<_> = requests.iter().map(|request| request.row.number().to_string()).collect();
         let message = format!(
             "the unit's outages cannot happen in the order of their rows, and are taken as rows {}",
@@ -113,18 +121,4 @@ fn around_fixed(requests: &[Request], windows: &[Window]) -> Vec<usize> {
         start
     };
     requests.iter().zip(windows).map(start).collect()
-}
-
-/// An outage keeps to one side of its unit's fixed one, so the user is told where the other side was open too.
-fn warn_of_either_side(requests: &[Request], horizon: usize) {
-    for pair in requests.windows(2).filter(|pair| pair[0].outage.fixed != pair[1].outage.fixed) {
-        let (movable, fixed, side) =
-            if pair[0].outage.fixed { (&pair[1], &pair[0], "after") } else { (&pair[0], &pair[1], "before") };
-        if is_possible([&pair[1], &pair[0]].map(|request| Window::of(&request.outage, horizon))) {
-            movable.row.get("unit").warn(format!(
-                "this outage is planned only {side} the unit's fixed one, which starts in period {}; give it a window or a `preferred_start` on the side that is meant",
-                fixed.outage.earliest.unwrap_or(1)
-            ));
-        }
-    }
 }

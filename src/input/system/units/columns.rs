@@ -20,11 +20,7 @@ pub(super) fn set_doubtful_aside(table: &mut Table) {
     ];
     for (names, parses, expected) in tests {
         for name in names {
-            let cells =
-                || table.rows().map(|row| row.get(name)).filter(|field| !field.is_blank() && !field.is_unusable());
-            if !table.is_stated(name) && cells().next().is_some() && !cells().any(parses) {
-                table.set_aside(name, Some(format!("as it holds no {expected} that could be `{name}`")));
-            }
+            table.set_aside_unless(name, parses, expected);
         }
     }
     if table.has("start")

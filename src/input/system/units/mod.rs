@@ -52,6 +52,7 @@ pub(super) fn prepare(table: &mut Table) -> Vec<String> {
         table.set_aside("previous_maintenance_date", None);
     }
     columns::set_doubtful_aside(table);
+    outages::terms::set_own_aside(table);
     let has_window = ["earliest", "latest", "latest_end"].iter().any(|name| table.has(name));
     if has_window && !["duration", "start", "maintenance_rate"].iter().any(|name| table.has(name)) {
         table.report_missing("duration");
