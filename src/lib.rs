@@ -64,6 +64,7 @@ pub use report::{Format, Report};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};
 pub use solver::Solver;
+pub use study::answers::{Answer, OutageName, Reason, Verdict, answers};
 pub use study::explain::{Change, Explanation, Repair, Requirement};
 pub use study::options::{Options, OutageOptions, StartOption, options};
 pub use study::sweep::{Case, Headroom, headroom, sweep};

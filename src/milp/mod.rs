@@ -43,24 +43,8 @@ pub struct Milp {
 }
 
 impl Milp {
-    /// Builds the model.
-    ///
-    /// # Errors
-    /// Where the system lacks the objective's data, the objective has no MILP (`lole`), or the model would be too large.
-    pub fn new(system: &System, objective: Objective, formulation: Formulation) -> Result<Self> {
-        Self::build(system, objective, formulation, None)
-    }
-
-    /// Builds the model of `energy` through straight pieces that are fitted to this relative error, such as 0.005.
-    ///
-    /// # Errors
-    /// As [`new`](Self::new), and where the tolerance is out of range.
-    pub fn piecewise(system: &System, formulation: Formulation, tolerance: f64) -> Result<Self> {
-        Self::build(system, Objective::Energy, formulation, Some(tolerance))
-    }
-
-    /// The complete model, fit to be written to a file.
-    pub(crate) fn build(
+    /// The complete model of a system as it is held.
+    pub(crate) fn of(
         system: &System,
         objective: Objective,
         formulation: Formulation,

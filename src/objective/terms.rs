@@ -42,6 +42,15 @@ impl<'a> Terms<'a> {
     }
 
     pub fn score(&self, system: &System, schedule: &Schedule) -> f64 {
+        let of_periods = self.period.as_ref().map_or(0.0, |cost| {
+            let spans: Vec<_> = (0..system.outages.len()).map(|o| schedule.running(system, o)).collect();
+            cost.by_period(system.horizon(), &spans).iter().sum()
+        });
+        self.score_of_starts(system, schedule) + of_periods
+    }
+
+    /// The score but for the costs of periods.
+    pub fn score_of_starts(&self, system: &System, schedule: &Schedule) -> f64 {
         let starts = schedule.indices();
         let mut total = self.constant;
         for (o, &start) in starts.iter().enumerate() {
@@ -55,10 +64,6 @@ impl<'a> Terms<'a> {
             {
                 total += term(o, start.saturating_sub(starts[previous] + system.outages[previous].duration));
             }
-        }
-        if let Some(cost) = &self.period {
-            let spans: Vec<_> = (0..starts.len()).map(|o| schedule.running(system, o)).collect();
-            total += cost.by_period(system.horizon(), &spans).iter().sum::<f64>();
         }
         total
     }

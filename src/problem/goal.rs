@@ -97,6 +97,6 @@ impl<'a> Judge<'a> {
 }
 
 /// Whether one total of priorities is above another.
-pub(crate) fn exceeds(priority: f64, most: f64) -> bool {
+pub(super) fn exceeds(priority: f64, most: f64) -> bool {
     priority - most > Tolerance::RESOURCE.at(most)
 }

@@ -30,6 +30,21 @@ pub(crate) enum LimitKind {
     Declined(Tier),
 }
 
+impl LimitKind {
+    pub fn demand(set: AreaSet) -> Self {
+        if set == AreaSet::WHOLE { Self::Demand } else { Self::Areas(set) }
+    }
+
+    /// The areas whose demand it is.
+    pub fn areas(self) -> Option<AreaSet> {
+        match self {
+            Self::Demand => Some(AreaSet::WHOLE),
+            Self::Areas(set) => Some(set),
+            _ => None,
+        }
+    }
+}
+
 /// Which row of a limit each period counts in.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Rows {
@@ -183,8 +198,7 @@ impl Limits<'_> {
                 true => Some(self.while_out(o, Need::Flat(system.lost_to(set, o, 0)))),
                 false => system.is_in(system.outages[o].unit, set).then(|| self.while_out(o, lost.clone())),
             };
-            let kind = if set == AreaSet::WHOLE { LimitKind::Demand } else { LimitKind::Areas(set) };
-            self.add(kind, Rows::Periods, room.collect(), lost.iter().enumerate().filter_map(claim).collect());
+            self.add(LimitKind::demand(set), Rows::Periods, room.collect(), lost.iter().enumerate().filter_map(claim).collect());
         }
     }
 

@@ -19,7 +19,7 @@ mod sums;
 mod tighten;
 
 pub(crate) use bars::Bar;
-pub(crate) use goal::{Goal, Judge, exceeds, piece};
+pub(crate) use goal::{Goal, Judge, piece};
 pub(crate) use jobs::{Decline, Job, window};
 pub(crate) use limits::{Limit, LimitKind, Rows};
 pub(crate) use links::{Link, LinkKind};
@@ -50,7 +50,12 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(judge: &Judge<'_>) -> Result<Self> {
-        let mut problem = Self::unbarred(judge)?;
+        let mut problem = Self::itemised(judge)?;
+        problem.links.dedup_by(|spacing, order| {
+            order.least = if spacing.kind == LinkKind::Spacing { spacing.least } else { return false };
+            order.cost = std::mem::take(&mut spacing.cost);
+            true
+        });
         for job in &mut problem.jobs {
             for bar in Bar::of(judge.system, job.outage) {
                 job.retain(bar.allows(judge.system, job.outage));
@@ -59,8 +64,9 @@ impl Problem {
         Ok(problem)
     }
 
-    /// The problem in which each job has its whole window.
-    pub fn unbarred(judge: &Judge<'_>) -> Result<Self> {
+    /// The problem with its rules apart, so that each can be dropped alone: no [`Bar`] is applied yet, and a link of
+    /// spacing follows that of its order.
+    pub fn itemised(judge: &Judge<'_>) -> Result<Self> {
         judge.system.check_search_size()?;
         let mut jobs = jobs::jobs(judge);
         Ok(Self {
@@ -92,6 +98,19 @@ impl Problem {
         });
         let declined = job.decline.iter().filter(move |_| start == DECLINED).flat_map(|decline| &decline.uses);
         running.chain(declined.map(|&(limit, amount)| (limit, 0, amount)))
+    }
+
+    /// Whether these starts keep every rule.
+    pub fn admits(&self, starts: &[usize]) -> bool {
+        let mut loads: Vec<_> = self.limits.iter().map(|limit| vec![0.0; limit.room.len()]).collect();
+        let mut fits = |(l, row, amount): (usize, usize, f64)| {
+            loads[l][row] += self.limits[l].whole(amount);
+            loads[l][row] <= self.limits[l].whole(self.limits[l].room[row])
+        };
+        let mut jobs = self.jobs.iter().zip(starts).enumerate();
+        jobs.all(|(j, (job, &start))| job.cost_at(start) < FORBIDDEN && self.footprint(j, start).all(&mut fits))
+            && self.links.iter().all(|link| link.allows(starts[link.before], starts[link.after]))
+            && self.limits.iter().flat_map(|limit| &limit.room).all(|&room| room >= 0.0)
     }
 
     /// The number of starts that are allowed, over all jobs.

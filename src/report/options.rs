@@ -42,7 +42,7 @@ impl<'a> Report<'a> {
     /// How much worse than the best plan a start's own is, in the objective's unit.
     pub fn extra(&self, cell: &StartOption) -> Option<f64> {
         let (best, sign) = (self.options.outcome.value?, self.options.outcome.objective.sense().sign());
-        Some(sign * (cell.value? - best)).map(|extra| if extra > SAME * best.abs() { extra } else { 0.0 })
+        Some(sign * (cell.value.filter(|_| cell.declined_priority.is_none())? - best)).map(|extra| if extra > SAME * best.abs() { extra } else { 0.0 })
     }
 
     pub fn heat(&self, cell: &StartOption) -> Heat {
@@ -87,7 +87,8 @@ impl<'a> Report<'a> {
             bound.map(|bound| format!(" No plan with it is {} {}.", verdict::side(objective), number::value(bound)));
         let Some((value, extra)) = cell.value.zip(self.extra(cell)) else {
             return match (cell.status, &cell.message) {
-                (_, Some(message)) => format!("Barred. {message}"),
+                (Status::Infeasible, Some(message)) => format!("Barred. {message}"),
+                (_, Some(message)) => message.clone(),
                 (Status::Infeasible, None) => "Barred. The other outages cannot then keep every rule.".into(),
                 _ => format!("No plan with it was found in time.{}", room.unwrap_or_default()),
             };
@@ -176,6 +177,7 @@ impl<'a> Report<'a> {
         let mut entry =
             json!({ "start": start, "status": status, "value": value, "bound": bound, "extra": self.extra(cell) });
         json::add(&mut entry, "start_date", self.system.calendar.first_day(*start));
+        json::add(&mut entry, "declined_priority", cell.declined_priority);
         json::add(&mut entry, "reason", *reason);
         json::add(&mut entry, "message", message.as_ref());
         entry

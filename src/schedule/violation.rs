@@ -40,6 +40,8 @@ named_enum! {
         Cap = "cap",
         /// Only a repair names it: to let an outage be declined.
         Optional = "optional",
+        /// Only a repair names it: to tolerate the breaches that no schedule can avoid.
+        Tolerate = "tolerate",
         /// Only the reason for an answer names it: the start breaks no rule, and the plan is better without it.
         Objective = "objective",
     }
@@ -71,6 +73,9 @@ pub struct Violation {
     /// The positions of the outages involved.
     #[serde(skip)]
     pub(crate) outages: Vec<usize>,
+    /// The position of the resource, the group, the cap or the blackout.
+    #[serde(skip)]
+    pub(crate) position: Option<usize>,
 }
 
 impl Violation {
@@ -85,7 +90,7 @@ impl Violation {
         let mut units: Vec<_> = outages.iter().map(|&o| system.unit_of(o).name.clone()).collect();
         units.dedup();
         let (areas, ties) = (Vec::new(), Vec::new());
-        Self { rule, units, periods, amount, areas, ties, name: None, message, outages: outages.into() }
+        Self { rule, units, periods, amount, areas, ties, name: None, message, outages: outages.into(), position: None }
     }
 }
 

@@ -1,10 +1,12 @@
 //! What a user asks for: to solve, check, sweep, trade off, explain, or price each start.
 
+pub(crate) mod answers;
 mod cause;
 mod check;
 mod clock;
 pub(crate) mod explain;
 pub(crate) mod keys;
+mod model;
 pub(crate) mod moves;
 pub(crate) mod options;
 mod orders;

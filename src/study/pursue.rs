@@ -9,7 +9,7 @@ use crate::schedule::{Schedule, violations};
 use crate::search::{Budget, Method, MilpRun, Race, Scale, Standing, scheduler};
 use crate::system::System;
 
-use super::cause::is_evidently_infeasible;
+use super::cause::overload;
 use super::{Settings, Status, Stop};
 
 /// The end of a search, in costs to minimise.
@@ -76,7 +76,7 @@ pub(super) fn search(
         }
         _ => None,
     };
-    let possible = formulated.is_some() || (problem.tighten() && !is_evidently_infeasible(system));
+    let possible = formulated.is_some() || (problem.tighten() && overload::find(&problem).is_none());
     let race = Race::new(&problem, checker, budget);
     if let Some(start) = &settings.start {
         offer_start(system, start, &race)?;
@@ -119,8 +119,8 @@ pub(super) fn budget(goal: &Goal, settings: &Settings) -> Budget {
 fn offer_start(system: &System, start: &Schedule, race: &Race<'_>) -> Result<()> {
     start.belongs_to(system)?;
     if race.offer(&start.indices()).is_none() {
-        let cause =
-            violations(system, start).first().map_or("it breaks an added row".into(), |broken| broken.message.clone());
+        let otherwise = if start.declined(system).next().is_some() { "it declines too much" } else { "it breaks an added row" };
+        let cause = violations(system, start).first().map_or(otherwise.into(), |broken| broken.message.clone());
         race.warn(format!("the starting schedule was not used: {cause}"));
     }
     Ok(())

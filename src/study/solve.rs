@@ -51,26 +51,27 @@ impl Milp {
 }
 
 fn solve_within(system: &System, objective: Objective, settings: &Settings, milp: Option<&Milp>) -> Result<Outcome> {
+    let (_, mut outcome) = solve_in_stages(system, objective, settings, milp)?;
+    outcome.warnings.extend(ignored_wishes(system, objective, settings.then));
+    Ok(outcome)
+}
+
+/// As [`solve`], and gives the system as its last search saw it, for further searches that decline no more.
+pub(super) fn solve_in_stages<'a>(
+    system: &'a System,
+    objective: Objective,
+    settings: &Settings,
+    milp: Option<&Milp>,
+) -> Result<(Staged<'a>, Outcome)> {
     let clock = Clock::start(settings);
-    let goal = Goal::of(system, objective, settings.piecewise)?;
+    let goal = &Goal::of(system, objective, settings.piecewise)?;
     ties::validate(system, objective, settings)?;
     // Data that the objective lacks is told of before any time goes into a stage.
     if system.outages.iter().any(|outage| outage.optional) {
         objective.terms(system)?;
     }
     let staged = Staged::new(system, &[objective], clock, milp)?;
-    solve_staged(&staged, objective, &goal, clock, milp)
-}
-
-/// The best schedule among those that decline no more than the stages hold.
-pub(super) fn solve_staged(
-    staged: &Staged<'_>,
-    objective: Objective,
-    goal: &Goal,
-    clock: Clock<'_>,
-    milp: Option<&Milp>,
-) -> Result<Outcome> {
-    let (system, settings) = (&*staged.system, &clock.share(1.0));
+    let system = &*staged.system;
     let share = if settings.then.is_some() { FIRST_SHARE } else { 1.0 };
     let mut found = match staged.dead_end() {
         Some(found) => found,
@@ -80,14 +81,13 @@ pub(super) fn solve_staged(
     found.stop = staged.stop().filter(|_| found.stop == Stop::Converged).unwrap_or(found.stop);
     let mut warnings: Vec<_> = staged.warnings().filter(|own| !found.warnings.contains(own)).collect();
     warnings.extend(found.warnings);
-    warnings.extend(ignored_wishes(system, objective, settings.then));
     warnings.extend(found.best.iter().flat_map(|(schedule, _)| orders::warnings(system, objective, schedule)));
     let shown = |cost: f64| goal.sign() * cost + 0.0;
     let (schedule, cost) = found.best.unzip();
     let scores = schedule.as_ref().map(|schedule| Scores::new(system, schedule)).unwrap_or_default();
     let explanation =
         (found.status == Status::Infeasible && settings.explain).then(|| explain(system, &clock.share(1.0)));
-    Ok(Outcome {
+    let outcome = Outcome {
         objective,
         status: found.status,
         stop: found.stop,
@@ -102,7 +102,8 @@ pub(super) fn solve_staged(
         scores,
         explanation,
         warnings,
-    })
+    };
+    Ok((staged, outcome))
 }
 
 fn ignored_wishes(system: &System, objective: Objective, then: Option<Objective>) -> Option<String> {

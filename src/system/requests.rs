@@ -34,6 +34,11 @@ impl Tier {
 }
 
 impl System {
+    /// The indices of the periods that are not history.
+    pub(crate) fn future(&self) -> std::ops::Range<usize> {
+        self.now().index()..self.horizon()
+    }
+
     /// An outage's start in the standing plan, or else its preferred one.
     pub(crate) fn asked(&self, outage: usize) -> Option<Period> {
         self.planned(outage).or(self.outages[outage].preferred_start)

@@ -29,10 +29,10 @@ pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, pool: imp
         let lag = |factor: f64| second.starts.start_terms(factor).chain(first.starts.start_terms(-factor));
         let (least, most) = match link.kind {
             // An outage that several must precede has a row for each.
-            LinkKind::Order if problem.links[..position].last().is_some_and(|other| other.after == link.after) => {
+            LinkKind::Order | LinkKind::Spacing if problem.links[..position].last().is_some_and(|other| other.after == link.after) => {
                 (about("overlap", after).at(position), about("max_gap", after).at(position).at(0))
             }
-            LinkKind::Order => (about("overlap", after), about("max_gap", after)),
+            LinkKind::Order | LinkKind::Spacing => (about("overlap", after), about("max_gap", after)),
             LinkKind::Precedence(i) => (about("min_gap", after).at(i), about("max_gap", after).at(i)),
             LinkKind::Together(g) => (about("together_from", after).at(g), about("together_to", after).at(g)),
         };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::schedule::areas::{Shortage, shortage, shortages};
 use crate::schedule::{Rule, Violation, figure};
-use crate::system::{AreaSet, CREW, Cap, CapOf, Period, Tolerance};
+use crate::system::{AreaSet, CREW, CapOf, Period, Tolerance};
 
 use super::Checker;
 
@@ -16,9 +16,9 @@ impl Checker<'_> {
         }
         (0..system.resources.len()).for_each(|resource| self.resource(resource, periods.clone()));
         self.exclusions(periods.clone());
-        for cap in &system.caps {
+        for (c, cap) in system.caps.iter().enumerate() {
             if self.focus.is_none_or(|focus| system.is_among(&cap.units, system.outages[focus].unit)) {
-                system.cap_stretches(cap, periods.clone()).for_each(|stretch| self.cap(cap, stretch));
+                system.cap_stretches(cap, periods.clone()).for_each(|stretch| self.cap(c, stretch));
             }
         }
     }
@@ -90,14 +90,14 @@ impl Checker<'_> {
                     figure(limit)
                 );
                 let rule = if r == CREW { Rule::Crew } else { Rule::Resource };
-                self.report_named(rule, &resource.name, &users, p..p + 1, used - limit, message);
+                self.report_named(rule, (r, &resource.name), &users, p..p + 1, used - limit, message);
             }
         }
     }
 
     fn exclusions(&mut self, periods: Range<usize>) {
         let system = self.system;
-        for group in &system.exclusions {
+        for (g, group) in system.exclusions.iter().enumerate() {
             if self.focus.is_some_and(|focus| !group.units.contains(&system.outages[focus].unit)) {
                 continue;
             }
@@ -111,15 +111,15 @@ impl Checker<'_> {
                 if units > group.limit {
                     let (when, name, limit) = (system.calendar.describe(Period::at(p)), &group.name, group.limit);
                     let message = format!("{when} has {units} of group {name} out, and the limit is {limit}");
-                    self.report_named(Rule::Exclusion, name, &outages, p..p + 1, (units - limit) as f64, message);
+                    self.report_named(Rule::Exclusion, (g, name), &outages, p..p + 1, (units - limit) as f64, message);
                 }
             }
         }
     }
 
     /// What is history counts in a stretch's sum. Where it has used up the limit or more, it leaves no room.
-    fn cap(&mut self, cap: &Cap, stretch: Range<usize>) {
-        let (system, now) = (self.system, self.system.now().index());
+    fn cap(&mut self, c: usize, stretch: Range<usize>) {
+        let (system, cap, now) = (self.system, &self.system.caps[c], self.system.now().index());
         let (mut past, mut total, mut outages) = (0.0, 0.0, Vec::new());
         for p in stretch.clone() {
             for &o in self.usage.running[p].iter().filter(|&&o| system.is_among(&cap.units, system.outages[o].unit)) {
@@ -144,20 +144,20 @@ impl Checker<'_> {
                 system.calendar.describe_all(stretch.clone()),
                 figure(cap.limit)
             );
-            self.report_named(Rule::Cap, &cap.name, &outages, stretch, total - limit, message);
+            self.report_named(Rule::Cap, (c, &cap.name), &outages, stretch, total - limit, message);
         }
     }
 
     fn report_named(
         &mut self,
         rule: Rule,
-        name: &str,
+        (position, name): (usize, &str),
         outages: &[usize],
         periods: Range<usize>,
         amount: f64,
         message: String,
     ) {
         let violation = Violation::new(self.system, rule, outages, periods.map(Period::at).collect(), amount, message);
-        self.record(Violation { name: Some(name.into()), ..violation });
+        self.record(Violation { name: Some(name.into()), position: Some(position), ..violation });
     }
 }

@@ -60,11 +60,11 @@ impl<'a> Checker<'a> {
     }
 
     fn whole(mut self) -> Findings {
-        (0..self.starts.len()).for_each(|outage| self.alone(outage, self.future()));
+        (0..self.starts.len()).for_each(|outage| self.alone(outage, self.system.future()));
         (0..self.system.units.len()).for_each(|unit| self.one_at_a_time(unit));
         self.precedences();
         self.together();
-        self.limits(self.future());
+        self.limits(self.system.future());
         self.found
     }
 
@@ -86,7 +86,7 @@ impl<'a> Checker<'a> {
 
     /// The broken rules that an outage has a part in. Those that go by period are looked for only in these.
     pub fn broken_by(&mut self, outage: usize, periods: Range<usize>) -> Vec<Violation> {
-        let future = self.future();
+        let future = self.system.future();
         let periods = periods.start.max(future.start)..periods.end.min(future.end);
         self.focus = Some(outage);
         self.alone(outage, periods.clone());
@@ -117,11 +117,6 @@ impl<'a> Checker<'a> {
         } else if self.concerns(&violation.outages) {
             self.found.broken.push(violation);
         }
-    }
-
-    /// The indices of the periods that are not history.
-    fn future(&self) -> Range<usize> {
-        self.system.now().index()..self.system.horizon()
     }
 
     /// The indices of the periods in which an outage counts as out. They may reach past the horizon.

@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use crate::schedule::{DECLINED, Rule, figure};
-use crate::system::{Period, Pinned};
+use crate::schedule::{DECLINED, Rule, Violation, figure};
+use crate::system::{Blackout, Period, Pinned, System};
 
 use super::Checker;
+
+/// The blackouts of an outage's unit, each with its position.
+fn covering(system: &System, o: usize) -> impl Iterator<Item = (usize, &Blackout)> {
+    system.blackouts.iter().enumerate().filter(move |(_, blackout)| blackout.covers(system, system.outages[o].unit))
+}
 
 impl Checker<'_> {
     pub(super) fn alone(&mut self, o: usize, periods: Range<usize>) {
@@ -59,7 +64,7 @@ impl Checker<'_> {
 
     fn blackouts(&mut self, o: usize, within: Range<usize>) {
         let (system, out) = (self.system, self.out(o));
-        for blackout in system.blackouts.iter().filter(|b| !b.of_starts && b.covers(system, system.outages[o].unit)) {
+        for (b, blackout) in covering(system, o).filter(|(_, blackout)| !blackout.of_starts) {
             let first = out.start.max(within.start).max(blackout.from.index());
             let periods: Vec<_> = (first..out.end.min(within.end).min(blackout.to.number())).map(Period::at).collect();
             if !periods.is_empty() {
@@ -72,20 +77,22 @@ impl Checker<'_> {
                     blackout.to,
                     self.with_buffer(o)
                 );
-                self.report(Rule::Blackout, &[o], periods, count as f64, message);
+                self.in_blackout(b, o, periods, message);
             }
         }
     }
 
     fn blackouts_of_starts(&mut self, o: usize, start: Period) {
         let system = self.system;
-        for blackout in system.blackouts.iter().filter(|b| b.of_starts && (b.from..=b.to).contains(&start)) {
-            if blackout.covers(system, system.outages[o].unit) {
-                let (from, to) = (system.calendar.describe(blackout.from), system.calendar.describe(blackout.to));
-                let message = format!("{}, in the blackout of starts from {from} to {to}", self.starts(o, start));
-                self.report(Rule::Blackout, &[o], vec![start], 1.0, message);
-            }
+        for (b, blackout) in covering(system, o).filter(|(_, rule)| rule.of_starts && (rule.from..=rule.to).contains(&start)) {
+            let when = system.calendar.describe_all(blackout.from.index()..blackout.to.number());
+            self.in_blackout(b, o, vec![start], format!("{}, and none may start in {when}", self.starts(o, start)));
         }
+    }
+
+    fn in_blackout(&mut self, blackout: usize, o: usize, periods: Vec<Period>, message: String) {
+        let amount = periods.len() as f64;
+        self.record(Violation { position: Some(blackout), ..Violation::new(self.system, Rule::Blackout, &[o], periods, amount, message) });
     }
 
     fn first_spacing(&mut self, o: usize, start: Period) {

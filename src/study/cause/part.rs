@@ -1,74 +1,86 @@
-//! A system taken apart into requirements that can be dropped or loosened one by one.
+//! A problem taken apart into requirements that can be dropped one by one. Each is one of its shapes, so this knows no rule.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
+use crate::error::Result;
+use crate::problem::{Bar, Goal, Judge, Limit, LimitKind, Link, LinkKind, Problem};
 use crate::schedule::Rule;
-use crate::system::{AreaSet, CREW, Companion, System, Tolerance};
+use crate::system::{AreaSet, CREW, System};
 
-/// One requirement. Outages, rules and periods are named by position.
+/// One requirement. Outages, rules and rows are named by position.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Part {
-    /// The outage takes place: in its window, or where it began.
+    /// The outage takes place, unless it may be declined: in its window, or where it began.
     Outage(usize),
-    /// A period's demand and margin are met in a set of areas, or in the whole.
-    Demand(AreaSet, usize),
-    /// A resource keeps its limit in a period.
-    Resource(usize, usize),
-    Exclusion(usize),
-    Blackout(usize),
-    Precedence(usize),
-    Together(Companion),
-    Spacing(usize),
-    /// The outage starts after the end of its unit's previous one.
-    Order(usize),
+    /// A limit whose figure goes by period is kept in one.
+    Row(LimitKind, usize),
+    /// A limit that has one figure is kept in all its rows.
+    Limit(LimitKind),
+    Bar(Bar),
+    /// With the outage before and the outage after.
+    Link(LinkKind, usize, usize),
     /// A tie keeps its limit, or its reverse limit. Only a repair has it: a conflict counts it in the demand's room.
     Tie(usize, bool),
+    /// The outage is not optional. Only a repair has it.
+    Compulsory(usize),
 }
 
 impl Part {
+    /// The requirement that holds this row of a limit.
+    pub fn of_row(kind: LimitKind, row: usize) -> Self {
+        match kind {
+            LimitKind::Demand | LimitKind::Areas(_) | LimitKind::Resource(_) => Self::Row(kind, row),
+            LimitKind::Group(_) | LimitKind::Cap(_) | LimitKind::Unit(_) | LimitKind::Declined(_) => Self::Limit(kind),
+        }
+    }
+
+    fn of_link(link: &Link) -> Self {
+        Self::Link(link.kind, link.before, link.after)
+    }
+
     pub fn rule(self, system: &System) -> Rule {
         match self {
             Self::Outage(o) if system.begun(o).is_some() => Rule::Plan,
             Self::Outage(_) => Rule::Window,
-            Self::Demand(..) => Rule::Demand,
-            Self::Resource(CREW, _) => Rule::Crew,
-            Self::Resource(..) => Rule::Resource,
-            Self::Exclusion(_) => Rule::Exclusion,
-            Self::Blackout(_) => Rule::Blackout,
-            Self::Precedence(_) => Rule::Precedence,
-            Self::Together(_) => Rule::Together,
-            Self::Spacing(_) => Rule::Spacing,
-            Self::Order(_) => Rule::Overlap,
+            Self::Row(kind, _) | Self::Limit(kind) => match kind {
+                LimitKind::Demand | LimitKind::Areas(_) => Rule::Demand,
+                LimitKind::Resource(CREW) => Rule::Crew,
+                LimitKind::Resource(_) => Rule::Resource,
+                LimitKind::Group(_) => Rule::Exclusion,
+                LimitKind::Cap(_) => Rule::Cap,
+                LimitKind::Unit(_) => Rule::Overlap,
+                LimitKind::Declined(_) => Rule::Optional,
+            },
+            Self::Bar(Bar::Blackout(_)) => Rule::Blackout,
+            Self::Bar(Bar::StartDay(_)) => Rule::StartDay,
+            Self::Bar(Bar::FirstSpacing(_)) | Self::Link(LinkKind::Spacing, ..) => Rule::Spacing,
+            Self::Link(LinkKind::Order, ..) => Rule::Overlap,
+            Self::Link(LinkKind::Precedence(_), ..) => Rule::Precedence,
+            Self::Link(LinkKind::Together(_), ..) => Rule::Together,
             Self::Tie(..) => Rule::Tie,
+            Self::Compulsory(_) => Rule::Optional,
         }
+    }
+
+    pub fn limit(self) -> Option<LimitKind> {
+        if let Self::Row(kind, _) | Self::Limit(kind) = self { Some(kind) } else { None }
     }
 
     pub fn period(self) -> Option<usize> {
-        match self {
-            Self::Demand(_, p) | Self::Resource(_, p) => Some(p),
-            _ => None,
-        }
+        if let Self::Row(_, period) = self { Some(period) } else { None }
     }
 
-    /// Whether both are one limit, in different periods.
+    /// Whether both are one limit, in the same or different periods.
     pub fn same_limit(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Demand(a, _), Self::Demand(b, _)) => a == b,
-            (Self::Resource(a, _), Self::Resource(b, _)) => a == b,
-            _ => false,
-        }
+        self.limit().is_some() && self.limit() == other.limit()
     }
 
     /// The outages without which it says nothing.
-    pub fn outages(self, system: &System) -> Vec<usize> {
+    pub fn outages(self) -> Vec<usize> {
         match self {
-            Self::Outage(o) => vec![o],
-            Self::Spacing(o) if system.outages[o].number == 1 => vec![o],
-            Self::Spacing(o) | Self::Order(o) => vec![o - 1, o],
-            Self::Precedence(i) => vec![system.precedences[i].before, system.precedences[i].after],
-            Self::Together(pair) => vec![pair.longest, pair.outage],
-            _ => Vec::new(),
+            Self::Outage(o) | Self::Compulsory(o) | Self::Bar(Bar::StartDay(o) | Bar::FirstSpacing(o)) => vec![o],
+            Self::Link(_, before, after) => vec![before, after],
+            Self::Row(..) | Self::Limit(_) | Self::Bar(Bar::Blackout(_)) | Self::Tie(..) => Vec::new(),
         }
     }
 }
@@ -80,27 +92,6 @@ pub(crate) struct Parts(BTreeSet<Part>);
 impl Parts {
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
         Self(parts.into_iter().collect())
-    }
-
-    /// Every requirement that is not history.
-    pub fn all(system: &System) -> Self {
-        let (outages, waits) = (0..system.outages.len(), |o: usize| system.begun(o).is_none());
-        let mut parts: Vec<_> = outages.clone().map(Part::Outage).collect();
-        for (set, room) in system.binding_rooms() {
-            parts.extend(future(system).filter(|&p| room[p] < f64::INFINITY).map(|p| Part::Demand(set, p)));
-        }
-        for (r, resource) in system.resources.iter().enumerate() {
-            parts.extend(future(system).filter(|&p| resource.limit[p].is_finite()).map(|p| Part::Resource(r, p)));
-        }
-        parts.extend((0..system.exclusions.len()).map(Part::Exclusion));
-        parts.extend((0..system.blackouts.len()).map(Part::Blackout));
-        parts.extend(
-            (0..system.precedences.len()).filter(|&i| waits(system.precedences[i].after)).map(Part::Precedence),
-        );
-        parts.extend(system.companions().map(Part::Together));
-        parts.extend(outages.clone().filter(|&o| waits(o) && system.outages[o].min_spacing > 0).map(Part::Spacing));
-        parts.extend(outages.filter(|&o| system.outages[o].number > 1).map(Part::Order));
-        Self::new(parts)
     }
 
     pub fn has(&self, part: Part) -> bool {
@@ -115,22 +106,11 @@ impl Parts {
         self.iter().map_while(|part| if let Part::Outage(o) = part { Some(o) } else { None })
     }
 
-    /// The sets of areas whose demand is among them: the whole first, and then the smallest.
+    /// The sets of areas whose demand is among them.
     pub fn area_sets(&self) -> Vec<AreaSet> {
-        let mut sets: Vec<_> =
-            self.iter().filter_map(|part| if let Part::Demand(set, _) = part { Some(set) } else { None }).collect();
+        let mut sets: Vec<_> = self.iter().filter_map(|part| part.limit()?.areas()).collect();
         sets.dedup();
-        sets.sort_by_key(|&set| (set != AreaSet::WHOLE, set.rank()));
         sets
-    }
-
-    /// Each of those sets with the MW that may be out in it by period; infinite where its demand is not among them.
-    pub fn rooms(&self, system: &System) -> Vec<(AreaSet, Vec<f64>)> {
-        let room = |set: AreaSet| {
-            let kept = |(p, room)| if self.has(Part::Demand(set, p)) { room } else { f64::INFINITY };
-            (set, system.room_in(set).into_iter().enumerate().map(kept).collect())
-        };
-        self.area_sets().into_iter().map(room).collect()
     }
 
     pub fn rules(&self, system: &System) -> BTreeSet<Rule> {
@@ -138,37 +118,83 @@ impl Parts {
     }
 
     /// These requirements without some, and without those that then speak of a missing outage.
-    pub fn without(&self, system: &System, dropped: &[Part]) -> Self {
+    pub fn without(&self, dropped: &[Part]) -> Self {
         let mut rest = self.clone();
         for part in dropped {
             rest.0.remove(part);
         }
-        Self::new(rest.iter().filter(|part| part.outages(system).into_iter().all(|o| rest.has(Part::Outage(o)))))
+        Self::new(rest.iter().filter(|part| part.outages().into_iter().all(|o| rest.has(Part::Outage(o)))))
     }
 }
 
-/// The periods that are not history.
-pub(crate) fn future(system: &System) -> Range<usize> {
-    system.now().index()..system.horizon()
+/// A system's rules as the shapes of its problem, with no costs.
+pub(crate) struct Shapes<'a> {
+    pub system: &'a System,
+    /// It has a job for each outage, with the whole of its window.
+    pub problem: Problem,
 }
 
-/// The periods in which an outage may start. There are none where its window is past.
-pub(crate) fn starts(system: &System, o: usize) -> Range<usize> {
-    match system.begun(o) {
-        Some(start) => start.index()..start.number(),
-        None => system.outages[o].earliest.max(system.now()).index()..system.outages[o].latest.number(),
+impl<'a> Shapes<'a> {
+    pub fn new(system: &'a System) -> Result<Self> {
+        Ok(Self { system, problem: Problem::itemised(&Judge::new(system, &Goal::FEASIBILITY)?)? })
     }
-}
 
-/// The periods that are not history in which an outage may run.
-pub(crate) fn reach(system: &System, o: usize) -> Range<usize> {
-    let starts = starts(system, o);
-    starts.start.max(system.now().index())..starts.end - 1 + system.outages[o].duration
-}
+    /// Every requirement that is not history.
+    pub fn all(&self) -> Parts {
+        let outages = 0..self.problem.jobs.len();
+        let rows = self.problem.limits.iter().flat_map(|limit| {
+            (0..limit.room.len()).filter(|&row| limit.room[row].is_finite()).map(|row| Part::of_row(limit.kind, row))
+        });
+        let bars = outages.clone().flat_map(|o| Bar::of(self.system, o)).map(Part::Bar);
+        Parts::new(outages.map(Part::Outage).chain(rows).chain(bars).chain(self.problem.links.iter().map(Part::of_link)))
+    }
 
-/// An excess above this is past the checker's tolerance for every limit of the system.
-pub(crate) fn clear_excess(system: &System) -> f64 {
-    let limits =
-        system.resources.iter().flat_map(|resource| &resource.limit).copied().filter(|limit| limit.is_finite());
-    2.0 * Tolerance::DEMAND.at(limits.chain(system.capacities()).fold(0.0, f64::max))
+    /// The problem of just these requirements. Its jobs are their outages, in order.
+    pub fn only(&self, parts: &Parts) -> Problem {
+        let mut problem = self.unbarred(parts);
+        for job in &mut problem.jobs {
+            for bar in Bar::of(self.system, job.outage).into_iter().filter(|&bar| parts.has(Part::Bar(bar))) {
+                job.retain(bar.allows(self.system, job.outage));
+            }
+        }
+        problem
+    }
+
+    /// The same without their bars.
+    pub fn unbarred(&self, parts: &Parts) -> Problem {
+        let kept: Vec<_> = parts.outages().collect();
+        let position = |outage: usize| kept.partition_point(|&other| other < outage);
+        let limit = |limit: &Limit| {
+            let room = |(row, &room)| if parts.has(Part::of_row(limit.kind, row)) { room } else { f64::INFINITY };
+            Limit { room: limit.room.iter().enumerate().map(room).collect(), rows: limit.rows.clone(), ..*limit }
+        };
+        let links = self.problem.links.iter().filter(|link| parts.has(Part::of_link(link)));
+        Problem {
+            jobs: kept.iter().map(|&outage| self.problem.jobs[outage].clone()).collect(),
+            limits: self.problem.limits.iter().map(limit).collect(),
+            links: links.map(|link| Link { before: position(link.before), after: position(link.after), ..link.clone() }).collect(),
+            periods: self.problem.periods.clone(),
+            ..self.problem
+        }
+    }
+
+    /// Whether a requirement bears on an outage.
+    pub fn touches(&self, part: Part, outage: usize) -> bool {
+        let uses = |kind| self.problem.jobs[outage].uses.iter().any(|used| self.problem.limits[used.limit].kind == kind);
+        match part {
+            Part::Row(kind, _) | Part::Limit(kind) => uses(kind),
+            Part::Bar(bar) => Bar::of(self.system, outage).contains(&bar),
+            _ => part.outages().contains(&outage),
+        }
+    }
+
+    /// Each requirement that an outage breaks by itself when it has this start, with the index of a period in which it does.
+    pub fn obstacles(&self, o: usize, start: usize) -> impl Iterator<Item = (Part, usize)> {
+        let bars = Bar::of(self.system, o).into_iter().filter(move |bar| !bar.allows(self.system, o)(start));
+        let rows = self.problem.footprint(o, start).filter_map(|(limit, row, amount)| {
+            let limit = &self.problem.limits[limit];
+            (limit.whole(amount) > limit.whole(limit.room[row])).then(|| (Part::of_row(limit.kind, row), limit.periods(row).start))
+        });
+        bars.map(move |bar| (Part::Bar(bar), start)).chain(rows)
+    }
 }

@@ -1,17 +1,15 @@
 //! Shrinks an infeasible system to requirements that are all needed for its infeasibility.
 
+use crate::schedule::Rule;
 use crate::study::cause;
-use crate::study::cause::part::{Part, Parts};
-use crate::system::System;
+use crate::study::cause::part::{Part, Parts, Shapes};
 
 use super::narrow::{Removal, remove_needless};
 use super::oracle::{Answer, Oracle};
-use super::subsystem::subsystem;
 
 /// Requirements that are proven not to go together, at every step.
-#[derive(Debug)]
 pub(super) struct Conflict<'a> {
-    system: &'a System,
+    shapes: &'a Shapes<'a>,
     pub parts: Parts,
     pub minimal: bool,
     /// Whether it is still the whole system.
@@ -21,13 +19,12 @@ pub(super) struct Conflict<'a> {
 }
 
 impl<'a> Conflict<'a> {
-    pub fn new(system: &'a System) -> Self {
-        let mut conflict = Self { system, parts: Parts::all(system), minimal: false, whole: true, needed: Vec::new() };
-        if let Some(cause) = cause::find(system, &conflict.parts) {
-            // Two outages of one unit that must overlap break their order, whichever limit noticed it.
-            let parts = cause.parts();
-            let ties = parts.outages().filter(|&o| system.outages[o].number > 1).map(Part::Order);
-            conflict.parts = Parts::new(parts.iter().chain(ties)).without(system, &[]);
+    pub fn new(shapes: &'a Shapes<'a>) -> Self {
+        let mut conflict = Self { shapes, parts: shapes.all(), minimal: false, whole: true, needed: Vec::new() };
+        if let Some(cause) = cause::find(shapes, &conflict.parts) {
+            // Two outages of one unit that must overlap break that rule, whichever limit noticed it.
+            let overlaps = conflict.parts.iter().filter(|part| part.rule(shapes.system) == Rule::Overlap);
+            conflict.parts = Parts::new(cause.parts().iter().chain(overlaps)).without(&[]);
             conflict.whole = false;
         }
         conflict
@@ -45,14 +42,17 @@ impl<'a> Conflict<'a> {
     }
 
     /// Outages go first, which makes every later question smaller, and the slight before the heavy.
+    /// Overlap goes last, so that it stays where a limit would do as well.
     fn candidates(&self) -> Vec<Vec<Part>> {
-        let system = self.system;
-        let open: Vec<_> = self.parts.iter().filter(|part| !self.needed.contains(part)).collect();
+        let system = self.shapes.system;
+        let kind = |part: &Part| (!matches!(part, Part::Outage(_))).then(|| part.rule(system)).map(|rule| (rule == Rule::Overlap, rule));
+        let mut open: Vec<_> = self.parts.iter().filter(|part| !self.needed.contains(part)).collect();
+        open.sort_by_key(kind);
         let weight = |part: &Part| match *part {
             Part::Outage(o) => system.outages[o].lost_mw * system.outages[o].duration as f64,
             _ => 0.0,
         };
-        let kinds = open.chunk_by(|a, b| std::mem::discriminant(a) == std::mem::discriminant(b));
+        let kinds = open.chunk_by(|a, b| kind(a) == kind(b));
         let mut lists: Vec<_> = kinds.map(<[Part]>::to_vec).collect();
         lists.iter_mut().for_each(|list| list.sort_by(|a, b| weight(a).total_cmp(&weight(b))));
         lists
@@ -62,8 +62,8 @@ impl<'a> Conflict<'a> {
         if !dropped.iter().any(|&part| self.parts.has(part)) {
             return Removal::Done;
         }
-        let rest = self.parts.without(self.system, dropped);
-        match oracle.ask(&subsystem(self.system, &rest)) {
+        let rest = self.parts.without(dropped);
+        match oracle.ask_problem(self.shapes.system, self.shapes.only(&rest)) {
             Answer::No => {
                 (self.parts, self.whole) = (rest, false);
                 Removal::Done

@@ -32,7 +32,10 @@ pub struct Requirement {
     pub units: Vec<String>,
     /// For a rule about particular outages, the number of each unit's outage, from 1.
     pub outages: Vec<usize>,
-    /// The name of the resource or group.
+    /// The names of the outages that it bears on, of those that have one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub names: Vec<String>,
+    /// The name of the resource, the group or the cap.
     pub name: Option<String>,
     /// For the demand of only some areas, their names.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -40,7 +43,7 @@ pub struct Requirement {
     /// The ties into those areas, each from an area and to an area. They count as full.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ties: Vec<(String, String)>,
-    /// For a precedence or a blackout, its position in its table, from 1.
+    /// For a precedence, a blackout or a cap, its position in its table, from 1.
     pub position: Option<usize>,
     /// The periods in which a limit or blackout holds, or in which an outage may start.
     pub periods: Vec<Period>,
@@ -62,7 +65,7 @@ pub struct Repair {
     pub least: bool,
     /// The edits to make, all together.
     pub changes: Vec<Change>,
-    /// A flag and its value that give a schedule with no edit, where there is such. It may loosen more than the edits.
+    /// A flag, with its value if it has one, that gives a schedule with no edit, where there is such. It may loosen more than the edits.
     pub flags: Vec<String>,
 }
 
@@ -70,14 +73,14 @@ pub struct Repair {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
-    /// `units`, `demand`, `exclusions`, `precedence`, `together`, `blackouts` or `ties`.
+    /// `units`, `demand`, `exclusions`, `precedence`, `together`, `blackouts`, `caps` or `ties`.
     pub table: String,
     /// Which row it is: its `unit` and `outage`, its `period` and any `area`, its `group`, or its `position` in the table, from 1.
     /// In `together`, a row is one `unit` and `outage` of a `group`.
     pub row: std::collections::BTreeMap<String, String>,
     /// The column.
     pub column: String,
-    /// The figure as it stands, with the scenario applied.
+    /// The figure as it stands, with the scenario applied. `optional` is 0 or 1, and `start_days` counts the days.
     pub from: f64,
     /// The figure that it should become; `None` where the whole row should go.
     pub to: Option<f64>,

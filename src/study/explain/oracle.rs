@@ -7,11 +7,11 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use crate::problem::Goal;
+use crate::problem::{Goal, Judge, Problem};
 use crate::schedule::{Schedule, violations};
-use crate::study::cause::part::starts;
-use crate::study::{Found, Settings, Status, pursue};
-use crate::system::{Period, System};
+use crate::study::pursue::{budget, search};
+use crate::study::{Found, Settings, Status};
+use crate::system::System;
 
 /// How long a question may take in the first round. A hard one is put off, so that the easy ones get their turn.
 const FIRST_PATIENCE: Duration = Duration::from_millis(250);
@@ -93,13 +93,27 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn ask(&mut self, system: &System) -> Answer<Schedule> {
+        let Ok(problem) = Judge::new(system, &Goal::FEASIBILITY).and_then(|judge| Problem::new(&judge)) else {
+            return Answer::Unknown;
+        };
+        self.search(system, problem, &|starts| violations(system, &Schedule::from_indices(starts)).is_empty())
+    }
+
+    /// The same for a problem that has only some of the system's outages and rules.
+    pub fn ask_problem(&mut self, system: &System, problem: Problem) -> Answer<Schedule> {
+        self.search(system, problem.clone(), &|starts| problem.admits(starts))
+    }
+
+    fn search(&mut self, system: &System, problem: Problem, passes: &(dyn Fn(&[usize]) -> bool + Sync)) -> Answer<Schedule> {
         if self.is_spent() {
             return Answer::Unknown;
         }
         // With few rules left, the first schedule that comes to mind often does.
-        let earliest = Schedule::new((0..system.outages.len()).map(|o| Period::at(starts(system, o).start)));
-        if violations(system, &earliest).is_empty() {
-            return Answer::Yes(earliest);
+        let first: Option<Vec<_>> = problem.jobs.iter().map(|job| Some(job.choices().next()?.0)).collect();
+        match first {
+            Some(starts) if passes(&starts) => return Answer::Yes(Schedule::from_indices(&starts)),
+            Some(_) => {}
+            None => return Answer::No,
         }
         let (began, allowed) = (Instant::now(), self.left().map_or(self.patience, |left| left.min(self.patience)));
         let settings = Settings {
@@ -109,7 +123,8 @@ impl<'a> Oracle<'a> {
             control: self.settings.control.child(),
             ..Settings::default()
         };
-        match pursue(system, &Goal::FEASIBILITY, &settings) {
+        let (goal, checker) = (&Goal::FEASIBILITY, |starts: &[usize]| passes(starts).then_some(0.0));
+        match search(system, goal, problem, &checker, &settings, budget(goal, &settings), None) {
             Ok(Found { best: Some((schedule, _)), .. }) => Answer::Yes(schedule),
             Ok(Found { status: Status::Infeasible, .. }) => Answer::No,
             open => {

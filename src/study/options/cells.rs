@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use crate::schedule::{Rule, Schedule};
 use crate::search::Scale;
+use crate::study::cause::part::Shapes;
+use crate::study::explain::wording::obstacle;
 use crate::study::{Outcome, Status};
 use crate::system::{Period, System};
 
-use super::obstacle::Obstacles;
 use super::{Moves, Options, OutageOptions, StartOption, moved};
 
 /// An outage and one of its starts, by index.
@@ -29,6 +30,7 @@ pub(super) struct Cells {
 #[derive(Default)]
 struct Row {
     first: usize,
+    may_decline: bool,
     cells: Vec<Cell>,
 }
 
@@ -74,17 +76,17 @@ impl Cell {
 
 impl Cells {
     /// The cells of these outages, with what the plan's own outcome shows and the starts that break a rule alone.
-    pub fn new(system: &System, outages: &[usize], plan: &Outcome, scale: Scale) -> Self {
-        let (sign, obstacles) = (plan.objective.sense().sign(), Obstacles::new(system));
+    pub fn new(shapes: &Shapes<'_>, outages: &[usize], plan: &Outcome, scale: Scale) -> Self {
+        let (system, sign) = (shapes.system, plan.objective.sense().sign());
         let unproven = if plan.status == Status::Infeasible { f64::INFINITY } else { f64::NEG_INFINITY };
         let bound = plan.bound.map_or(unproven, |bound| sign * bound);
         let mut rows = Vec::from_iter(system.outages.iter().map(|_| Row::default()));
         for &outage in outages {
             let cells = window(system, outage).map(|start| {
-                let obstacle = obstacles.of(outage, start);
+                let obstacle = obstacle(shapes, outage, start);
                 Cell { best: None, bound: if obstacle.is_some() { f64::INFINITY } else { bound }, obstacle }
             });
-            rows[outage] = Row { first: window(system, outage).start, cells: cells.collect() };
+            rows[outage] = Row { first: window(system, outage).start, may_decline: system.may_decline(outage), cells: cells.collect() };
         }
         let proven = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_proven(scale)).count();
         let reference = plan.schedule.as_ref().map_or(vec![0; rows.len()], Schedule::indices);
@@ -149,10 +151,10 @@ impl Cells {
         self.update(place, |cell| cell.bound = cell.bound.max(bound));
     }
 
-    /// What the cells know beyond an outcome that was not proven. Every plan has one of each outage's starts.
+    /// What the cells know beyond an outcome that was not proven. Every plan has one of the starts of each outage that must run.
     pub fn news_for(&self, plan: &Outcome) -> Option<News> {
         let least = |row: &Row| row.cells.iter().map(|cell| cell.bound.min(cell.cost())).reduce(f64::min);
-        let bound = self.rows.iter().filter_map(least).fold(f64::NEG_INFINITY, f64::max);
+        let bound = self.rows.iter().filter(|row| !row.may_decline).filter_map(least).fold(f64::NEG_INFINITY, f64::max);
         let better = self.best.as_ref().filter(|(_, cost)| plan.value.is_none_or(|value| *cost < self.sign * value));
         let is_news = better.is_some() || bound > plan.bound.map_or(f64::NEG_INFINITY, |known| self.sign * known);
         let schedule = better.map(|(starts, _)| Schedule::from_indices(starts));
@@ -166,7 +168,7 @@ impl Cells {
                 (cell.status(self.scale), shown(cell.cost()), shown(cell.bound.min(cell.cost())));
             let (reason, message) = cell.obstacle.unzip();
             let moves = cell.best.map(|(moves, _)| moves);
-            StartOption { start: Period::at(start), status, value, bound, reason, message, moves }
+            StartOption { start: Period::at(start), status, value, bound, reason, message, declined_priority: None, moves }
         };
         let rows = self.rows.into_iter().enumerate().filter(|(_, row)| !row.cells.is_empty());
         let outages = rows

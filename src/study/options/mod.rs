@@ -4,7 +4,7 @@
 //! the whole plan holds for all cells. Only the cells in which the two still differ get a search of their own.
 
 mod cells;
-mod obstacle;
+mod dearer;
 mod survey;
 
 use std::sync::Arc;
@@ -16,7 +16,9 @@ use crate::schedule::{Rule, Schedule};
 use crate::search::Scale;
 use crate::system::{Period, System};
 
+use super::cause::part::Shapes;
 use super::clock::Clock;
+use super::solve::solve_in_stages;
 use super::variants::Variants;
 use super::{Outcome, Settings, Status, solve};
 use cells::Cells;
@@ -63,8 +65,11 @@ pub struct StartOption {
     pub bound: Option<f64>,
     /// The rule that this start breaks, whatever the other outages do.
     pub reason: Option<Rule>,
-    /// The same in a sentence.
+    /// The same in a sentence, or that this start costs a request.
     pub message: Option<String>,
+    /// What the best plan with this start declines, where that is more than the best plan of all does.
+    /// Its `value` is then of fewer outages, and does not compare with the others'.
+    pub declined_priority: Option<f64>,
     moves: Option<Moves>,
 }
 
@@ -118,20 +123,24 @@ pub fn options(system: &System, objective: Objective, outages: &[usize], setting
 
 /// As [`options`]; after each search, `on_cells` is told how many cells are proven, and how many there are.
 pub(crate) fn survey(
-    system: &System,
+    given: &System,
     objective: Objective,
     outages: &[usize],
     settings: &Settings,
     on_cells: &(dyn Fn(usize, usize) + Sync),
 ) -> Result<Options> {
     let clock = Clock::start(settings);
-    let outages = chosen(system, outages, settings)?;
-    let goal = Goal::of(system, objective, None)?;
-    let mut outcome = solve(system, objective, &clock.share(PLAN_SHARE))?;
+    let outages = chosen(given, outages, settings)?;
+    let goal = Goal::of(given, objective, None)?;
+    let for_plan = clock.share(PLAN_SHARE);
+    let (staged, mut outcome) = solve_in_stages(given, objective, &for_plan, None)?;
+    let system = &*staged.system;
     let variants = Variants::new(system, &goal)?;
-    let mut cells = Cells::new(system, &outages, &outcome, Scale::of(&variants.problem));
+    let mut cells = Cells::new(&Shapes::new(system)?, &outages, &outcome, Scale::of(&variants.problem));
     if outcome.status != Status::Infeasible {
-        cells = Survey::new(variants, &goal, cells, clock, on_cells).run()?;
+        // The starts at which more must be declined need time of their own.
+        let own = clock.share(if system.outages.iter().any(|outage| outage.optional) { 0.5 } else { 1.0 });
+        cells = Survey::new(variants, &goal, cells, Clock::start(&own), on_cells).run()?;
     }
     if let Some(known) = cells.news_for(&outcome) {
         // A solve with no time checks the schedule, and weighs it against the bound.
@@ -139,8 +148,10 @@ pub(crate) fn survey(
         let settled = solve(system, objective, &Settings { start, known_bound, ..clock.share(0.0) })?;
         outcome = Outcome { warnings: outcome.warnings, ..settled };
     }
-    outcome.seconds = clock.elapsed().as_secs_f64();
-    Ok(cells.into_options(outcome))
+    let mut options = cells.into_options(outcome);
+    dearer::settle(given, &mut options, clock)?;
+    options.outcome.seconds = clock.elapsed().as_secs_f64();
+    Ok(options)
 }
 
 /// The positions in order and each once, if the request can be served.

@@ -29,12 +29,15 @@ pub struct Headroom {
     pub explanation: Option<Explanation>,
 }
 
-/// Finds the greatest demand, to 0.01%, at which the system has a schedule. The time limit holds for the whole search,
+/// Finds the greatest demand, to 0.01%, at which the system has a schedule, with any optional outage declined. The time limit holds for the whole search,
 /// and once more for the explanation.
 ///
 /// # Errors
-/// Those of [`solve`](crate::solve), and [`Error::Request`] where the system has no demand to raise.
+/// Those of [`solve`](crate::solve), and [`Error::Request`] where the system has no demand to raise, or need not keep the demand rule.
 pub fn headroom(system: &System, settings: &Settings) -> Result<Headroom> {
+    if system.tolerate || !system.has_demand_rule {
+        return Err(Error::Request("the headroom has no limit where the demand rule is dropped, or its breaches are tolerated".into()));
+    }
     let method = settings.chosen_method()?;
     let settings = Settings { method, piecewise: None, start: None, known_bound: None, ..settings.clone() };
     let whole_fleet = Schedule::partial(vec![None; system.outages.len()]);
@@ -128,7 +131,7 @@ impl Search<'_> {
 
 /// The steps of demand that a schedule leaves covered; `None` where that is past any scenario.
 fn estimate(system: &System, schedule: &Schedule) -> Option<u64> {
-    let ratio = covered_share(system, &Usage::new(system, schedule), MAX_FIGURE / 100.0);
+    let ratio = covered_share(system, &Usage::buffered(system, schedule), MAX_FIGURE / 100.0);
     (ratio * 100.0 < MAX_FIGURE - 1.0).then_some((ratio * WHOLE as f64) as u64)
 }
 

@@ -1,10 +1,11 @@
 //! What the finished cases of a sweep say about another.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 
 use crate::objective::Objective;
 use crate::schedule::{Schedule, violations};
 use crate::study::Status;
+use crate::study::stages::{declines, in_turn};
 use crate::system::{CREW, Scenario, System};
 
 use super::{Case, Job};
@@ -31,7 +32,7 @@ impl Hints {
         let comparable = looser.iter().filter(|case| case.outcome.objective == job.objective && same_values(job, case));
         let bounds = comparable.filter_map(|case| case.outcome.bound);
         Self {
-            infeasible: looser.iter().any(|case| case.outcome.status == Status::Infeasible),
+            infeasible: looser.iter().any(|case| case.outcome.status == Status::Infeasible && keeps_as_much_order(job, case)),
             bound: bounds.max_by(|a, b| (sign * a).total_cmp(&(sign * b))),
             // A tighter case's schedule always suits, so take the best. A looser one's may, the more so the worse it is.
             schedules: [first_by(&tighter, job.objective, sign), first_by(&looser, job.objective, -sign)].concat(),
@@ -40,10 +41,12 @@ impl Hints {
 
     /// The best of the schedules that keeps every rule of the job's system.
     pub fn best_schedule(&self, system: &System, objective: Objective) -> Option<&Schedule> {
+        let system = &*in_turn(system, [objective]);
         let terms = objective.terms(system).ok()?;
         let feasible = self.schedules.iter().filter(|schedule| violations(system, schedule).is_empty());
         let costed = feasible.map(|schedule| (schedule, objective.sense().sign() * terms.score(system, schedule)));
-        costed.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(schedule, _)| schedule)
+        let rank = |&(schedule, cost): &(&Schedule, f64)| (declines(system, schedule), cost);
+        costed.min_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(Ordering::Equal)).map(|(schedule, _)| schedule)
     }
 }
 
@@ -58,6 +61,11 @@ fn first_by(cases: &[&Case], objective: Objective, sign: f64) -> Vec<Schedule> {
     scored.into_iter().take(CANDIDATES).map(|(_, _, schedule)| schedule.clone()).collect()
 }
 
+/// An objective that goes by age keeps an order among dated outages, and so may have no schedule where another has.
+fn keeps_as_much_order(job: &Job, case: &Case) -> bool {
+    job.objective.goes_by_age() || !case.outcome.objective.goes_by_age()
+}
+
 /// Whether each schedule has the same value in both. Margin, crew and windows only rule schedules in or out.
 fn same_values(job: &Job, case: &Case) -> bool {
     use Objective::{Cost, Delivered, Deviation, Energy, Failures, Risk};
@@ -70,13 +78,15 @@ pub(super) struct Order {
     margin: f64,
     /// The least and the greatest of the system's own crew limits.
     crew: (f64, f64),
+    has_demand_rule: bool,
+    tolerates: bool,
 }
 
 impl Order {
     pub fn new(base: &System) -> Self {
         let limits = || base.resources[CREW].limit.iter().copied();
         let crew = (limits().fold(f64::INFINITY, f64::min), limits().fold(0.0, f64::max));
-        Self { margin: base.safety_margin, crew }
+        Self { margin: base.safety_margin, crew, has_demand_rule: base.has_demand_rule, tolerates: base.tolerate }
     }
 
     fn margin(&self, scenario: &Scenario) -> f64 {
@@ -86,7 +96,12 @@ impl Order {
     /// Whether every schedule of `tight` is one of `loose`.
     fn within(&self, tight: &Scenario, loose: &Scenario) -> bool {
         let crew = tight.crew == loose.crew || tight.crew.unwrap_or(self.crew.1) <= loose.crew.unwrap_or(self.crew.0);
-        crew && tight.demand_percent >= loose.demand_percent
+        // What is tolerated depends on which outages can move.
+        let kind = |scenario: &Scenario| {
+            let has_demand_rule = !scenario.no_demand_rule && (self.has_demand_rule || scenario.safety_margin.is_some());
+            (scenario.confidence, has_demand_rule, (self.tolerates || scenario.tolerate).then_some(scenario.windows))
+        };
+        crew && kind(tight) == kind(loose) && tight.demand_percent >= loose.demand_percent
             && self.margin(tight) >= self.margin(loose)
             && tight.windows.periods() <= loose.windows.periods()
     }

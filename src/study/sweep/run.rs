@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use crate::error::{Error, Result};
 use crate::objective::{Objective, Scores};
 use crate::study::explain::explain;
+use crate::study::stages::{declines, in_turn};
 use crate::study::{Outcome, Settings, Status, Stop, solve};
 use crate::system::System;
 
@@ -108,7 +109,7 @@ fn infeasible(system: &System, objective: Objective, settings: &Settings) -> Out
         then: None,
         method: settings.method,
         scores: Scores::default(),
-        explanation: settings.explain.then(|| explain(system, &brief)),
+        explanation: settings.explain.then(|| explain(&in_turn(system, [objective].into_iter().chain(settings.then)), &brief)),
         warnings: Vec::new(),
         seconds: began.elapsed().as_secs_f64(),
     }
@@ -139,7 +140,10 @@ fn improved(base: &System, case: &Case, finished: &[Case], settings: &Settings) 
     };
     let stop = if new.stop == Stop::Proven { Stop::Proven } else { old.stop };
     let outcome = Outcome { stop, seconds: old.seconds, warnings: old.warnings.clone(), ..new };
-    Ok((cost(&outcome) <= cost(old)).then_some(Case { outcome, ..*case }))
+    // With no time, a solve proves nothing of what must be declined, and so would lose the old bound for no gain.
+    let rank = |outcome: &Outcome| (outcome.schedule.as_ref().map_or([f64::INFINITY; 2], |plan| declines(&system, plan)), cost(outcome));
+    let is_better = rank(&outcome) < rank(old) || (rank(&outcome) == rank(old) && (outcome.bound.is_some() || old.bound.is_none()));
+    Ok(is_better.then_some(Case { outcome, ..*case }))
 }
 
 /// The settings of one case.

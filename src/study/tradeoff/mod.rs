@@ -7,6 +7,8 @@ use crate::error::{Error, Result};
 use crate::objective::Objective;
 use crate::system::System;
 
+use super::solve::solve_in_stages;
+use super::stages::in_turn;
 use super::sweep::check_objectives;
 use super::{Outcome, Settings};
 use search::Search;
@@ -51,7 +53,11 @@ pub(crate) fn trace(
     on_points: &dyn Fn(usize),
 ) -> Result<Tradeoff> {
     validate(system, objectives, points, settings)?;
-    Search::new(system, objectives, settings, on_points)?.run(points)
+    let system = in_turn(system, objectives);
+    let first = Settings { control: settings.control.child(), ..settings.clone() };
+    // All points decline the same, least priority.
+    let (staged, first) = solve_in_stages(&system, objectives[0], &first, None)?;
+    Search::new(&staged.system, objectives, settings, on_points)?.run(first, points)
 }
 
 /// Refuses a request that [`tradeoff`] could not serve.

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::objective::{Objective, Scores, Terms};
 use crate::problem::Goal;
 use crate::schedule::Schedule;
-use crate::study::{Outcome, Settings, Status, Stop, pursue, solve};
+use crate::study::{Outcome, Settings, Status, Stop, pursue};
 use crate::system::System;
 
 use super::Tradeoff;
@@ -41,9 +41,8 @@ impl<'a> Search<'a> {
         Ok(Self { system, objectives, terms, settings, on_points, front: Front::default(), warnings: Vec::new() })
     }
 
-    pub fn run(mut self, points: usize) -> Result<Tradeoff> {
-        let settings = Settings { control: self.settings.control.child(), ..self.settings.clone() };
-        let first = solve(self.system, self.objectives[0], &settings)?;
+    /// `first` is the outcome by the first objective alone.
+    pub fn run(mut self, first: Outcome, points: usize) -> Result<Tradeoff> {
         let Outcome { schedule: Some(schedule), method, stop, seconds, status, bound, .. } = first.clone() else {
             let complete = first.status == Status::Infeasible;
             return Ok(Tradeoff { objectives: self.objectives, points: vec![first], complete });

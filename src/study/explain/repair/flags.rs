@@ -1,5 +1,6 @@
 //! Scenario flags that give a schedule with no edit to the files.
 
+use crate::problem::LimitKind;
 use crate::schedule::{Schedule, Usage, covered_share, figure, violations};
 use crate::study::cause::part::Part;
 use crate::study::explain::narrow::fewest_steps;
@@ -54,9 +55,9 @@ pub(super) fn loosen_all(system: &System, remedy: &Remedy) -> Option<Flag> {
     let most = remedy.gives.iter().max_by_key(|give| give.steps())?;
     let flag = match most.part {
         Part::Outage(_) => Flag::Windows(system.scenario.windows.periods().checked_add(most.steps())?),
-        Part::Resource(CREW, p) => {
+        Part::Row(LimitKind::Resource(CREW), p) => {
             let limit = &system.resources[CREW].limit;
-            let people = ((limit[p] + most.amount()) * HUNDREDTHS - 1e-8).ceil() / HUNDREDTHS;
+            let people = ((limit[p] + most.amount(system)) * HUNDREDTHS - 1e-8).ceil() / HUNDREDTHS;
             limit.iter().all(|&other| other == limit[p]).then_some(Flag::Crew(people))?
         }
         _ => return None,
@@ -83,7 +84,7 @@ fn highest(
     let present = (percent(1.0) * HUNDREDTHS - 1e-6).ceil() as usize;
     let lowered = |steps: usize| flag(present.saturating_sub(steps) as f64 / HUNDREDTHS);
     let needed = |schedule: Schedule| {
-        let share = covered_share(system, &Usage::new(system, &schedule), 1.0);
+        let share = covered_share(system, &Usage::buffered(system, &schedule), 1.0);
         (present.saturating_sub((percent(share) * HUNDREDTHS) as usize), schedule)
     };
     let known = Some(needed(schedule.clone())).filter(|&(steps, _)| lowered(steps).allows(system, schedule));

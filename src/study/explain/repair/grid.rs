@@ -1,7 +1,8 @@
 //! Repairs where the demand rule holds area by area: more supply in an area, or more capacity on a tie.
 
+use crate::problem::LimitKind;
 use crate::schedule::{Rule, Usage};
-use crate::study::cause::part::{Part, Parts, future};
+use crate::study::cause::part::{Part, Parts};
 use crate::study::explain::narrow::UNBOUNDED;
 use crate::study::explain::oracle::{Answer, Oracle};
 use crate::system::{AreaSet, System, Tolerance};
@@ -11,7 +12,7 @@ use super::give::{Give, hundredths, loosened};
 /// Whether so many MW more for this area or tie count for a set's demand rule.
 fn helps(system: &System, part: Part, set: AreaSet) -> bool {
     match part {
-        Part::Demand(area, _) => area.0 & set.0 != 0,
+        Part::Row(limit, _) => limit.areas().is_some_and(|areas| areas.0 & set.0 != 0),
         Part::Tie(t, reverse) => {
             let (from, to, _) = system.grid.ties[t].direction(reverse);
             set.has(to) && !set.has(from)
@@ -27,7 +28,7 @@ pub(super) fn parts(system: &System, rule: Rule, conflict: &Parts, oracle: &mut 
             (0..system.grid.ties.len()).flat_map(|t| [false, true].map(|back| vec![Part::Tie(t, back)])).collect()
         }
         _ => (0..system.grid.areas.len())
-            .map(|area| future(system).map(|p| Part::Demand(AreaSet::only(area), p)).collect())
+            .map(|area| system.future().map(|p| Part::Row(LimitKind::Areas(AreaSet::only(area)), p)).collect())
             .collect(),
     };
     let sets = conflict.area_sets();
@@ -54,14 +55,14 @@ pub(super) fn needed(system: &System, usage: &Usage, mut gives: Vec<Give>) -> Ve
     let mut shortfalls = Vec::new();
     for set in system.area_sets() {
         let required = system.required_in(set);
-        let short = future(system).map(|p| (set, p, required[p] - usage.available_to(system, set, p)));
+        let short = system.future().map(|p| (set, p, required[p] - usage.available_to(system, set, p)));
         shortfalls.extend(short.filter(|&(.., mw)| mw > 0.0));
     }
     let count = |shortfalls: &mut [(AreaSet, usize, f64)], give: &Give, sign: f64| {
         let mut steps = 0;
         for (set, p, mw) in shortfalls {
             if give.part.period().is_none_or(|own| own == *p) && helps(system, give.part, *set) {
-                *mw -= sign * give.amount().min(most);
+                *mw -= sign * give.amount(system).min(most);
                 steps = steps.max(hundredths(*mw, Tolerance::DEMAND.at(usage.in_service[*p])));
             }
         }

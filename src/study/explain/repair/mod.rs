@@ -6,14 +6,15 @@ mod give;
 mod grid;
 mod message;
 
-use crate::schedule::{Rule, Schedule, Usage, violations};
-use crate::study::cause::part::{Part, Parts};
+use crate::problem::Bar;
+use crate::schedule::{Rule, Schedule, Usage, tolerated, violations};
+use crate::study::cause::part::{Part, Parts, Shapes};
 use crate::system::{AreaSet, System};
 
 use super::Repair;
 use super::narrow::{Least, Removal, fewest_steps, remove_needless};
 use super::oracle::{Answer, Oracle};
-use give::{Give, loosened};
+use give::{Evidence, Give, loosened};
 
 /// Requirements that give way, and a schedule that this allows.
 #[derive(Debug, Clone)]
@@ -30,21 +31,27 @@ impl Remedy {
 }
 
 /// A repair for each rule of a conflict that has one, and whether that is settled for all of them.
-pub(super) fn repairs(system: &System, conflict: &Parts, oracle: &Oracle) -> (Vec<Repair>, bool) {
+pub(super) fn repairs(shapes: &Shapes<'_>, conflict: &Parts, oracle: &Oracle) -> (Vec<Repair>, bool) {
+    let system = shapes.system;
     // What has begun, and the order of a unit's outages, are not the planner's to change.
     let mut rules = Vec::from_iter(conflict.rules(system));
     rules.retain(|rule| !matches!(rule, Rule::Plan | Rule::Overlap));
     let is_tied = |set: &AreaSet| !system.grid.ties_into(*set).is_empty();
     rules.extend(conflict.area_sets().iter().any(is_tied).then_some(Rule::Tie));
-    let (all, mut repairs, mut complete) = (Parts::all(system), Vec::new(), true);
+    rules.extend(conflict.outages().any(|o| is_request(system, o)).then_some(Rule::Optional));
+    let (all, mut repairs, mut complete) = (shapes.all(), Vec::new(), true);
+    let tolerant = tolerance(system, conflict, &mut oracle.share(rules.len() + 1));
     for (done, &rule) in rules.iter().enumerate() {
         let oracle = oracle.share(rules.len() - done);
-        let parts: Vec<_> = match rule {
+        let mut parts: Vec<_> = match rule {
             Rule::Demand | Rule::Tie if system.has_area_rule() => {
                 grid::parts(system, rule, conflict, &mut oracle.share(3))
             }
+            Rule::Optional => (0..system.outages.len()).filter(|&o| is_request(system, o)).map(Part::Compulsory).collect(),
             _ => all.iter().filter(|part| part.rule(system) == rule).collect(),
         };
+        // One figure may give several links their spacing.
+        parts.dedup_by(|a, b| rule == Rule::Spacing && a.outages().last() == b.outages().last());
         let Least { best, proven } = fewest_steps(&mut oracle.share(2), None, |oracle, steps| {
             let gives = parts.iter().map(|&part| Give { part, front: steps, back: steps }).collect();
             within(system, oracle, gives, steps).map(|remedy| (remedy.steps(), remedy))
@@ -53,7 +60,38 @@ pub(super) fn repairs(system: &System, conflict: &Parts, oracle: &Oracle) -> (Ve
         complete &= proven || repair.is_some();
         repairs.extend(repair);
     }
+    complete &= !matches!(tolerant, Answer::Unknown);
+    repairs.extend(matches!(tolerant, Answer::Yes(_)).then(|| Repair {
+        rule: Rule::Tolerate,
+        amount: 0.0,
+        message: "Tolerate what the load and the outages that cannot move break by themselves, and plan the rest.".into(),
+        least: true,
+        changes: Vec::new(),
+        flags: vec!["--tolerate".into()],
+    }));
     (repairs, complete)
+}
+
+/// Whether a repair may offer to make an outage optional: it was asked for, or stands among others that are.
+fn is_request(system: &System, o: usize) -> bool {
+    let outage = &system.outages[o];
+    let is_free = !outage.optional && !outage.fixed && outage.pinned.is_none() && system.begun(o).is_none();
+    is_free && (outage.preferred_start.is_some() || system.outages.iter().any(|other| other.optional))
+}
+
+/// Whether tolerating the breaches that cannot be avoided gives a schedule. It can end a conflict only by a part
+/// that no movable outage is needed to break.
+fn tolerance(system: &System, conflict: &Parts, oracle: &mut Oracle) -> Answer<Schedule> {
+    let is_settled = |o: usize| system.settled(o).is_some();
+    let is_short = conflict.iter().any(|part| part.rule(system) == Rule::Demand);
+    if system.tolerate || !(is_short || conflict.outages().any(is_settled)) {
+        return Answer::No;
+    }
+    let (tolerant, outages) = (System { tolerate: true, ..system.clone() }, 0..system.outages.len());
+    match tolerated(&tolerant, &Schedule::partial(outages.map(|o| system.settled(o)))).is_empty() {
+        true => Answer::No,
+        false => oracle.ask(&tolerant),
+    }
 }
 
 fn finish(system: &System, oracle: &Oracle, rule: Rule, mut remedy: Remedy, least: bool) -> Option<Repair> {
@@ -65,7 +103,7 @@ fn finish(system: &System, oracle: &Oracle, rule: Rule, mut remedy: Remedy, leas
     let shortcut = shortcut.unwrap_or_else(|| flags::loosen_all(system, &remedy));
     Some(Repair {
         rule,
-        amount: remedy.gives.iter().map(|give| give.amount()).fold(0.0, f64::max),
+        amount: remedy.gives.iter().map(|give| give.amount(system)).fold(0.0, f64::max),
         message: message::message(system, &remedy.gives, shortcut),
         least,
         changes: changes::changes(system, &remedy.gives),
@@ -76,10 +114,11 @@ fn finish(system: &System, oracle: &Oracle, rule: Rule, mut remedy: Remedy, leas
 /// Looks for a schedule once these requirements have given way, and takes back what it does not need.
 fn attempt(system: &System, oracle: &mut Oracle, gives: &[Give]) -> Answer<Remedy> {
     oracle.ask(&loosened(system, gives)).map(|schedule| {
-        let usage = Usage::new(system, &schedule);
-        let mut needed: Vec<_> = gives.iter().map(|give| give.needed(system, &schedule, &usage)).collect();
-        if system.has_area_rule() && gives.iter().all(|give| matches!(give.part, Part::Demand(..) | Part::Tie(..))) {
-            needed = grid::needed(system, &usage, needed);
+        let (usage, broken) = (Usage::buffered(system, &schedule), violations(system, &schedule));
+        let evidence = Evidence { schedule: &schedule, usage, broken };
+        let mut needed: Vec<_> = gives.iter().map(|give| give.needed(system, &evidence)).collect();
+        if system.has_area_rule() && gives.iter().all(|give| matches!(give.part.rule(system), Rule::Demand | Rule::Tie)) {
+            needed = grid::needed(system, &evidence.usage, needed);
         }
         needed.retain(|give| give.steps() > 0);
         Remedy { gives: needed, schedule }
@@ -91,7 +130,7 @@ fn attempt(system: &System, oracle: &mut Oracle, gives: &[Give]) -> Answer<Remed
 fn within(system: &System, oracle: &mut Oracle, mut gives: Vec<Give>, steps: usize) -> Answer<Remedy> {
     let answer = attempt(system, oracle, &gives);
     let Answer::Yes(remedy) = &answer else { return answer };
-    let greedy = remedy.gives.iter().find(|give| matches!(give.part, Part::Blackout(_)) && give.steps() > steps);
+    let greedy = remedy.gives.iter().find(|give| matches!(give.part, Part::Bar(Bar::Blackout(_))) && give.steps() > steps);
     let Some(at) = greedy.and_then(|greedy| gives.iter().position(|give| give.part == greedy.part)) else {
         return answer;
     };
@@ -110,7 +149,10 @@ fn within(system: &System, oracle: &mut Oracle, mut gives: Vec<Give>, steps: usi
 
 /// Takes back every change that the others make needless, and then each whole step that is.
 fn tidy(system: &System, oracle: &mut Oracle, remedy: &mut Remedy) {
-    let parts: Vec<_> = remedy.gives.iter().map(|give| give.part).collect();
+    let mut parts: Vec<_> = remedy.gives.iter().map(|give| give.part).collect();
+    // What is taken back first is the likeliest to go, so the weightiest requests stay compulsory.
+    let weight = |part: &Part| if let Part::Compulsory(o) = *part { system.outages[o].priority } else { 0.0 };
+    parts.sort_by(|a, b| weight(b).total_cmp(&weight(a)));
     remove_needless(oracle, vec![parts.clone()], |oracle, restored| {
         let rest: Vec<_> = remedy.gives.iter().copied().filter(|give| !restored.contains(&give.part)).collect();
         match rest.len() {

@@ -1,7 +1,7 @@
 //! The pieces of which messages are made.
 
+use crate::problem::{LimitKind, window};
 use crate::schedule::{figure, full_ties};
-use crate::study::cause::part::reach;
 use crate::system::{AreaSet, Period, System};
 
 /// A longer list is cut short in a message. The fields beside it are whole.
@@ -37,15 +37,33 @@ pub fn periods(system: &System, indices: impl IntoIterator<Item = usize>) -> Str
     format!("{}s {}{dates}", calendar.length, list(numbers, "time"))
 }
 
-/// "unit A", "units A and B#2".
+/// "unit A", "units A and B#2", or each by its [title](System::title) where one has a name or is of a tie.
 pub fn units(system: &System, outages: &[usize]) -> String {
+    if outages.iter().any(|&o| system.outages[o].name.is_some() || system.unit_of(o).is_tie()) {
+        return list(outages.iter().map(|&o| system.title(o)), "outage");
+    }
     let plural = if outages.len() == 1 { "" } else { "s" };
     format!("unit{plural} {}", list(outages.iter().map(|&o| system.label(o)), "unit"))
 }
 
-/// "the crew limit".
-pub fn limit_of(system: &System, resource: usize) -> String {
-    format!("the {} limit", system.resources[resource].name)
+/// "the crew limit", "cap Summer".
+pub fn limit_of(system: &System, limit: LimitKind) -> String {
+    match limit {
+        LimitKind::Demand => "the demand".into(),
+        LimitKind::Areas(set) => format!("the demand{}", within(system, set)),
+        LimitKind::Resource(r) => format!("the {} limit", system.resources[r].name),
+        LimitKind::Group(g) => format!("the limit of group {}", system.exclusions[g].name),
+        LimitKind::Cap(c) => format!("cap {}", system.caps[c].name),
+        LimitKind::Unit(u) => format!("the rule that {} has one outage at a time", system.units[u].name),
+        LimitKind::Declined(_) => "the priority that may be declined".into(),
+    }
+}
+
+/// "1 week", or "1 week and a buffer of 2 weeks".
+pub fn length(system: &System, o: usize) -> String {
+    let count = |periods| system.calendar.length.count(periods);
+    let buffer = Some(system.buffer(o)).filter(|&buffer| buffer > 0);
+    count(system.outages[o].duration) + &buffer.map(|buffer| format!(" and a buffer of {}", count(buffer))).unwrap_or_default()
 }
 
 /// "demand", with whatever else the demand rule counts in these areas.
@@ -93,9 +111,10 @@ pub fn range(figures: impl Iterator<Item = f64> + Clone) -> String {
 
 /// What an outage takes out wherever it may run: "200 MW", or "180 to 200 MW" where its unit's rating changes.
 pub fn lost(system: &System, o: usize) -> String {
-    match reach(system, o) {
+    let starts = window(system, o);
+    match starts.start.max(system.now().index())..(starts.end + system.outages[o].duration - 1).min(system.horizon()) {
         periods if periods.is_empty() => format!("{} MW", figure(system.outages[o].lost_mw)),
-        periods => format!("{} MW", range(periods.map(|p| system.lost(o, p)))),
+        periods => format!("{} MW", range(periods.map(|p| system.mw_out(o, p)))),
     }
 }
 
