@@ -198,7 +198,12 @@ impl Limits<'_> {
                 true => Some(self.while_out(o, Need::Flat(system.lost_to(set, o, 0)))),
                 false => system.is_in(system.outages[o].unit, set).then(|| self.while_out(o, lost.clone())),
             };
-            self.add(LimitKind::demand(set), Rows::Periods, room.collect(), lost.iter().enumerate().filter_map(claim).collect());
+            self.add(
+                LimitKind::demand(set),
+                Rows::Periods,
+                room.collect(),
+                lost.iter().enumerate().filter_map(claim).collect(),
+            );
         }
     }
 

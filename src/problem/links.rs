@@ -123,9 +123,25 @@ pub(super) fn links(judge: &Judge<'_>) -> Vec<Link> {
             stretches.iter().map(|(term, factor)| *factor * term(after, (lag - duration).max(0) as usize)).sum()
         };
         let cost = if stretches.is_empty() { Vec::new() } else { (least..=most).map(cost_of).collect() };
-        let is_spaced = system.begun(after).is_none() && system.outages[after].min_spacing > 0 && tolerated(before, after).is_none();
-        links.extend(is_spaced.then_some(Link { kind: LinkKind::Order, before, after, least: length, most, cost: Vec::new() }));
-        links.push(Link { kind: if is_spaced { LinkKind::Spacing } else { LinkKind::Order }, before, after, least, most, cost });
+        let is_spaced = system.begun(after).is_none()
+            && system.outages[after].min_spacing > 0
+            && tolerated(before, after).is_none();
+        links.extend(is_spaced.then_some(Link {
+            kind: LinkKind::Order,
+            before,
+            after,
+            least: length,
+            most,
+            cost: Vec::new(),
+        }));
+        links.push(Link {
+            kind: if is_spaced { LinkKind::Spacing } else { LinkKind::Order },
+            before,
+            after,
+            least,
+            most,
+            cost,
+        });
     }
     for (i, rule) in system.precedences.iter().enumerate().filter(|(_, rule)| system.begun(rule.after).is_none()) {
         let lag = |gap: usize| (system.length(rule.before) + gap) as i64;

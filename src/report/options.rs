@@ -42,7 +42,8 @@ impl<'a> Report<'a> {
     /// How much worse than the best plan a start's own is, in the objective's unit.
     pub fn extra(&self, cell: &StartOption) -> Option<f64> {
         let (best, sign) = (self.options.outcome.value?, self.options.outcome.objective.sense().sign());
-        Some(sign * (cell.value.filter(|_| cell.declined_priority.is_none())? - best)).map(|extra| if extra > SAME * best.abs() { extra } else { 0.0 })
+        Some(sign * (cell.value.filter(|_| cell.declined_priority.is_none())? - best))
+            .map(|extra| if extra > SAME * best.abs() { extra } else { 0.0 })
     }
 
     pub fn heat(&self, cell: &StartOption) -> Heat {

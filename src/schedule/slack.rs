@@ -8,7 +8,7 @@ use super::check::Checker;
 
 impl System {
     /// By outage, how many periods longer it alone could run and break no rule, with every other at its planned length.
-    /// `None` where the horizon ends first, or it does not run.
+    /// `None` where the horizon ends first, or it has ended or does not run.
     ///
     /// # Errors
     /// [`Error::Request`](crate::Error::Request) where the schedule is that of another system.
@@ -32,7 +32,11 @@ pub(crate) fn slacks(system: &System, schedule: &Schedule, wanted: impl Fn(usize
         checker.place(o, Some(start), duration);
         slack
     };
-    (0..system.outages.len()).map(|o| slack(o, schedule.start(o).filter(|_| wanted(o))?)).collect()
+    (0..system.outages.len())
+        .map(|o| {
+            slack(o, schedule.start(o).filter(|&start| wanted(o) && system.outages[o].end(start) >= system.now())?)
+        })
+        .collect()
 }
 
 /// The periods that an outage has left within a longer one of its group that began before it.

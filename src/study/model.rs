@@ -29,7 +29,12 @@ impl Milp {
     }
 
     /// The complete model, fit to be written to a file.
-    pub(crate) fn build(system: &System, objective: Objective, formulation: Formulation, piecewise: Option<f64>) -> Result<Self> {
+    pub(crate) fn build(
+        system: &System,
+        objective: Objective,
+        formulation: Formulation,
+        piecewise: Option<f64>,
+    ) -> Result<Self> {
         objective.terms(system)?;
         let settings = Settings::default();
         let staged = Staged::new(system, &[objective], Clock::start(&settings), None)?;
@@ -37,7 +42,8 @@ impl Milp {
         // Rows that are added may change what must be declined, so a solve goes through the stages again.
         milp.system.held = system.held;
         let no_schedule = staged.dead_end().filter(|found| found.status == Status::Unknown);
-        let unheld = no_schedule.map(|_| "no schedule was found in time, so no row limits the priority that is declined".into());
+        let unheld =
+            no_schedule.map(|_| "no schedule was found in time, so no row limits the priority that is declined".into());
         let notes = staged.warnings().chain(unheld).map(|warning| sentence(&warning));
         milp.approximation = milp.approximation.into_iter().chain(notes).reduce(|all, note| format!("{all} {note}"));
         Ok(milp)

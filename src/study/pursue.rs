@@ -119,7 +119,8 @@ pub(super) fn budget(goal: &Goal, settings: &Settings) -> Budget {
 fn offer_start(system: &System, start: &Schedule, race: &Race<'_>) -> Result<()> {
     start.belongs_to(system)?;
     if race.offer(&start.indices()).is_none() {
-        let otherwise = if start.declined(system).next().is_some() { "it declines too much" } else { "it breaks an added row" };
+        let otherwise =
+            if start.declined(system).next().is_some() { "it declines too much" } else { "it breaks an added row" };
         let cause = violations(system, start).first().map_or(otherwise.into(), |broken| broken.message.clone());
         race.warn(format!("the starting schedule was not used: {cause}"));
     }

@@ -91,7 +91,15 @@ impl System {
 
     /// Whether these orders of a unit put all of its outages in one line.
     pub(crate) fn is_chain(&self, unit: usize, orders: &[Order]) -> bool {
-        orders.len() + 1 >= self.outages_of(unit).len() && orders.windows(2).all(|pair| pair[0].after == pair[1].before)
+        // An order that is history, or tolerated, may be broken, and then keeps nothing else apart.
+        let is_broken = |&Order { before, after }: &Order| {
+            self.settled(before)
+                .zip(self.settled(after))
+                .is_some_and(|(a, b)| b.index() < a.index() + self.length(before))
+        };
+        orders.len() + 1 >= self.outages_of(unit).len()
+            && orders.windows(2).all(|pair| pair[0].after == pair[1].before)
+            && !orders.iter().any(is_broken)
     }
 
     /// The periods that a unit must have served before this outage, where it is the first to renew it.

@@ -29,7 +29,9 @@ pub(in crate::milp) fn links<'a>(model: &mut Model, problem: &Problem, pool: imp
         let lag = |factor: f64| second.starts.start_terms(factor).chain(first.starts.start_terms(-factor));
         let (least, most) = match link.kind {
             // An outage that several must precede has a row for each.
-            LinkKind::Order | LinkKind::Spacing if problem.links[..position].last().is_some_and(|other| other.after == link.after) => {
+            LinkKind::Order | LinkKind::Spacing
+                if problem.links[..position].last().is_some_and(|other| other.after == link.after) =>
+            {
                 (about("overlap", after).at(position), about("max_gap", after).at(position).at(0))
             }
             LinkKind::Order | LinkKind::Spacing => (about("overlap", after), about("max_gap", after)),

@@ -13,11 +13,11 @@ impl Checker<'_> {
 
     /// A unit's outages keep what order they have, with their spacing, and none overlaps another.
     pub(super) fn one_at_a_time(&mut self, unit: usize) {
-        let (system, orders) = (self.system, self.system.orders_of(unit));
-        orders.iter().for_each(|&order| self.in_order(order, system.outages[order.after].min_spacing));
-        if system.is_chain(unit, &orders) {
+        if self.system.outages_of(unit).len() < 2 {
             return;
         }
+        let (system, orders) = (self.system, self.system.orders_of(unit));
+        orders.iter().for_each(|&order| self.in_order(order, system.outages[order.after].min_spacing));
         let mut outages: Vec<_> = system.outages_of(unit).filter(|&o| self.starts[o].is_some()).collect();
         outages.sort_by_key(|&o| self.starts[o]);
         for (i, &before) in outages.iter().enumerate() {

@@ -84,7 +84,9 @@ impl Checker<'_> {
 
     fn blackouts_of_starts(&mut self, o: usize, start: Period) {
         let system = self.system;
-        for (b, blackout) in covering(system, o).filter(|(_, rule)| rule.of_starts && (rule.from..=rule.to).contains(&start)) {
+        for (b, blackout) in
+            covering(system, o).filter(|(_, rule)| rule.of_starts && (rule.from..=rule.to).contains(&start))
+        {
             let when = system.calendar.describe_all(blackout.from.index()..blackout.to.number());
             self.in_blackout(b, o, vec![start], format!("{}, and none may start in {when}", self.starts(o, start)));
         }
@@ -92,7 +94,10 @@ impl Checker<'_> {
 
     fn in_blackout(&mut self, blackout: usize, o: usize, periods: Vec<Period>, message: String) {
         let amount = periods.len() as f64;
-        self.record(Violation { position: Some(blackout), ..Violation::new(self.system, Rule::Blackout, &[o], periods, amount, message) });
+        self.record(Violation {
+            position: Some(blackout),
+            ..Violation::new(self.system, Rule::Blackout, &[o], periods, amount, message)
+        });
     }
 
     fn first_spacing(&mut self, o: usize, start: Period) {

@@ -87,7 +87,11 @@ pub struct OutageName {
 
 impl OutageName {
     fn new(system: &System, o: usize) -> Self {
-        Self { unit: system.unit_of(o).name.clone(), outage: system.outages[o].number, name: system.outages[o].name.clone() }
+        Self {
+            unit: system.unit_of(o).name.clone(),
+            outage: system.outages[o].number,
+            name: system.outages[o].name.clone(),
+        }
     }
 }
 

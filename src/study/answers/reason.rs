@@ -41,11 +41,20 @@ impl<'a> Reasons<'a> {
     }
 
     /// `broken` is what the outage would break at the start that is `wanted`, which it may not have asked for.
-    pub fn of(&self, o: usize, wanted: Period, is_asked: bool, broken: &[Violation], nearest: Option<Period>) -> Reason {
+    pub fn of(
+        &self,
+        o: usize,
+        wanted: Period,
+        is_asked: bool,
+        broken: &[Violation],
+        nearest: Option<Period>,
+    ) -> Reason {
         let (system, calendar) = (self.system, self.system.calendar);
         let first = broken.iter().min_by_key(|found| PLAINEST.iter().position(|&rule| rule == found.rule));
         let is_same = |found: &&Violation| {
-            first.is_some_and(|first| (first.rule, first.position, &first.areas) == (found.rule, found.position, &found.areas))
+            first.is_some_and(|first| {
+                (first.rule, first.position, &first.areas) == (found.rule, found.position, &found.areas)
+            })
         };
         let same: Vec<_> = broken.iter().filter(is_same).collect();
         let others = distinct(same.iter().flat_map(|found| &found.outages).copied().filter(|&other| other != o));
@@ -76,8 +85,12 @@ impl<'a> Reasons<'a> {
 
     fn breach(&self, o: usize, same: &[&Violation], others: &[usize], when: &[Period]) -> String {
         let (system, first) = (self.system, same[0]);
-        let (most, name) = (figure(same.iter().map(|found| found.amount).fold(0.0, f64::max)), first.name.as_deref().unwrap_or(""));
-        let (when, who) = (periods(system, when.iter().map(|p| p.index())), list(others.iter().map(|&other| system.title(other)), "outage"));
+        let (most, name) =
+            (figure(same.iter().map(|found| found.amount).fold(0.0, f64::max)), first.name.as_deref().unwrap_or(""));
+        let (when, who) = (
+            periods(system, when.iter().map(|p| p.index())),
+            list(others.iter().map(|&other| system.title(other)), "outage"),
+        );
         let beside = if others.is_empty() { String::new() } else { format!(", beside {who}") };
         let runs = others.iter().all(|&other| self.schedule.start(other).is_some());
         let buffer = match system.buffer(o) {
@@ -87,10 +100,15 @@ impl<'a> Reasons<'a> {
         match first.rule {
             Rule::Window => {
                 let outage = &system.outages[o];
-                format!("it would be outside its window, {}", system.calendar.describe_all(outage.earliest.index()..outage.latest.number()))
+                format!(
+                    "it would be outside its window, {}",
+                    system.calendar.describe_all(outage.earliest.index()..outage.latest.number())
+                )
             }
             Rule::Plan if system.begun(o).is_some() => "it would not be where it began".into(),
-            Rule::Plan if first.periods.iter().all(|&start| start >= system.now()) => "it would run, and it is pinned as declined".into(),
+            Rule::Plan if first.periods.iter().all(|&start| start >= system.now()) => {
+                "it would run, and it is pinned as declined".into()
+            }
             Rule::Plan => "it would begin in the past".into(),
             Rule::StartDay => format!("it would not begin on one of its start days, {}", system.start_days_of(o)),
             Rule::Blackout if first.position.is_some_and(|b| system.blackouts[b].of_starts) => {
@@ -98,16 +116,22 @@ impl<'a> Reasons<'a> {
             }
             Rule::Blackout => format!("it would{buffer} run into a blackout, in {when}"),
             Rule::Overlap => format!("it would{buffer} overlap {who}, or come on the wrong side of it"),
-            Rule::Spacing => format!("the unit would be {most} {}s short of its least time in service{beside}", system.calendar.length),
+            Rule::Spacing => format!(
+                "the unit would be {most} {}s short of its least time in service{beside}",
+                system.calendar.length
+            ),
             Rule::Precedence | Rule::Together if !runs => format!("it would run without {who}, which is declined"),
             Rule::Precedence => format!("it would break its precedence with {who}"),
             Rule::Together => format!("it would not run together with {who}"),
             Rule::Exclusion => format!("it would{buffer} take too many units of group {name} out in {when}{beside}"),
             Rule::Demand => {
-                let place = if first.areas.is_empty() { "the system".into() } else { list(first.areas.clone(), "area") };
+                let place =
+                    if first.areas.is_empty() { "the system".into() } else { list(first.areas.clone(), "area") };
                 format!("it would{buffer} leave {place} up to {most} MW short in {when}{beside}")
             }
-            Rule::Crew | Rule::Resource => format!("it would{buffer} need up to {most} more {name} than there is in {when}{beside}"),
+            Rule::Crew | Rule::Resource => {
+                format!("it would{buffer} need up to {most} more {name} than there is in {when}{beside}")
+            }
             _ => format!("it would{buffer} exceed cap {name} by up to {most} in {when}{beside}"),
         }
     }
@@ -116,7 +140,9 @@ impl<'a> Reasons<'a> {
         let (objective, unit) = (self.objective, self.objective.unit(self.system));
         match self.change(o, wanted).map(|change| change * objective.sense().sign()) {
             None => "it would break no rule".into(),
-            Some(worse) if figure(worse) == "0" => format!("it would break no rule, and the plan's {objective} would be the same"),
+            Some(worse) if figure(worse) == "0" => {
+                format!("it would break no rule, and the plan's {objective} would be the same")
+            }
             Some(worse) => format!(
                 "it would break no rule, and the plan's {objective} would be {} {}",
                 format!("{} {unit}", figure(worse.abs())).trim_end(),
@@ -133,9 +159,15 @@ impl<'a> Reasons<'a> {
         let other = plan.clone().with_start(o, Some(wanted));
         let mut change = terms.score_of_starts(system, &other) - terms.score_of_starts(system, plan);
         if let Some(cost) = &terms.period {
-            let (mut score, from, to) = (cost.scorer(Accuracy::Proof), plan.running(system, o), other.running(system, o));
+            let (mut score, from, to) =
+                (cost.scorer(Accuracy::Proof), plan.running(system, o), other.running(system, o));
             for p in from.clone().filter(|p| !to.contains(p)).chain(to.clone().filter(|p| !from.contains(p))) {
-                let then: Vec<_> = running[p].iter().copied().filter(|&other| other != o).chain(to.contains(&p).then_some(o)).collect();
+                let then: Vec<_> = running[p]
+                    .iter()
+                    .copied()
+                    .filter(|&other| other != o)
+                    .chain(to.contains(&p).then_some(o))
+                    .collect();
                 change += score(p, &then) - score(p, &running[p]);
             }
         }

@@ -54,7 +54,8 @@ fn short(problem: &Problem) -> Option<Cause> {
 fn misfit(shapes: &Shapes<'_>, parts: &Parts, outage: usize) -> Option<Cause> {
     let starts = shapes.problem.jobs[outage].window();
     let obstacles = |start| shapes.obstacles(outage, start).map(|(part, _)| part).filter(|&part| parts.has(part));
-    let rule_out = |counts: &dyn Fn(&Part) -> bool| starts.clone().all(|start| obstacles(start).any(|part| counts(&part)));
+    let rule_out =
+        |counts: &dyn Fn(&Part) -> bool| starts.clone().all(|start| obstacles(start).any(|part| counts(&part)));
     if !rule_out(&|_| true) {
         return None;
     }

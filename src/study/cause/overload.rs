@@ -73,7 +73,8 @@ impl Load<'_> {
         self.users.iter().flat_map(|(job, used)| self.certain(job, used)).for_each(|(row, need)| work[row] += need);
         let excess = |row: usize| work[row] - self.room(row..row + 1);
         let row = (0..work.len()).filter(|&row| excess(row) > 0.0).min_by(|&a, &b| excess(b).total_cmp(&excess(a)))?;
-        let runs = self.users.iter().filter(|(job, used)| self.certain(job, used).any(|(at, need)| at == row && need > 0.0));
+        let runs =
+            self.users.iter().filter(|(job, used)| self.certain(job, used).any(|(at, need)| at == row && need > 0.0));
         Some(self.overload(row..row + 1, runs.map(|(job, _)| job.outage).collect(), work[row]))
     }
 
@@ -83,8 +84,10 @@ impl Load<'_> {
         let mut rows = periods.clone().filter_map(|period| limit.row(period)).filter(|&row| row >= open);
         let first = rows.next()?;
         let rows = first..rows.next_back().unwrap_or(first) + 1;
-        let work = |start| limit.taken(used, start).filter(|&(row, _)| row >= open).map(|(_, need)| limit.whole(need)).sum();
-        let is_same_anywhere = limit.rows == Rows::Periods && rows == periods && !matches!(used.need, Need::ByPeriod(_));
+        let work =
+            |start| limit.taken(used, start).filter(|&(row, _)| row >= open).map(|(_, need)| limit.whole(need)).sum();
+        let is_same_anywhere =
+            limit.rows == Rows::Periods && rows == periods && !matches!(used.need, Need::ByPeriod(_));
         let starts = job.starts().take(if is_same_anywhere { 1 } else { usize::MAX });
         Some((rows, starts.map(|(start, _)| work(start)).fold(f64::INFINITY, f64::min)))
     }
@@ -92,7 +95,8 @@ impl Load<'_> {
     /// The shortest span that is overloaded by the outages that must lie wholly inside it.
     fn span(&self) -> Option<Overload> {
         let open = self.limit.room.iter().position(|room| room.is_finite())?;
-        let extent = |(job, used): &(&Job, &Use)| self.extent(job, used, open).map(|(rows, work)| (job.outage, rows, work));
+        let extent =
+            |(job, used): &(&Job, &Use)| self.extent(job, used, open).map(|(rows, work)| (job.outage, rows, work));
         let mut jobs: Vec<_> = self.users.iter().filter_map(extent).filter(|&(.., work)| work > 0.0).collect();
         jobs.sort_by_key(|(_, rows, _)| rows.end);
         let mut firsts: Vec<_> = jobs.iter().map(|(_, rows, _)| rows.start).collect();

@@ -146,7 +146,9 @@ impl<'a> Shapes<'a> {
             (0..limit.room.len()).filter(|&row| limit.room[row].is_finite()).map(|row| Part::of_row(limit.kind, row))
         });
         let bars = outages.clone().flat_map(|o| Bar::of(self.system, o)).map(Part::Bar);
-        Parts::new(outages.map(Part::Outage).chain(rows).chain(bars).chain(self.problem.links.iter().map(Part::of_link)))
+        Parts::new(
+            outages.map(Part::Outage).chain(rows).chain(bars).chain(self.problem.links.iter().map(Part::of_link)),
+        )
     }
 
     /// The problem of just these requirements. Its jobs are their outages, in order.
@@ -172,7 +174,9 @@ impl<'a> Shapes<'a> {
         Problem {
             jobs: kept.iter().map(|&outage| self.problem.jobs[outage].clone()).collect(),
             limits: self.problem.limits.iter().map(limit).collect(),
-            links: links.map(|link| Link { before: position(link.before), after: position(link.after), ..link.clone() }).collect(),
+            links: links
+                .map(|link| Link { before: position(link.before), after: position(link.after), ..link.clone() })
+                .collect(),
             periods: self.problem.periods.clone(),
             ..self.problem
         }
@@ -180,7 +184,8 @@ impl<'a> Shapes<'a> {
 
     /// Whether a requirement bears on an outage.
     pub fn touches(&self, part: Part, outage: usize) -> bool {
-        let uses = |kind| self.problem.jobs[outage].uses.iter().any(|used| self.problem.limits[used.limit].kind == kind);
+        let uses =
+            |kind| self.problem.jobs[outage].uses.iter().any(|used| self.problem.limits[used.limit].kind == kind);
         match part {
             Part::Row(kind, _) | Part::Limit(kind) => uses(kind),
             Part::Bar(bar) => Bar::of(self.system, outage).contains(&bar),
@@ -193,7 +198,8 @@ impl<'a> Shapes<'a> {
         let bars = Bar::of(self.system, o).into_iter().filter(move |bar| !bar.allows(self.system, o)(start));
         let rows = self.problem.footprint(o, start).filter_map(|(limit, row, amount)| {
             let limit = &self.problem.limits[limit];
-            (limit.whole(amount) > limit.whole(limit.room[row])).then(|| (Part::of_row(limit.kind, row), limit.periods(row).start))
+            (limit.whole(amount) > limit.whole(limit.room[row]))
+                .then(|| (Part::of_row(limit.kind, row), limit.periods(row).start))
         });
         bars.map(move |bar| (Part::Bar(bar), start)).chain(rows)
     }

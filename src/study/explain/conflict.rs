@@ -45,7 +45,9 @@ impl<'a> Conflict<'a> {
     /// Overlap goes last, so that it stays where a limit would do as well.
     fn candidates(&self) -> Vec<Vec<Part>> {
         let system = self.shapes.system;
-        let kind = |part: &Part| (!matches!(part, Part::Outage(_))).then(|| part.rule(system)).map(|rule| (rule == Rule::Overlap, rule));
+        let kind = |part: &Part| {
+            (!matches!(part, Part::Outage(_))).then(|| part.rule(system)).map(|rule| (rule == Rule::Overlap, rule))
+        };
         let mut open: Vec<_> = self.parts.iter().filter(|part| !self.needed.contains(part)).collect();
         open.sort_by_key(kind);
         let weight = |part: &Part| match *part {

@@ -104,7 +104,12 @@ impl<'a> Oracle<'a> {
         self.search(system, problem.clone(), &|starts| problem.admits(starts))
     }
 
-    fn search(&mut self, system: &System, problem: Problem, passes: &(dyn Fn(&[usize]) -> bool + Sync)) -> Answer<Schedule> {
+    fn search(
+        &mut self,
+        system: &System,
+        problem: Problem,
+        passes: &(dyn Fn(&[usize]) -> bool + Sync),
+    ) -> Answer<Schedule> {
         if self.is_spent() {
             return Answer::Unknown;
         }

@@ -86,7 +86,11 @@ impl Cells {
                 let obstacle = obstacle(shapes, outage, start);
                 Cell { best: None, bound: if obstacle.is_some() { f64::INFINITY } else { bound }, obstacle }
             });
-            rows[outage] = Row { first: window(system, outage).start, may_decline: system.may_decline(outage), cells: cells.collect() };
+            rows[outage] = Row {
+                first: window(system, outage).start,
+                may_decline: system.may_decline(outage),
+                cells: cells.collect(),
+            };
         }
         let proven = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_proven(scale)).count();
         let reference = plan.schedule.as_ref().map_or(vec![0; rows.len()], Schedule::indices);
@@ -168,7 +172,16 @@ impl Cells {
                 (cell.status(self.scale), shown(cell.cost()), shown(cell.bound.min(cell.cost())));
             let (reason, message) = cell.obstacle.unzip();
             let moves = cell.best.map(|(moves, _)| moves);
-            StartOption { start: Period::at(start), status, value, bound, reason, message, declined_priority: None, moves }
+            StartOption {
+                start: Period::at(start),
+                status,
+                value,
+                bound,
+                reason,
+                message,
+                declined_priority: None,
+                moves,
+            }
         };
         let rows = self.rows.into_iter().enumerate().filter(|(_, row)| !row.cells.is_empty());
         let outages = rows

@@ -18,11 +18,14 @@ const LEAST_TURN: Duration = Duration::from_millis(100);
 /// The survey has looked only among the plans that decline no more, so that it has proven none of these infeasible.
 pub(super) fn settle(system: &System, options: &mut Options, clock: Clock<'_>) -> Result<()> {
     let may_decline = (0..system.outages.len()).any(|outage| system.may_decline(outage));
-    let Some(least) = options.outcome.schedule.as_ref().filter(|_| may_decline).map(|plan| declines(system, plan)) else {
+    let Some(least) = options.outcome.schedule.as_ref().filter(|_| may_decline).map(|plan| declines(system, plan))
+    else {
         return Ok(());
     };
-    let is_open = |cell: &StartOption| cell.value.is_none() && cell.reason.is_none() && cell.status == Status::Infeasible;
-    let (objective, reference, mut left) = (options.outcome.objective, &options.reference, options.cells().filter(|cell| is_open(cell)).count());
+    let is_open =
+        |cell: &StartOption| cell.value.is_none() && cell.reason.is_none() && cell.status == Status::Infeasible;
+    let (objective, reference, mut left) =
+        (options.outcome.objective, &options.reference, options.cells().filter(|cell| is_open(cell)).count());
     for row in &mut options.outages {
         for cell in row.starts.iter_mut().filter(|cell| is_open(cell)) {
             cell.status = Status::Unknown;
@@ -40,10 +43,19 @@ pub(super) fn settle(system: &System, options: &mut Options, clock: Clock<'_>) -
             let [all, standing] = declines(system, &schedule);
             cell.declined_priority = Some(all);
             cell.message = Some(match all > least[0] {
-                true => format!("It declines a priority of {}, where the best plan declines {}.", figure(all), figure(least[0])),
-                false => format!("It declines a priority of {} from the standing plan, where the best plan declines {}.", figure(standing), figure(least[1])),
+                true => format!(
+                    "It declines a priority of {}, where the best plan declines {}.",
+                    figure(all),
+                    figure(least[0])
+                ),
+                false => format!(
+                    "It declines a priority of {} from the standing plan, where the best plan declines {}.",
+                    figure(standing),
+                    figure(least[1])
+                ),
             });
-            cell.moves = Some(schedule.indices().into_iter().enumerate().filter(|&(o, start)| start != reference[o]).collect());
+            cell.moves =
+                Some(schedule.indices().into_iter().enumerate().filter(|&(o, start)| start != reference[o]).collect());
         }
     }
     Ok(())

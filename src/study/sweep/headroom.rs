@@ -36,7 +36,9 @@ pub struct Headroom {
 /// Those of [`solve`](crate::solve), and [`Error::Request`] where the system has no demand to raise, or need not keep the demand rule.
 pub fn headroom(system: &System, settings: &Settings) -> Result<Headroom> {
     if system.tolerate || !system.has_demand_rule {
-        return Err(Error::Request("the headroom has no limit where the demand rule is dropped, or its breaches are tolerated".into()));
+        return Err(Error::Request(
+            "the headroom has no limit where the demand rule is dropped, or its breaches are tolerated".into(),
+        ));
     }
     let method = settings.chosen_method()?;
     let settings = Settings { method, piecewise: None, start: None, known_bound: None, ..settings.clone() };

@@ -32,7 +32,9 @@ impl Hints {
         let comparable = looser.iter().filter(|case| case.outcome.objective == job.objective && same_values(job, case));
         let bounds = comparable.filter_map(|case| case.outcome.bound);
         Self {
-            infeasible: looser.iter().any(|case| case.outcome.status == Status::Infeasible && keeps_as_much_order(job, case)),
+            infeasible: looser
+                .iter()
+                .any(|case| case.outcome.status == Status::Infeasible && keeps_as_much_order(job, case)),
             bound: bounds.max_by(|a, b| (sign * a).total_cmp(&(sign * b))),
             // A tighter case's schedule always suits, so take the best. A looser one's may, the more so the worse it is.
             schedules: [first_by(&tighter, job.objective, sign), first_by(&looser, job.objective, -sign)].concat(),
@@ -98,10 +100,12 @@ impl Order {
         let crew = tight.crew == loose.crew || tight.crew.unwrap_or(self.crew.1) <= loose.crew.unwrap_or(self.crew.0);
         // What is tolerated depends on which outages can move.
         let kind = |scenario: &Scenario| {
-            let has_demand_rule = !scenario.no_demand_rule && (self.has_demand_rule || scenario.safety_margin.is_some());
+            let has_demand_rule =
+                !scenario.no_demand_rule && (self.has_demand_rule || scenario.safety_margin.is_some());
             (scenario.confidence, has_demand_rule, (self.tolerates || scenario.tolerate).then_some(scenario.windows))
         };
-        crew && kind(tight) == kind(loose) && tight.demand_percent >= loose.demand_percent
+        crew && kind(tight) == kind(loose)
+            && tight.demand_percent >= loose.demand_percent
             && self.margin(tight) >= self.margin(loose)
             && tight.windows.periods() <= loose.windows.periods()
     }

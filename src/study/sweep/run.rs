@@ -109,7 +109,9 @@ fn infeasible(system: &System, objective: Objective, settings: &Settings) -> Out
         then: None,
         method: settings.method,
         scores: Scores::default(),
-        explanation: settings.explain.then(|| explain(&in_turn(system, [objective].into_iter().chain(settings.then)), &brief)),
+        explanation: settings
+            .explain
+            .then(|| explain(&in_turn(system, [objective].into_iter().chain(settings.then)), &brief)),
         warnings: Vec::new(),
         seconds: began.elapsed().as_secs_f64(),
     }
@@ -141,8 +143,11 @@ fn improved(base: &System, case: &Case, finished: &[Case], settings: &Settings) 
     let stop = if new.stop == Stop::Proven { Stop::Proven } else { old.stop };
     let outcome = Outcome { stop, seconds: old.seconds, warnings: old.warnings.clone(), ..new };
     // With no time, a solve proves nothing of what must be declined, and so would lose the old bound for no gain.
-    let rank = |outcome: &Outcome| (outcome.schedule.as_ref().map_or([f64::INFINITY; 2], |plan| declines(&system, plan)), cost(outcome));
-    let is_better = rank(&outcome) < rank(old) || (rank(&outcome) == rank(old) && (outcome.bound.is_some() || old.bound.is_none()));
+    let rank = |outcome: &Outcome| {
+        (outcome.schedule.as_ref().map_or([f64::INFINITY; 2], |plan| declines(&system, plan)), cost(outcome))
+    };
+    let is_better =
+        rank(&outcome) < rank(old) || (rank(&outcome) == rank(old) && (outcome.bound.is_some() || old.bound.is_none()));
     Ok(is_better.then_some(Case { outcome, ..*case }))
 }
 

@@ -51,7 +51,8 @@ fn place(system: &System, part: Part) -> (&'static str, Vec<(&'static str, Strin
             ("units", number.into_iter().chain(name).collect())
         }
         Part::Row(limit, p) => {
-            let area = system.grid.names(limit.areas().unwrap_or(AreaSet::WHOLE)).into_iter().map(|name| ("area", name));
+            let area =
+                system.grid.names(limit.areas().unwrap_or(AreaSet::WHOLE)).into_iter().map(|name| ("area", name));
             ("demand", area.chain([("period", Period::at(p).to_string())]).collect())
         }
         Part::Tie(t, _) => {
@@ -59,7 +60,9 @@ fn place(system: &System, part: Part) -> (&'static str, Vec<(&'static str, Strin
             ("ties", vec![("from", name(tie.from)), ("to", name(tie.to)), ("position", (t + 1).to_string())])
         }
         Part::Limit(LimitKind::Group(g)) => ("exclusions", vec![("group", system.exclusions[g].name.clone())]),
-        Part::Limit(LimitKind::Cap(c)) => ("caps", vec![("cap", system.caps[c].name.clone()), ("position", (c + 1).to_string())]),
+        Part::Limit(LimitKind::Cap(c)) => {
+            ("caps", vec![("cap", system.caps[c].name.clone()), ("position", (c + 1).to_string())])
+        }
         Part::Limit(_) => ("units", Vec::new()),
         Part::Bar(Bar::Blackout(b)) => ("blackouts", vec![("position", (b + 1).to_string())]),
         Part::Link(LinkKind::Together(group), _, outage) => {
@@ -86,9 +89,13 @@ fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
         Part::Row(LimitKind::Areas(set), p) => {
             set.members().map(|area| ("imports_mw".into(), system.grid.areas[area].imports[p])).collect()
         }
-        Part::Row(LimitKind::Demand, p) => vec![("demand_mw".into(), system.demand[p]), ("reserve_mw".into(), system.reserve[p])],
+        Part::Row(LimitKind::Demand, p) => {
+            vec![("demand_mw".into(), system.demand[p]), ("reserve_mw".into(), system.reserve[p])]
+        }
         Part::Row(LimitKind::Resource(CREW), p) => vec![("crew".into(), system.resources[CREW].limit[p])],
-        Part::Row(LimitKind::Resource(r), p) => vec![(format!("limit_{}", system.resources[r].name), system.resources[r].limit[p])],
+        Part::Row(LimitKind::Resource(r), p) => {
+            vec![(format!("limit_{}", system.resources[r].name), system.resources[r].limit[p])]
+        }
         Part::Limit(LimitKind::Group(g)) => vec![whole("limit", system.exclusions[g].limit)],
         Part::Bar(Bar::Blackout(b)) => {
             let blackout = &system.blackouts[b];
@@ -98,7 +105,9 @@ fn cells(system: &System, part: Part) -> Vec<(String, f64)> {
             let rule = &system.precedences[i];
             [whole("min_gap", rule.min_gap)].into_iter().chain(rule.max_gap.map(|gap| whole("max_gap", gap))).collect()
         }
-        Part::Bar(Bar::FirstSpacing(o)) | Part::Link(LinkKind::Spacing, _, o) => vec![whole("min_spacing", system.outages[o].min_spacing)],
+        Part::Bar(Bar::FirstSpacing(o)) | Part::Link(LinkKind::Spacing, _, o) => {
+            vec![whole("min_spacing", system.outages[o].min_spacing)]
+        }
         Part::Link(LinkKind::Together(g), ..) => vec![whole("outages", system.together[g].outages.len())],
         Part::Limit(LimitKind::Cap(c)) => vec![("limit".into(), system.caps[c].limit)],
         Part::Bar(Bar::StartDay(o)) => vec![whole("start_days", system.start_days_of(o).days().count())],

@@ -47,7 +47,9 @@ impl Give {
         match self.part {
             Part::Link(LinkKind::Precedence(i), ..) => self.front >= lifting(system, &system.precedences[i]),
             Part::Link(LinkKind::Together(_), ..) => self.front > 0,
-            Part::Bar(Bar::Blackout(b)) => self.steps() > system.blackouts[b].to.index() - system.blackouts[b].from.index(),
+            Part::Bar(Bar::Blackout(b)) => {
+                self.steps() > system.blackouts[b].to.index() - system.blackouts[b].from.index()
+            }
             _ => false,
         }
     }
@@ -58,7 +60,11 @@ impl Give {
         let runs = |o: usize| schedule.start(o).is_some();
         // The most by which the checker finds this rule broken, among the breaches that pass a test.
         let most = |is_own: &dyn Fn(&Violation) -> bool| {
-            broken.iter().filter(|found| found.rule == rule && is_own(found)).map(|found| found.amount).fold(0.0, f64::max)
+            broken
+                .iter()
+                .filter(|found| found.rule == rule && is_own(found))
+                .map(|found| found.amount)
+                .fold(0.0, f64::max)
         };
         let (front, back) = match self.part {
             Part::Outage(o) if runs(o) => {
@@ -77,11 +83,23 @@ impl Give {
             Part::Limit(LimitKind::Group(g)) => (most(&|found| found.position == Some(g)) as usize, 0),
             Part::Limit(LimitKind::Cap(c)) => {
                 let (cap, excess) = (&system.caps[c], most(&|found| found.position == Some(c)));
-                (if cap.of == CapOf::Mw { hundredths(excess, Tolerance::DEMAND.at(cap.limit)) } else { excess.ceil() as usize }, 0)
+                (
+                    if cap.of == CapOf::Mw {
+                        hundredths(excess, Tolerance::DEMAND.at(cap.limit))
+                    } else {
+                        excess.ceil() as usize
+                    },
+                    0,
+                )
             }
             Part::Bar(Bar::Blackout(b)) => {
                 let own = broken.iter().filter(|found| found.rule == rule && found.position == Some(b));
-                periods_to_trim(system, b, &Vec::from_iter(own.flat_map(|found| &found.periods).map(|p| p.index())), self.back)
+                periods_to_trim(
+                    system,
+                    b,
+                    &Vec::from_iter(own.flat_map(|found| &found.periods).map(|p| p.index())),
+                    self.back,
+                )
             }
             Part::Link(LinkKind::Precedence(i), before, after) => {
                 let rule = &system.precedences[i];

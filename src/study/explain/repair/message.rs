@@ -32,8 +32,12 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
             let (side, start) = if give.front > 0 { ("earlier", outage.earliest) } else { ("later", outage.latest) };
             format!("let {} start {} {side}, in {}", old.title(o), count(give.steps()), calendar.describe(start))
         }
-        Part::Row(limit @ LimitKind::Resource(_), _) => format!("raise {} by {up_to}{by} in {when}", limit_of(old, limit)),
-        Part::Row(limit, _) => format!("find {up_to}{by} MW more{} in {when}", within(old, limit.areas().unwrap_or(AreaSet::WHOLE))),
+        Part::Row(limit @ LimitKind::Resource(_), _) => {
+            format!("raise {} by {up_to}{by} in {when}", limit_of(old, limit))
+        }
+        Part::Row(limit, _) => {
+            format!("find {up_to}{by} MW more{} in {when}", within(old, limit.areas().unwrap_or(AreaSet::WHOLE)))
+        }
         Part::Tie(t, reverse) => {
             let (from, to, _) = old.grid.ties[t].direction(reverse);
             format!("allow {by} MW more on the tie from {} to {}", old.grid.areas[from].name, old.grid.areas[to].name)

@@ -47,7 +47,9 @@ pub(super) fn repairs(shapes: &Shapes<'_>, conflict: &Parts, oracle: &Oracle) ->
             Rule::Demand | Rule::Tie if system.has_area_rule() => {
                 grid::parts(system, rule, conflict, &mut oracle.share(3))
             }
-            Rule::Optional => (0..system.outages.len()).filter(|&o| is_request(system, o)).map(Part::Compulsory).collect(),
+            Rule::Optional => {
+                (0..system.outages.len()).filter(|&o| is_request(system, o)).map(Part::Compulsory).collect()
+            }
             _ => all.iter().filter(|part| part.rule(system) == rule).collect(),
         };
         // One figure may give several links their spacing.
@@ -64,7 +66,8 @@ pub(super) fn repairs(shapes: &Shapes<'_>, conflict: &Parts, oracle: &Oracle) ->
     repairs.extend(matches!(tolerant, Answer::Yes(_)).then(|| Repair {
         rule: Rule::Tolerate,
         amount: 0.0,
-        message: "Tolerate what the load and the outages that cannot move break by themselves, and plan the rest.".into(),
+        message:
+            "Tolerate what the load and the outages that cannot move break by themselves, and plan the rest.".into(),
         least: true,
         changes: Vec::new(),
         flags: vec!["--tolerate".into()],
@@ -117,7 +120,8 @@ fn attempt(system: &System, oracle: &mut Oracle, gives: &[Give]) -> Answer<Remed
         let (usage, broken) = (Usage::buffered(system, &schedule), violations(system, &schedule));
         let evidence = Evidence { schedule: &schedule, usage, broken };
         let mut needed: Vec<_> = gives.iter().map(|give| give.needed(system, &evidence)).collect();
-        if system.has_area_rule() && gives.iter().all(|give| matches!(give.part.rule(system), Rule::Demand | Rule::Tie)) {
+        if system.has_area_rule() && gives.iter().all(|give| matches!(give.part.rule(system), Rule::Demand | Rule::Tie))
+        {
             needed = grid::needed(system, &evidence.usage, needed);
         }
         needed.retain(|give| give.steps() > 0);
@@ -130,7 +134,8 @@ fn attempt(system: &System, oracle: &mut Oracle, gives: &[Give]) -> Answer<Remed
 fn within(system: &System, oracle: &mut Oracle, mut gives: Vec<Give>, steps: usize) -> Answer<Remedy> {
     let answer = attempt(system, oracle, &gives);
     let Answer::Yes(remedy) = &answer else { return answer };
-    let greedy = remedy.gives.iter().find(|give| matches!(give.part, Part::Bar(Bar::Blackout(_))) && give.steps() > steps);
+    let greedy =
+        remedy.gives.iter().find(|give| matches!(give.part, Part::Bar(Bar::Blackout(_))) && give.steps() > steps);
     let Some(at) = greedy.and_then(|greedy| gives.iter().position(|give| give.part == greedy.part)) else {
         return answer;
     };

@@ -63,7 +63,8 @@ pub fn limit_of(system: &System, limit: LimitKind) -> String {
 pub fn length(system: &System, o: usize) -> String {
     let count = |periods| system.calendar.length.count(periods);
     let buffer = Some(system.buffer(o)).filter(|&buffer| buffer > 0);
-    count(system.outages[o].duration) + &buffer.map(|buffer| format!(" and a buffer of {}", count(buffer))).unwrap_or_default()
+    count(system.outages[o].duration)
+        + &buffer.map(|buffer| format!(" and a buffer of {}", count(buffer))).unwrap_or_default()
 }
 
 /// "demand", with whatever else the demand rule counts in these areas.

@@ -33,7 +33,9 @@ impl Conflict<'_> {
         }
         let periods: Vec<_> = match part {
             Part::Outage(o) => window(system, o).collect(),
-            Part::Bar(Bar::Blackout(b)) => (system.blackouts[b].from.index()..system.blackouts[b].to.number()).collect(),
+            Part::Bar(Bar::Blackout(b)) => {
+                (system.blackouts[b].from.index()..system.blackouts[b].to.number()).collect()
+            }
             Part::Limit(LimitKind::Cap(c)) => (system.caps[c].from.index()..system.caps[c].to.number()).collect(),
             _ => same.iter().filter_map(|part| part.period()).collect(),
         };
@@ -54,7 +56,9 @@ impl Conflict<'_> {
                 _ => None,
             },
             position: match part {
-                Part::Bar(Bar::Blackout(i)) | Part::Link(LinkKind::Precedence(i), ..) | Part::Limit(LimitKind::Cap(i)) => Some(i + 1),
+                Part::Bar(Bar::Blackout(i))
+                | Part::Link(LinkKind::Precedence(i), ..)
+                | Part::Limit(LimitKind::Cap(i)) => Some(i + 1),
                 _ => None,
             },
             periods: periods.into_iter().map(Period::at).collect(),
@@ -99,8 +103,13 @@ impl Conflict<'_> {
             LimitKind::Resource(r) => {
                 let resource = &system.resources[r];
                 let turnaround = Some(resource.turnaround).filter(|&periods| periods > 0);
-                let turnaround = turnaround.map(|periods| format!(", with a turnaround of {}", system.calendar.length.count(periods)));
-                format!("{name} is {} in {when}{}", range(indices.iter().map(|&p| resource.limit[p])), turnaround.unwrap_or_default())
+                let turnaround = turnaround
+                    .map(|periods| format!(", with a turnaround of {}", system.calendar.length.count(periods)));
+                format!(
+                    "{name} is {} in {when}{}",
+                    range(indices.iter().map(|&p| resource.limit[p])),
+                    turnaround.unwrap_or_default()
+                )
             }
             LimitKind::Group(g) => match &system.exclusions[g] {
                 group if group.limit == 0 => format!("group {} lets no unit be out, and it holds {who}", group.name),
@@ -113,7 +122,11 @@ impl Conflict<'_> {
                     CapPer::All => "over".into(),
                     per => format!("in each {per} of"),
                 };
-                format!("{name} allows {} {} {each} {when}, and counts {who}", figure(cap.limit), system.cap_measure(cap))
+                format!(
+                    "{name} allows {} {} {each} {when}, and counts {who}",
+                    figure(cap.limit),
+                    system.cap_measure(cap)
+                )
             }
             LimitKind::Unit(_) => format!("{who} cannot overlap"),
             LimitKind::Declined(_) => format!("{name} is held"),
@@ -169,11 +182,12 @@ impl Conflict<'_> {
         let takes: Vec<_> = [lost(system, o)].into_iter().chain(needs).collect();
         let (calendar, starts) = (system.calendar, window(system, o));
         let (who, long) = (format!("{} ({})", system.title(o), takes.join("; ")), length(system, o));
-        let (first, last) =
-            (calendar.describe(Period::at(starts.start)), calendar.describe(outage.latest));
+        let (first, last) = (calendar.describe(Period::at(starts.start)), calendar.describe(outage.latest));
         match starts.len() {
             _ if system.begun(o).is_some() => format!("{who} began its outage of {long} in {first}"),
-            _ if system.may_decline(o) => format!("{who} is out for {long} from between {first} and {last}, or is declined"),
+            _ if system.may_decline(o) => {
+                format!("{who} is out for {long} from between {first} and {last}, or is declined")
+            }
             0 => format!("{who} had to start by {last}, and nothing may start before {first}"),
             1 if outage.fixed => format!("{who} has a fixed outage of {long}, starting in {first}"),
             1 => format!("{who} must be out for {long}, starting in {first}"),

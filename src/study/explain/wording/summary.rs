@@ -43,7 +43,8 @@ fn only_set(parts: &Parts) -> AreaSet {
 
 fn short(shapes: &Shapes<'_>, set: AreaSet, period: usize) -> String {
     let (system, room) = (shapes.system, shapes.system.room_in(set));
-    let rooms = shapes.problem.limits.iter().filter(|limit| limit.kind.areas() == Some(set)).flat_map(|limit| &limit.room);
+    let rooms =
+        shapes.problem.limits.iter().filter(|limit| limit.kind.areas() == Some(set)).flat_map(|limit| &limit.room);
     let others: Vec<_> = rooms.enumerate().filter(|&(p, &room)| p != period && room < 0.0).map(|(p, _)| p).collect();
     let also = match others.len() {
         0 => String::new(),
@@ -74,7 +75,8 @@ fn nowhere(system: &System, parts: &Parts, o: usize) -> String {
         running.map(|p| system.lost_to(set, o, p) - room[p]).fold(0.0, f64::max)
     };
     let least = figure(starts.map(shortfall).fold(f64::INFINITY, f64::min));
-    let by_demand = parts.iter().all(|part| matches!(part, Part::Outage(_)) || part.limit() == Some(LimitKind::demand(set)));
+    let by_demand =
+        parts.iter().all(|part| matches!(part, Part::Outage(_)) || part.limit() == Some(LimitKind::demand(set)));
     match (system.begun(o).is_some(), by_demand) {
         (true, true) => format!("{who} is already out, and before it returns that leaves {least} MW too little{place}"),
         (true, false) => format!("{who} is already out, and before it returns that breaks {}", rules(system, parts)),
@@ -101,8 +103,12 @@ fn room(system: &System, overload: &Overload) -> f64 {
 fn peak(system: &System, overload: &Overload) -> String {
     let (work, room, name) = (overload.work, room(system, overload), limit_of(system, overload.limit));
     let which = match (overload.limit, overload.limit.areas()) {
-        (_, Some(set)) => format!("leaves {} MW too little{}{}", figure(work - room), within(system, set), despite_ties(system, set)),
-        (LimitKind::Group(g), _) => format!("breaks the limit of {} for group {}", figure(room), system.exclusions[g].name),
+        (_, Some(set)) => {
+            format!("leaves {} MW too little{}{}", figure(work - room), within(system, set), despite_ties(system, set))
+        }
+        (LimitKind::Group(g), _) => {
+            format!("breaks the limit of {} for group {}", figure(room), system.exclusions[g].name)
+        }
         (LimitKind::Unit(_), _) => format!("breaks {name}"),
         _ => format!("takes at least {} where {name} is {}", figure(work), figure(room)),
     };
@@ -143,9 +149,13 @@ fn rules(system: &System, parts: &Parts) -> String {
         Part::Row(limit, _) | Part::Limit(limit) => Some((limit_of(system, limit), None)),
         Part::Bar(Bar::Blackout(_)) => Some(("a blackout".into(), Some("blackouts"))),
         Part::Bar(Bar::StartDay(_)) => Some(("the start days".into(), None)),
-        Part::Bar(Bar::FirstSpacing(_)) | Part::Link(LinkKind::Spacing, ..) => Some(("the least time in service".into(), None)),
+        Part::Bar(Bar::FirstSpacing(_)) | Part::Link(LinkKind::Spacing, ..) => {
+            Some(("the least time in service".into(), None))
+        }
         Part::Link(LinkKind::Precedence(_), ..) => Some(("a precedence".into(), Some("precedences"))),
-        Part::Link(LinkKind::Together(g), ..) => Some((format!("that group {} goes together", system.together[g].name), None)),
+        Part::Link(LinkKind::Together(g), ..) => {
+            Some((format!("that group {} goes together", system.together[g].name), None))
+        }
         Part::Link(LinkKind::Order, ..) => Some(("the order of a unit's outages".into(), None)),
     };
     let names: Vec<(String, _)> = parts.iter().filter_map(name).collect();
