@@ -138,6 +138,8 @@ pub enum Place {
     Tie(usize),
     /// A group of outages that go together.
     Together(usize),
+    /// A store's inflow in some periods.
+    Inflow(usize),
     /// A cap.
     Cap(usize),
 }
@@ -153,6 +155,7 @@ impl Display for Fault {
             Place::Precedence(i) => ("precedence", i),
             Place::Blackout(i) => ("blackout", i),
             Place::Rating(i) => ("rating", i),
+            Place::Inflow(i) => ("inflow", i),
             Place::Load(i) | Place::LoadPeriod(i, _) => ("load series", i),
             Place::AreaDemand(i) | Place::AreaPeriod(i, _) => ("area", i),
             Place::Together(i) => ("together", i),

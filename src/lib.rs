@@ -25,7 +25,7 @@
 #![deny(unsafe_code)]
 
 // From the bottom up: a module imports only from those before it in this order.
-// error, logging, names, system, rates, schedule, objective, piecewise, problem, milp, solver, search, study, input, report, web, cli
+// error, logging, names, system, rates, schedule, objective, piecewise, problem, milp, solver, search, simulation, study, input, report, web, cli
 #[doc(hidden)]
 pub mod cli;
 mod error;
@@ -40,6 +40,7 @@ mod rates;
 mod report;
 mod schedule;
 mod search;
+mod simulation;
 mod solver;
 mod study;
 mod system;
@@ -57,12 +58,13 @@ pub use jiff::civil::Date;
 #[doc(no_inline)]
 pub use jiff::civil::Weekday;
 pub use milp::{Formulation, Milp, Relation, Variable};
-pub use objective::{Adequacy, Indices, Objective, Scores, Sense};
+pub use objective::{Adequacy, AreaIndices, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
 pub use rates::{Rates, Trend, UnitRates};
 pub use report::{Format, Report};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};
+pub use simulation::{Estimate, LostLoad, PlanRisk, Simulation, SimulationSettings, SimulationStop, simulate};
 pub use solver::Solver;
 pub use study::answers::{Answer, OutageName, Reason, Verdict, answers};
 pub use study::explain::{Change, Explanation, Repair, Requirement};

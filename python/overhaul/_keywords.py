@@ -16,7 +16,7 @@ from ._progress import Progress
 from ._system import unknown_keyword
 
 Objective: TypeAlias = Literal[
-    "risk", "energy", "reserve", "delivered", "lole", "eue", "cost", "deviation", "production", "failures"
+    "risk", "energy", "reserve", "delivered", "lole", "eue", "cost", "deviation", "production", "failures", "area_lole"
 ]
 #: A fraction such as 0.15, or a text such as "15%".
 Share: TypeAlias = float | str

@@ -10,6 +10,7 @@ mod inspect;
 mod options;
 mod rates;
 mod serve;
+mod simulate;
 mod solve;
 mod solvers;
 mod sweep;
@@ -41,6 +42,7 @@ Examples:
   overhaul inspect my-fleet                   See what is read from them, and what is not
   overhaul solve my-fleet --output plan.xlsx  Plan your own fleet
   overhaul check my-fleet plan.csv            Score a plan and list what it breaks
+  overhaul simulate my-fleet plan.csv         Play a plan hour by hour, and find its risk
   overhaul serve my-fleet                     Plan in the browser
 
 Exit codes:
@@ -74,6 +76,7 @@ impl From<Status> for Exit {
 enum Command {
     Solve(solve::Args),
     Check(check::Args),
+    Simulate(simulate::Args),
     Options(options::Args),
     Export(export::Args),
     Fit(fit::Args),
@@ -120,6 +123,7 @@ fn run(command: Command) -> Result<Exit> {
     match command {
         Command::Solve(args) => solve::run(args),
         Command::Check(args) => check::run(args),
+        Command::Simulate(args) => simulate::run(args),
         Command::Options(args) => options::run(args),
         Command::Export(args) => export::run(args),
         Command::Fit(args) => fit::run(args),

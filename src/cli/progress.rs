@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::report::number;
+use crate::report::{number, simulation};
+use crate::search::{Control, Progress};
+use crate::simulation::Estimate;
 use crate::study::Settings;
 
 use super::flags::OutputFlags;
@@ -15,12 +17,32 @@ const TICK: Duration = Duration::from_millis(100);
 /// Does the work, and on a terminal shows the best value, the bound, the gap and the time meanwhile.
 /// Work that ends within one tick draws nothing and waits for nothing.
 pub(super) fn watch<T>(settings: &Settings, output: OutputFlags, work: impl FnOnce() -> T) -> T {
+    showing(|elapsed| line(settings, elapsed), output, work)
+}
+
+/// The same for a simulation, with its years and its LOLH so far.
+pub(super) fn watch_simulation<T>(control: &Control, output: OutputFlags, work: impl FnOnce() -> T) -> T {
+    let line = |elapsed: Duration| {
+        let Progress { value, error, years, done, .. } = control.progress();
+        let parts = [
+            Some(format!("{:.1} s", elapsed.as_secs_f64())),
+            done.map(|done| format!("{:.0}%", 100.0 * done)),
+            years.map(|years| number::count(years as usize, "year")),
+            value.zip(error).map(|(value, error)| format!("LOLH {}", simulation::figure(Estimate { value, error }))),
+            Some("Ctrl-C stops and keeps these".into()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join("  ")
+    };
+    showing(line, OutputFlags { verbose: false, ..output }, work)
+}
+
+fn showing<T>(line: impl Fn(Duration) -> String + Send, output: OutputFlags, work: impl FnOnce() -> T) -> T {
     if output.quiet || output.verbose || !console::user_attended_stderr() {
         return work();
     }
     std::thread::scope(|scope| {
         let (_working, ended) = mpsc::channel();
-        scope.spawn(move || draw(settings, &ended));
+        scope.spawn(move || draw(line, &ended));
         work()
     })
 }
@@ -36,10 +58,10 @@ pub(super) fn bar(output: OutputFlags, total: usize, things: &'static str) -> Pr
     bar.with_message(things).with_finish(indicatif::ProgressFinish::AndClear)
 }
 
-fn draw(settings: &Settings, ended: &Receiver<()>) {
+fn draw(line: impl Fn(Duration) -> String, ended: &Receiver<()>) {
     let (began, mut bar) = (Instant::now(), None);
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-        bar.get_or_insert_with(spinner).set_message(line(settings, began.elapsed()));
+        bar.get_or_insert_with(spinner).set_message(line(began.elapsed()));
         bar.iter().for_each(ProgressBar::tick);
     }
     bar.iter().for_each(ProgressBar::finish_and_clear);

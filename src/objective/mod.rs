@@ -16,7 +16,7 @@ mod risk;
 mod scores;
 mod terms;
 
-pub use adequacy::{Adequacy, Indices};
+pub use adequacy::{Adequacy, AreaIndices, Indices};
 pub(crate) use scores::EXTRA_COST;
 pub use scores::Scores;
 pub(crate) use terms::Terms;
@@ -51,6 +51,8 @@ named_enum! {
         Production = "production",
         /// The capacity that is expected to fail, for plant that wears. Needs Weibull shapes and scales, and ages.
         Failures = "failures",
+        /// The system's `lole` plus that of each area, with the ties into it full. Needs areas and forced outage rates.
+        AreaLole = "area_lole",
     }
 }
 
@@ -99,7 +101,7 @@ impl Objective {
             Self::Energy | Self::Delivered => format!("MW·{period}s"),
             Self::Reserve => "MW²".into(),
             Self::Failures => "MW".into(),
-            Self::Lole => "days".into(),
+            Self::Lole | Self::AreaLole => "days".into(),
             Self::Eue => "MWh".into(),
             Self::Cost | Self::Production => system.remarks.currency.clone().unwrap_or_default(),
             Self::Deviation => format!("{period}s"),
@@ -130,6 +132,7 @@ impl Objective {
             Self::Delivered => delivered::terms(data, turns()),
             Self::Lole => adequacy::terms(data, adequacy::Measure::Lole),
             Self::Eue => adequacy::terms(data, adequacy::Measure::Eue),
+            Self::AreaLole => adequacy::area_terms(data),
             Self::Cost => cost::terms(data),
             Self::Deviation => deviation::terms(data),
             Self::Production => production::terms(data),

@@ -24,6 +24,7 @@ impl Scores {
         let production = production::bill(system, schedule);
         let value = |objective: Objective| match objective {
             Objective::Lole => Some(adequacy.as_ref()?.total.lole),
+            Objective::AreaLole => adequacy.as_ref()?.area_lole(),
             Objective::Eue => Some(adequacy.as_ref()?.total.eue),
             Objective::Production => Some(production.as_ref()?.total),
             _ => objective.score(system, schedule).ok(),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::objective::Scores;
+use crate::objective::{Indices, Scores};
 use crate::schedule::{Schedule, Usage};
 use crate::system::{Period, System};
 
@@ -50,7 +50,7 @@ pub(crate) fn figures(system: &System, schedule: &Schedule) -> Vec<AreaFigures> 
 }
 
 /// The figures for people.
-pub(crate) fn table(system: &System, schedule: &Schedule) -> Table {
+pub(crate) fn table(system: &System, schedule: &Schedule, scores: Option<&Scores>) -> Table {
     let (areas, mut table) = (figures(system, schedule), Table::default());
     let least = |text: &dyn Fn(Tightest) -> String| {
         Vec::from_iter(areas.iter().map(|area| area.least_margin.map(text).unwrap_or_default())).into_iter()
@@ -60,8 +60,28 @@ pub(crate) fn table(system: &System, schedule: &Schedule) -> Table {
     table.column("Outages", Right, areas.iter().map(|area| area.outages.to_string()));
     table.column("Least margin MW", Right, least(&|least| number::amount(least.spare_mw)));
     table.column("In", Left, least(&|least| system.calendar.describe(least.period)));
+    let index = |of: fn(Indices) -> f64| {
+        (0..areas.len()).map(move |a| risk(scores, a).map(|own| number::significant(of(own), 4)).unwrap_or_default())
+    };
+    table.column("LOLE days", Right, index(|own| own.lole));
+    table.column("LOLH hours", Right, index(|own| own.lolh));
+    table.column("EUE MWh", Right, index(|own| own.eue));
     table
 }
+
+/// The indices of the area at this position, where it has a risk of its own.
+pub(crate) fn risk(scores: Option<&Scores>, area: usize) -> Option<Indices> {
+    Some(scores?.adequacy()?.areas.get(area)?.indices)
+}
+
+/// What the columns of the [`table`] mean, as far as it has them.
+pub(crate) fn notes(system: &System, scores: Option<&Scores>) -> Vec<&'static str> {
+    system.has_area_rule().then_some(MARGIN_MEANS).into_iter().chain(risk(scores, 0).map(|_| RISK_MEANS)).collect()
+}
+
+/// What an area's risk is.
+const RISK_MEANS: &str =
+    "An area's loss of load is that with the ties into it full, and may be more where its neighbours are short too.";
 
 /// What an area's margin is.
 pub(crate) const MARGIN_MEANS: &str =

@@ -19,7 +19,8 @@ pub(crate) fn settled_capacity(system: &System) -> Vec<f64> {
 
 /// The document of `inspect`.
 pub(crate) fn json(system: &System, reading: &Reading) -> Value {
-    let units = system.units.iter().map(|unit| {
+    let units = system.units.iter().enumerate().map(|(u, unit)| {
+        let store = system.store(u);
         given(json!({
             "unit": unit.name,
             "capacity_mw": unit.capacity_mw,
@@ -30,6 +31,11 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
             "weibull_shape": unit.weibull_shape,
             "weibull_scale": unit.weibull_scale,
             "marginal_cost": unit.marginal_cost,
+            "repair_hours": unit.repair_hours,
+            "energy_mwh": unit.energy_mwh,
+            "charge_mw": store.map(|store| store.charge_mw),
+            "efficiency": store.map(|store| store.efficiency),
+            "inflow_mw": store.map(|store| store.mean_inflow()),
         }))
     });
     let outages = system.outages.iter().map(|outage| {
@@ -53,6 +59,7 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
             "demand_mw": system.demand[index],
             "required_mw": system.required(index),
             "capacity_mw": capacity,
+            "levelled_peak_mw": system.levelled_peak(index),
         }))
     });
     json!({

@@ -84,11 +84,16 @@ pub(crate) fn text(document: &Value) -> String {
     format!("{document:#}\n")
 }
 
-fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
+/// Adds the scenario and the calendar.
+pub(super) fn add_setting(document: &mut Value, system: &System) {
     document["scenario"] = json!({ "demand_percent": system.scenario.demand_percent });
     add_limits(&mut document["scenario"], system);
     document["period"] = json!(system.calendar.length);
     add(document, "start_date", system.calendar.start);
+}
+
+fn add_scores(document: &mut Value, system: &System, scores: &Scores) {
+    add_setting(document, system);
     add(document, "currency", system.remarks.currency.as_ref());
     let listed = scores.listed(system).into_iter();
     document["scores"] = listed.map(|(name, value, _)| (name.into(), json!(value))).collect::<Map<_, _>>().into();

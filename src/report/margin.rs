@@ -99,7 +99,7 @@ impl LeastMargin {
     pub fn sentence(&self, system: &System) -> String {
         let (when, mw) = (system.calendar.describe(self.period), number::amount(self.spare_mw.abs()));
         let side = if self.spare_mw < 0.0 { "short of" } else { "above" };
-        let demand = if system.counts_renewables() { "demand less renewables" } else { "demand" };
+        let demand = super::wording::net_demand(system);
         let rest = match self.above_demand.filter(|&share| share >= 0.0) {
             Some(share) => format!(", or {} above {demand}", number::percent(share)),
             None if self.set == AreaSet::WHOLE => String::new(),

@@ -15,6 +15,7 @@ pub(crate) mod options;
 pub(crate) mod rates;
 pub(crate) mod save;
 pub(crate) mod shades;
+pub(crate) mod simulation;
 pub(crate) mod starter;
 pub(crate) mod summary;
 pub(crate) mod sweep;

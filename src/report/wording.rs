@@ -92,6 +92,9 @@ fn words(objective: Objective) -> (&'static str, &'static str) {
             ("energy delivered", "the expected energy when a failed unit stays down until its next outage")
         }
         Objective::Lole => ("days of lost load", "the expected days on which demand cannot be met"),
+        Objective::AreaLole => {
+            ("days lost, with areas", "the expected days of lost load in the whole system, plus those in each area")
+        }
         Objective::Eue => ("energy not served", "the expected energy of the demand that cannot be met"),
         Objective::Cost => ("lost earnings", "what units would have earned above their costs while they are out"),
         Objective::Production => {
@@ -104,6 +107,11 @@ fn words(objective: Objective) -> (&'static str, &'static str) {
             ("moves from the plan", "how far outages move from the standing plan or their preferred starts")
         }
     }
+}
+
+/// What [`System::net_demand`] is: "demand", "demand less renewables".
+pub(crate) fn net_demand(system: &System) -> String {
+    system.less_offsets().map_or("demand".into(), |less| format!("demand {less}"))
 }
 
 /// "less" or "more": which is better.

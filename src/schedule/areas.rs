@@ -33,7 +33,8 @@ pub(super) fn shortage(system: &System, usage: &Usage, period: usize, share: f64
         return grid.needs.sets.iter().map(short).find(|shortage| shortage.mw > tolerance);
     }
     let lacking = grid.areas.iter().enumerate().map(|(a, area)| {
-        let mut need = load.map_or_else(|| vec![area.demand[period] * factor], |load| load.net_in(a, period, factor));
+        let mut need =
+            load.map_or_else(|| vec![system.peak_need(a, period, factor)], |load| load.net_in(a, period, factor));
         let has = usage.by_area[a][period] + area.imports[period] - area.reserve[period];
         need.iter_mut().for_each(|mw| *mw -= has);
         need
@@ -113,7 +114,7 @@ pub(crate) fn covered_share(system: &System, usage: &Usage, most: f64) -> f64 {
         let with_margin = 1.0 + system.safety_margin;
         let load = system.load.as_ref().filter(|_| system.grid.basis == Basis::Slices);
         if load.is_none() {
-            share = share.min(left / (system.demand[p] * with_margin));
+            share = share.min((left + system.relief(None, p)) / (system.demand[p] * with_margin));
         }
         let covers = |share: f64| {
             load.is_none_or(|load| load.net(p, share * with_margin).iter().all(|&need| need <= left))

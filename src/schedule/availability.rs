@@ -13,9 +13,10 @@ impl System {
     pub fn availability(&self, schedule: &Schedule) -> Result<Vec<Vec<f64>>> {
         schedule.belongs_to(self)?;
         let of_unit = |unit: usize| {
-            let mut in_service = Vec::from_iter((0..self.horizon()).map(|period| self.rating(unit, period)));
+            let mut in_service = Vec::from_iter((0..self.horizon()).map(|period| self.given_rating(unit, period)));
             for outage in self.outages_of(unit) {
-                schedule.running(self, outage).for_each(|period| in_service[period] -= self.lost(outage, period));
+                let lost = |period: usize| self.outages[outage].depth.of(self.given_rating(unit, period));
+                schedule.running(self, outage).for_each(|period| in_service[period] -= lost(period));
             }
             let capacity = self.units[unit].capacity_mw;
             in_service.into_iter().map(|mw| if mw > 0.0 { mw / capacity } else { 0.0 }).collect()

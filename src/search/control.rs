@@ -32,6 +32,15 @@ pub struct Progress {
     pub gap: Option<f64>,
     /// Whether it is proven that no schedule exists, and the search is now for the cause.
     pub explaining: bool,
+    /// In a simulation, the years so far. `value` is then their LOLH.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub years: Option<u64>,
+    /// In a simulation, the standard error of `value`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<f64>,
+    /// In a simulation, about what share of the work is done.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub done: Option<f64>,
 }
 
 impl Control {

@@ -259,7 +259,7 @@ impl<'a> Race<'a> {
             return listener(standing);
         }
         let shown = |cost: f64| cost.is_finite().then_some(self.budget.sign * cost + 0.0);
-        let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, explaining: false };
+        let progress = Progress { value: shown(cost), bound: shown(standing.bound), gap, ..Progress::default() };
         let before = self.board.control.progress();
         self.board.control.publish(progress);
         if logging::is_wanted(self.budget.verbose) && progress != before {

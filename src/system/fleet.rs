@@ -26,6 +26,17 @@ pub struct Unit {
     pub marginal_cost: Option<f64>,
     /// The area that it feeds. Where neither load nor demand is by area, it only groups the unit in reports.
     pub area: Option<String>,
+    /// The mean length of a forced outage, in hours. A simulation takes 48 where there is none.
+    pub repair_hours: Option<f64>,
+    /// The most that it holds, counted as what it can give. With this it is a *store*: a battery, pumped storage, or
+    /// hydro with a reservoir.
+    pub energy_mwh: Option<f64>,
+    /// The most that a store draws. By default it is the capacity, or 0 where the store has an inflow.
+    pub charge_mw: Option<f64>,
+    /// The share of what a store draws that it can give back; 1 by default.
+    pub efficiency: Option<f64>,
+    /// A store's natural inflow, as a mean.
+    pub inflow_mw: Option<f64>,
     /// The position of the tie that it stands for.
     pub(crate) tie: Option<usize>,
 }
@@ -43,6 +54,11 @@ impl Unit {
             forced_outage_rate: None,
             marginal_cost: None,
             area: None,
+            repair_hours: None,
+            energy_mwh: None,
+            charge_mw: None,
+            efficiency: None,
+            inflow_mw: None,
             tie: None,
         }
     }
@@ -50,6 +66,16 @@ impl Unit {
     /// Whether it stands for a tie that an outage or a rule names. It then has no capacity.
     pub fn is_tie(&self) -> bool {
         self.tie.is_some()
+    }
+
+    /// Whether it has an `energy_mwh`.
+    pub fn is_store(&self) -> bool {
+        self.energy_mwh.is_some()
+    }
+
+    /// Its forced outage rate. A tie never fails, nor does a store that states no rate.
+    pub(crate) fn chance_down(&self) -> Option<f64> {
+        self.forced_outage_rate.or((self.is_tie() || self.is_store()).then_some(0.0))
     }
 
     /// Sets the failures a period.
@@ -80,6 +106,32 @@ impl Unit {
     /// Sets the area that it feeds.
     pub fn area(self, area: impl Into<String>) -> Self {
         Self { area: Some(area.into()), ..self }
+    }
+
+    /// Sets the mean length of a forced outage.
+    pub fn repair_hours(self, hours: f64) -> Self {
+        Self { repair_hours: Some(hours), ..self }
+    }
+
+    /// Makes it a store that holds this much. Stores level the load of their area; with no load series, one counts at
+    /// what it can give for four hours.
+    pub fn energy_mwh(self, mwh: f64) -> Self {
+        Self { energy_mwh: Some(mwh), ..self }
+    }
+
+    /// Sets the most that a store draws.
+    pub fn charge_mw(self, mw: f64) -> Self {
+        Self { charge_mw: Some(mw), ..self }
+    }
+
+    /// Sets the efficiency of a store's round trip, which is taken on charging.
+    pub fn efficiency(self, share: f64) -> Self {
+        Self { efficiency: Some(share), ..self }
+    }
+
+    /// Sets a store's natural inflow. What does not fit is spilt.
+    pub fn inflow_mw(self, mw: f64) -> Self {
+        Self { inflow_mw: Some(mw), ..self }
     }
 }
 

@@ -18,6 +18,7 @@ mod replan;
 mod requests;
 mod rules;
 mod scenario;
+mod stores;
 mod tolerance;
 mod validate;
 mod weekdays;
@@ -41,6 +42,7 @@ pub(crate) use replan::Replan;
 pub(crate) use requests::{Held, Pinned, Tier};
 pub(crate) use rules::{Blackout, CREW, Companion, Exclusion, Precedence, Resource, Together};
 pub use scenario::{Scenario, Windows};
+pub(crate) use stores::{FIRM_HOURS, Store, Stores};
 pub(crate) use tolerance::Tolerance;
 pub(crate) use weekdays::Weekdays;
 
@@ -63,7 +65,9 @@ pub struct System {
     pub(crate) lost_load_cost: f64,
     /// After them come the ties that outages or rules name, each as a unit of no capacity.
     pub(crate) units: Vec<Unit>,
+    /// As planning counts them. Those of stores follow from the load.
     pub(crate) ratings: Ratings,
+    pub(crate) stores: Stores,
     /// Grouped by unit, in the units' order, and then by number.
     pub(crate) outages: Vec<Outage>,
     /// The crew is always there, at [`CREW`].
@@ -135,7 +139,7 @@ impl System {
     }
 
     /// The capacity that must be in service in the period at this index: demand, margin and reserve,
-    /// less renewables and imports.
+    /// less renewables, stores and imports.
     pub(crate) fn required(&self, index: usize) -> f64 {
         self.need(index) + self.reserve[index] - self.imports[index]
     }

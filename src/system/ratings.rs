@@ -25,6 +25,16 @@ pub(crate) struct Rating {
 impl Ratings {
     /// Where several ratings apply to a unit and period, the last counts.
     pub fn new(units: &[Unit], horizon: usize, ratings: impl IntoIterator<Item = Rating>) -> Self {
+        Self::counting(units, horizon, ratings, |_| true)
+    }
+
+    /// The same, where only the units that are `firm` count in the fleet's MW.
+    pub fn counting(
+        units: &[Unit],
+        horizon: usize,
+        ratings: impl IntoIterator<Item = Rating>,
+        is_firm: impl Fn(usize) -> bool,
+    ) -> Self {
         let mut changes = vec![Vec::<(usize, f64)>::new(); units.len()];
         for Rating { unit, periods, mw } in ratings.into_iter().filter(|rating| !rating.periods.is_empty()) {
             let own = &mut changes[unit];
@@ -36,7 +46,7 @@ impl Ratings {
             let mut before = unit.capacity_mw;
             own.retain(|&(period, mw)| period < horizon && std::mem::replace(&mut before, mw) != mw);
         }
-        if changes.iter().all(Vec::is_empty) {
+        if changes.iter().all(Vec::is_empty) && (0..units.len()).all(&is_firm) {
             return Self::default();
         }
         let mut is_change = vec![false; horizon];
@@ -44,7 +54,8 @@ impl Ratings {
         // Each total is summed afresh, so that periods with the same ratings have exactly the same total.
         let mut totals: Vec<f64> = Vec::with_capacity(horizon);
         for (period, is_change) in is_change.into_iter().enumerate() {
-            let each = changes.iter().zip(units).map(|(own, unit)| in_force(own, period).unwrap_or(unit.capacity_mw));
+            let firm = (0..units.len()).filter(|&unit| is_firm(unit));
+            let each = firm.map(|unit| in_force(&changes[unit], period).unwrap_or(units[unit].capacity_mw));
             totals.push(totals.last().copied().filter(|_| !is_change).unwrap_or_else(|| each.sum()));
         }
         Self { changes, totals }
@@ -87,20 +98,34 @@ impl Depth {
 
 impl System {
     /// The MW of a unit in the period at this index, before any outage.
+    /// Of a [levelled](Self::is_levelled) store, it is the most that it gives then.
     pub(crate) fn rating(&self, unit: usize, period: usize) -> f64 {
         in_force(self.ratings.changes_of(unit), period).unwrap_or(self.units[unit].capacity_mw)
     }
 
+    /// The same as the user gave it, whatever a store does with it.
+    pub(crate) fn given_rating(&self, unit: usize, period: usize) -> f64 {
+        in_force(self.given_ratings().changes_of(unit), period).unwrap_or(self.units[unit].capacity_mw)
+    }
+
     /// The horizon cut into the stretches in which a unit's rating stays the same, in order.
     pub(crate) fn ratings_of(&self, unit: usize) -> impl Iterator<Item = Rating> {
-        let changes = self.ratings.changes_of(unit);
+        self.stretches(unit, self.ratings.changes_of(unit))
+    }
+
+    /// The same of its [given](Self::given_rating) rating.
+    pub(crate) fn given_ratings_of(&self, unit: usize) -> impl Iterator<Item = Rating> {
+        self.stretches(unit, self.given_ratings().changes_of(unit))
+    }
+
+    fn stretches(&self, unit: usize, changes: &[(usize, f64)]) -> impl Iterator<Item = Rating> {
         let begins = std::iter::once((0, self.units[unit].capacity_mw)).chain(changes.iter().copied());
         let ends = changes.iter().map(|change| change.0).chain([self.horizon()]);
         let stretches = begins.zip(ends).map(move |((begin, mw), end)| Rating { unit, periods: begin..end, mw });
         stretches.filter(|rating| !rating.periods.is_empty())
     }
 
-    /// The MW of all units in the period at this index, before any outage.
+    /// The MW of all units but levelled stores in the period at this index, before any outage.
     pub(crate) fn capacity_in(&self, period: usize) -> f64 {
         self.ratings.totals.get(period).copied().unwrap_or_else(|| self.capacity())
     }

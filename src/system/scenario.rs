@@ -51,7 +51,7 @@ impl FromStr for Windows {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// Demand and load, in per cent of the system's. Renewables stay as they are.
+    /// Demand and load, in per cent of the system's. Renewables stay as they are, and stores level the load afresh.
     pub demand_percent: f64,
     /// A safety margin in place of the system's, such as 0.15.
     pub safety_margin: Option<f64>,
@@ -106,6 +106,7 @@ impl System {
                 *mw = *mw * scenario.demand_percent / 100.0;
             }
             system.load.iter_mut().for_each(|load| load.scale(scenario.demand_percent));
+            system.level();
         }
         system.safety_margin = scenario.safety_margin.unwrap_or(self.safety_margin);
         if scenario.demand_percent != 100.0 || system.safety_margin != self.safety_margin {

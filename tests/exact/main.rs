@@ -12,6 +12,7 @@ mod sample;
 
 mod adequacy;
 mod annealing;
+mod area_risk;
 mod bounds;
 mod checker;
 mod delivered;
@@ -24,7 +25,9 @@ mod methods;
 mod midsize;
 mod options;
 mod ratings;
+mod simulation;
 mod starts;
+mod stores;
 mod ties;
 mod together;
 mod tolerances;

@@ -13,38 +13,16 @@ use crate::objective::terms::Terms;
 use super::Measure;
 use super::estimate::{Estimate, Extent};
 use super::model::LossModel;
+use super::scope::Scope;
 use super::scorer::{LossScorer, Twins};
 use super::tangent::{Tangent, tangent};
 
 pub(in crate::objective) fn terms(data: Data<'_>, measure: Measure) -> Result<Terms<'_>> {
-    let model = LossModel::new(data)?;
-    let (twins, mut numbers, mut examples) = (Twins::new(&model), FxHashMap::default(), Vec::new());
-    let kind_of = (0..model.outages.len()).map(|o| {
-        let key: Vec<_> =
-            Series::lost(data.system, o).key().chain([twins.group_of[model.outages[o].unit] as u64]).collect();
-        *numbers.entry(key).or_insert_with(|| {
-            examples.push(o);
-            examples.len() - 1
-        })
-    });
-    let mut maintained: Vec<_> = model.outages.iter().map(|outage| outage.unit).collect();
-    maintained.dedup();
-    Ok(Terms::by_period(Loss {
-        maintained,
-        kind_of: kind_of.collect(),
-        examples,
-        twins,
-        measure,
-        extent: Extent::new(data.system),
-        estimate: OnceLock::new(),
-        least: OnceLock::new(),
-        alone: model.seasons.iter().map(|_| OnceLock::new()).collect(),
-        model,
-    }))
+    Loss::new(data, None, measure).map(Terms::by_period)
 }
 
 #[derive(Debug)]
-struct Loss {
+pub(super) struct Loss {
     model: LossModel,
     measure: Measure,
     twins: Twins,
@@ -52,6 +30,8 @@ struct Loss {
     kind_of: Vec<usize>,
     /// An outage of each kind.
     examples: Vec<usize>,
+    /// By outage, whether it ever takes anything out.
+    is_felt: Vec<bool>,
     /// The units that have outages, in order.
     maintained: Vec<usize>,
     extent: Extent,
@@ -136,6 +116,39 @@ impl Convex for Loss {
 }
 
 impl Loss {
+    /// Of one area, or of the system as one.
+    pub fn new(data: Data<'_>, area: Option<usize>, measure: Measure) -> Result<Self> {
+        let model = LossModel::new(data, area)?;
+        let (twins, mut numbers, mut examples) = (Twins::new(&model), FxHashMap::default(), Vec::new());
+        let is_felt: Vec<_> = (0..model.outages.len()).map(|o| model.lost(o).peak() > 0.0).collect();
+        let kind_of = (0..model.outages.len()).map(|o| {
+            let group = if is_felt[o] { twins.group_of[model.outages[o].unit] as u64 } else { u64::MAX };
+            *numbers.entry(Vec::from_iter(model.lost(o).key().chain([group]))).or_insert_with(|| {
+                examples.push(o);
+                examples.len() - 1
+            })
+        });
+        let mut maintained: Vec<_> = model.outages.iter().map(|outage| outage.unit).collect();
+        maintained.dedup();
+        Ok(Self {
+            maintained,
+            kind_of: kind_of.collect(),
+            examples,
+            is_felt,
+            twins,
+            measure,
+            extent: Extent::new(Scope { system: data.system, area }),
+            estimate: OnceLock::new(),
+            least: OnceLock::new(),
+            alone: model.seasons.iter().map(|_| OnceLock::new()).collect(),
+            model,
+        })
+    }
+
+    pub fn feels(&self, outage: usize) -> bool {
+        self.is_felt[outage]
+    }
+
     fn cells_lost(&self, outage: usize) -> Series {
         let (outage, grid) = (&self.model.outages[outage], self.model.grid);
         self.model.units[outage.unit].rating.map(|mw| (grid.cells(mw) - grid.cells(mw - outage.depth.of(mw))) as f64)

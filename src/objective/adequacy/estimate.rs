@@ -4,10 +4,10 @@
 //! as e^(θ·load), a unit of C MW with outage rate q carries C − ln(1 − q + q·e^(θC))/θ MW of load (Garver, 1966).
 
 use crate::objective::period::Series;
-use crate::system::System;
 
 use super::Measure;
 use super::model::{Absence, LossModel};
+use super::scope::Scope;
 use super::table::{Table, Tail};
 
 /// The straight pieces of a period's curve.
@@ -26,19 +26,24 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    pub fn new(system: &System) -> Self {
+    pub fn new(scope: Scope) -> Self {
+        let (system, set) = (scope.system, scope.set());
         let (mut rises, mut work) = (vec![0.0; system.horizon() + 1], 0.0);
-        for (o, outage) in system.outages.iter().enumerate().filter(|&(o, _)| !system.unit_of(o).is_tie()) {
+        for (o, outage) in system.outages.iter().enumerate() {
+            let mw = match system.unit_of(o).is_tie() {
+                true => system.lost_to(set, o, 0),
+                false => outage.lost_mw * f64::from(system.is_in(outage.unit, set)),
+            };
             let (first, last) = system.begun(o).map_or((outage.earliest, outage.latest), |start| (start, start));
-            rises[first.index()] += outage.lost_mw;
-            rises[(last.index() + outage.duration).min(system.horizon())] -= outage.lost_mw;
-            work += outage.lost_mw * outage.duration as f64;
+            rises[first.index()] += mw;
+            rises[(last.index() + outage.duration).min(system.horizon())] -= mw;
+            work += mw * outage.duration as f64;
         }
         let mut possible = 0.0;
-        let most_mw = system.capacities().into_iter().enumerate().map(|(p, capacity)| {
+        let is_bounded = system.has_demand_rule && !system.tolerate && (scope.area.is_none() || system.has_area_rule());
+        let most_mw = system.room_in(set).into_iter().enumerate().map(|(p, room)| {
             possible += rises[p];
-            let is_bounded = system.has_demand_rule && !system.tolerate;
-            possible.min(if is_bounded { OVERSHOOT * (capacity - system.required(p)) } else { capacity }).max(SHORTEST)
+            possible.min(if is_bounded { OVERSHOOT * room } else { system.capacity_in(p) }).max(SHORTEST)
         });
         Self { most_mw: most_mw.collect(), mean_mw: work / system.horizon() as f64 }
     }

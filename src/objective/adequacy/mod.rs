@@ -1,13 +1,16 @@
 //! The risk of losing load, by exact convolution of the units' forced outages.
 
+mod areas;
 mod cost;
 mod estimate;
 mod grid;
 mod model;
+mod scope;
 mod scorer;
 mod table;
 mod tangent;
 
+pub(super) use areas::area_terms;
 pub(super) use cost::terms;
 
 use serde::Serialize;
@@ -54,6 +57,18 @@ impl Indices {
     }
 }
 
+/// An area's indices over the horizon, with the ties into it full. Its neighbours may have less to give, so the true
+/// ones are no lower.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct AreaIndices {
+    /// The area's name.
+    pub area: String,
+    /// Its own.
+    #[serde(flatten)]
+    pub indices: Indices,
+}
+
 /// A schedule's risk of losing load.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -64,6 +79,9 @@ pub struct Adequacy {
     pub no_maintenance: Indices,
     /// For each period.
     pub periods: Vec<Indices>,
+    /// For each area; empty where there are none, or the load is not by area.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub areas: Vec<AreaIndices>,
     /// The step in MW of the table of forced outages.
     pub grid_mw: f64,
     /// Whether every capacity lies on that grid. If not, each unit's MW in service are rounded to it.
@@ -73,11 +91,22 @@ pub struct Adequacy {
 }
 
 impl Adequacy {
+    /// The value of `area_lole`, where areas have a risk of their own.
+    pub(super) fn area_lole(&self) -> Option<f64> {
+        (!self.areas.is_empty()).then(|| self.areas.iter().fold(self.total.lole, |sum, area| sum + area.indices.lole))
+    }
+
     pub(super) fn new(system: &System, schedule: &Schedule) -> Option<Self> {
-        let model = LossModel::new(Data { system, objective: "lole" }).ok()?;
+        let data = Data { system, objective: "lole" };
+        let model = LossModel::new(data, None).ok()?;
         let spans: Vec<_> = (0..system.outages.len()).map(|o| schedule.running(system, o)).collect();
         let periods = model.by_period(&spans);
+        let of_area = |area: usize| {
+            let indices = Indices::sum(&LossModel::new(data, Some(area)).ok()?.by_period(&spans));
+            Some(AreaIndices { area: system.grid.areas[area].name.clone(), indices })
+        };
         Some(Self {
+            areas: areas::areas(system).map(of_area).collect::<Option<_>>()?,
             total: Indices::sum(&periods),
             no_maintenance: Indices::sum(&model.no_maintenance()),
             periods,

@@ -12,6 +12,7 @@ use crate::objective::period::Series;
 use crate::system::Depth;
 
 use super::grid::Grid;
+use super::scope::Scope;
 use super::table::{Table, Tail};
 use super::{Indices, Measure};
 
@@ -96,13 +97,14 @@ fn grid(horizon: usize, units: &[Plant], outages: &[Absence]) -> Grid {
 }
 
 impl LossModel {
-    pub fn new(data: Data<'_>) -> Result<Self> {
+    /// Of one area, or of the system as one.
+    pub fn new(data: Data<'_>, area: Option<usize>) -> Result<Self> {
         let (system, horizon) = (data.system, data.system.horizon());
-        let rates = data.column("forced_outage_rate", |_, unit| unit.forced_outage_rate)?;
-        let plant = |(u, forced_outage_rate)| Plant { rating: Series::rating(system, u), forced_outage_rate };
+        let (scope, rates) = (Scope { system, area }, data.column("forced_outage_rate", |_, unit| unit.chance_down())?);
+        let plant = |(u, forced_outage_rate)| Plant { rating: scope.rating(u), forced_outage_rate };
         let units: Vec<_> = rates.into_iter().enumerate().map(plant).collect();
         let outages: Vec<_> = system.outages.iter().map(|o| Absence { unit: o.unit, depth: o.depth }).collect();
-        let slices = |p: usize| system.load.as_ref().map_or_else(|| vec![system.demand[p]], |load| load.net(p, 1.0));
+        let slices = |p: usize| scope.load(p, |unit| units[unit].rating.at(p));
         let years = system.load.as_ref().map_or(1, |load| load.years.len());
         let loads = (0..horizon).map(|p| Load::new(slices(p), years, system.calendar.length.days())).collect();
 
@@ -112,13 +114,19 @@ impl LossModel {
         for (period, &season) in season_of.iter().enumerate() {
             if season == seasons.len() {
                 let cells = units.iter().map(|unit| grid.cells(unit.rating.at(period))).sum();
-                let cell_mw =
-                    if grid.exact || cells == 0 { grid.step() } else { system.capacity_in(period) / cells as f64 };
+                let mw: f64 = units.iter().map(|unit| unit.rating.at(period)).sum();
+                let cell_mw = if grid.exact || cells == 0 { grid.step() } else { mw / cells as f64 };
                 seasons.push(Season { periods: Vec::new(), cells, cell_mw });
             }
             seasons[season].periods.push(period);
         }
         Ok(Self { grid, units, outages, season_of, seasons, loads })
+    }
+
+    /// The MW that an outage takes out while it runs.
+    pub fn lost(&self, outage: usize) -> Series {
+        let Absence { unit, depth } = self.outages[outage];
+        self.units[unit].rating.map(|mw| depth.of(mw))
     }
 
     pub fn horizon(&self) -> usize {

@@ -116,7 +116,7 @@ mod tests {
     fn one_unit_has_the_two_tangents_of_the_example() {
         let unit = Unit::new("A", 100.0).forced_outage_rate(0.1);
         let system = System::builder("", [60.0]).unit(unit).outage(OutageRequest::new("A", 1).lost_mw(50.0));
-        let model = LossModel::new(Data { system: &system.build().unwrap(), objective: "eue" }).unwrap();
+        let model = LossModel::new(Data { system: &system.build().unwrap(), objective: "eue" }, None).unwrap();
         for (lost_cells, constant, slope) in [(0.0, 6.0, 0.0), (1.0, -30.0, 0.9 * 50.0)] {
             let found = tangent(&model, 0, &[lost_cells], true);
             assert!((found.constant / 168.0 - constant).abs() < 1e-9 && (found.slopes[0] / 168.0 - slope).abs() < 1e-9);

@@ -99,7 +99,8 @@ impl Production {
     fn new(data: Data<'_>) -> Result<Self> {
         let system = data.system;
         let network = Network::new(system);
-        let costs = data.column("marginal_cost", |_, unit| unit.marginal_cost)?;
+        let costs =
+            data.column("marginal_cost", |u, unit| if system.is_levelled(u) { Some(0.0) } else { unit.marginal_cost })?;
         let levels = merit::levels(&costs, system.lost_load_cost);
         let slices: Vec<_> = (0..system.horizon()).map(|p| Slices::of(system, p)).collect();
         let count = if network.areas > 1 { slices.iter().map(Slices::len).sum() } else { 0 };

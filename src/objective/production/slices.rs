@@ -20,8 +20,16 @@ pub(super) struct Slices {
 impl Slices {
     /// With no load, a period's demand stands for all its hours.
     pub fn of(system: &System, period: usize) -> Self {
+        // A store is on offer at its rating for nothing, so that an outage can take that. The load makes up for it.
+        let with_stores = |area: usize, mut net: Vec<f64>| {
+            let offered: f64 = system.stores_in(area).map(|(_, store)| system.rating(store.unit, period)).sum();
+            net.iter_mut().for_each(|mw| *mw += offered);
+            net
+        };
         let net: Vec<_> = match (&system.load, &system.grid.areas[..]) {
-            (Some(load), _) => (0..load.areas()).map(|area| load.net_in(area, period, 1.0)).collect(),
+            (Some(load), _) => {
+                (0..load.areas()).map(|area| with_stores(area, load.net_in(area, period, 1.0))).collect()
+            }
             (None, []) => vec![vec![system.demand[period]]],
             (None, areas) => areas.iter().map(|area| vec![area.demand[period]]).collect(),
         };

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::piecewise::energy_fits;
 use crate::rates::Rates;
 use crate::schedule::Schedule;
+use crate::simulation::Simulation;
 use crate::study::options::Options;
 use crate::study::sweep::{Case, Headroom};
 use crate::study::tradeoff::Tradeoff;
@@ -109,6 +110,17 @@ impl<'a> Report<'a> {
         has_outages(system, outages.iter().copied())?;
         let fits = energy_fits(system, outages, tolerance)?;
         Ok(Self::new(system, Fitted { system, fits, tolerance }))
+    }
+
+    /// The report of what [`simulate`](crate::simulate) found.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where the simulation is that of another system.
+    pub fn simulate(system: &'a System, simulation: &'a Simulation) -> Result<Self> {
+        if simulation.plan.periods.len() != system.horizon() {
+            return Err(Error::Request("the simulation is that of a system with another horizon".into()));
+        }
+        Ok(Self::new(system, super::simulation::Report { system, simulation }).with_warnings(&simulation.warnings))
     }
 
     /// The report of what [`rates`](crate::rates()) found.

@@ -7,7 +7,7 @@ use crate::piecewise::OutageFit;
 use crate::report::summary::Summary;
 use crate::report::terminal::{self, Screen};
 use crate::report::verdict::{self, Tone, Verdict};
-use crate::report::{csv, fit, html, inspection, json, options, rates, workbook};
+use crate::report::{csv, fit, html, inspection, json, options, rates, simulation, workbook};
 use crate::schedule::Schedule;
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
@@ -133,32 +133,40 @@ impl Subject for Inspected<'_> {
     }
 }
 
-impl Subject for rates::Report<'_> {
-    fn formats(&self) -> &'static [Format] {
-        Format::ALL
-    }
+/// For a report that has every form, each as a method of its own.
+macro_rules! in_every_format {
+    ($report:ty) => {
+        impl Subject for $report {
+            fn formats(&self) -> &'static [Format] {
+                Format::ALL
+            }
 
-    fn verdict(&self) -> Verdict {
-        self.verdict()
-    }
+            fn verdict(&self) -> Verdict {
+                self.verdict()
+            }
 
-    fn text(&self, screen: Screen) -> String {
-        self.text(screen)
-    }
+            fn text(&self, screen: Screen) -> String {
+                self.text(screen)
+            }
 
-    fn json(&self) -> Result<Value> {
-        Ok(self.json())
-    }
+            fn json(&self) -> Result<Value> {
+                Ok(self.json())
+            }
 
-    fn file(&self, format: Format, warnings: &[String]) -> Result<Option<Vec<u8>>> {
-        Ok(Some(match format {
-            Format::Csv => self.csv(),
-            Format::Xlsx => self.workbook(warnings)?,
-            Format::Svg => self.svg().into(),
-            _ => self.html(warnings)?.into(),
-        }))
-    }
+            fn file(&self, format: Format, warnings: &[String]) -> Result<Option<Vec<u8>>> {
+                Ok(Some(match format {
+                    Format::Csv => self.csv(),
+                    Format::Xlsx => self.workbook(warnings)?,
+                    Format::Svg => self.svg().into(),
+                    _ => self.html(warnings)?.into(),
+                }))
+            }
+        }
+    };
 }
+
+in_every_format!(rates::Report<'_>);
+in_every_format!(simulation::Report<'_>);
 
 pub(super) struct Summarised<S>(pub S);
 

@@ -24,7 +24,7 @@ pub(crate) const ASSETS: Files =
 
 const SHARED: Files = embed!(
     "templates": "report.html", "schedule-report.html", "summary-report.html", "cards.html", "timeline.html",
-    "heat.html", "brief.html",
+    "heat.html", "simulation.html", "brief.html",
 );
 
 /// Every value is escaped in a template whose name ends in `.html`.

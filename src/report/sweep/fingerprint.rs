@@ -9,7 +9,9 @@ use sha2::{Digest, Sha256};
 use crate::search::Annealing;
 use crate::study::Settings;
 use crate::study::sweep::Job;
-use crate::system::{Area, Basis, Cap, Depth, Grid, LOST_LOAD_COST, Outage, Period, Scenario, System, Tie, Unit};
+use crate::system::{
+    Area, Basis, Cap, Depth, Grid, LOST_LOAD_COST, Outage, Period, Scenario, Store, System, Tie, Unit,
+};
 
 #[derive(Clone)]
 pub(super) struct Fingerprint(Sha256);
@@ -53,6 +55,7 @@ impl Fingerprint {
             grid: _,
             lost_load_cost: _,
             ratings: _,
+            stores,
             remarks: _,
             caps,
             start_days,
@@ -88,9 +91,10 @@ impl Fingerprint {
             }
         }
         if !system.ratings.is_constant() {
-            self.text("ratings").each((0..units.len()).flat_map(|unit| system.ratings_of(unit)), |print, rating| {
-                print.counts([rating.unit, rating.periods.start]).figures([rating.mw])
-            });
+            self.text("ratings")
+                .each((0..units.len()).flat_map(|unit| system.given_ratings_of(unit)), |print, rating| {
+                    print.counts([rating.unit, rating.periods.start]).figures([rating.mw])
+                });
         }
         outages.iter().enumerate().for_each(|(position, outage)| self.particulars(position, outage, system.horizon()));
         if !together.is_empty() {
@@ -116,6 +120,10 @@ impl Fingerprint {
         self.grid(system);
         for (position, unit) in units.iter().enumerate().filter(|(_, unit)| unit.weibull_shape.is_some()) {
             self.text("weibull").counts([position]).figures(unit.weibull_shape).figures(unit.weibull_scale);
+        }
+        for Store { unit, energy_mwh, charge_mw, efficiency, inflows } in stores.all.iter() {
+            self.text("store").counts([*unit, usize::from(system.grid.basis == Basis::Slices)]);
+            self.figures([*energy_mwh, *charge_mw, *efficiency]).figures(inflows.clone());
         }
     }
 
@@ -154,6 +162,11 @@ impl Fingerprint {
             tie: _,
             weibull_shape: _,
             weibull_scale: _,
+            repair_hours: _,
+            energy_mwh: _,
+            charge_mw: _,
+            efficiency: _,
+            inflow_mw: _,
         } = unit;
         self.text(name).figures([*capacity_mw]);
         self.each([failure_rate, age, forced_outage_rate, marginal_cost], |print, &figure| print.figures(figure))
@@ -314,6 +327,13 @@ mod tests {
             with(|outage| outage.preferred_start(2), |system| system),
             with(|outage| outage.priority(2.0), |system| system),
             with(|outage| outage.available_mw(40.0), |system| system),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0))),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(20.0))),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(30.0))),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(20.0).charge_mw(1.0))),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(20.0).efficiency(0.5))),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(20.0)).inflow("S", 2, 2, 1.0)),
+            with(|outage| outage, |system| system.unit(Unit::new("S", 5.0).energy_mwh(20.0)).inflow("S", 3, 3, 1.0)),
             with(|outage| outage, |system| system.rating("A", 2, 3, 90.0)),
             with(|outage| outage, |system| system.rating("A", 2, 4, 90.0)),
             with(|outage| outage, |system| system.reserve_mw([5.0])),

@@ -18,19 +18,19 @@ const TIGHTEST: usize = 5;
 pub(super) fn all(screen: Screen, system: &System, schedule: &Schedule, scores: &Scores) -> String {
     let adequacy = scores.adequacy().map(|adequacy| loss_of_load(screen, system, adequacy));
     tightest(screen, system, schedule)
-        + &by_area(screen, system, schedule)
+        + &by_area(screen, system, schedule, scores)
         + &objectives(screen, system, scores)
         + &adequacy.unwrap_or_default()
 }
 
-fn by_area(screen: Screen, system: &System, schedule: &Schedule) -> String {
-    let Table { columns, rows } = areas::table(system, schedule);
+fn by_area(screen: Screen, system: &System, schedule: &Schedule, scores: &Scores) -> String {
+    let Table { columns, rows } = areas::table(system, schedule, Some(scores));
     if rows.is_empty() {
         return String::new();
     }
     let columns: Vec<_> = columns.iter().map(|(heading, align)| (heading.as_str(), *align)).collect();
-    let note = system.has_area_rule().then(|| screen.paragraph("  ", areas::MARGIN_MEANS));
-    screen.heading("Areas") + &table(screen, &columns, rows) + &note.unwrap_or_default()
+    let notes: String = areas::notes(system, Some(scores)).iter().map(|note| screen.paragraph("  ", note)).collect();
+    screen.heading("Areas") + &table(screen, &columns, rows) + &notes
 }
 
 /// The periods with the least capacity to spare above demand and margin.

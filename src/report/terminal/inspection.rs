@@ -3,7 +3,7 @@
 use crate::input::reading::{ColumnReading, Filled, Reading, TableReading};
 use crate::report::inspection::settled_capacity;
 use crate::report::{number, wording};
-use crate::system::{Period, System, Unit};
+use crate::system::{Period, Store, System, Unit};
 
 use super::Align::{Left, Right};
 use super::{Align, Screen, table};
@@ -66,7 +66,7 @@ fn unread(screen: Screen, reading: &Reading) -> String {
 fn units(screen: Screen, system: &System) -> String {
     let row = |(at, unit): (usize, &Unit)| {
         let (least, most) = system
-            .ratings_of(at)
+            .given_ratings_of(at)
             .fold((f64::INFINITY, 0.0), |(least, most), rating| (rating.mw.min(least), rating.mw.max(most)));
         let rated = (least != unit.capacity_mw || most != least)
             .then(|| format!("{} to {}", number::amount(least), number::amount(most)));
@@ -77,6 +77,7 @@ fn units(screen: Screen, system: &System) -> String {
             unit.weibull_shape,
             unit.weibull_scale,
             unit.marginal_cost,
+            unit.repair_hours,
         ];
         let figures = figures.map(|figure| figure.map(number::value).unwrap_or_default());
         [
@@ -100,8 +101,25 @@ fn units(screen: Screen, system: &System) -> String {
         ("Weibull shape", Right),
         ("Weibull scale", Right),
         ("marginal cost", Right),
+        ("repair hours", Right),
     ];
-    screen.heading("Units") + &filled(screen, &columns, system.units.iter().enumerate().map(row).collect())
+    screen.heading("Units")
+        + &filled(screen, &columns, system.units.iter().enumerate().map(row).collect())
+        + &stores(screen, system)
+}
+
+fn stores(screen: Screen, system: &System) -> String {
+    let row = |store: &Store| {
+        let unit = &system.units[store.unit];
+        let figures = [unit.capacity_mw, store.energy_mwh, store.charge_mw, store.mean_inflow()].map(number::amount);
+        [unit.name.clone()].into_iter().chain(figures).chain([number::percent(store.efficiency)]).collect()
+    };
+    let figures = ["gives MW", "holds MWh", "draws MW", "mean inflow MW", "efficiency"].map(|heading| (heading, Right));
+    let columns = [&[("store", Left)][..], &figures].concat();
+    match &system.stores.all[..] {
+        [] => String::new(),
+        all => screen.heading("Stores") + &filled(screen, &columns, all.iter().map(row).collect()),
+    }
 }
 
 fn outages(screen: Screen, system: &System) -> String {
@@ -139,11 +157,18 @@ fn periods(screen: Screen, system: &System) -> String {
     let row = |(index, capacity): (usize, f64)| {
         let day = system.calendar.first_day(Period::at(index)).map(|day| day.to_string()).unwrap_or_default();
         let figures = [system.demand[index], system.required(index), capacity].map(number::amount);
-        [(index + 1).to_string(), day].into_iter().chain(figures).collect()
+        let levelled = system.levelled_peak(index).map(number::amount).unwrap_or_default();
+        [(index + 1).to_string(), day].into_iter().chain(figures).chain([levelled]).collect()
     };
     let length = system.calendar.length.to_string();
-    let columns =
-        [(&*length, Right), ("from", Left), ("demand MW", Right), ("required MW", Right), ("in service MW", Right)];
+    let columns = [
+        (&*length, Right),
+        ("from", Left),
+        ("demand MW", Right),
+        ("required MW", Right),
+        ("in service MW", Right),
+        ("levelled peak MW", Right),
+    ];
     screen.heading("Periods")
         + &filled(screen, &columns, settled_capacity(system).into_iter().enumerate().map(row).collect())
         + &screen

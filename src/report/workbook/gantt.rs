@@ -39,7 +39,7 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
         if system.begun(o).is_none() {
             cover(outage.earliest.max(system.now()).index()..outage.end(outage.latest).number(), &window);
         }
-        for rating in system.ratings_of(outage.unit).filter(|rating| rating.mw == 0.0) {
+        for rating in system.given_ratings_of(outage.unit).filter(|rating| rating.mw == 0.0) {
             cover(rating.periods, &absent);
             has_absent = true;
         }

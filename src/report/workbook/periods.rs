@@ -38,7 +38,7 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule, scores:
     for (heading, figures) in [("reserve_mw", &system.reserve), ("imports_mw", &system.imports)] {
         columns.add(heading, |&p| Some(figures[p]).filter(|&mw| mw != 0.0).into());
     }
-    columns.add("net_demand_mw", |&p| system.counts_renewables().then(|| mw(system.net_demand(p))).into());
+    columns.add("net_demand_mw", |&p| system.offsets().next().map(|_| mw(system.net_demand(p))).into());
     for (area, spare) in Margins::new(system, &usage).areas(system) {
         columns.add(&format!("spare_mw_{area}"), |&p| spare[p].into());
     }

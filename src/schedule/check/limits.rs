@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::schedule::areas::{Shortage, shortage, shortages};
 use crate::schedule::{Rule, Violation, figure};
-use crate::system::{AreaSet, CREW, CapOf, Period, Tolerance};
+use crate::system::{AreaSet, CREW, CapOf, Period, System, Tolerance};
 
 use super::Checker;
 
@@ -48,12 +48,7 @@ impl Checker<'_> {
                 system.calendar.describe(Period::at(p)),
                 figure(short),
                 figure(in_service),
-                match (system.counts_renewables(), system.imports[p] > 0.0) {
-                    (false, false) => "demand with its margin",
-                    (false, true) => "demand with its margin, less imports,",
-                    (true, false) => "demand with its margin, less renewables,",
-                    (true, true) => "demand with its margin, less renewables and imports,",
-                },
+                required_in_words(system, p),
                 figure(required)
             );
             self.report(Rule::Demand, &self.taking_from(AreaSet::WHOLE, p), vec![Period::at(p)], short, message);
@@ -159,5 +154,14 @@ impl Checker<'_> {
     ) {
         let violation = Violation::new(self.system, rule, outages, periods.map(Period::at).collect(), amount, message);
         self.record(Violation { name: Some(name.into()), position: Some(position), ..violation });
+    }
+}
+
+/// "demand with its margin, less renewables and imports,".
+fn required_in_words(system: &System, period: usize) -> String {
+    match &Vec::from_iter(system.offsets().chain((system.imports[period] > 0.0).then_some("imports")))[..] {
+        [] => "demand with its margin".into(),
+        [only] => format!("demand with its margin, less {only},"),
+        [others @ .., last] => format!("demand with its margin, less {} and {last},", others.join(", ")),
     }
 }

@@ -4,6 +4,7 @@
 mod limits;
 mod sequence;
 mod starts;
+mod stores;
 
 use std::ops::Range;
 
@@ -65,6 +66,7 @@ impl<'a> Checker<'a> {
         self.precedences();
         self.together();
         self.limits(self.system.future());
+        self.stores();
         self.found
     }
 

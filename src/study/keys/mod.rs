@@ -7,11 +7,12 @@ mod kind;
 mod tables;
 
 pub(crate) use kind::{Kind, Parsed, amount, share};
-pub(crate) use tables::{MODEL, SCENARIO, SEARCH, THEN, TUNING};
+pub(crate) use tables::{MODEL, SCENARIO, SEARCH, SIMULATION, THEN, TUNING};
 
 use serde_json::{Map, Value, json};
 
 use crate::error::{Error, Result};
+use crate::simulation::SimulationSettings;
 use crate::system::Scenario;
 
 use super::Settings;
@@ -69,6 +70,10 @@ pub(crate) trait Keyed: Default + 'static {
 
 impl Keyed for Settings {
     const TABLES: &'static [&'static [Key<Self>]] = &[THEN, MODEL, SEARCH, TUNING, tables::WITHOUT_FLAG];
+}
+
+impl Keyed for SimulationSettings {
+    const TABLES: &'static [&'static [Key<Self>]] = &[SIMULATION];
 }
 
 impl Keyed for Scenario {
@@ -138,6 +143,22 @@ impl Settings {
     }
 
     /// What can be [`set`](Self::set), such as `time_limit`.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::keys().map(|key| key.name)
+    }
+}
+
+impl SimulationSettings {
+    /// Sets one of [`names`](Self::names) from text, as the command's flag of that name would.
+    /// So `years` also lifts the time limit; set that afterwards to have both.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where there is no such name, or the text is no value for it.
+    pub fn set(&mut self, name: &str, text: &str) -> Result<()> {
+        set_by_name(self, name, text)
+    }
+
+    /// What can be [`set`](Self::set), such as `precision`.
     pub fn names() -> impl Iterator<Item = &'static str> {
         Self::keys().map(|key| key.name)
     }

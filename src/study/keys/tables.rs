@@ -8,6 +8,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use crate::milp::Formulation;
+use crate::simulation::SimulationSettings;
 use crate::solver::Solver;
 use crate::study::{Method, Settings};
 use crate::system::Scenario;
@@ -97,6 +98,17 @@ pub(crate) const TUNING: &[Key<Settings>] = &[
         .help("With n outages, an epoch ends after 12n/PSI accepted moves or 100n/PSI tries"),
 ];
 
+pub(crate) const SIMULATION: &[Key<SimulationSettings>] = &[
+    key("years", "N", Kind::Count, YEARS).help("How many times to play the horizon; lifts the usual time limit"),
+    key("precision", "SHARE", Kind::Share { step: 0.01 }, field!(SimulationSettings.precision))
+        .help("Or play until the standard errors of LOLH and EUE are this share of them [default: 1%]"),
+    key("time_limit", "TIME", Kind::Time, SIMULATION_TIME).help("Seconds, a time such as 5m, or `none`"),
+    key("seed", "N", Kind::Count, field!(SimulationSettings.seed)).help("Seeds every draw"),
+    key("threads", "N", Kind::Count, field!(SimulationSettings.threads))
+        .help("How many threads to use, which changes no figure [default: all cores]")
+        .page(Page::Never),
+];
+
 /// The command always explains, and its `--verbose` is a flag of the output.
 pub(super) const WITHOUT_FLAG: &[Key<Settings>] = &[
     key("explain", "", Kind::Switch, field!(Settings.explain)).page(Page::Never),
@@ -127,16 +139,28 @@ const SOLVER_OPTIONS: Field<Settings> = Field {
 
 const TIME_LIMIT: Field<Settings> = Field {
     get: |settings| json!(settings.time_limit.map(|limit| limit.as_secs_f64())),
-    set: |settings, value| match read::<Option<f64>>(value)? {
+    set: |settings, value| time_limit(value).map(|limit| settings.time_limit = limit),
+};
+
+/// A count of years that the clock cut short would not be repeatable.
+const YEARS: Field<SimulationSettings> = Field {
+    get: |settings| json!(settings.years),
+    set: |settings, value| read(value).map(|years| (settings.years, settings.time_limit) = (years, None)),
+};
+
+const SIMULATION_TIME: Field<SimulationSettings> = Field {
+    get: |settings| json!(settings.time_limit.map(|limit| limit.as_secs_f64())),
+    set: |settings, value| time_limit(value).map(|limit| settings.time_limit = limit),
+};
+
+fn time_limit(value: Value) -> Parsed<Option<Duration>> {
+    match read::<Option<f64>>(value)? {
         Some(seconds) if !(0.0..=LONGEST_SECONDS).contains(&seconds) => {
             Err(format!("the time limit is {seconds:?} s; expected from 0 to {LONGEST_SECONDS}"))
         }
-        seconds => {
-            settings.time_limit = seconds.map(Duration::from_secs_f64);
-            Ok(())
-        }
-    },
-};
+        seconds => Ok(seconds.map(Duration::from_secs_f64)),
+    }
+}
 
 fn read<T: serde::de::DeserializeOwned>(value: Value) -> Parsed<T> {
     serde_json::from_value(value).map_err(|error| error.to_string())

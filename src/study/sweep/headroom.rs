@@ -43,7 +43,7 @@ pub fn headroom(system: &System, settings: &Settings) -> Result<Headroom> {
     let method = settings.chosen_method()?;
     let settings = Settings { method, piecewise: None, start: None, known_bound: None, ..settings.clone() };
     let whole_fleet = Schedule::partial(vec![None; system.outages.len()]);
-    let ceiling = estimate(system, &whole_fleet).ok_or_else(|| {
+    let ceiling = estimate(&system.with_firm_stores(), &whole_fleet).ok_or_else(|| {
         Error::Request("the headroom has no limit, because the demand is zero, or nearly, in every period".into())
     })?;
     let mut search = Search { system, best: None, infeasible: ceiling + 2 };

@@ -88,7 +88,7 @@ pub(crate) fn jobs(
 /// Refuses at the start what would otherwise end a run of many searches half-way.
 pub(crate) fn check_objectives(system: &System, objectives: &[Objective], settings: &Settings) -> Result<()> {
     let by_milp = settings.chosen_method()? == Method::Milp;
-    match objectives.iter().find(|objective| by_milp && **objective == Objective::Lole) {
+    match objectives.iter().find(|objective| by_milp && matches!(objective, Objective::Lole | Objective::AreaLole)) {
         Some(objective) => {
             Err(Error::Request(format!("{objective} has no MILP; choose the method `auto`, `graph` or `anneal`")))
         }

@@ -38,7 +38,7 @@ impl System {
     /// The periods in which a unit exists: from its commissioning to its retirement, where it has those.
     pub(crate) fn service(&self, unit: usize) -> RangeInclusive<Period> {
         let outages = &self.outages[self.outages_of(unit)];
-        let rated = self.ratings_of(unit).filter(|rating| rating.mw > 0.0);
+        let rated = self.given_ratings_of(unit).filter(|rating| rating.mw > 0.0);
         let rated = rated.map(|rating| (Period::at(rating.periods.start), Period::at(rating.periods.end - 1)));
         let reached = outages.iter().map(|outage| (*outage.widest.start(), outage.end(*outage.widest.end())));
         let span = rated.chain(reached).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));

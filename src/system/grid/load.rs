@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 /// MW by period and slice. It is empty where there is none at any time.
-pub(in crate::system) type Series = Vec<Vec<f64>>;
+pub(crate) type Series = Vec<Vec<f64>>;
 
 /// Copies of a system share the figures, which are by far its largest part.
 #[derive(Debug, Clone, PartialEq)]
@@ -15,12 +15,18 @@ pub(crate) struct Load {
     /// By area, and within it by weather year.
     mw: Arc<[Series]>,
     renewable: Arc<[Series]>,
+    /// What stores give less what they draw, in the same order; empty where there are none.
+    stored: Arc<[Series]>,
 }
 
 impl Load {
     pub(in crate::system) fn new(years: Vec<String>, mw: Vec<Series>, renewable: Vec<Series>) -> Self {
         let slices = mw.iter().find(|series| !series.is_empty()).into_iter().flatten().map(Vec::len).collect();
-        Self { years, slices, mw: mw.into(), renewable: renewable.into() }
+        Self { years, slices, mw: mw.into(), renewable: renewable.into(), stored: Arc::default() }
+    }
+
+    pub(in crate::system) fn with_stored(&self, stored: Vec<Series>) -> Self {
+        Self { stored: stored.into(), ..self.clone() }
     }
 
     /// The areas that it tells apart: those of the grid, or just one.
@@ -52,7 +58,14 @@ impl Load {
         &self.renewable
     }
 
-    /// `factor` × load − renewables of one area in each slice of a period, with the weather years end to end.
+    /// The load less renewables of one area and weather year in each slice of a period, before any store.
+    pub fn unlevelled(&self, area: usize, year: usize, period: usize) -> Vec<f64> {
+        let figure =
+            |all: &[Series], slice| all[area * self.years.len() + year].get(period).map_or(0.0, |own| own[slice]);
+        (0..self.slices[period]).map(|slice: usize| figure(&self.mw, slice) - figure(&self.renewable, slice)).collect()
+    }
+
+    /// `factor` × load − renewables − stores of one area in each slice of a period, with the weather years end to end.
     pub fn net_in(&self, area: usize, period: usize, factor: f64) -> Vec<f64> {
         self.sum(area..area + 1, period, factor, 1.0)
     }
@@ -77,8 +90,11 @@ impl Load {
         let mut sums = vec![0.0; years * slices];
         for area in areas {
             for (year, sums) in sums.chunks_mut(slices).enumerate() {
-                for (all, factor) in [(&self.mw, of_load), (&self.renewable, -of_renewables)] {
-                    let figures = all[area * years + year].get(period).map_or(&[][..], Vec::as_slice);
+                for (all, factor) in
+                    [(&self.mw, of_load), (&self.renewable, -of_renewables), (&self.stored, -of_renewables)]
+                {
+                    let figures =
+                        all.get(area * years + year).and_then(|own| own.get(period)).map_or(&[][..], Vec::as_slice);
                     sums.iter_mut().zip(figures).for_each(|(sum, mw)| *sum += factor * mw);
                 }
             }

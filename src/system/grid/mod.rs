@@ -125,8 +125,9 @@ pub(crate) struct Needs {
 
 impl System {
     /// The highest load less renewables in the period at this index, or its demand where that sets the demand rule.
+    /// What stores take off the peak is taken off it.
     pub(crate) fn net_demand(&self, period: usize) -> f64 {
-        self.grid.needs.net_peak.get(period).copied().unwrap_or(self.demand[period])
+        self.grid.needs.net_peak.get(period).copied().unwrap_or_else(|| self.demand[period] - self.relief(None, period))
     }
 
     /// Whether renewables count in the demand rule.
@@ -134,14 +135,37 @@ impl System {
         self.grid.basis == Basis::Slices && self.load.as_ref().is_some_and(Load::has_renewables)
     }
 
-    /// The demand with its margin, less renewables, in the period at this index.
+    /// What the demand rule takes off the demand, in words: "renewables", "stores", or both.
+    pub(crate) fn offsets(&self) -> impl Iterator<Item = &'static str> {
+        self.counts_renewables()
+            .then_some("renewables")
+            .into_iter()
+            .chain(self.stores.levelling.as_ref().map(|_| "stores"))
+    }
+
+    /// "less renewables and stores", as far as the demand rule counts those.
+    pub(crate) fn less_offsets(&self) -> Option<String> {
+        self.offsets().next().map(|_| format!("less {}", Vec::from_iter(self.offsets()).join(" and ")))
+    }
+
+    /// `factor` × an area's demand, less what its stores take off its peak, in the period at this index.
+    pub(crate) fn peak_need(&self, area: usize, period: usize, factor: f64) -> f64 {
+        self.grid.areas[area].demand[period] * factor - self.relief(Some(area), period)
+    }
+
+    /// The demand with its margin, less renewables and stores, in the period at this index.
     pub(crate) fn need(&self, period: usize) -> f64 {
-        self.grid.needs.whole.get(period).copied().unwrap_or(self.demand[period] * (1.0 + self.safety_margin))
+        self.grid
+            .needs
+            .whole
+            .get(period)
+            .copied()
+            .unwrap_or_else(|| self.demand[period] * (1.0 + self.safety_margin) - self.relief(None, period))
     }
 
     /// Works out the demand and the [`Needs`] from the figures that set the demand rule.
     pub(super) fn derive_needs(&mut self) {
-        let (horizon, factor, grid) = (self.horizon(), 1.0 + self.safety_margin, &mut self.grid);
+        let (horizon, factor, grid) = (self.horizon(), 1.0 + self.safety_margin, &self.grid);
         let highest = |figures: Vec<f64>| figures.into_iter().fold(f64::NEG_INFINITY, f64::max);
         let mut needs = Needs::default();
         let slices = self.load.as_ref().filter(|_| grid.basis == Basis::Slices);
@@ -152,13 +176,13 @@ impl System {
         if grid.basis != Basis::Peak && !grid.areas.is_empty() {
             needs.sets = connected(grid.areas.len(), &grid.ties).into_iter().map(|set| (set, Vec::new())).collect();
             for p in 0..horizon {
-                let of_area = |(a, area): (usize, &Area)| {
-                    slices.map_or_else(|| vec![area.demand[p] * factor], |load| load.net_in(a, p, factor))
+                let of_area = |a: usize| {
+                    slices.map_or_else(|| vec![self.peak_need(a, p, factor)], |load| load.net_in(a, p, factor))
                 };
-                let highest = sets::highest_sums(&grid.areas.iter().enumerate().map(of_area).collect::<Vec<_>>());
+                let highest = sets::highest_sums(&(0..grid.areas.len()).map(of_area).collect::<Vec<_>>());
                 needs.sets.iter_mut().for_each(|(set, need)| need.push(highest[set.0]));
             }
         }
-        grid.needs = needs.into();
+        self.grid.needs = needs.into();
     }
 }

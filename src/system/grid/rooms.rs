@@ -64,8 +64,8 @@ impl System {
             return self.capacities();
         }
         let mut sums = vec![0.0; self.horizon()];
-        for rating in (0..self.units.len()).filter(|&unit| self.is_in(unit, set)).flat_map(|unit| self.ratings_of(unit))
-        {
+        let firm = (0..self.units.len()).filter(|&unit| self.is_in(unit, set) && !self.is_levelled(unit));
+        for rating in firm.flat_map(|unit| self.ratings_of(unit)) {
             sums[rating.periods].iter_mut().for_each(|sum| *sum += rating.mw);
         }
         sums

@@ -201,10 +201,12 @@ pub(super) fn sum_up(system: &mut System) {
         system.demand = peaks(load, 0..load.areas());
     }
     if grid.areas.len() < 2 {
-        // With one area and no renewables, the highest slice is all that the rule needs.
-        let needs_slices = grid.basis == Basis::Slices && system.load.as_ref().is_some_and(Load::has_renewables);
+        // With one area and neither renewables nor stores, the highest slice is all that the rule needs.
+        let has_offsets = system.load.as_ref().is_some_and(Load::has_renewables) || !system.stores.all.is_empty();
+        let needs_slices = grid.basis == Basis::Slices && has_offsets;
         *grid = Grid { basis: if needs_slices { Basis::Slices } else { Basis::Peak }, ..Grid::default() };
     }
+    system.level();
     system.derive_needs();
 }
 

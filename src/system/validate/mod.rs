@@ -6,6 +6,7 @@ mod grid;
 mod load;
 mod periods;
 mod rules;
+mod stores;
 mod ties;
 
 use std::collections::HashMap;
@@ -16,7 +17,7 @@ use super::limits::{
     MAX_CAPS, MAX_FIGURE, MAX_OUTAGES, MAX_PERIODS, MAX_PROFILE, MAX_RATINGS, MAX_RESOURCES, MAX_SLICES, MAX_TIES,
     MAX_UNITS,
 };
-use super::{Basis, LOST_LOAD_COST, Load, Period, Ratings, Scenario, System, SystemBuilder};
+use super::{Basis, LOST_LOAD_COST, Load, Period, Ratings, Scenario, Stores, System, SystemBuilder};
 
 pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     let basis = settle_horizon(&mut parts);
@@ -37,6 +38,7 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         (review.by_period("reserve_mw", &parts.reserve), review.by_period("imports_mw", &parts.imports));
     review.units();
     let ratings = review.ratings();
+    let inflows = review.stores();
     let outages = review.outages();
     let exclusions = review.exclusions();
     let precedences = review.precedences(&outages);
@@ -49,10 +51,12 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
         return Err(review.faults);
     }
     let plain = parts.load.map(|mw| Load::new(vec![String::new()], vec![mw], vec![Vec::new()]));
+    let ratings = Ratings::new(&parts.units, parts.demand.len(), ratings);
     let mut system = System {
         name: parts.name,
         calendar: parts.calendar,
-        ratings: Ratings::new(&parts.units, parts.demand.len(), ratings),
+        stores: Stores::new(&parts.units, parts.demand.len(), &ratings, &inflows),
+        ratings,
         safety_margin: parts.safety_margin,
         demand: parts.demand,
         reserve,

@@ -41,7 +41,9 @@ impl Case {
     /// The objectives for which the fleet has the data.
     pub fn objectives(&self) -> impl Iterator<Item = Objective> {
         let has_wishes = self.fleet.plan.is_some() || self.fleet.jobs.iter().any(|job| job.preferred.is_some());
-        Objective::ALL.iter().copied().filter(move |&objective| objective != Objective::Deviation || has_wishes)
+        // exact/area_risk.rs has its own statement of `area_lole`.
+        let stated = Objective::ALL.iter().copied().filter(|&objective| objective != Objective::AreaLole);
+        stated.filter(move |&objective| objective != Objective::Deviation || has_wishes)
     }
 
     /// The feasible schedules with their values, the best first.

@@ -24,6 +24,11 @@ fn units(tables: &mut Tables, system: &System) {
     columns.add("age", |(unit, _)| unit.age.into());
     columns.add("forced_outage_rate", |(unit, _)| unit.forced_outage_rate.map(share).into());
     columns.add("marginal_cost", |(unit, _)| unit.marginal_cost.into());
+    columns.add("repair_hours", |(unit, _)| unit.repair_hours.into());
+    columns.add("energy_mwh", |(unit, _)| unit.energy_mwh.into());
+    columns.add("charge_mw", |(unit, _)| unit.charge_mw.into());
+    columns.add("efficiency", |(unit, _)| unit.efficiency.map(share).into());
+    columns.add("inflow_mw", |(unit, _)| unit.inflow_mw.into());
     columns.add("in_service_from", |&(_, u)| Some(*system.service(u).start()).filter(|first| first.index() > 0).into());
     columns.add("retires", |&(_, u)| {
         Some(*system.service(u).end()).filter(|last| last.number() < system.horizon()).into()
@@ -91,21 +96,23 @@ fn speaks_of_units(system: &System, at: usize) -> bool {
         && outages.all(|(outage, cells)| cells.get(at).is_none_or(|cell| *cell == own_unit_cells[outage.unit][at]))
 }
 
-/// Seasons, derates and all else that changes a unit's capacity while it is in service.
+/// Seasons, derates and all else that changes a unit's capacity while it is in service; and stores' inflows.
 fn ratings(tables: &mut Tables, system: &System) {
     let of_unit = |unit: usize| {
         let service = system.service(unit);
-        system.ratings_of(unit).filter(move |rating| {
+        system.given_ratings_of(unit).filter(move |rating| {
             rating.mw != system.units[unit].capacity_mw
                 && rating.periods.end > service.start().index()
                 && rating.periods.start <= service.end().index()
         })
     };
-    let ratings: Vec<_> = (0..system.units.len()).flat_map(of_unit).collect();
-    let mut columns = Columns::of(&ratings);
-    columns.always("units", |rating| system.units[rating.unit].name.as_str().into());
-    columns.always("from", |rating| (rating.periods.start + 1).into());
-    columns.always("to", |rating| rating.periods.end.into());
-    columns.always("capacity_mw", |rating| rating.mw.into());
+    let inflows = system.stores.all.iter().flat_map(|store| system.inflows_of(store)).map(|inflow| (inflow, true));
+    let rows: Vec<_> = (0..system.units.len()).flat_map(of_unit).map(|rating| (rating, false)).chain(inflows).collect();
+    let mut columns = Columns::of(&rows);
+    columns.always("units", |(rating, _)| system.units[rating.unit].name.as_str().into());
+    columns.always("from", |(rating, _)| (rating.periods.start + 1).into());
+    columns.always("to", |(rating, _)| rating.periods.end.into());
+    columns.always("capacity_mw", |(rating, is_inflow)| (!is_inflow).then_some(rating.mw).into());
+    columns.add("inflow_mw", |(rating, is_inflow)| is_inflow.then_some(rating.mw).into());
     tables.add("ratings", columns);
 }

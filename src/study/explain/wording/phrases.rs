@@ -77,8 +77,8 @@ pub fn demand(system: &System, set: AreaSet) -> String {
             (areas().any(|area| any(&area.reserve)), areas().any(|area| any(&area.imports)))
         }
     };
-    let less = [("renewables", system.counts_renewables()), ("imports", imports)].into_iter().filter(|less| less.1);
-    let (less, place) = (list(less.map(|less| less.0.into()), ""), within(system, set));
+    let less = system.offsets().chain(imports.then_some("imports"));
+    let (less, place) = (list(less.map(String::from), ""), within(system, set));
     match (system.safety_margin > 0.0 || reserve, less.is_empty()) {
         (false, true) => format!("demand{place}"),
         (true, true) => format!("demand with its margin{place}"),
