@@ -54,7 +54,7 @@ class Model(TypedDict, total=False):
 class Search(Replan, Model, total=False):
     """How to search."""
 
-    method: Literal["auto", "graph", "forward", "milp", "anneal"]
+    method: Literal["auto", "graph", "forward", "branch", "milp", "anneal"]
     solver: Literal["highs", "cbc", "microlp", "scip", "glpk", "gurobi", "cplex"]
     solver_command: str | Sequence[str]
     solver_option: Mapping[str, object] | str

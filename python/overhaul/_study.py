@@ -48,7 +48,7 @@ def solve(system: System, objective: Objective | None = None, **keywords: Unpack
         threads: All cores by default.
         seed: Seeds every random choice.
         start: A schedule to start from, in any form that `plan` takes.
-        method: "auto", "graph", "forward", "milp" or "anneal".
+        method: "auto", "graph", "forward", "branch", "milp" or "anneal".
         solver: The solver of the mixed-integer model: "highs" or "microlp", which are built in, or the program of
             "cbc", "scip", "glpk", "gurobi" or "cplex".
         solver_command: Any other solver's command, as a text or a list of words, in which `{model}`, `{solution}`,

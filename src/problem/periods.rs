@@ -71,7 +71,7 @@ impl PeriodCosts {
         self.terms.iter().all(|term| term.cost.never_falls())
     }
 
-    pub(super) fn least(&self) -> f64 {
+    pub fn least(&self) -> f64 {
         self.terms.iter().map(|term| term.weight * term.cost.least()).sum()
     }
 

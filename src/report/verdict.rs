@@ -174,6 +174,7 @@ fn method(method: Method) -> &'static str {
         Method::Milp => "the MILP solver",
         Method::Graph => "the graph search",
         Method::Forward => "the forward search",
+        Method::Branch => "branch and cut",
         Method::Anneal => "annealing and a bound",
     }
 }

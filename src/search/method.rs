@@ -21,6 +21,8 @@ named_enum! {
         Anneal = "anneal",
         /// Extends schedules period by period: exact, where a few dozen outages are undecided at a time.
         Forward = "forward",
+        /// Branch and cut on the starts: exact, and quickest where outages have dates that they prefer.
+        Branch = "branch",
     }
 }
 

@@ -7,9 +7,10 @@
 //! |---|---|
 //! | [`local`], [`improve`], [`anneal`] | schedules: a first one, better ones, and the published heuristic's |
 //! | [`lagrangian`], [`mixes`] | bounds: the LP's on any problem, and a closer one on costs of periods |
-//! | [`graph`], [`forward`], [`milp`], [`split`] | proofs |
+//! | [`graph`], [`forward`], [`branch`], [`milp`], [`split`] | proofs |
 
 mod anneal;
+mod branch;
 mod control;
 mod cores;
 #[cfg(test)]

@@ -110,7 +110,7 @@ impl Settings {
         let for_milp = names_solver || self.formulation.is_some() || self.piecewise.is_some();
         match self.method {
             Method::Auto if for_milp => Ok(Method::Milp),
-            Method::Graph | Method::Forward | Method::Anneal if for_milp => refuse(format!(
+            Method::Graph | Method::Forward | Method::Branch | Method::Anneal if for_milp => refuse(format!(
                 "a solver, a formulation and a piecewise objective belong to the milp method, not to {}",
                 self.method
             )),

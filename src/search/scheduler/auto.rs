@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | [graph] | its graph is small | its size is estimated first |
 //! | [forward] | a few dozen jobs are undecided at a time | narrow passes show whether wide ones have hope |
+//! | [branch] | the problem is not plain, and its costs lie on starts | the graph and the forward search decline it |
 //! | [large] | many jobs run at once, and the LP is nearly exact | it has a short turn early, and all that is left in the end |
 //! | [`Split`] | few jobs can cross some period | the best schedule shows it, and each side is then solved as the whole is |
 
@@ -13,7 +14,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::search::split::Split;
-use crate::search::{Method, Race, Search, forward, graph};
+use crate::search::{Method, Race, Search, branch, forward, graph};
 
 use super::{TUNING, both, first_schedule, large};
 
@@ -21,6 +22,9 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
     first_schedule(problem, race);
     if race.is_over() {
         return Ok(());
+    }
+    if !problem.is_plain() {
+        return by_branching(problem, race);
     }
     let is_lone = race.budget.threads == 1;
     let in_reach = TUNING.small_graph.max(TUNING.graph_share * race.seconds_left() * TUNING.arcs_a_second);
@@ -66,6 +70,19 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
         race.raise_to_best(f64::INFINITY, Method::Graph);
     }
     large::run(narrowed.as_ref().unwrap_or(problem), race)
+}
+
+/// Branch and cut has all the time where its bound is close and its LP is small. Elsewhere it may still settle a small
+/// problem at once, or in the end.
+fn by_branching(problem: &Problem, race: &Race<'_>) -> Result<()> {
+    let Ok(mut branch) = branch::Branch::new(problem, &trial(race, TUNING.branch_trial)) else {
+        return large::run(problem, race);
+    };
+    if !problem.periods.is_empty() || problem.jobs.len() > TUNING.branch_jobs {
+        branch.run(&trial(race, TUNING.branch_trial))?;
+        large::run(problem, &race.share(TUNING.large_share))?;
+    }
+    branch.run(race).map(drop)
 }
 
 fn trial<'a>(race: &Race<'a>, seconds: f64) -> Race<'a> {

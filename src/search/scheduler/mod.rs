@@ -9,7 +9,7 @@ use std::panic::resume_unwind;
 use crate::error::Result;
 use crate::problem::Problem;
 
-use super::{Annealing, Method, MilpRun, Race, Refusal, Search, anneal, forward, graph, local};
+use super::{Annealing, Method, MilpRun, Race, Refusal, Search, anneal, branch, forward, graph, local};
 
 use tuning::TUNING;
 #[cfg(test)]
@@ -35,6 +35,7 @@ pub(crate) fn run(method: Method, problem: &Problem, race: &Race<'_>, annealing:
             Ok(prepared) => alone(Ok(&mut prepared.search().to_the_end())),
             Err(mut refusal) => alone(Err(&mut refusal)),
         },
+        Method::Branch => alone(branch::Branch::new(problem, race).as_mut().map(|branch| branch as _)),
         Method::Anneal => {
             on_each_thread(race, |thread| anneal::run(problem, race, annealing, thread));
             Ok(())

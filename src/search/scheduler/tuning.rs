@@ -22,6 +22,11 @@ crate::search::tuning! {
     trial_share: f64 = 0.3,
     /// Most forward searches end within so many seconds, and need not wait for a solver on another thread to stop.
     forward_head_start: f64 = 0.1,
+    /// Branch and cut has all the time for up to this many jobs. Otherwise it has a first turn of so many seconds, and
+    /// what the search for large fleets leaves after this share.
+    branch_jobs: usize = 500,
+    branch_trial: f64 = 2.0,
+    large_share: f64 = 0.7,
     /// The share that the first side of a split year may take before the second has its turn.
     first_side_share: f64 = 0.4,
 
