@@ -3,12 +3,13 @@
 import argparse
 import sys
 
-from bench.commands import fleets, generate, options, peers, production, rates, reading, report
+from bench.commands import fleets, generate, options, peers, production, rates, reading, report, requests
 from bench.errors import BenchmarkError
 
 COMMANDS = {
     "peers": peers,
     "fleets": fleets,
+    "requests": requests,
     "options": options,
     "production": production,
     "rates": rates,
