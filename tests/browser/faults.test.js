@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { download, pageTest, settled, systemWith, verdict } from "./support.js";
+import { dialogue, download, pageTest, settled, systemWith, verdict } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
@@ -45,10 +45,7 @@ pageTest("a pin and an edit outlive the search that they are made in, and a lost
   await searchOn(page);
   const start = await page.getAttribute(bar(2), "aria-valuenow");
   await page.press(bar(2), "p");
-  await page.click('[data-open="add-blackout"]');
-  await page.fill('#add-blackout [name="from"]', "52");
-  await page.fill('#add-blackout [name="to"]', "52");
-  await page.keyboard.press("Enter");
+  await dialogue(page, "add-blackout", { from: "52", to: "52" });
   await page.locator("#edits li").waitFor();
   await settled(page);
 
@@ -131,6 +128,7 @@ pageTest("the chart has two thirds of a laptop's height, and repairs come into v
   const chart = await page.locator(".chart").boundingBox();
   assert(chart && chart.y <= 768 / 3, `the chart begins at ${chart?.y}`);
 
+  await page.goto("about:blank");
   await serve("unit21", "--demand", "107");
   await settled(page);
   await page.evaluate("scrollTo(0, document.body.scrollHeight)");
@@ -156,6 +154,9 @@ pageTest("a broken file's cause is in view, choices are kept, and the page's wor
   const plant = file("plant.csv", "Set,Summer,Winter,Stop,Fate\nA,200,210,1,in\nB,180,190,1,in\nC,70,75,1,sold\n");
   const settings = file("system.toml", '[units]\nfile = "plant.csv"\ncolumns = { unit = "Set", capacity_mw = "Summer" }\n');
   await page.setInputFiles("#files", [plant, demand, settings]);
+  await verdict(page, /Not solved\s+3 units/);
+  await page.click('nav a[href="#data"]');
+  await page.click("#reading [data-match]");
   await page.getByLabel("Stop is read as").selectOption("duration");
   await page.getByLabel("Leave out the rows whose Fate is").fill("sold");
   await page.keyboard.press("Enter");

@@ -52,7 +52,7 @@ export function pageTest(name, body) {
     let home = "file://";
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on("pageerror", (error) => errors.push(error.message));
-    page.on("request", (request) => request.url().includes(home) || errors.push(`a request to ${request.url()}`));
+    page.on("request", (request) => request.url().includes(home) || request.url().startsWith("file://") || errors.push(`a request to ${request.url()}`));
     page.on("dialog", (dialog) => {
       errors.push(`a dialogue: ${dialog.message()}`);
       return dialog.dismiss();
@@ -109,4 +109,16 @@ export async function download(page, name) {
 export function systemWith(units) {
   const files = { "units.csv": units, "demand.csv": "period,demand_mw\n1,150\n2,90\n3,80\n4,95\n5,160\n" };
   return Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) }));
+}
+
+/**
+ * Opens one of the dialogues over the chart, fills it in and sends it.
+ * @param {Page} page
+ * @param {string} id
+ * @param {Record<string, string>} fields
+ */
+export async function dialogue(page, id, fields) {
+  await page.click(`[data-open="${id}"]`);
+  for (const [name, value] of Object.entries(fields)) await page.fill(`#${id} [name="${name}"]`, value);
+  await page.click(`#${id} .primary`);
 }

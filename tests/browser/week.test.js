@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { download, fixtures, overhaul, pageTest, settled, verdict } from "./support.js";
+import { dialogue, download, fixtures, overhaul, pageTest, settled, verdict } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
@@ -20,18 +20,6 @@ const row = (page, hasText) => page.locator(".row", { has: page.locator(".name b
  * @param {string} name
  */
 const startOf = async (page, name) => Number(await row(page, name).locator(".bar").getAttribute("aria-valuenow"));
-
-/**
- * Opens one of the dialogues over the chart, fills it in and sends it.
- * @param {Page} page
- * @param {string} id
- * @param {Record<string, string>} fields
- */
-async function dialogue(page, id, fields) {
-  await page.click(`[data-open="${id}"]`);
-  for (const [name, value] of Object.entries(fields)) await page.fill(`#${id} [name="${name}"]`, value);
-  await page.click(`#${id} .primary`);
-}
 
 pageTest("a workbook with foreign headings is matched, planned, re-planned and downloaded", async (page, { serve, errors }) => {
   await serve();

@@ -36,7 +36,7 @@ impl Server {
 }
 
 /// The system in a folder, with some of its files replaced.
-fn by_hand(folder: &str, edit: impl Fn(&str, String) -> String) -> System {
+pub fn by_hand(folder: &str, edit: impl Fn(&str, String) -> String) -> System {
     let copy = tempfile::tempdir().unwrap();
     for file in fs::read_dir(folder).unwrap().flatten() {
         let name = file.file_name().into_string().unwrap();

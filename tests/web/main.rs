@@ -1,5 +1,6 @@
 //! `overhaul serve`, over HTTP. Each test starts its own server on loopback.
 
+mod desk;
 mod document;
 mod editing;
 mod guards;
