@@ -24,6 +24,8 @@ pub(crate) struct Remarks {
     pub own_cells: Vec<Vec<String>>,
     /// By unit, its first row's cell in each of those columns that the units table has. They come first.
     pub own_unit_cells: Vec<Vec<String>>,
+    /// By outage, the `latest_end` that set its window, which an edit of its length keeps; empty where none has one.
+    pub latest_ends: Vec<Option<Period>>,
 }
 
 /// Two systems with the same figures are the same, however their files were written.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::draft::{Change, Draft};
-use super::edits::Request;
+use super::edits::{Edit, Request};
 use super::history::History;
 use super::jobs::Job;
 use super::pricing::Prices;
@@ -98,11 +98,21 @@ impl Document {
         if request.edition.is_some_and(|edition| edition != self.draft.edition.id) {
             return Err(Refusal::conflict("the system has changed since this form was drawn; look at it again"));
         }
-        let (draft, selected) = self.draft.edited(request.edit, self.newest + 1)?;
-        self.newest += 1;
-        self.step_to(draft, None);
-        self.selected = selected;
+        self.selected = self.edit_within(request.edit, None)?;
         Ok(())
+    }
+
+    /// Makes an edit as part of a gesture, and returns the outage that it was of.
+    pub fn edit_within(&mut self, edit: Edit, gesture: Option<u64>) -> Result<Option<usize>, Refusal> {
+        let (draft, outage) = self.draft.edited(edit, self.newest + 1)?;
+        self.newest += 1;
+        self.step_to(draft, gesture);
+        Ok(outage)
+    }
+
+    /// A gesture that no page has, for the changes of one command.
+    pub fn own_gesture(&self) -> Option<u64> {
+        Some(u64::MAX - self.events)
     }
 
     /// Takes the settings that a search was asked for with. They are part of that search, and no step of their own.

@@ -93,7 +93,15 @@ impl Change {
         Self { search: Some(search), ..Self::default() }
     }
 
-    /// Pins one more outage of a draft, at this start.
+    pub fn releasing(draft: &Draft, outage: usize, gesture: Option<u64>) -> Self {
+        Self {
+            pins: Some(draft.pins.iter().copied().filter(|&pin| pin != outage).collect()),
+            gesture,
+            ..Self::default()
+        }
+    }
+
+    /// Pins one more outage of a draft at this start, or with none as declined.
     pub fn holding(draft: &Draft, outage: usize, start: Option<Period>, gesture: Option<u64>) -> Self {
         let mut starts = draft.starts();
         starts[outage] = start;
@@ -212,7 +220,8 @@ impl Draft {
             self.pins = BTreeSet::from_iter(pins).into_iter().collect();
         }
         let starts = self.starts();
-        match self.pins.iter().find(|&&pin| starts.get(pin).is_none_or(Option::is_none)) {
+        let is_declined = |pin: usize| self.schedule.is_some() && self.system().may_decline(pin);
+        match self.pins.iter().find(|&&pin| starts.get(pin).is_none_or(|start| start.is_none() && !is_declined(pin))) {
             Some(pin) => Err(Error::Request(format!("the schedule has no outage at position {pin} to pin"))),
             None => Ok(self),
         }
@@ -220,11 +229,11 @@ impl Draft {
 
     /// The pins that hold something in a system with the draft's scenario: an outage that has begun stays in any case.
     pub fn held(&self, system: &System) -> Result<Vec<Pin>> {
-        let starts = self.starts();
-        let pins = self.pins.iter().filter(|&&o| system.begun(o).is_none()).filter_map(|&o| Some((o, starts[o]?)));
+        let Some(schedule) = &self.schedule else { return Ok(Vec::new()) };
+        let pins = self.pins.iter().filter(|&&o| system.begun(o).is_none()).map(|&o| (o, schedule.starts()[o]));
         let inside = |(o, start): Pin| {
             let outage = &system.outages[o];
-            if (outage.earliest..=outage.latest).contains(&start) {
+            if schedule.start(o).is_none() || (outage.earliest..=outage.latest).contains(&start) {
                 return Ok((o, start));
             }
             Err(Error::Request(format!(

@@ -17,6 +17,7 @@ use crate::system::Period;
 
 use super::Workspace;
 use super::app::App;
+use super::decision::{Decided, Decision};
 use super::document::Document;
 use super::draft::{Change, Draft};
 use super::pricing::PATIENCE;
@@ -29,6 +30,7 @@ use super::sweep::Swept;
 pub(super) enum Task {
     Solve(Search),
     Take(Take),
+    Decide(Decision),
     Sweep(Sweep),
 }
 
@@ -69,6 +71,7 @@ pub(super) fn start(app: &App, workspace: &Arc<Workspace>, seen: Option<u64>, ta
         let (job, work) = match task {
             Task::Solve(search) => solve(document, search)?,
             Task::Take(Take { start }) => take(document, start)?,
+            Task::Decide(decision) => decide(document, decision)?,
             Task::Sweep(request) => sweep(document, request)?,
         };
         (document.job, document.error, document.set_aside) = (Some(job), None, None);
@@ -99,7 +102,7 @@ fn solve(document: &mut Document, search: Search) -> Result<(Job, Work), Refusal
     let (draft, search) = (&document.draft, &document.draft.search);
     // Around pins, the answer should be no worse than what the user has. Other runs start afresh, to compare fairly.
     let start = draft.start_for(&draft.pin(&search.system(draft)?)?).filter(|_| !draft.pins.is_empty());
-    solving(document, Settings { start, ..search.settings()? }, None)
+    solving(document, Settings { start, ..search.settings()? }, None, None)
 }
 
 /// Pins the selected outage at a start, and plans the rest from what its price has shown. Both are undone together.
@@ -108,17 +111,31 @@ fn take(document: &mut Document, start: Period) -> Result<(Job, Work), Refusal> 
     let prices = document.current_prices().ok_or_else(unpriced)?.clone();
     let (_, options) = prices.found.as_ref().map_err(|_| unpriced())?;
     let cell = options.cells().find(|cell| cell.start == start).ok_or_else(unpriced)?;
-    let gesture = Some(u64::MAX - document.events);
+    let gesture = document.own_gesture();
     document.change(Change::holding(&document.draft, prices.outage, Some(start), gesture))?;
     let settings = document.draft.search.settings()?;
     let time_limit = settings.time_limit.map(|limit| limit.min(PATIENCE));
     // The bound is of the schedule that `deviation` counted from, which the pin has just changed.
     let known_bound = cell.bound.filter(|_| !document.draft.search.counts_from_schedule(document.draft.system()));
-    solving(document, Settings { start: options.schedule(cell), known_bound, time_limit, ..settings }, gesture)
+    solving(document, Settings { start: options.schedule(cell), known_bound, time_limit, ..settings }, gesture, None)
+}
+
+/// Holds a request as it is decided, and plans the rest again. Both are undone together.
+fn decide(document: &mut Document, decision: Decision) -> Result<(Job, Work), Refusal> {
+    let gesture = document.own_gesture();
+    let decided = decision.make(document, gesture)?;
+    let draft = &document.draft;
+    let start = draft.start_for(&draft.pin(&draft.search.system(draft)?)?);
+    solving(document, Settings { start, ..draft.search.settings()? }, gesture, Some(decided))
 }
 
 /// A solve of the draft around its pins.
-fn solving(document: &Document, settings: Settings, gesture: Option<u64>) -> Result<(Job, Work), Refusal> {
+fn solving(
+    document: &Document,
+    settings: Settings,
+    gesture: Option<u64>,
+    decided: Option<Decided>,
+) -> Result<(Job, Work), Refusal> {
     let (asked, revision) = (document.draft.clone(), document.revision);
     let system = asked.search.system(&asked)?;
     let (held, objective) = (asked.held(&system)?, asked.search.objective(&system));
@@ -133,7 +150,7 @@ fn solving(document: &Document, settings: Settings, gesture: Option<u64>) -> Res
             outcome.explanation = free.explanation;
         }
         let draft = Draft { schedule: outcome.schedule.clone().or(asked.schedule.clone()), ..asked.clone() };
-        let run = Run { number: 0, revision, system, draft, outcome, lift };
+        let run = Run { number: 0, revision, system, draft, outcome, lift, decided };
         Ok(Box::new(move |document| document.record(run, &asked, gesture)))
     };
     Ok((job, Box::new(work)))

@@ -2,6 +2,7 @@
 //! page's script only sends commands, each against the revision that it shows, and puts the new drawing in place.
 
 mod app;
+mod decision;
 mod document;
 mod draft;
 mod edits;

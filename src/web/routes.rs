@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::report::html::templates::{self, Files, embed};
 
 use super::app::App;
+use super::decision::Decision;
 use super::document::Document;
 use super::draft::Change;
 use super::jobs::Task;
@@ -28,7 +29,7 @@ use super::{Workspace, edits, files, jobs, pricing};
 const ASSETS: Files = embed!(
     "assets": "planner.css", "icon.svg", "pin.svg", "api.js", "dom.js", "download.js", "drag.js", "edit.js",
     "history.js", "load.js", "morph.js", "open.js", "planner.js", "scenario.js", "search.js", "select.js", "store.js",
-    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css", "watch.js",
+    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css", "watch.js", "decide.js",
 );
 
 type Shared = State<Arc<App>>;
@@ -48,6 +49,7 @@ pub(super) fn router(app: Arc<App>) -> Router {
         .route("/systems/{id}/redo", post(redo))
         .route("/systems/{id}/prices", post(price))
         .route("/systems/{id}/take", post(take))
+        .route("/systems/{id}/decide", post(decide))
         .route("/systems/{id}/sweep", post(sweep))
         .route("/systems/{id}/stop", post(stop))
         .route("/systems/{id}/views/{name}", get(view))
@@ -175,6 +177,10 @@ async fn price(target: Target, Json(request): Json<pricing::Request>) -> Answer<
 
 async fn take(target: Target, Json(take): Json<jobs::Take>) -> Answer<impl IntoResponse> {
     target.start(Task::Take(take)).await
+}
+
+async fn decide(target: Target, Json(decision): Json<Decision>) -> Answer<impl IntoResponse> {
+    target.start(Task::Decide(decision)).await
 }
 
 async fn solve(target: Target, Json(search): Json<Search>) -> Answer<impl IntoResponse> {

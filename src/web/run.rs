@@ -9,8 +9,9 @@ use crate::report::{number, wording};
 use crate::schedule::Schedule;
 use crate::study::pins::Lift;
 use crate::study::{Outcome, Status};
-use crate::system::System;
+use crate::system::{System, Tier};
 
+use super::decision::Decided;
 use super::draft::Draft;
 
 /// The outages that a sentence names.
@@ -30,6 +31,8 @@ pub(super) struct Run {
     pub outcome: Outcome,
     /// Where pins left no schedule.
     pub lift: Option<Lift>,
+    /// The decision on a request that it follows from.
+    pub decided: Option<Decided>,
 }
 
 impl Run {
@@ -72,7 +75,8 @@ impl Run {
     fn costs(&self, schedule: &Schedule) -> Vec<f64> {
         let scores = Scores::new(&self.system, schedule);
         let objectives = [self.outcome.objective].into_iter().chain(self.outcome.then.map(|then| then.objective));
-        objectives.map(|objective| objective.sense().sign() * scores.get(objective).unwrap_or_default()).collect()
+        let costs = objectives.map(|objective| objective.sense().sign() * scores.get(objective).unwrap_or_default());
+        Tier::BOTH.map(|tier| schedule.declined_in(&self.system, tier)).into_iter().chain(costs).collect()
     }
 
     /// A proof that rests on pins says so in its first words.

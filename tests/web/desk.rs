@@ -36,7 +36,10 @@ fn a_decision_is_held_and_the_rest_is_planned_again() {
     let first = server.solve(json!({}))["starts"].clone();
     assert_eq!(first, json!([1, 8, null, 22, 26]));
     let view = server.requests();
-    assert!(view.contains("Of 5 requests, 3 are granted as asked, 1 is moved and 1 is declined.") && view.contains("One at a time"));
+    assert!(
+        view.contains("Of 5 requests, 3 are granted as asked, 1 is moved and 1 is declined.")
+            && view.contains("One at a time")
+    );
 
     assert_eq!(server.decide(json!({ "accept": { "outage": VALVES } })), json!([null, 10, 5, 22, 26]));
     assert!(server.requests().contains("Ash (Boiler) is declined; Birch (Turbine) starts 2 days later"));
@@ -44,7 +47,10 @@ fn a_decision_is_held_and_the_rest_is_planned_again() {
     assert_eq!(server.state()["pins"], json!([]));
 
     assert_eq!(server.decide(json!({ "decline": { "outage": TURBINE } })), json!([1, null, null, 22, 26]));
-    assert_eq!(server.decide(json!({ "move": { "outage": VALVES, "start": "2027-03-12" } })), json!([1, null, 12, 22, 26]));
+    assert_eq!(
+        server.decide(json!({ "move": { "outage": VALVES, "start": "2027-03-12" } })),
+        json!([1, null, 12, 22, 26])
+    );
     assert!(server.plan().contains("to start from day 5 (2027-03-05) to day 12"));
     // Around Valves, Turbine has no room.
     assert_eq!(server.decide(json!({ "release": { "outage": TURBINE } })), json!([1, null, 12, 22, 26]));
@@ -68,7 +74,8 @@ fn requests_caps_and_holidays_give_the_system_that_the_same_rows_give() {
     let form = json!({ "duration": "1", "kind": "optional", "lost_mw": "5" });
     server.edit(json!({ "add_outage": { "unit": "Spur", "form": form } })).is(200);
     server.edit(json!({ "change_outage": { "outage": 2, "form": { "duration": "6" } } })).is(200);
-    let cap = json!({ "name": "North", "of": "starts", "per": "week", "limit": "1", "units": ["Birch", "Ash"], "to": "21" });
+    let cap =
+        json!({ "name": "North", "of": "starts", "per": "week", "limit": "1", "units": ["Birch", "Ash"], "to": "21" });
     server.edit(json!({ "add_cap": cap })).is(200);
     server.edit(json!({ "add_holiday": { "units": [], "from": "2027-03-26", "to": "2027-03-27" } })).is(200);
     let expected = by_hand(DESK, |name, text| match name {
@@ -93,13 +100,19 @@ fn a_confidence_draws_buffers_and_the_report_gives_each_answer() {
     server.solve(json!({}));
     let plan = server.plan();
     // Turbine ends on day 14, and Survey begins on day 22.
-    assert!(plan.contains("span slack\" style=\"--at:14;--len:7\"") && !plan.contains("span buffer") && plan.contains("bar tie"));
+    assert!(
+        plan.contains("span slack\" style=\"--at:14;--len:7\"")
+            && !plan.contains("span buffer")
+            && plan.contains("bar tie")
+    );
     server.change(json!({ "scenario": { "confidence": 0.9 } })).is(200);
     // 0.3 × exp(−k / 2) is below 0.1 from k = 3.
     assert!(server.plan().contains("span buffer\" style=\"--at:14;--len:3\""));
     let report = server.get("systems/1/files/report.html").is(200).text();
     let brief = report.split_once("id=\"brief\"").unwrap().1.split_once("class=\"card timeline").unwrap().0;
-    assert!(["Valves", "Turbine", "One at a time"].iter().all(|words| brief.contains(words)) && !brief.contains("Survey"));
+    assert!(
+        ["Valves", "Turbine", "One at a time"].iter().all(|words| brief.contains(words)) && !brief.contains("Survey")
+    );
     assert!(report.contains("room for more (MW)"));
 }
 

@@ -30,7 +30,7 @@ impl Server {
             (self.get(&format!("systems/{id}/files/system.xlsx")).is(200), tempfile::tempdir().unwrap());
         fs::write(folder.path().join("system.xlsx"), answer.body).unwrap();
         let system = overhaul::read(folder.path().join("system.xlsx")).unwrap();
-        assert!(!answer.head.contains("overhaul-warning"), "{:?}\n{:?}", system.warnings(), system.outages());
+        assert!(!answer.head.contains("does not read back"), "{:?}\n{:?}", system.warnings(), system.outages());
         system
     }
 }
@@ -149,7 +149,7 @@ fn the_workbook_keeps_today_the_standing_plan_and_the_users_own_columns() {
     let solve = |flags: &[&str]| overhaul(&[&["solve", &path, "--objective", "deviation", "--json"], flags].concat());
     let again = solve(&["--strict"]).exits(0).json();
     let starts: Value = again["schedule"].as_array().unwrap().iter().map(|row| row["start"].clone()).collect();
-    assert_eq!((&again["moves"]["now"], starts), (&json!(4), planned));
+    assert_eq!((&again["moves"]["now"], starts), (&json!(5), planned));
     assert_eq!(solve(&["--now", "6"]).exits(0).json()["moves"]["now"], 6);
     let unread = overhaul(&["inspect", &path, "--json"]).json()["unread"].to_string();
     assert!(unread.contains("Work order"), "{unread}");

@@ -7,7 +7,7 @@ use crate::report::{number, wording};
 use crate::schedule::{Schedule, Usage};
 use crate::system::{Period, System};
 
-use super::{Sheet, cards};
+use super::{Sheet, cards, requests};
 
 const MOST_FIGURES: usize = 4;
 const MOST_FAULTS: usize = 4;
@@ -18,6 +18,9 @@ const MOST_NAMED: usize = 5;
 /// What the `brief` template draws, and the head of the planner.
 pub(super) fn context(sheet: &Sheet) -> Value {
     let mut figures = cards::telling_scores(sheet);
+    if let Some(declined) = declined(sheet) {
+        figures.insert(0, declined);
+    }
     figures.truncate(MOST_FIGURES);
     json!({
         "lead": lead(sheet),
@@ -30,14 +33,34 @@ pub(super) fn context(sheet: &Sheet) -> Value {
 fn lead(sheet: &Sheet) -> String {
     let count = sheet.system.outages.len();
     let outages = number::count(count, "outage");
+    // A breach that is tolerated is a breach all the same.
+    let kept = if sheet.system.tolerate { "" } else { ", and every rule is kept" };
+    let answered = requests::sentence(requests::counts(sheet));
     match (sheet.schedule, sheet.violations.len()) {
         _ if sheet.is_impossible => "No schedule can keep every rule.".into(),
         (None, _) => format!("There is no schedule yet for the {outages}."),
-        (Some(_), 0) if count == 1 => "The outage is placed, and every rule is kept.".into(),
-        (Some(_), 0) => format!("All {outages} are placed, and every rule is kept."),
+        (Some(_), 0) if answered.is_some() => answered.unwrap_or_default(),
+        (Some(_), 0) if count == 1 => format!("The outage is placed{kept}."),
+        (Some(_), 0) => format!("All {outages} are placed{kept}."),
         (Some(_), 1) => "This schedule breaks a rule.".into(),
         (Some(_), broken) => format!("This schedule breaks the rules in {broken} places."),
     }
+}
+
+/// The figure of what is declined, where anything may be.
+fn declined(sheet: &Sheet) -> Option<Value> {
+    let (system, [.., declined]) = (sheet.system, requests::counts(sheet));
+    let optional =
+        Some((0..system.outages.len()).filter(|&o| system.may_decline(o)).count()).filter(|&count| count > 0)?;
+    Some(json!({
+        "name": "Declined",
+        "tip": "A plan first declines the least total priority.",
+        "value": declined,
+        "unit": format!("of {optional} optional"),
+        "chosen": false,
+        "trend": "",
+        "note": format!("a priority of {} in all", number::amount(sheet.schedule?.declined_priority(system))),
+    }))
 }
 
 /// The periods with the least to spare, no two of them in one week, since those would mostly say the same.

@@ -54,9 +54,12 @@ pub(super) fn scores(sheet: &Sheet) -> Vec<Value> {
     margin.into_iter().chain(scores).collect()
 }
 
-/// The few that a planner would speak of: the least margin, what was optimised, and the days of lost load.
+/// The few that a planner would speak of: the least margin, what was optimised, the days of lost load, and the
+/// outages that are expected to outrun their slack.
 pub(super) fn telling_scores(sheet: &Sheet) -> Vec<Value> {
-    let is_telling = |score: &Value| score["chosen"] == true || score["key"] == "margin" || score["key"] == "lole";
+    let is_telling = |score: &Value| {
+        score["chosen"] == true || score["key"] == "margin" || score["key"] == "lole" || score["key"] == "clashes"
+    };
     scores(sheet).into_iter().filter(is_telling).collect()
 }
 

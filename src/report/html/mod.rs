@@ -4,6 +4,7 @@ mod brief;
 mod cards;
 mod front;
 pub(crate) mod heat;
+pub(crate) mod requests;
 mod sheet;
 pub(crate) mod tables;
 pub(crate) mod templates;

@@ -13,7 +13,7 @@ use crate::study::explain::Explanation;
 use crate::study::{Assessment, Outcome, Status};
 use crate::system::{Period, System};
 
-use super::{TEMPLATES, brief, cards, tables, timeline};
+use super::{TEMPLATES, brief, cards, requests, tables, timeline};
 
 pub(crate) struct Sheet<'a> {
     pub system: &'a System,
@@ -32,8 +32,9 @@ pub(crate) struct Sheet<'a> {
     pub baseline: Option<Baseline<'a>>,
     /// What each start costs, as [`heat::context`](super::heat::context) gives it.
     pub heat: Option<Value>,
-    /// The pinned outages, where the chart can be edited.
-    pub pins: Option<&'a [usize]>,
+    /// The outages that the user has pinned, and whether the chart lets them be moved and pinned.
+    pub held: &'a [usize],
+    pub is_editable: bool,
 }
 
 /// Another result to measure a sheet against.
@@ -60,7 +61,8 @@ impl<'a> Sheet<'a> {
             warnings: &[],
             baseline: None,
             heat: None,
-            pins: None,
+            held: &[],
+            is_editable: false,
         }
     }
 
@@ -88,33 +90,50 @@ impl<'a> Sheet<'a> {
     /// The sheet as a file of its own.
     pub fn report(&self) -> Result<String> {
         let mut context = self.context();
+        let lines = requests::lines(self, |_| self.schedule.is_some());
+        context["requests"] = requests::table(self, &lines);
+        context["decisions"] = requests::brief(self, &lines);
         context["periods"] = tables::periods(self.system, self.schedule);
         TEMPLATES.render("schedule-report.html", &context)
     }
 
     /// What the macros of `cards.html` and `timeline.html` draw.
     pub fn context(&self) -> Value {
-        let broken = self.broken();
-        json!({
+        let (broken, slacks) = (self.broken(), self.slacks());
+        let mut context = json!({
             "title": wording::title(self.system),
             "setting": verdict::setting(self.system),
-            "verdict": cards::verdict(&self.verdict),
-            "brief": brief::context(self),
             "edits": self.edits,
             "scores": cards::scores(self),
             "basis": self.scores.and_then(Scores::adequacy).map(|adequacy| verdict::adequacy_basis(self.system, adequacy)),
-            "explanation": self.explanation,
             "warnings": wording::warnings(self.system, self.warnings),
             "heat": self.heat,
-            "timeline": timeline::context(self, &broken),
+            "timeline": timeline::context(self, &broken, &slacks),
             "violations": tables::violations(self.violations),
-            "schedule": tables::schedule(self, &broken),
-        })
+            "schedule": tables::schedule(self, &broken, &slacks),
+        });
+        self.head().as_object().into_iter().flatten().for_each(|(key, value)| context[key] = value.clone());
+        context
+    }
+
+    /// The part of that which says what was found, without the chart and the tables.
+    pub fn head(&self) -> Value {
+        json!({ "verdict": cards::verdict(&self.verdict), "brief": brief::context(self), "explanation": self.explanation })
+    }
+
+    /// By outage, its slack; empty where no outage may run late.
+    fn slacks(&self) -> Vec<Option<usize>> {
+        let may_run_late = self.system.outages.iter().any(|outage| outage.overrun.is_some());
+        self.schedule.filter(|_| may_run_late).and_then(|schedule| self.system.slack(schedule).ok()).unwrap_or_default()
+    }
+
+    pub(super) fn is_declined(&self, outage: usize) -> bool {
+        self.schedule.is_some() && self.start(outage).is_none() && self.system.may_decline(outage)
     }
 
     /// What the `chart` macro draws.
     pub fn timeline(&self) -> Value {
-        timeline::context(self, &self.broken())
+        timeline::context(self, &self.broken(), &self.slacks())
     }
 
     pub(super) fn start(&self, outage: usize) -> Option<Period> {
@@ -136,8 +155,7 @@ impl<'a> Sheet<'a> {
     pub(super) fn earlier_start(&self, outage: usize) -> Option<Period> {
         match (&self.baseline, &self.system.replan) {
             (Some(Baseline { starts: Some(starts), .. }), _) => starts[outage],
-            (_, Some(_)) => self.system.planned(outage),
-            (_, None) => self.system.outages[outage].preferred_start,
+            _ => self.system.asked(outage),
         }
     }
 
@@ -149,8 +167,8 @@ impl<'a> Sheet<'a> {
         let units: HashMap<_, _> = system.units.iter().map(|unit| &unit.name).zip(0..).collect();
         for violation in self.violations {
             for o in violation.units.iter().filter_map(|name| units.get(name)).flat_map(|&u| system.outages_of(u)) {
-                let start = schedule.starts()[o];
-                let runs_in = |period| (start..=system.outages[o].end(start)).contains(period);
+                let start = schedule.starts()[o].index();
+                let runs_in = |period: &Period| (start..start + system.length(o)).contains(&period.index());
                 if violation.periods.iter().any(runs_in) {
                     broken[o].push(violation);
                 }

@@ -19,6 +19,11 @@ const UNITS_IN_CELL: usize = 12;
 
 /// What the `table` macro draws; null for an empty table. `marked` says which rows break a rule.
 pub(crate) fn context(table: Table, marked: &[bool]) -> Value {
+    classed(table, &Vec::from_iter(marked.iter().map(|&is_broken| if is_broken { "broken" } else { "" })))
+}
+
+/// As [`context`], with a class of the style sheet for each row.
+pub(super) fn classed(table: Table, classes: &[&str]) -> Value {
     if table.rows.is_empty() {
         return Value::Null;
     }
@@ -26,7 +31,7 @@ pub(crate) fn context(table: Table, marked: &[bool]) -> Value {
     let rows = table.rows.iter().take(MOST_ROWS).enumerate();
     json!({
         "columns": Value::from_iter(columns),
-        "rows": Value::from_iter(rows.map(|(i, cells)| json!({ "cells": cells, "marked": marked.get(i) }))),
+        "rows": Value::from_iter(rows.map(|(i, cells)| json!({ "cells": cells, "class": classes.get(i) }))),
         "count": table.rows.len(),
     })
 }
@@ -47,7 +52,7 @@ pub(super) fn violations(violations: &[Violation]) -> Value {
     context(table, &vec![true; violations.len()])
 }
 
-pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
+pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>], slacks: &[Option<usize>]) -> Value {
     let Some(schedule) = sheet.schedule else { return Value::Null };
     let (system, calendar) = (sheet.system, sheet.system.calendar);
     let (outages, all) = (&system.outages, || 0..system.outages.len());
@@ -67,10 +72,20 @@ pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
     table.column("first day", Right, all().map(|o| cell(start(o).and_then(|start| calendar.first_day(start)))));
     table.column("last day", Right, all().map(|o| cell(end(o).and_then(|end| calendar.last_day(end)))));
     table.column(&format!("{}s", calendar.length), Right, outages.iter().map(|outage| outage.duration.to_string()));
+    table.column(
+        "buffer",
+        Right,
+        all().map(|o| cell(start(o).and(Some(system.buffer(o))).filter(|&buffer| buffer > 0))),
+    );
+    table.column("slack", Right, all().map(|o| cell(slacks.get(o).copied().flatten())));
     table.column("own cost of production", Right, all().map(|o| cell(areas::own_cost(sheet.scores, o))));
     table.column("earliest", Right, outages.iter().map(|outage| outage.earliest.to_string()));
     table.column("latest", Right, outages.iter().map(|outage| outage.latest.to_string()));
-    table.column("dates", Left, outages.iter().map(|outage| cell(outage.fixed.then_some("fixed"))));
+    table.column(
+        "dates",
+        Left,
+        all().map(|o| cell(sheet.is_declined(o).then_some("declined").or(outages[o].fixed.then_some("fixed")))),
+    );
     if let Some(name) = sheet.earlier_name() {
         table.column(&format!("start in {name}"), Right, all().map(|o| cell(sheet.earlier_start(o))));
         let by = |o: usize| cell(moved(o).filter(|&by| by != 0).map(|by| format!("{by:+}")));
@@ -106,6 +121,8 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
             figures(&format!("to spare in {area} (MW)"), &|p| Some(spare[p]));
         }
     }
+    let room = schedule.and_then(|schedule| system.room_mw(schedule).ok());
+    figures("room for more (MW)", &|p| room.as_ref().map(|room| room[p]));
     figures("outages", &|p| usage.as_ref().map(|usage| usage.running[p].len() as f64));
     figures("price", &|p| system.price.as_ref().map(|price| price[p]));
     for (r, resource) in system.resources.iter().enumerate() {

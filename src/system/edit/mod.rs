@@ -1,13 +1,14 @@
 //! Changes to a system that is already built. Each leaves it valid, or is refused.
 
 mod order;
+mod rules;
 
 use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
 
 use super::limits::MAX_OUTAGES;
-use super::{Blackout, Outage, OutageRequest, Period, System, SystemBuilder, Unit};
+use super::{Outage, OutageRequest, Period, System, SystemBuilder, Unit};
 
 /// For each outage of an edited system, its position before the edit; `None` for one that is new.
 pub(crate) type Origins = Vec<Option<usize>>;
@@ -35,8 +36,28 @@ impl System {
         }
     }
 
+    /// The period by which an outage must end, where its row said so. Its window holds that for its present length.
+    pub(crate) fn latest_end(&self, outage: usize) -> Option<Period> {
+        self.remarks.latest_ends.get(outage).copied().flatten()
+    }
+
+    pub(crate) fn set_latest_end(&mut self, outage: usize, end: Option<Period>) {
+        let ends = &mut std::sync::Arc::make_mut(&mut self.remarks).latest_ends;
+        ends.resize(self.outages.len(), None);
+        ends[outage] = end;
+    }
+
+    /// Whether a new outage that renewed its unit would be held to one side of another, though it fits on both.
+    pub(crate) fn fits_either_side(&self, unit: usize, request: OutageRequest) -> Result<bool> {
+        let outage = self.validated(unit, request)?;
+        Ok(self.turns_open_to(&outage) > 1)
+    }
+
     /// The periods in which a unit exists: from its commissioning to its retirement, where it has those.
     pub(crate) fn service(&self, unit: usize) -> RangeInclusive<Period> {
+        if self.units[unit].is_tie() {
+            return Period::at(0)..=Period::at(self.horizon() - 1);
+        }
         let outages = &self.outages[self.outages_of(unit)];
         let rated = self.given_ratings_of(unit).filter(|rating| rating.mw > 0.0);
         let rated = rated.map(|rating| (Period::at(rating.periods.start), Period::at(rating.periods.end - 1)));
@@ -78,41 +99,29 @@ impl System {
         Ok((system, origins))
     }
 
-    /// This system with no outage of these units, or of any where there are none, in these periods.
-    pub(crate) fn with_blackout(&self, mut units: Vec<usize>, from: Period, to: Period) -> Result<System> {
-        let last = Period::at(self.horizon() - 1);
-        if from > last {
-            return Err(Error::Request(format!("the blackout begins after the last period, {last}")));
-        } else if to < from {
-            return Err(Error::Request("the blackout ends before it begins".into()));
-        }
-        units.sort_unstable();
-        units.dedup();
-        let mut system = self.clone();
-        system.blackouts.push(Blackout {
-            units: (!units.is_empty()).then_some(units),
-            from,
-            to: to.min(last),
-            of_starts: false,
-        });
-        Ok(system)
+    /// A builder with this system's calendar and nothing else, for its tests of one new part.
+    fn bare(&self) -> SystemBuilder {
+        let mut bare = SystemBuilder::new(String::new(), self.demand.clone());
+        (bare.calendar, bare.open_end) = (self.calendar, self.open_end);
+        bare
     }
 
     /// The request as an outage, by the builder's own tests: in a system that has just its unit.
     fn validated(&self, unit: usize, request: OutageRequest) -> Result<Outage> {
         let (name, service) = (&self.units[unit].name, self.service(unit));
-        let mut alone = SystemBuilder::new(String::new(), self.demand.clone());
-        (alone.calendar, alone.open_end) = (self.calendar, self.open_end);
+        let mut alone = self.bare();
         alone.limits = self.resources.iter().map(|resource| (resource.name.clone(), vec![f64::INFINITY])).collect();
         let within = Some((service.start().number(), service.end().number()));
-        let alone = alone.unit(Unit::new(name, self.units[unit].capacity_mw).age(0.0));
+        let tie = self.units[unit].tie.map(|tie| self.grid.ties[tie]);
+        let capacity = tie.map_or(self.units[unit].capacity_mw, |tie| tie.capacity_mw.max(tie.reverse_mw));
+        let alone = alone.unit(Unit::new(name, capacity).age(0.0));
         let mut outage = match alone.outage(OutageRequest { unit: name.clone(), within, ..request }).build() {
             Ok(mut system) => Outage { unit, ..system.outages.remove(0) },
-            Err(Error::System(faults)) => {
-                return Err(Error::Request(format!("{}: {}", faults[0].field.replace('_', " "), faults[0].message)));
-            }
-            Err(error) => return Err(error),
+            Err(error) => return Err(first_fault(error)),
         };
+        if self.open_end && service.end().number() >= self.horizon() && outage.earliest >= *service.start() {
+            return Ok(outage);
+        }
         let last = Period::new((service.end().number() + 1).saturating_sub(outage.duration));
         outage.earliest = outage.earliest.max(*service.start());
         match last.filter(|&last| outage.earliest <= last.min(outage.latest)) {
@@ -133,11 +142,13 @@ impl System {
     /// This system with other outages, and with all that names an outage by its position following it there.
     fn rearranged(&self, mut outages: Vec<Outage>, origins: &Origins) -> Result<System> {
         for same_unit in outages.chunk_by_mut(|a, b| a.unit == b.unit) {
-            (1..).zip(same_unit.iter_mut()).for_each(|(number, outage)| outage.number = number);
-            // A first outage's spacing counts from the unit's age.
-            if self.units[same_unit[0].unit].age.is_none() {
-                same_unit[0].min_spacing = 0;
-            }
+            let (unit, own) = (&self.units[same_unit[0].unit], self.outages_of(same_unit[0].unit));
+            // Outages that ended before the horizon keep their numbers.
+            let first = self.outages[own].first().map_or(1, |outage| outage.number);
+            (first..).zip(same_unit.iter_mut()).for_each(|(number, outage)| outage.number = number);
+            // The spacing of the first that renews a unit counts from its age, and with none it has no meaning.
+            let renewal = same_unit.iter_mut().find(|outage| !outage.minor).filter(|_| unit.age.is_none());
+            renewal.into_iter().for_each(|outage| outage.min_spacing = 0);
         }
         let mut positions = vec![None; self.outages.len()];
         origins.iter().enumerate().for_each(|(new, old)| old.iter().for_each(|&old| positions[old] = Some(new)));
@@ -154,8 +165,22 @@ impl System {
             let cells = |old: &Option<usize>| old.map(|old| self.remarks.own_cells[old].clone()).unwrap_or_default();
             std::sync::Arc::make_mut(&mut system.remarks).own_cells = origins.iter().map(cells).collect();
         }
+        if !self.remarks.latest_ends.is_empty() {
+            let ends = origins.iter().map(|old| self.latest_end((*old)?)).collect();
+            std::sync::Arc::make_mut(&mut system.remarks).latest_ends = ends;
+        }
         let Some(mut replan) = system.replan.take() else { return Ok(system) };
         replan.plan.starts = origins.iter().map(|old| self.planned((*old)?)).collect();
         system.with_plan(replan.plan, Some(replan.now))
+    }
+}
+
+/// The builder's first objection, as that to a field of a form.
+fn first_fault(error: Error) -> Error {
+    match error {
+        Error::System(faults) => {
+            Error::Request(format!("{}: {}", faults[0].field.replace('_', " "), faults[0].message))
+        }
+        other => other,
     }
 }

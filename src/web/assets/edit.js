@@ -21,7 +21,8 @@ function outageFields(form) {
   const changed = [...form.querySelectorAll("input")].filter((input) => input.value !== input.defaultValue);
   const own = changed.filter(({ name }) => name && name !== "unit").map(({ name, value }) => [name, value]);
   const needs = changed.filter(({ name }) => !name).map(({ dataset, value }) => [dataset.need, value]);
-  return { ...Object.fromEntries(own), needs: Object.fromEntries(needs) };
+  const lists = [...form.querySelectorAll("select")].filter((list) => !list.selectedOptions[0]?.defaultSelected);
+  return { ...Object.fromEntries([...own, ...lists.map(({ name, value }) => [name, value])]), needs: Object.fromEntries(needs) };
 }
 
 /** @param {HTMLFormElement} form */
@@ -33,6 +34,8 @@ function fieldsOf(form) {
     case "add_outage":
       return { unit: all.unit, form: outageFields(form) };
     case "add_blackout":
+    case "add_holiday":
+    case "add_cap":
       return { ...all, units: String(all.units).split("\n").filter((name) => name.trim()) };
     default:
       return all;
@@ -73,6 +76,7 @@ on("submit", "#question form", () => {
 });
 
 on("click", "#remove-outage", (button) => edit("remove_outage", { outage: Number(button.dataset.position) }));
+on("click", "[data-cap]", (button) => edit("remove_cap", { cap: Number(button.dataset.cap) }));
 on("click", "[data-blackout]", (button) => edit("remove_blackout", { blackout: Number(button.dataset.blackout) }));
 
 addEventListener("beforeunload", (event) => state.unsaved && event.preventDefault());

@@ -7,6 +7,7 @@ import "./sweep.js";
 import "./drag.js";
 import "./select.js";
 import "./edit.js";
+import "./decide.js";
 import "./history.js";
 import "./load.js";
 import "./download.js";

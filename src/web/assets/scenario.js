@@ -39,6 +39,7 @@ function display() {
     slider.value = text || slider.defaultValue;
   }
   for (const list of form.querySelectorAll("select")) choose(list, String(state.scenario[list.name] ?? ""));
+  box("tolerate").checked = state.scenario.tolerate === true;
 }
 
 for (const [name, field, scale] of BOXES) {
@@ -50,6 +51,7 @@ for (const [name, field, scale] of BOXES) {
   });
 }
 on("input", "#scenario select", (list) => list instanceof HTMLSelectElement && send(list.name, list.value || null));
+on("input", "#tolerate", () => send("tolerate", box("tolerate").checked));
 on("change", "#scenario", () => {
   gesture += 1;
   form.reportValidity();

@@ -58,7 +58,7 @@ export async function start(kind, body) {
 }
 
 on("submit", "#search", () => {
-  if (!location.hash.startsWith("#runs")) location.hash = "plan";
+  if (!/^#(runs|requests)/.test(location.hash)) location.hash = "plan";
   return start("solve", search());
 });
 on("click", "#stop", () => request("POST", `${route}/stop`));

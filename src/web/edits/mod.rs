@@ -1,6 +1,7 @@
 //! The edits that the page can make to a system. Their fields are text as it was typed.
 
 mod outage;
+mod rules;
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +13,9 @@ use crate::system::{Origins, Period, Plan, System, nearest};
 
 use super::draft::Draft;
 use outage::Form;
+pub(super) use outage::{Kind, overrun_fields};
+use rules::CapForm;
+pub(super) use rules::describe_cap;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -41,6 +45,16 @@ pub(super) enum Edit {
         from: String,
         to: String,
     },
+    /// A blackout of starts, through which an outage may run.
+    AddHoliday {
+        units: Vec<String>,
+        from: String,
+        to: String,
+    },
+    AddCap(CapForm),
+    RemoveCap {
+        cap: usize,
+    },
     RemoveBlackout {
         blackout: usize,
     },
@@ -64,26 +78,35 @@ pub(super) struct Edited {
 }
 
 impl Edit {
+    /// Opens an outage's window as far as this start; `None` where it is within.
+    pub fn opening(system: &System, outage: usize, start: Period) -> Option<Self> {
+        let own = &system.outages[outage];
+        let form = Form::window(own.earliest.min(start), own.latest.max(start));
+        (!own.fixed && !(own.earliest..=own.latest).contains(&start)).then_some(Self::ChangeOutage { outage, form })
+    }
+
     pub fn apply(self, draft: &Draft) -> Result<Edited> {
         let system = draft.system();
         match self {
             Self::ChangeOutage { outage, form } => {
                 form.change(draft, position(outage, system.outages.len(), "outage")?)
             }
-            Self::AddOutage { unit: name, form } => form.add(draft, unit(system, &name)?),
+            Self::AddOutage { unit, form } => form.add(draft, &unit),
             Self::RemoveOutage { outage } => remove_outage(draft, position(outage, system.outages.len(), "outage")?),
-            Self::AddBlackout { units, from, to } => {
-                let units = units.iter().map(|name| unit(system, name)).collect::<Result<_>>()?;
-                let edited = system.with_blackout(units, period(system, "from", &from)?, period(system, "to", &to)?)?;
-                let sentence = format!("Added a blackout: {}.", wording::blackout(&edited, system.blackouts.len()));
-                Ok(Edited::of(draft, edited, sentence))
+            Self::AddBlackout { units, from, to } => rules::add_blackout(draft, &units, [&from, &to], false),
+            Self::AddHoliday { units, from, to } => rules::add_blackout(draft, &units, [&from, &to], true),
+            Self::AddCap(form) => form.add(draft),
+            Self::RemoveCap { cap } => {
+                let mut edited = system.clone();
+                edited.caps.remove(position(cap, system.caps.len(), "cap")?);
+                Ok(Edited::of(draft, edited, format!("Removed the cap {}.", rules::describe_cap(system, cap))))
             }
             Self::RemoveBlackout { blackout } => {
                 let mut edited = system.clone();
                 edited.blackouts.remove(position(blackout, system.blackouts.len(), "blackout")?);
                 Ok(Edited::of(draft, edited, format!("Removed a blackout: {}.", wording::blackout(system, blackout))))
             }
-            Self::SetToday { today } => set_today(draft, period(system, "today", &today)?),
+            Self::SetToday { today } => set_today(draft, first_from(system, "today", &today)?),
             Self::AdoptPlan {} => adopt_plan(draft),
         }
     }
@@ -99,8 +122,11 @@ impl Edited {
     fn moved(draft: &Draft, system: System, origins: Origins, sentence: String) -> Self {
         let starts = draft.starts();
         let schedule = draft.schedule.as_ref().map(|_| Schedule::partial(origins.iter().map(|&old| starts[old?])));
-        let pins = (0..origins.len()).filter(|&o| origins[o].is_some_and(|old| draft.pins.contains(&old)));
-        Self { system, sentence, schedule, pins: pins.collect(), origins, selected: None }
+        // One that was held declined, and must now run, is no longer held.
+        let is_held =
+            |o: usize, old: usize| draft.pins.contains(&old) && (starts[old].is_some() || system.may_decline(o));
+        let pins = Vec::from_iter((0..origins.len()).filter(|&o| origins[o].is_some_and(|old| is_held(o, old))));
+        Self { system, sentence, schedule, pins, origins, selected: None }
     }
 }
 
@@ -111,7 +137,10 @@ fn remove_outage(draft: &Draft, outage: usize) -> Result<Edited> {
         0 => String::new(),
         count => format!(", and the {} that named it", crate::report::number::count(count, "precedence")),
     };
-    let sentence = format!("Removed the outage of {}{rules}.", wording::outage(system, outage));
+    let spaced = |system: &System| system.outages.iter().filter(|outage| outage.min_spacing > 0).count();
+    let is_unspaced = spaced(&edited) + usize::from(system.outages[outage].min_spacing > 0) < spaced(system);
+    let spacing = if is_unspaced { ", and the least spacing that counted from it" } else { "" };
+    let sentence = format!("Removed the outage of {}{rules}{spacing}.", wording::outage(system, outage));
     Ok(Edited::moved(draft, edited, origins, sentence))
 }
 
@@ -140,19 +169,36 @@ fn adopt_plan(draft: &Draft) -> Result<Edited> {
     Ok(Edited::of(draft, system.with_plan(plan, Some(system.now()))?, "Made the schedule the standing plan.".into()))
 }
 
-fn position(at: usize, count: usize, what: &str) -> Result<usize> {
+pub(super) fn position(at: usize, count: usize, what: &str) -> Result<usize> {
     if at < count { Ok(at) } else { Err(Error::Request(format!("there is no {what} at position {at}"))) }
 }
 
-fn unit(system: &System, name: &str) -> Result<usize> {
-    let names = || system.units.iter().map(|unit| unit.name.as_str());
-    names().position(|known| known == name || known == name.trim()).ok_or_else(|| {
-        let hint = nearest(name, names()).map(|near| format!("; did you mean {near:?}?")).unwrap_or_default();
+/// The position of a unit or a tie, which the system gains as a unit if need be.
+fn unit(system: &mut System, name: &str) -> Result<usize> {
+    system.take_unit(name).or_else(|| system.take_unit(name.trim())).ok_or_else(|| {
+        let hint =
+            nearest(name, system.unit_names()).map(|near| format!("; did you mean {near:?}?")).unwrap_or_default();
         Error::Request(format!("there is no unit named {name:?}{hint}"))
     })
 }
 
+/// A field's text, unless it is blank.
+fn stated(text: &str) -> Option<&str> {
+    Some(text.trim()).filter(|text| !text.is_empty())
+}
+
+fn figure(field: &str, text: &str) -> Result<f64> {
+    text.parse().map_err(|_| Error::Request(format!("{field}: {text:?} is no number; expected one such as 12 or 2.5")))
+}
+
+/// The first period that begins no sooner than this. A window is rounded inwards, and a period that has begun is past.
+fn first_from(system: &System, field: &str, text: &str) -> Result<Period> {
+    let holding = period(system, field, text)?;
+    let is_later = input::parse_day(system, text).is_some_and(|day| Some(day) != system.calendar.first_day(holding));
+    Ok(Period::at(holding.index() + usize::from(is_later)))
+}
+
 /// A period's number, or a date in it.
-fn period(system: &System, field: &str, text: &str) -> Result<Period> {
+pub(super) fn period(system: &System, field: &str, text: &str) -> Result<Period> {
     input::parse_period(system, text).map_err(|error| Error::Request(format!("{field}: {error}")))
 }

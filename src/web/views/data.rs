@@ -10,6 +10,7 @@ use crate::report::{number, wording};
 use crate::system::{Outage, System, Unit};
 use crate::web::Workspace;
 use crate::web::document::Document;
+use crate::web::edits::describe_cap;
 
 use super::plan::unsolved;
 
@@ -23,6 +24,8 @@ pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Valu
     context["units"] = units(&system);
     context["periods"] = tables::periods(&system, None);
     context["rules"] = rules(&system);
+    context["ties"] = ties(&system);
+    context["caps"] = (0..system.caps.len()).map(|cap| describe_cap(&system, cap)).collect();
     context["blackouts"] =
         (0..system.blackouts.len()).map(|b| wording::capitalised(&wording::blackout(&system, b))).collect();
     Ok(context)
@@ -45,11 +48,15 @@ pub(in crate::web) fn units(system: &System) -> Value {
             rows.iter().map(|&(_, unit, outage)| cell(figure(unit, outage).map(number::value))),
         );
     };
-    figures("capacity (MW)", |unit, _| Some(unit.capacity_mw));
+    figures("capacity (MW)", |unit, _| (!unit.is_tie()).then_some(unit.capacity_mw));
     figures("MW out", |unit, outage| Some(outage?.lost_mw).filter(|&lost| lost != unit.capacity_mw));
     figures("duration", |_, outage| Some(outage?.duration as f64));
     figures("earliest", |_, outage| Some(outage?.earliest.number() as f64));
     figures("latest", |_, outage| Some(outage?.latest.number() as f64));
+    figures("asked", |_, outage| Some(outage?.preferred_start?.number() as f64));
+    figures("priority", |_, outage| {
+        outage.filter(|outage| outage.optional || outage.priority != 1.0).map(|outage| outage.priority)
+    });
     figures("least spacing", |_, outage| Some(outage?.min_spacing as f64).filter(|&periods| periods > 0.0));
     figures("failure rate", |unit, _| unit.failure_rate);
     figures("age", |unit, _| unit.age);
@@ -64,6 +71,23 @@ pub(in crate::web) fn units(system: &System) -> Value {
         };
         table.column(&resource.name, Left, rows.iter().map(|(.., outage)| cell(outage.map(profile))));
     }
+    tables::context(table, &[])
+}
+
+fn ties(system: &System) -> Value {
+    let (grid, mut table) = (&system.grid, Table::default());
+    let outages = |t: usize| (0..system.outages.len()).filter(move |&o| system.unit_of(o).tie == Some(t));
+    let all = || 0..grid.ties.len();
+    table.column("tie", Left, all().map(|t| cell(grid.named.get(t).and_then(Option::as_ref))));
+    table.column("from", Left, grid.ties.iter().map(|tie| grid.areas[tie.from].name.clone()));
+    table.column("to", Left, grid.ties.iter().map(|tie| grid.areas[tie.to].name.clone()));
+    table.column("limit (MW)", Right, grid.ties.iter().map(|tie| number::amount(tie.capacity_mw)));
+    table.column("the other way (MW)", Right, grid.ties.iter().map(|tie| number::amount(tie.reverse_mw)));
+    table.column(
+        "outages",
+        Left,
+        all().map(|t| Vec::from_iter(outages(t).map(|o| wording::outage(system, o))).join(", ")),
+    );
     tables::context(table, &[])
 }
 

@@ -4,6 +4,7 @@ mod data;
 mod page;
 mod plan;
 mod reading;
+mod requests;
 mod runs;
 mod selected;
 
@@ -26,7 +27,7 @@ use super::refusal::Refusal;
 static TEMPLATES: LazyLock<Templates> = LazyLock::new(|| {
     Templates::with(embed!(
         "../templates": "page.html", "controls.html", "open.html", "plan.html", "data.html", "runs.html", "sweep.html",
-        "selected.html", "forms.html", "matching.html", "view.html", "status.html", "commands.html",
+        "selected.html", "forms.html", "matching.html", "view.html", "status.html", "commands.html", "requests.html",
     ))
 });
 
@@ -39,13 +40,14 @@ pub(super) fn view(workspace: &Workspace, name: &str, pair: Pair) -> Result<Stri
     let document = workspace.document();
     let mut context = match name {
         "plan" => plan::context(workspace, &document)?,
+        "requests" => requests::context(workspace, &document)?,
         "data" => data::context(workspace, &document)?,
         "runs" => runs::context(&document, pair)?,
         "sweep" => json!({
             "sweep": document.sweep.as_ref().and_then(|swept| swept.report()).as_ref().map(html::summary_context),
             "caveats": document.sweep.as_ref().map(|swept| swept.caveats(&document.draft)).unwrap_or_default(),
         }),
-        _ => return Err(Refusal::not_found("there is no such view; expected plan, data, runs or sweep")),
+        _ => return Err(Refusal::not_found("there is no such view; expected plan, requests, data, runs or sweep")),
     };
     context["view"] = format!("{name}.html").into();
     context["state"] = document.json().to_string().into();

@@ -16,24 +16,35 @@ use crate::web::draft::Draft;
 use super::selected;
 
 pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Value> {
+    let mut context = headed(workspace, document, |sheet| {
+        let selected = selected::context(document, &sheet);
+        let mut context = Sheet { is_editable: true, ..sheet }.context();
+        context["selected"] = selected;
+        context
+    })?;
+    context["pins"] = json!(document.draft.pins.len());
+    context["upload"] = json!(workspace.origin.upload_id());
+    context["unsaved"] = json!(document.is_unsaved());
+    Ok(context)
+}
+
+/// What `draw` makes of the draft's sheet, with all that `status.html` and `commands.html` need beside its head.
+pub(super) fn headed(workspace: &Workspace, document: &Document, draw: impl FnOnce(Sheet) -> Value) -> Result<Value> {
     let draft = &document.draft;
     let mut context = with_sheet(workspace, document, |mut sheet| {
         sheet.verdict.details.extend(prompt(document, &sheet));
         let question = question(draft, &sheet);
-        let mut context = Sheet { pins: Some(&draft.pins), ..sheet }.context();
+        let mut context = draw(sheet);
         context["question"] = question.into();
         Ok(context)
     })?;
-    let system = draft.system();
+    let (system, run) = (draft.system(), document.current_run());
     let standing = system.replan.as_ref().map(|replan| &replan.plan);
     context["scheduled"] = json!(draft.schedule.is_some());
-    context["pins"] = json!(draft.pins.len());
-    context["upload"] = json!(workspace.origin.upload_id());
-    context["run"] = json!(document.current_run().map(|run| run.number));
-    context["lift"] = json!(document.current_run().and_then(|run| run.lift()));
+    context["run"] = json!(run.map(|run| run.number));
+    context["lift"] = json!(run.and_then(|run| run.lift()));
+    context["effects"] = json!(run.and_then(|run| super::requests::effects(run)));
     context["aside"] = aside(document);
-    context["selected"] = selected::context(document);
-    context["unsaved"] = json!(document.is_unsaved());
     context["today"] = json!((system.now().index() > 0).then(|| system.calendar.describe(system.now())));
     context["is_standing"] = json!(standing.is_some() && standing == draft.schedule.as_ref().map(Plan::from).as_ref());
     Ok(context)
@@ -116,7 +127,7 @@ pub(in crate::web) fn with_sheet<T>(
             let baseline = origin.map(|run| run.baseline(&document.draft));
             // The chart compares with a standing plan where there is one, and the scores with the run in any case.
             let baseline = baseline.map(|of| Baseline { starts: of.starts.filter(|_| system.replan.is_none()), ..of });
-            Sheet { objective: origin.map(|run| run.outcome.objective), baseline, ..checked }
+            Sheet { objective: Some(document.draft.objectives().0), baseline, ..checked }
         }
         (None, None) => unsolved(&system),
     };
@@ -125,7 +136,7 @@ pub(in crate::web) fn with_sheet<T>(
     }
     let warnings = [&workspace.origin.warnings, sheet.warnings].concat();
     let edits = document.draft.edition.steps.iter().map(|step| step.sentence.as_str()).collect();
-    draw(Sheet { warnings: &warnings, edits, ..sheet })
+    draw(Sheet { warnings: &warnings, edits, held: &document.draft.pins, ..sheet })
 }
 
 pub(super) fn unsolved(system: &System) -> Sheet<'_> {

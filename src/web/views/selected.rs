@@ -2,17 +2,19 @@
 
 use serde_json::{Value, json};
 
-use crate::report::html::heat;
+use crate::report::html::tables::cell;
+use crate::report::html::{Sheet, heat};
 use crate::report::options::{Heat, Report};
 use crate::report::wording;
 use crate::study::Status;
 use crate::study::options::StartOption;
 use crate::system::{Depth, System};
 use crate::web::document::Document;
+use crate::web::edits::{Kind, overrun_fields};
 use crate::web::pricing::Prices;
 
 /// Null where none is selected.
-pub(super) fn context(document: &Document) -> Value {
+pub(super) fn context(document: &Document, sheet: &Sheet) -> Value {
     let Some(o) = document.selected else { return Value::Null };
     let system = document.draft.system();
     let settled = match system.begun(o) {
@@ -24,6 +26,7 @@ pub(super) fn context(document: &Document) -> Value {
         "outage": o,
         "key": format!("{}-{o}", document.draft.edition.id),
         "title": wording::outage(system, o),
+        "request": super::requests::of_selected(document, sheet),
         "form": form(system, o),
         "unpriced": settled.is_none() && prices.is_none(),
         "is_searching": document.job.is_some(),
@@ -42,6 +45,13 @@ fn form(system: &System, o: usize) -> Value {
         "begun": system.begun(o).is_some(),
         "earliest": outage.earliest,
         "latest": outage.latest,
+        "latest_end": cell(system.latest_end(o)),
+        "preferred_start": cell(outage.preferred_start),
+        "priority": outage.priority.to_string(),
+        "kind": Kind::of(system, o),
+        "min_spacing": cell(Some(outage.min_spacing).filter(|&periods| periods > 0)),
+        "overrun": overrun_fields(outage.overrun),
+        "is_tie": system.unit_of(o).is_tie(),
         "lost_mw": if outage.depth == Depth::Whole { String::new() } else { outage.lost_mw.to_string() },
         "needs": Value::from_iter(needs),
     })

@@ -35,7 +35,7 @@ function arrange(holder) {
   const rows = [...body.rows];
   const wanted = holder.querySelector("input")?.value.trim().toLowerCase() ?? "";
   for (const row of rows) {
-    row.hidden = wanted !== "" && ![...row.cells].some((cell) => cell.textContent.toLowerCase().includes(wanted));
+    row.hidden = wanted !== "" && ![...row.querySelectorAll("td:not(.decide)")].some((cell) => cell.textContent.toLowerCase().includes(wanted));
   }
   const order = orders.get(holder);
   if (!order) return;

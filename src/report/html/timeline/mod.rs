@@ -34,28 +34,37 @@ impl Span {
     }
 }
 
-/// What the `timeline` macro draws. `broken` holds each outage's violations.
-pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>]) -> Value {
+/// What the `timeline` macro draws. `broken` holds each outage's violations, and `slacks` any slack that is to be shown.
+pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>], slacks: &[Option<usize>]) -> Value {
     let system = sheet.system;
     let usage = Usage::new(system, sheet.schedule.unwrap_or(&nothing_out(sheet)));
     let units = || (0..system.outages.len()).map(|o| system.unit_of(o));
-    let by_capacity = Shades::new(units().map(|unit| unit.capacity_mw));
+    let by_capacity = Shades::new(units().filter(|unit| !unit.is_tie()).map(|unit| unit.capacity_mw));
     let by_rate = Shades::new(units().filter_map(|unit| unit.failure_rate));
-    let rows = gantt::rows(sheet, broken, &by_capacity, &by_rate);
+    let rows = gantt::rows(sheet, broken, slacks, &by_capacity, &by_rate);
     let margins = Margins::new(system, &usage);
     let panels = panels::all(sheet, &usage, &margins);
     let areas = system.grid.areas.iter().enumerate().filter(|&(at, _)| rows.iter().any(|row| row.area == Some(at)));
-    let areas = Value::from_iter(areas.map(|(at, area)| json!({ "at": at, "name": area.name })));
+    let ties = rows.iter().any(|row| row.is_tie).then(|| json!({ "at": system.grid.areas.len(), "name": "Ties" }));
+    let areas = Value::from_iter(areas.map(|(at, area)| json!({ "at": at, "name": area.name })).chain(ties));
+    let holidays = system.blackouts.iter().filter(|blackout| blackout.of_starts && blackout.units.is_none());
+    let has = |kind: &str| rows.iter().any(|row| row.marks.iter().any(|mark| mark.0 == kind));
     json!({
         "horizon": system.horizon(),
         "period": system.calendar.length,
         "scheduled": sheet.schedule.is_some(),
-        "editable": sheet.pins.is_some(),
+        "editable": sheet.is_editable,
         "earlier": sheet.earlier_name().filter(|_| rows.iter().any(|row| row.ghost.is_some())),
-        "blackouts": !system.blackouts.is_empty(),
+        "blackouts": has("blackout"),
+        "no_starts": system.blackouts.iter().any(|blackout| blackout.of_starts),
+        "holidays": Vec::from_iter(holidays.map(|holiday| Span::within(system.horizon(), holiday.from, holiday.to))),
+        "buffers": has("buffer"),
+        "slacks": has("slack"),
+        "ties": rows.iter().any(|row| row.is_tie),
+        "declined": rows.iter().any(|row| row.declined),
         "fixed": rows.iter().any(|row| row.fixed),
-        "absent": rows.iter().any(|row| !row.absent.is_empty()),
-        "derated": rows.iter().any(|row| !row.derated.is_empty()),
+        "absent": has("absent"),
+        "derated": has("derated"),
         "long_names": rows.iter().any(|row| row.label.chars().count() > 8),
         "named": rows.iter().any(|row| row.name.is_some()),
         "count": system.outages.len(),
@@ -80,7 +89,7 @@ fn nothing_out(sheet: &Sheet) -> Schedule {
 fn bands(sheet: &Sheet) -> Vec<Span> {
     let violations = sheet.violations.iter().map(|violation| (violation.rule, &violation.periods));
     let conflict = sheet.explanation.iter().flat_map(|why| &why.conflict).map(|part| (part.rule, &part.periods));
-    let shared = |rule| matches!(rule, Rule::Demand | Rule::Crew | Rule::Resource | Rule::Exclusion);
+    let shared = |rule| matches!(rule, Rule::Demand | Rule::Crew | Rule::Resource | Rule::Exclusion | Rule::Cap);
     let limits = violations.chain(conflict).filter(|&(rule, _)| shared(rule));
     let periods = BTreeSet::from_iter(limits.flat_map(|(_, periods)| periods).map(|p| p.index()));
     let periods = Vec::from_iter(periods);

@@ -14,11 +14,17 @@ use super::plot::Plot;
 const NAMES_IN_TIP: usize = 12;
 const VIOLATIONS_IN_TIP: usize = 3;
 
-/// Capacity first, then each area's margin, each resource that an outage needs, and the risk of losing load.
+/// Capacity first, then the room that is left, each area's margin, each resource that an outage needs, and the risk of losing load.
 pub(super) fn all(sheet: &Sheet, usage: &Usage, margins: &Margins) -> Vec<Plot> {
     let resources = in_use(usage).map(|r| resource(sheet, usage, r));
     let areas = margins.areas(sheet.system).map(|(name, spare)| area(sheet, usage, name, spare));
-    [capacity(sheet, usage)].into_iter().chain(areas).chain(resources).chain(risk(sheet).map(loss_of_load)).collect()
+    [capacity(sheet, usage)]
+        .into_iter()
+        .chain(room(sheet))
+        .chain(areas)
+        .chain(resources)
+        .chain(risk(sheet).map(loss_of_load))
+        .collect()
 }
 
 fn in_use(usage: &Usage) -> impl Iterator<Item = usize> {
@@ -64,6 +70,16 @@ fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
     } else {
         plot.line("limit", "required", &required).line("demand", name, &demand)
     }
+}
+
+/// How much more could be out. Without caps or buffers that is the margin, which the panel of capacity shows.
+fn room(sheet: &Sheet) -> Option<Plot> {
+    let system = sheet.system;
+    let differs = !system.caps.is_empty() || system.confidence.is_some();
+    let room =
+        system.room_mw(sheet.schedule.filter(|_| differs)?).ok().filter(|room| room.iter().any(|mw| mw.is_finite()))?;
+    let plot = Plot::new("Room for more outages (MW)".into(), room.iter().copied().chain([0.0]), 24.0);
+    Some(plot.area("amount", "under the demand rule and the caps on all units", room.iter().map(|&mw| (0.0, mw))))
 }
 
 /// Where an area's margin lies below that of the whole system, the ties set it.
