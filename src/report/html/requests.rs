@@ -8,8 +8,8 @@ use crate::report::summary::Table;
 use crate::report::terminal::Align::{Left, Right};
 use crate::report::{number, wording};
 use crate::schedule::Rule;
+use crate::study::answers::{Answer, Verdict, answers_to};
 use crate::system::{Period, System};
-use crate::{Answer, Verdict, answers};
 
 use super::Sheet;
 use super::tables::{self, cell};
@@ -44,7 +44,7 @@ impl Line {
         };
         // The cost of a start is no reason for what a person decided.
         let reason = answer.reason.as_ref().filter(|reason| !self.is_held || reason.rule != Rule::Objective);
-        let reason = reason.map(|reason| format!("{}.", wording::capitalised(reason.message.trim_end_matches('.'))));
+        let reason = reason.map(|reason| format!("{}.", wording::capitalised(&reason.cause)));
         let nearest =
             answer.nearest_start.map(|start| format!("It would fit from {}.", system.calendar.describe(start)));
         Vec::from_iter([self.is_held.then(|| "By decision.".into()), reason, nearest].into_iter().flatten()).join(" ")
@@ -69,8 +69,7 @@ pub(crate) fn lines(sheet: &Sheet, wanted: impl Fn(usize) -> bool) -> Vec<Line> 
     let system = sheet.system;
     let requests = Vec::from_iter((0..system.outages.len()).filter(|&o| wanted(o) && is_request(system, o)));
     let objective = sheet.objective.unwrap_or_else(|| system.usual_objective());
-    let found =
-        sheet.schedule.filter(|_| !requests.is_empty()).and_then(|schedule| answers(system, objective, schedule).ok());
+    let found = sheet.schedule.map(|schedule| answers_to(system, objective, schedule, &wanted));
     let mut found = HashMap::<_, _>::from_iter(found.into_iter().flatten().map(|answer| (answer.position, answer)));
     let line = |outage| Line { outage, answer: found.remove(&outage), is_held: sheet.held.contains(&outage) };
     requests.into_iter().map(line).collect()

@@ -70,6 +70,9 @@ pub struct Reason {
     pub periods: Vec<Period>,
     /// The answer and its reason, in words that could be sent to the plant.
     pub message: String,
+    /// Just the reason, for a table that has the answer beside it: "it would begin in the past".
+    #[serde(skip)]
+    pub(crate) cause: String,
 }
 
 /// An outage as results name it.
@@ -119,13 +122,23 @@ impl OutageName {
 /// [`Error::Request`](crate::Error::Request) where the schedule is that of another system.
 pub fn answers(system: &System, objective: Objective, schedule: &Schedule) -> Result<Vec<Answer>> {
     schedule.belongs_to(system)?;
+    Ok(answers_to(system, objective, schedule, |_| true))
+}
+
+/// The answers to the `wanted` outages.
+pub(crate) fn answers_to(
+    system: &System,
+    objective: Objective,
+    schedule: &Schedule,
+    wanted: impl Fn(usize) -> bool,
+) -> Vec<Answer> {
     let is_answered = |&o: &usize| match schedule.start(o) {
         Some(_) => system.outages[o].optional || system.asked(o).is_some(),
         None => system.may_decline(o),
     };
-    let requests: Vec<_> = (0..system.outages.len()).filter(is_answered).collect();
+    let requests: Vec<_> = (0..system.outages.len()).filter(|&o| wanted(o)).filter(is_answered).collect();
     if requests.is_empty() {
-        return Ok(Vec::new());
+        return Vec::new();
     }
     let system = &*in_turn(system, [objective]);
     let (mut checker, reasons) = (Checker::new(system, schedule), Reasons::new(system, objective, schedule));
@@ -153,7 +166,7 @@ pub fn answers(system: &System, objective: Objective, schedule: &Schedule) -> Re
         let OutageName { unit, outage, name } = OutageName::new(system, o);
         Answer { position: o, unit, outage, name, verdict, asked, start, by, reason, nearest_start }
     };
-    Ok(requests.into_iter().map(answer).collect())
+    requests.into_iter().map(answer).collect()
 }
 
 /// The starts that are not past and that the horizon can hold, the nearest to `wanted` first, and then the earlier.

@@ -80,7 +80,7 @@ impl<'a> Reasons<'a> {
             };
         }
         let outages = others.into_iter().map(|other| OutageName::new(system, other)).collect();
-        Reason { rule: first.map_or(Rule::Objective, |found| found.rule), outages, periods: when, message }
+        Reason { rule: first.map_or(Rule::Objective, |found| found.rule), outages, periods: when, message, cause }
     }
 
     fn breach(&self, o: usize, same: &[&Violation], others: &[usize], when: &[Period]) -> String {

@@ -35,7 +35,10 @@ function display() {
   for (const [name, field, scale] of BOXES) {
     const [input, slider, figure] = [box(name), box(`${name}-slider`), state.scenario[field]];
     const text = typeof figure === "number" ? String(tidy(figure * scale)) : input.defaultValue;
-    if (document.activeElement !== input) input.value = text;
+    input.dataset.usual ??= input.placeholder;
+    // A margin of "none" is no figure.
+    input.placeholder = typeof figure === "string" ? figure : input.dataset.usual;
+    if (document.activeElement !== input) input.value = typeof figure === "string" ? "" : text;
     slider.value = text || slider.defaultValue;
   }
   for (const list of form.querySelectorAll("select")) choose(list, String(state.scenario[list.name] ?? ""));

@@ -67,7 +67,7 @@ fn controls(id: u64, workspace: &Workspace) -> Value {
         "first_day": system.calendar.start,
         "horizon": system.horizon(),
         "methods": Method::ALL,
-        "solvers": Vec::from_iter(Solver::ALL.iter().filter(|solver| solver.is_available())),
+        "solvers": Vec::from_iter(Solver::ALL.iter().filter(|solver| solver.is_built_in() && solver.is_available())),
         "formulations": Formulation::ALL,
         "time_limit": Settings::default().time_limit.map(|limit| limit.as_secs()),
         "longest": LONGEST_SECONDS,
