@@ -1,14 +1,19 @@
 //! `overhaul options`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crate::error::Result;
-use crate::report::Report;
+use crate::report::{Report, workbook};
 use crate::study::options;
 
 use super::flags::{OutputFlags, QuestionFlags, SYSTEM_HELP};
 use super::inputs::Inputs;
-use super::{Exit, outputs, progress};
+use super::{Exit, outputs, progress, streams};
+
+/// The most of the time limit that is kept back for writing workbooks, and the overrun that is worth a word.
+const MOST_KEPT: f64 = 0.8;
+const NOTABLE: Duration = Duration::from_secs(1);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,9 +43,21 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.question.search.start));
-    let (system, settings) = args.question.read(&mut inputs, &args.system)?;
+    let (system, mut settings) = args.question.read(&mut inputs, &args.system)?;
     let outages = system.find_outages(&args.units)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
+    let workbooks = args.files.iter().filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));
+    let writing = workbook::writing_time(&system, &outages) * workbooks.count() as u32;
+    if let Some(limit) = &mut settings.time_limit {
+        let kept = writing.min(limit.mul_f64(MOST_KEPT));
+        *limit -= kept;
+        if writing - kept >= NOTABLE && !args.output.quiet {
+            streams::note(format_args!(
+                "A workbook of this size takes about {} s to write, and will pass the time limit. A .csv file is far quicker.",
+                writing.as_secs()
+            ));
+        }
+    }
 
     let (objective, bar) =
         (args.question.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));

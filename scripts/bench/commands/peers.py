@@ -7,7 +7,6 @@ from bench.commands import session
 from bench.commands.flags import seconds, some_of
 from bench.measure.contenders import CONTENDERS, PEERS
 from bench.measure.records import OURS, Run
-from bench.suites import published
 from bench.suites.peers import GENERATED, QUICK, QUICK_CAP, REPORTED, SETS
 
 
@@ -17,20 +16,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--contenders", type=some_of(CONTENDERS), help=f"some of {','.join(CONTENDERS)} (default: all)")
     add("--cap", type=seconds, metavar="SECONDS", help="the time limit of each run (default 60)")
     add("--generated-cap", type=seconds, metavar="SECONDS", help="the same for generated systems (default: --cap)")
-    add("--prototype", type=Path, metavar="DIR", help="also time the C++ prototype there, on the 22 scenarios")
     add("--baseline", type=Path, metavar="BINARY", help="also time another build of overhaul, such as a release")
     session.configure(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     cap = args.cap or (QUICK_CAP if args.quick else 60)
-    contenders = args.contenders or [OURS, *PEERS, *(name for name in ("prototype", "baseline") if vars(args)[name])]
+    contenders = args.contenders or [OURS, *PEERS, *(["baseline"] if args.baseline else [])]
     runs = [
         Run(case, contender, args.threads, args.generated_cap or cap if name in GENERATED else cap)
         for name in args.sets
         for case in SETS[name]
         for contender in contenders
         if (case in QUICK or not args.quick) and CONTENDERS[contender].takes(case)
-        if case in published.scenarios() or contender != "prototype"
     ]
     return session.conduct(args, "peers", runs)

@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--list", action="store_true", help="list the runs still to do, and stop")
     add("--quick", action="store_true", help="short caps, for a few minutes in all; results are kept apart")
     report.configure(parser)
-    parser.set_defaults(outside=ROOT.parent / "shared/outside", prototype=None, baseline=None)
+    parser.set_defaults(outside=ROOT.parent / "shared/outside", baseline=None)
 
 
 def conduct(args: argparse.Namespace, suite: str, runs: list[Run]) -> int:
@@ -36,13 +36,7 @@ def conduct(args: argparse.Namespace, suite: str, runs: list[Run]) -> int:
     args.results = args.results or (report.RESULTS.with_name("quick") if args.quick else report.RESULTS)
     store, cores = Store(args.results / suite), runner.core_sets(args.jobs, args.threads)
     with tempfile.TemporaryDirectory() as scratch:
-        shop = Workshop(
-            args.binary.resolve(),
-            args.outside,
-            args.prototype,
-            Path(scratch),
-            args.baseline and args.baseline.resolve(),
-        )
+        shop = Workshop(args.binary.resolve(), args.outside, Path(scratch), args.baseline and args.baseline.resolve())
         missing = runner.pending(shop, store, runs)
         todo = runs if args.redo else missing
         minutes = sum(run.cap for run in todo) / args.jobs / 60

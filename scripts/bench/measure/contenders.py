@@ -140,38 +140,6 @@ class Cbc(Contender):
         return Claim(optimal or "infeasible" in status.lower(), bound, solution if solved else None)
 
 
-class Prototype(Contender):
-    """The C++ sketch of the graph search. Its own Python writes its input, and only the C++ program is timed."""
-
-    title = "prototype"
-    DESCRIBE = (
-        "import sys, evaluate, run; _, folder, objective, demand, windows = sys.argv;"
-        "print(run.describe(evaluate.load(folder, float(demand), windows == 'relaxed'), objective))"
-    )
-
-    def version(self, shop: Workshop) -> str:
-        if shop.prototype is None or not (shop.prototype / "graph_search.cpp").exists():
-            raise BenchmarkError("the prototype needs --prototype, with the folder that holds graph_search.cpp")
-        return f"g++ {output_of(['g++', '-dumpfullversion']).strip()} with -O3"
-
-    def prepare(self, shop: Workshop, run: Run, desk: Path) -> tuple[list[str], Path]:
-        program, case = shop.scratch / "prototype", run.case
-        if not program.exists():
-            output_of(["g++", "-O3", "-std=c++20", "graph_search.cpp", "-o", str(desk / "a")], cwd=shop.prototype)
-            (desk / "a").replace(program)
-        arguments = [str(shop.system(case.system)), case.objective, str(case.demand), case.windows]
-        text = output_of([sys.executable, "-B", "-c", self.DESCRIBE, *arguments], cwd=shop.prototype)
-        (desk / "input").write_text(text, encoding="utf-8")
-        return [str(program), str(run.cap)], desk / "input"
-
-    def read(self, shop: Workshop, run: Run, desk: Path, stdout: str) -> Claim:
-        status, _, bound, *starts = stdout.split()
-        path = desk / "schedule.csv" if starts else None
-        if path:
-            folder.write_schedule(folder.read_system(shop.system(run.case.system)), [*map(int, starts)], path)
-        return Claim(status in ("optimal", "infeasible"), run.case.sign * float(bound), path)
-
-
 CONTENDERS: dict[str, Contender] = {
     OURS: Overhaul(),
     "highs": PythonPeer("HiGHS", "highs", "highspy"),
@@ -180,7 +148,6 @@ CONTENDERS: dict[str, Contender] = {
     "cpsat": PythonPeer("CP-SAT", "cpsat", "ortools"),
     "intervals": Intervals("CP-SAT, intervals", "intervals", "ortools"),
     "highs-xy": PythonPeer("HiGHS, x/y", "highs", "highspy", "xy"),
-    "prototype": Prototype(),
     "baseline": Baseline(),
 }
-PEERS = [name for name in CONTENDERS if name not in (OURS, "prototype", "baseline")]
+PEERS = [name for name in CONTENDERS if name not in (OURS, "baseline")]

@@ -23,7 +23,6 @@ DATA = ROOT / "data"
 class Workshop:
     binary: Path
     outside: Path
-    prototype: Path | None
     scratch: Path
     baseline: Path | None = None
 

@@ -70,16 +70,6 @@ def _published_targets(race: Race) -> Iterator[Target]:
             f"{proven} of {len(ours)}, in {text.seconds(total)} together and at most {peak:.0f} MB",
             proven == len(cases) and peak <= 500 if complete else None,
         )
-        if baseline := race.of("prototype", (result.run.case for result in ours)):
-            total, theirs = (
-                sum(map(charged, race.of(OURS, (r.run.case for r in baseline)))),
-                sum(map(charged, baseline)),
-            )
-            yield Target(
-                "They take at most a tenth of the prototype's time",
-                f"{text.seconds(total)} against {text.seconds(theirs)}, or 1/{text.significant(theirs / total)}",
-                10 * total <= theirs if len(baseline) == len(cases) and all(r.proven for r in baseline) else None,
-            )
 
 
 def _baseline_targets(race: Race) -> Iterator[Target]:
@@ -131,10 +121,6 @@ def _times(race: Race, cases: list[Case]) -> str:
         "peak memory": [f"{max(result.megabytes for result in column):.0f} MB" for column in columns],
     }
     rows += [[f"**{title}**", "", *cells, ""] for title, cells in totals.items() if cases]
-    cplex = [_cplex(case) for case in cases]
-    if any(cplex):
-        header.append("CPLEX as published, on other hardware")
-        rows = [[*row, cell] for row, cell in zip(rows, cplex + [""] * len(totals), strict=True)]
     return text.table(header, rows)
 
 
@@ -159,11 +145,3 @@ def _ratio(race: Race, case: Case) -> str:
         return text.NONE
     mark = "< " if not ours.proven else "" if any(peer.proven for peer in race.peers(case)) else "> "
     return mark + text.significant(ratio, 2)
-
-
-def _cplex(case: Case) -> str:
-    row = published.scenarios().get(case, {})
-    if not row.get("published_seconds"):
-        return ""
-    seconds = text.significant(float(row["published_seconds"]), 1) + " s"
-    return f"gap {row['published_gap_percent']}% at {seconds}" if row["published_gap_percent"] else seconds

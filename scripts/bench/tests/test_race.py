@@ -24,8 +24,8 @@ class Ratios(TestCase):
         self.assertAlmostEqual(race.mean_ratio([RISK, ENERGY]), 0.5)
         self.assertEqual(race.shortfall(RISK), "HiGHS proves it, and overhaul does not")
 
-    def test_the_prototype_is_no_peer(self):
-        self.assertIsNone(Race([proof("overhaul", 1), proof("prototype", 2)]).mean_ratio([RISK]))
+    def test_the_baseline_is_no_peer(self):
+        self.assertIsNone(Race([proof("overhaul", 1), proof("baseline", 2)]).mean_ratio([RISK]))
 
     def test_the_newest_build_replaces_an_older_one_with_a_longer_cap(self):
         old, new = proof("overhaul", 1, version="a", ended=1), proof("overhaul", 2, cap=5, version="b", ended=2)

@@ -1,5 +1,7 @@
 //! The sheets of what each start costs: a heat map, and every figure behind it.
 
+use std::time::Duration;
+
 use rust_xlsxwriter::{Format, FormatAlign};
 
 use crate::error::Result;
@@ -7,9 +9,10 @@ use crate::report::options::{Heat, Report};
 use crate::report::shades::SHADES;
 use crate::report::wording;
 use crate::study::Status;
+use crate::system::System;
 
 use super::sheet::ruled;
-use super::wall::{Wall, filled};
+use super::wall::{MOST_CELLS, Wall, filled};
 use super::{Book, Cell};
 
 const DEARER: [&str; SHADES] = ["#FDF0C2", "#FDD08A", "#F9A352", "#DD6B20", "#9C3D0C"];
@@ -18,6 +21,16 @@ const BEST: &str = "#7CCBB2";
 const BARRED: &str = "#D5D9DE";
 /// A sheet's rows, less its header.
 const MOST_ROWS: usize = (1 << 20) - 1;
+/// Writing takes about this long for each cell.
+const CELL_TIME: Duration = Duration::from_micros(6);
+const COLUMNS: usize = 8;
+
+/// About how long these sheets take to write for these outages, or for all where none is given.
+pub(crate) fn writing_time(system: &System, outages: &[usize]) -> Duration {
+    let chosen = system.outages.iter().enumerate().filter(|(o, _)| outages.is_empty() || outages.contains(o));
+    let starts: usize = chosen.clone().map(|(_, own)| own.latest.number().saturating_sub(own.earliest.index())).sum();
+    CELL_TIME * (COLUMNS * starts.min(MOST_ROWS) + (chosen.count() * system.horizon()).min(MOST_CELLS)) as u32
+}
 
 pub(super) fn add(book: &mut Book, report: &Report) -> Result<()> {
     map(book, report)?;
@@ -30,7 +43,7 @@ pub(super) fn add(book: &mut Book, report: &Report) -> Result<()> {
         row.extend([report.extra(cell).into(), cell.message.clone().into()]);
         row
     });
-    let header = ["unit", "start", "start_date", "status", "value", "bound", "extra", "reason"];
+    let header: [_; COLUMNS] = ["unit", "start", "start_date", "status", "value", "bound", "extra", "reason"];
     let header: Vec<_> =
         header.into_iter().filter(|&title| title != "start_date" || system.calendar.start.is_some()).collect();
     book.figures("Starts", &header, rows)

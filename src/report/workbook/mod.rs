@@ -17,6 +17,7 @@ mod wall;
 
 pub(super) use cell::Cell;
 pub(super) use columns::Columns;
+pub(crate) use heat::writing_time;
 pub(super) use sheet::Book;
 pub(crate) use system::system;
 

@@ -12,7 +12,7 @@ use super::{Book, Cell};
 
 /// Past either of these, one column stands for several periods.
 const MOST_COLUMNS: usize = 1100;
-const MOST_CELLS: usize = 1_000_000;
+pub(super) const MOST_CELLS: usize = 1_000_000;
 /// The legend, the months and the periods' numbers.
 pub(super) const HEAD_ROWS: u32 = 3;
 /// In pixels: the widest and the narrowest column, and the narrowest that has room for a figure.
