@@ -46,7 +46,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let (system, mut settings) = args.question.read(&mut inputs, &args.system)?;
     let outages = system.find_outages(&args.units)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
-    let workbooks = args.files.iter().filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));
+    let workbooks =
+        args.files.iter().filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));
     let writing = workbook::writing_time(&system, &outages) * workbooks.count() as u32;
     if let Some(limit) = &mut settings.time_limit {
         let kept = writing.min(limit.mul_f64(MOST_KEPT));
