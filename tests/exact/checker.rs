@@ -41,8 +41,8 @@ fn it_finds_the_same_broken_rules() {
             ensure(found == expected, || format!("{starts:?} breaks {expected:?}, not {found:?}"))
         })
     });
-    // Only a repair names a tie.
-    seen.insert(Rule::Tie);
+    // Only repairs and answers name the first four, and the cases of `requests` break the others.
+    seen.extend([Rule::Tie, Rule::Optional, Rule::Tolerate, Rule::Objective, Rule::StartDay, Rule::Cap]);
     assert_eq!(
         seen,
         Rule::ALL.iter().copied().filter(|&rule| rule != Rule::Missing).collect(),

@@ -31,8 +31,11 @@ fn true_schedule(case: &Case, outcome: &Outcome) -> Verdict {
     let has_one = matches!(outcome.status, Status::Optimal | Status::Feasible);
     ensure(outcome.schedule.is_some() == has_one && outcome.value.is_some() == has_one, || "wrong status".into())?;
     let Some((starts, value)) = outcome.schedule.as_ref().map(numbers).zip(outcome.value) else { return Ok(()) };
-    let broken = broken_rules(&case.fleet, &starts);
+    let broken = broken_rules(&case.fleet_for(outcome.objective), &starts);
     ensure(broken.is_empty(), || format!("{starts:?} breaks {broken:?}"))?;
+    let least = case.ranking(outcome.objective).next().map(|(_, best)| case.fleet.declines(best));
+    let declines_least = Some(case.fleet.declines(&starts)) == least;
+    ensure(declines_least || outcome.bound.is_none(), || format!("{starts:?} declines more than {least:?}"))?;
     let score = Scorer::new(&case.fleet).score(outcome.objective, &starts);
     ensure(close(value, score, 1e-9), || format!("{starts:?} scores {score}"))
 }

@@ -11,17 +11,34 @@ use crate::oracle::{
 
 const SIZE: Size = Size { jobs: 2..=5, horizon: 7..=9, schedules: 400.0 };
 
-static CASES: LazyLock<Vec<(Case, OnceLock<Explanation>)>> = LazyLock::new(|| {
+type Cases = LazyLock<Vec<(Case, OnceLock<Explanation>)>>;
+
+static CASES: Cases = LazyLock::new(|| cases(Feature::mix));
+static COORDINATORS: Cases = LazyLock::new(|| cases(Feature::coordinators_mix));
+
+fn cases(mix: fn(u64) -> Vec<Feature>) -> Vec<(Case, OnceLock<Explanation>)> {
     let count = std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(200, |count| count.parse().unwrap());
-    (0..count).map(|seed| (Case::new(seed, squeezed(seed)), OnceLock::new())).collect()
-});
+    (0..count).filter_map(|seed| Some((Case::new(seed, squeezed(seed, &mix(seed))?), OnceLock::new()))).collect()
+}
 
 #[track_caller]
-pub fn for_each(mut test: impl FnMut(&Fleet, &Explanation) -> Verdict) {
-    for_all(CASES.iter().map(|(case, _)| case), |case| {
-        let explanation = CASES[case.seed as usize].1.get_or_init(|| crate::explain(&case.system));
+fn try_all(cases: &Cases, mut test: impl FnMut(&Fleet, &Explanation) -> Verdict) {
+    for_all(cases.iter().map(|(case, _)| case), |case| {
+        let (_, explanation) = cases.iter().find(|(other, _)| other.seed == case.seed).unwrap();
+        let explanation = explanation.get_or_init(|| crate::explain(&case.system));
         test(&case.fleet, explanation).map_err(|complaint| format!("{complaint}\n{explanation:#?}"))
     });
+}
+
+#[track_caller]
+pub fn for_each(test: impl FnMut(&Fleet, &Explanation) -> Verdict) {
+    try_all(&CASES, test);
+}
+
+/// The same with a coordinator's rules.
+#[track_caller]
+pub fn for_each_coordinators(test: impl FnMut(&Fleet, &Explanation) -> Verdict) {
+    try_all(&COORDINATORS, test);
 }
 
 pub fn has_schedule(fleet: &Fleet) -> bool {
@@ -35,12 +52,16 @@ pub fn job(fleet: &Fleet, unit: &str, outage: usize) -> usize {
 }
 
 /// Tightens one rule after another until no schedule is left, so that conflicts mix them.
-fn squeezed(seed: u64) -> Fleet {
-    let (mut fleet, mut dice) = (random_fleet(seed, &SIZE, &Feature::mix(seed)), dice(seed + 1));
-    while has_schedule(&fleet) {
+/// That may never happen, where all can be declined or is tolerated.
+fn squeezed(seed: u64, features: &[Feature]) -> Option<Fleet> {
+    let (mut fleet, mut dice) = (random_fleet(seed, &SIZE, features), dice(seed + 1));
+    for _ in 0..100 {
+        if !has_schedule(&fleet) {
+            return Some(fleet);
+        }
         tighten(&mut fleet, &mut dice);
     }
-    fleet
+    None
 }
 
 fn tighten(fleet: &mut Fleet, dice: &mut Dice) {
@@ -60,8 +81,8 @@ fn tighten(fleet: &mut Fleet, dice: &mut Dice) {
             let max_gap = dice.random_bool(0.4).then_some(min_gap + 1);
             fleet.precedences.push(Follows { before: j, after: other, min_gap, max_gap });
         }
-        7 => fleet.jobs[j].spacing += 2,
-        8 => fleet.jobs[j].earliest = (fleet.jobs[j].earliest + 1).min(fleet.jobs[j].latest),
+        7 if fleet.plants[plants[0]].tie.is_none() => fleet.jobs[j].spacing += 2,
+        8 => fleet.jobs[j].earliest = (fleet.jobs[j].earliest + 1).min(fleet.last_start(j)),
         9 => fleet.jobs[j].latest = (fleet.jobs[j].latest - 1).max(fleet.jobs[j].earliest),
         10 if plants[0] != plants[1] => fleet.together.push(vec![j.min(other), j.max(other)]),
         _ => {}

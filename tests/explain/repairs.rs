@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use overhaul::{Change, Objective, Rule, Scenario, Status};
+use overhaul::{Change, Explanation, Objective, Rule, Scenario, Status};
 
-use crate::infeasible::{for_each, has_schedule, job};
-use crate::oracle::{Fleet, ensure};
+use crate::infeasible::{for_each, for_each_coordinators, has_schedule, job};
+use crate::oracle::{Fleet, Verdict, ensure};
 
 const REPAIRABLE: [Rule; 9] = [
     Rule::Window,
@@ -19,24 +19,36 @@ const REPAIRABLE: [Rule; 9] = [
     Rule::Blackout,
 ];
 
+/// Notes the rule of each repair.
+fn repairs_work(fleet: &Fleet, explanation: &Explanation, rules: &mut BTreeSet<Rule>) -> Verdict {
+    let mut tolerant = fleet.clone();
+    tolerant.desk.tolerate = true;
+    let is_offered = explanation.repairs.iter().any(|repair| repair.flags == ["--tolerate"]);
+    ensure(is_offered == has_schedule(&tolerant), || "tolerance is offered only if, and if, it would do".into())?;
+    rules.extend(explanation.repairs.iter().map(|repair| repair.rule));
+    // `grids` tries the edits to areas and ties.
+    let is_of_grid = |rule| fleet.grid.is_some() && matches!(rule, Rule::Demand | Rule::Tie);
+    for repair in explanation.repairs.iter().filter(|repair| repair.rule != Rule::Tolerate && !is_of_grid(repair.rule))
+    {
+        let repaired = edited(fleet, &repair.changes);
+        // It panics where an edit is not valid input.
+        repaired.system();
+        ensure(has_schedule(&repaired), || format!("the {} repair gives no schedule", repair.rule))?;
+        for change in &repair.changes {
+            let rest: Vec<_> = repair.changes.iter().filter(|other| other.row != change.row).cloned().collect();
+            ensure(!has_schedule(&edited(fleet, &rest)), || format!("{change:?} is needless"))?;
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn a_repair_gives_a_schedule_and_needs_each_of_its_rows() {
     let mut rules = BTreeSet::new();
-    for_each(|fleet, explanation| {
-        for repair in &explanation.repairs {
-            rules.insert(repair.rule);
-            let repaired = edited(fleet, &repair.changes);
-            // It panics where an edit is not valid input.
-            repaired.system();
-            ensure(has_schedule(&repaired), || format!("the {} repair gives no schedule", repair.rule))?;
-            for change in &repair.changes {
-                let rest: Vec<_> = repair.changes.iter().filter(|other| other.row != change.row).cloned().collect();
-                ensure(!has_schedule(&edited(fleet, &rest)), || format!("{change:?} is needless"))?;
-            }
-        }
-        Ok(())
-    });
-    assert_eq!(rules, BTreeSet::from(REPAIRABLE));
+    for_each(|fleet, explanation| repairs_work(fleet, explanation, &mut rules));
+    assert!(rules.is_superset(&REPAIRABLE.into()), "{rules:?}");
+    for_each_coordinators(|fleet, explanation| repairs_work(fleet, explanation, &mut rules));
+    assert!(rules.is_superset(&[Rule::StartDay, Rule::Cap, Rule::Optional, Rule::Tolerate].into()), "{rules:?}");
 }
 
 #[test]
@@ -97,6 +109,17 @@ fn edited(fleet: &Fleet, changes: &[Change]) -> Fleet {
         match (change.table.as_str(), change.column.as_str()) {
             ("precedence", _) if change.to.is_none() => _ = new.precedences.remove(number("position") - 1),
             ("together", _) => new.together[number("group")].retain(|&job| job != j()),
+            ("blackouts", column) if number("position") > fleet.blackouts.len() => {
+                let at = number("position") - 1 - fleet.blackouts.len();
+                match change.to.map(|_| column) {
+                    None => drop(new.desk.holidays.remove(at)),
+                    Some("from") => set(&mut new.desk.holidays[at].1),
+                    Some(_) => new.desk.holidays[at].2 = change.to.unwrap() as usize,
+                }
+            }
+            ("caps", "limit") => replace(&mut new.desk.caps[number("position") - 1].limit),
+            ("units", "optional") => new.jobs[j()].optional = true,
+            ("units", "start_days") => new.jobs[j()].start_days = (0..7).collect(),
             ("blackouts", _) if change.to.is_none() => _ = new.blackouts.remove(number("position") - 1),
             ("units", "earliest" | "latest") if fleet.jobs[j()].fixed => panic!("a fixed outage is moved"),
             ("units", "earliest") => set(&mut new.jobs[j()].earliest),

@@ -2,7 +2,10 @@
 
 use overhaul::{OutageRequest, Period, PeriodLength, Plan, Schedule, System, Unit};
 
-use super::{Grid, area_name};
+use super::{Desk, Grid, area_name, weekdays};
+
+/// The start of a job that does not run.
+pub const GONE: usize = 1000;
 
 /// A unit. The one at position 3 is named `P3`.
 #[derive(Debug, Clone, Default)]
@@ -16,6 +19,8 @@ pub struct Plant {
     pub marginal_cost: f64,
     /// The first and last period, and the MW. The last that applies counts.
     pub ratings: Vec<(usize, usize, f64)>,
+    /// The tie that it stands for. Such plants come last, have no capacity, and have a job.
+    pub tie: Option<usize>,
 }
 
 /// An outage. A profile is empty, or has a figure for each period.
@@ -35,6 +40,14 @@ pub struct Job {
     pub fixed: bool,
     pub preferred: Option<usize>,
     pub priority: Option<f64>,
+    pub optional: bool,
+    pub minor: bool,
+    /// From 0 for Monday; empty for the fleet's.
+    pub start_days: Vec<usize>,
+    /// The chance, and the scale in periods.
+    pub overrun: Option<(f64, f64)>,
+    /// Periods that count as a buffer's do. The library is not told of them.
+    pub late: usize,
 }
 
 /// A precedence between two jobs.
@@ -77,6 +90,7 @@ pub struct Fleet {
     /// Plants (none for all), and the first and last period.
     pub blackouts: Vec<(Vec<usize>, usize, usize)>,
     pub plan: Option<Standing>,
+    pub desk: Desk,
 }
 
 impl Fleet {
@@ -101,9 +115,9 @@ impl Fleet {
         (0..self.jobs.len()).filter(|&j| self.jobs[j].plant == plant).collect()
     }
 
-    /// The job of the same plant that comes just before this one.
+    /// The job that renews the same plant just before this one.
     pub fn previous(&self, job: usize) -> Option<usize> {
-        job.checked_sub(1).filter(|&other| self.jobs[other].plant == self.jobs[job].plant)
+        self.turns(self.jobs[job].plant).windows(2).find(|pair| pair[1] == job).map(|pair| pair[0])
     }
 
     /// The first period after a job.
@@ -111,9 +125,11 @@ impl Fleet {
         starts[job] + self.jobs[job].duration
     }
 
-    /// Whether each plant's jobs come in order, one at a time. Scores are defined only then.
+    /// Whether each plant's jobs come one at a time, and in order where they have no dates. Scores are defined only then.
     pub fn keeps_jobs_apart(&self, starts: &[usize]) -> bool {
-        (0..self.jobs.len()).all(|j| self.previous(j).is_none_or(|other| self.after(other, starts) <= starts[j]))
+        let is_before = |i: usize, j: usize| self.after(i, starts) <= starts[j] || starts[i].max(starts[j]) == GONE;
+        let is_apart = |i: usize, j: usize| is_before(i, j) || (is_before(j, i) && self.may_pass(i, j));
+        (0..self.jobs.len()).all(|j| (0..j).all(|i| self.jobs[i].plant != self.jobs[j].plant || is_apart(i, j)))
     }
 
     pub fn running(&self, starts: &[usize], period: usize) -> impl Iterator<Item = usize> {
@@ -167,7 +183,8 @@ impl Fleet {
             builder = builder.load(load.clone());
         }
         if let Some(grid) = &self.grid {
-            builder = grid.add_to(builder);
+            builder =
+                grid.add_to(builder, |t| self.plants.iter().position(|plant| plant.tie == Some(t)).map(|p| name(&p)));
         }
         if !self.reserve.is_empty() {
             builder = builder.reserve_mw(self.reserve.clone());
@@ -178,7 +195,7 @@ impl Fleet {
         for (resource, limit) in [("crew", &self.crew), ("crane", &self.crane)] {
             builder = builder.resource(resource, limit.clone().unwrap_or(vec![f64::INFINITY]));
         }
-        for (p, plant) in self.plants.iter().enumerate() {
+        for (p, plant) in self.plants.iter().enumerate().filter(|(_, plant)| plant.tie.is_none()) {
             let unit = Unit::new(name(&p), plant.capacity).failure_rate(plant.rate).age(plant.age);
             let unit = self.grid.iter().fold(unit, |unit, grid| unit.area(area_name(grid.area_of[p])));
             let unit = plant.wear.map_or(unit.clone(), |(shape, scale)| unit.weibull(shape, scale));
@@ -202,7 +219,7 @@ impl Fleet {
         for (plants, from, to) in &self.blackouts {
             builder = builder.blackout(plants.iter().map(name), *from, *to);
         }
-        let system = builder.build().unwrap_or_else(|error| panic!("{error} in {self:?}"));
+        let system = self.desk.add_to(builder).build().unwrap_or_else(|error| panic!("{error} in {self:?}"));
         let Some(Standing { starts, now }) = &self.plan else { return system };
         system.with_plan(Plan::new(starts.iter().map(|start| start.and_then(Period::new))), Period::new(*now)).unwrap()
     }
@@ -213,7 +230,7 @@ impl Fleet {
     }
 }
 
-fn name(plant: &usize) -> String {
+pub(super) fn name(plant: &usize) -> String {
     format!("P{plant}")
 }
 
@@ -228,6 +245,10 @@ fn request(job: &Job) -> OutageRequest {
     if job.fixed {
         request = request.fixed(job.earliest);
     }
+    request = if job.optional { request.optional() } else { request };
+    request = if job.minor { request.minor() } else { request };
+    request = if job.start_days.is_empty() { request } else { request.start_days(weekdays(&job.start_days)) };
+    request = job.overrun.into_iter().fold(request, |request, (chance, scale)| request.overrun(chance, scale));
     request = job.preferred.into_iter().fold(request, OutageRequest::preferred_start);
     request = job.priority.into_iter().fold(request, OutageRequest::priority);
     request = job.lost.into_iter().fold(request, OutageRequest::lost_mw);
@@ -235,9 +256,9 @@ fn request(job: &Job) -> OutageRequest {
 }
 
 pub fn schedule(starts: &[usize]) -> Schedule {
-    Schedule::new(starts.iter().map(|&start| Period::new(start).unwrap()))
+    Schedule::partial(starts.iter().map(|&start| (start != GONE).then(|| Period::new(start).unwrap())))
 }
 
 pub fn numbers(schedule: &Schedule) -> Vec<usize> {
-    schedule.starts().iter().map(|start| start.number()).collect()
+    (0..schedule.starts().len()).map(|job| schedule.start(job).map_or(GONE, Period::number)).collect()
 }

@@ -39,7 +39,7 @@ impl Grid {
         self.slices[period - 1].iter().map(|areas| areas.iter().map(|(load, free)| load - free).sum()).collect()
     }
 
-    pub fn add_to(&self, mut builder: SystemBuilder) -> SystemBuilder {
+    pub fn add_to(&self, mut builder: SystemBuilder, tie_name: impl Fn(usize) -> Option<String>) -> SystemBuilder {
         for area in 0..self.areas() {
             let figures = AreaDemand::new(area_name(area)).imports_mw(self.imports[area].clone());
             if self.peaks_only {
@@ -57,8 +57,11 @@ impl Grid {
                 builder = builder.load_series(series.area(area_name(area)).weather_year(year.to_string()));
             }
         }
-        for &(from, to, forth, back) in &self.ties {
-            builder = builder.tie(area_name(from), area_name(to), forth, Some(back));
+        for (t, &(from, to, forth, back)) in self.ties.iter().enumerate() {
+            builder = match tie_name(t) {
+                Some(name) => builder.named_tie(name, area_name(from), area_name(to), forth, Some(back)),
+                None => builder.tie(area_name(from), area_name(to), forth, Some(back)),
+            };
         }
         builder.lost_load_cost(self.lost_load_cost)
     }
@@ -69,6 +72,17 @@ impl Fleet {
     pub fn left(&self, plant: usize, starts: &[usize], period: usize) -> f64 {
         let own = self.running(starts, period).filter(|&j| self.jobs[j].plant == plant);
         self.rating(plant, period) - own.map(|j| self.lost(j, period)).sum::<f64>()
+    }
+
+    /// The ties, less what their running jobs take.
+    pub fn ties(&self, starts: &[usize], period: usize) -> Vec<(usize, usize, f64, f64)> {
+        let mut ties = self.grid.as_ref().unwrap().ties.clone();
+        for job in self.running(starts, period).map(|j| &self.jobs[j]) {
+            if let Some((.., forth, back)) = self.plants[job.plant].tie.map(|t| &mut ties[t]) {
+                [forth, back].into_iter().for_each(|mw| *mw = job.lost.map_or(0.0, |lost| (*mw - lost).max(0.0)));
+            }
+        }
+        ties
     }
 
     /// By how many MW a set of areas, with a bit for each, falls short in its worst slice.
@@ -86,7 +100,7 @@ impl Fleet {
         grid.slices[period - 1].iter().map(need).fold(f64::MIN, f64::max) + reserve
             - plants.map(|plant| self.left(plant, starts, period)).sum::<f64>()
             - members().map(|area| grid.imports[area][period - 1]).sum::<f64>()
-            - grid.ties.iter().map(brought).sum::<f64>()
+            - self.ties(starts, period).iter().map(brought).sum::<f64>()
     }
 
     /// By how many MW the demand rule fails.
@@ -106,7 +120,10 @@ impl Fleet {
             |p: usize| (self.plants[p].marginal_cost, (1.0 - self.plants[p].forced) * self.left(p, starts, period));
         let offers: Vec<_> = (0..self.plants.len()).map(offer).collect();
         let hourly: Vec<_> = match (&self.grid, &self.load) {
-            (Some(grid), _) => grid.slices[period - 1].iter().map(|slice| dispatch(grid, &offers, slice)).collect(),
+            (Some(grid), _) => grid.slices[period - 1]
+                .iter()
+                .map(|slice| dispatch(grid, &self.ties(starts, period), &offers, slice))
+                .collect(),
             (None, Some(load)) => load[period - 1].iter().map(|&mw| stack(offers.clone(), mw)).collect(),
             (None, None) => vec![stack(offers, self.demand[period - 1])],
         };
@@ -126,12 +143,12 @@ fn stack(mut offers: Vec<(f64, f64)>, mut load: f64) -> f64 {
 }
 
 /// An hour's cost by an LP with a variable for each plant, tie, renewable and lost load, and a balance for each area.
-fn dispatch(grid: &Grid, offers: &[(f64, f64)], slice: &[(f64, f64)]) -> f64 {
+fn dispatch(grid: &Grid, ties: &[(usize, usize, f64, f64)], offers: &[(f64, f64)], slice: &[(f64, f64)]) -> f64 {
     let (mut lp, mut balances) = (Problem::new(OptimizationDirection::Minimize), vec![Vec::new(); slice.len()]);
     for (&(cost, mw), &area) in offers.iter().zip(&grid.area_of) {
         balances[area].push((lp.add_var(cost, (0.0, mw.max(0.0))), 1.0));
     }
-    for &(from, to, forth, back) in &grid.ties {
+    for &(from, to, forth, back) in ties {
         let flow = lp.add_var(0.0, (-back, forth));
         balances[from].push((flow, -1.0));
         balances[to].push((flow, 1.0));

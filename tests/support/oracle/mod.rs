@@ -5,6 +5,8 @@
 #![allow(dead_code, unused_imports, reason = "each test crate uses a part")]
 
 mod case;
+mod coordinator;
+mod desk;
 mod fleet;
 mod further;
 mod grid;
@@ -16,9 +18,10 @@ mod rules;
 mod scores;
 
 pub use case::{CORPUS, Case, Verdict, close, ensure, for_all};
-pub use fleet::{Fleet, Follows, Job, Plant, Standing, numbers, schedule};
+pub use desk::{Cap, Desk, weekdays};
+pub use fleet::{Fleet, Follows, GONE, Job, Plant, Standing, numbers, schedule};
 pub use grid::{Grid, area_name};
 pub use losses::losses;
 pub use random::{Dice, Feature, Size, dice, random_fleet};
-pub use rules::{broken_rules, feasible_schedules};
-pub use scores::Scorer;
+pub use rules::{Breach, Rules, broken_rules, choices, combinations, feasible_schedules};
+pub use scores::{Scorer, goes_by_age};

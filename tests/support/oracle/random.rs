@@ -37,6 +37,19 @@ pub enum Feature {
     Imports,
     /// So many areas, with ties, renewables and weather years. It is in no mix.
     Areas(usize),
+    Optional,
+    Minor,
+    /// Dates for the jobs of a plant that has several, which may then pass each other.
+    Passing,
+    StartDays,
+    Holidays,
+    Turnaround,
+    Caps,
+    TieOutages,
+    Buffers,
+    Tolerance,
+    NoDemandRule,
+    OpenEnd,
 }
 
 impl Feature {
@@ -81,7 +94,7 @@ pub(super) struct Draft<'a> {
 pub fn random_fleet(seed: u64, size: &Size, features: &[Feature]) -> Fleet {
     let mut draft = Draft { fleet: Fleet::default(), planted: Vec::new(), dice: dice(seed), features };
     let (jobs, horizon) = (draft.dice.random_range(size.jobs.clone()), draft.dice.random_range(size.horizon.clone()));
-    draft.fleet.daily = draft.dice.random_bool(0.3);
+    draft.fleet.daily = draft.dice.random_bool(0.3) || draft.has(Feature::StartDays);
     draft.fleet.demand = vec![0.0; horizon];
     draft.fleet.price = (0..horizon).map(|_| draft.figure(0..=60) - 5.0).collect();
     while draft.fleet.jobs.len() < jobs {
@@ -99,6 +112,9 @@ pub fn random_fleet(seed: u64, size: &Size, features: &[Feature]) -> Fleet {
         if let Feature::Areas(areas) = *feature {
             draft.grid(areas);
         }
+    }
+    if Feature::COORDINATORS.iter().any(|&feature| draft.has(feature)) {
+        draft.coordinators_rules();
     }
     draft.fleet
 }
@@ -135,7 +151,7 @@ impl Draft<'_> {
                 .map(|shape| (shape, 1.0 / rate)),
             forced: self.one_of(&[0.0, 0.02, 0.05, 0.05, 0.1, 0.3]),
             marginal_cost: self.figure(0..=40),
-            ratings: Vec::new(),
+            ..Plant::default()
         };
         let sibling = p.checked_sub(1).filter(|&other| self.fleet.jobs_of(other).len() <= room);
         let mut jobs = Vec::new();

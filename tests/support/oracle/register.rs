@@ -37,10 +37,11 @@ impl Draft<'_> {
     pub fn requests(&mut self) {
         for j in 0..if self.has(Feature::Requests) { self.fleet.jobs.len() } else { 0 } {
             let (preferred, priority) = (self.dice.random_range(1..=self.fleet.horizon()), self.figure(0..=4));
+            let may_have_date = self.has(Feature::Passing) || self.fleet.jobs_of(self.fleet.jobs[j].plant).len() == 1;
             let job = &mut self.fleet.jobs[j];
-            job.preferred = self.dice.random_bool(0.8).then_some(preferred);
+            job.preferred = (self.dice.random_bool(0.8) && may_have_date).then_some(preferred);
             job.priority = self.dice.random_bool(0.6).then_some(priority);
-            if self.dice.random_bool(0.25) {
+            if self.dice.random_bool(0.25) && may_have_date {
                 (job.fixed, job.earliest, job.latest) = (true, self.planted[j], self.planted[j]);
             }
         }

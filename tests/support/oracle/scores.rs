@@ -5,7 +5,11 @@ use std::collections::HashMap;
 use overhaul::Objective;
 
 use super::losses::{Losses, losses};
-use super::{Fleet, Plant};
+use super::{Fleet, GONE, Plant};
+
+pub fn goes_by_age(objective: Objective) -> bool {
+    matches!(objective, Objective::Risk | Objective::Energy | Objective::Delivered | Objective::Failures)
+}
 
 pub struct Scorer<'a> {
     fleet: &'a Fleet,
@@ -48,15 +52,16 @@ impl<'a> Scorer<'a> {
     }
 }
 
-/// A plant's jobs, each with the edges of its equal share of the horizon.
-fn shares(fleet: &Fleet, plant: usize) -> Vec<(usize, f64, f64)> {
-    let jobs = fleet.jobs_of(plant);
+/// The jobs that renew a plant, as they come, each with the edges of its equal share of the horizon.
+fn shares(fleet: &Fleet, plant: usize, starts: &[usize]) -> Vec<(usize, f64, f64)> {
+    let mut jobs = fleet.turns(plant);
+    jobs.sort_by_key(|&job| starts[job]);
     let length = fleet.horizon() as f64 / jobs.len() as f64;
     jobs.into_iter().zip(0..).map(|(job, i)| (job, length * f64::from(i), length * f64::from(i + 1))).collect()
 }
 
 fn risk(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
-    let (Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant));
+    let (Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant, starts));
     let largest = fleet.plants.iter().map(|plant| plant.capacity).fold(0.0, f64::max);
     let exposure = match shares.is_empty() {
         true => fleet.horizon() as f64 + age,
@@ -66,7 +71,7 @@ fn risk(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
 }
 
 fn energy(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
-    let (&Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant));
+    let (&Plant { capacity, rate, age, .. }, shares) = (&fleet.plants[plant], shares(fleet, plant, starts));
     let survives = |periods: f64| (-rate * periods).exp();
     if shares.is_empty() {
         return capacity * (fleet.horizon() - 1) as f64 * survives(age);
@@ -82,9 +87,13 @@ fn energy(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
     capacity * shares.iter().map(term).sum::<f64>()
 }
 
+fn is_renewed(fleet: &Fleet, plant: usize, starts: &[usize], period: usize) -> bool {
+    fleet.running(starts, period).any(|j| fleet.jobs[j].plant == plant && fleet.jobs[j].renews())
+}
+
 fn delivered(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
     let Plant { capacity, rate, .. } = fleet.plants[plant];
-    let in_service: Vec<_> = (1..=fleet.horizon()).map(|p| fleet.out_of(&[plant], starts, p) == 0).collect();
+    let in_service: Vec<_> = (1..=fleet.horizon()).map(|p| !is_renewed(fleet, plant, starts, p)).collect();
     let stretches = in_service.split(|works| !works).map(|stretch| stretch.len() as f64);
     capacity
         * stretches.map(|length| if rate == 0.0 { length } else { (1.0 - (-rate * length).exp()) / rate }).sum::<f64>()
@@ -96,7 +105,7 @@ fn failures(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
     let so_far = |age: f64| wear.map_or(rate * age, |(shape, scale)| (age / scale).powf(shape));
     let mut failures = 0.0;
     for period in 1..=fleet.horizon() {
-        if fleet.out_of(&[plant], starts, period) > 0 {
+        if is_renewed(fleet, plant, starts, period) {
             age = 0.0;
         } else {
             failures += so_far(age + 1.0) - so_far(age);
@@ -107,13 +116,14 @@ fn failures(fleet: &Fleet, plant: usize, starts: &[usize]) -> f64 {
 }
 
 fn deviation(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {
-    let wanted = fleet.plan.as_ref().map_or(fleet.jobs[job].preferred, |plan| plan.starts[job]);
+    let wanted = fleet.plan.as_ref().and_then(|plan| plan.starts[job]).or(fleet.jobs[job].preferred);
+    let wanted = wanted.filter(|_| starts[job] != GONE);
     wanted.map_or(0.0, |wanted| starts[job].abs_diff(wanted) as f64 * fleet.jobs[job].priority.unwrap_or(1.0))
 }
 
 fn cost(fleet: &Fleet, job: usize, starts: &[usize]) -> f64 {
     let marginal_cost = fleet.plants[fleet.jobs[job].plant].marginal_cost;
-    let margins = (starts[job]..fleet.after(job, starts))
+    let margins = (starts[job]..fleet.after(job, starts).min(fleet.horizon() + 1))
         .map(|p| fleet.lost(job, p) * (fleet.price[p - 1] - marginal_cost).max(0.0));
     (24 * fleet.days_a_period()) as f64 * margins.sum::<f64>()
 }
