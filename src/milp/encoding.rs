@@ -108,7 +108,7 @@ impl Encoding {
     fn admit(problem: &Problem, purpose: Purpose) -> Result<()> {
         if purpose != Purpose::Bound && !problem.periods.has_milp() {
             return Err(Error::Request(
-                "this objective is not linear in these outages, so it has no MILP to solve or export; \
+                "this objective is not linear in the outages, so it has no MILP to solve or export; \
                  to optimise it, choose the method `auto`, `graph` or `anneal`"
                     .into(),
             ));

@@ -22,7 +22,7 @@ fn judge(case: &Case, objective: Objective, settings: &Settings, more: fn(&Outco
     let Outcome { status, stop, value, bound, gap, .. } = outcome;
     true_schedule(case, &outcome).and(true_claims(case, &outcome)).and(more(&outcome)).map_err(|complaint| {
         let said = format!("{status}, {stop}, value {value:?}, bound {bound:?}, gap {gap:?}");
-        format!("{title}: {complaint}. It says {said}; the best is {:?}", case.ranking(objective).next())
+        format!("{title}: {complaint}. It says {said}; the best is {:?}", case.best(objective))
     })?;
     Ok(outcome)
 }
@@ -33,7 +33,7 @@ fn true_schedule(case: &Case, outcome: &Outcome) -> Verdict {
     let Some((starts, value)) = outcome.schedule.as_ref().map(numbers).zip(outcome.value) else { return Ok(()) };
     let broken = broken_rules(&case.fleet_for(outcome.objective), &starts);
     ensure(broken.is_empty(), || format!("{starts:?} breaks {broken:?}"))?;
-    let least = case.ranking(outcome.objective).next().map(|(_, best)| case.fleet.declines(best));
+    let least = case.best(outcome.objective).map(|(_, best)| case.fleet.declines(best));
     let declines_least = Some(case.fleet.declines(&starts)) == least;
     ensure(declines_least || outcome.bound.is_none(), || format!("{starts:?} declines more than {least:?}"))?;
     let score = Scorer::new(&case.fleet).score(outcome.objective, &starts);
@@ -44,7 +44,7 @@ fn true_claims(case: &Case, outcome: &Outcome) -> Verdict {
     let &Outcome { objective, status, stop, value, bound, gap, .. } = outcome;
     let says_proven = matches!(status, Status::Optimal | Status::Infeasible);
     ensure(says_proven == (stop == Stop::Proven), || "the status and the reason to stop differ".into())?;
-    let Some(optimum) = case.optimum(objective) else { return Ok(()) };
+    let Some((optimum, _)) = case.best(objective) else { return Ok(()) };
     ensure(status != Status::Infeasible, || "there is a schedule".into())?;
     if let Some(bound) = bound {
         let is_beyond = if objective.sense() == Sense::Minimise { bound <= optimum } else { bound >= optimum };

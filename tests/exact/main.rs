@@ -25,6 +25,7 @@ mod methods;
 mod midsize;
 mod options;
 mod ratings;
+mod requests;
 mod simulation;
 mod starts;
 mod stores;

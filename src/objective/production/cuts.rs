@@ -7,11 +7,14 @@ use super::Production;
 
 impl Convex for Production {
     fn sums(&self) -> usize {
-        self.merit.sums.len()
+        self.merit.sums.len() + 2 * self.maintained.len()
     }
 
     fn adds(&self, outage: usize) -> Vec<(usize, Series)> {
         let outage = &self.merit.outages[outage];
+        if let Some((tie, depth)) = outage.tie {
+            return self.tie_adds(tie, depth);
+        }
         let own = self.merit.sum_of[outage.slot].unwrap_or_default();
         let dearer = (own + 1..self.sums()).take_while(|&sum| self.includes(sum).is_some());
         std::iter::once(own).chain(dearer).map(|sum| (sum, outage.lost.clone())).collect()
@@ -19,7 +22,7 @@ impl Convex for Production {
 
     fn includes(&self, sum: usize) -> Option<usize> {
         let area = |sum: usize| self.merit.sums[sum] % self.merit.areas;
-        sum.checked_sub(1).filter(|&cheaper| area(cheaper) == area(sum))
+        sum.checked_sub(1).filter(|&cheaper| sum < self.merit.sums.len() && area(cheaper) == area(sum))
     }
 
     /// A MW off offer costs a level's step in each hour in which its area is short at that level.
@@ -31,6 +34,9 @@ impl Convex for Production {
             let below = slot.checked_sub(areas).map_or(0.0, |below| offered[below]);
             offered[slot] = (full[slot] - sum.map_or(0.0, |sum| sums[sum])).max(below);
         }
+        if !self.maintained.is_empty() {
+            return self.cuts_with_ties(period, &offered, sums);
+        }
         let (mut unserved, mut short) = (Vec::new(), vec![0.0; full.len()]);
         self.network.unserved(&self.slices[period], &offered, &mut unserved, Some(&mut short));
         let cut = |(level, mwh): (usize, f64)| {
@@ -41,15 +47,15 @@ impl Convex for Production {
         unserved.into_iter().enumerate().map(cut).collect()
     }
 
-    /// The cuts take every tie to be in service, which never costs more.
     fn is_tight(&self) -> bool {
-        self.merit.outages.iter().all(|outage| outage.tie.is_none())
+        true
     }
 
     fn all_cuts(&self, period: usize, most: &[f64], limit: usize) -> Option<Vec<Vec<Cut>>> {
         let most = self.merit.sum_of.iter().map(|sum| sum.map_or(0.0, |sum| most[sum].min(self.room(period))));
         let (full, most) = (self.merit.full_offer(period), Vec::from_iter(most));
         match self.merit.areas {
+            _ if !self.maintained.is_empty() => self.all_cuts_with_ties(period, limit),
             1 => self.cuts_by_level(period, &full, &most, limit),
             _ => self.cuts_by_slice(period, &full, &most, limit),
         }
@@ -63,7 +69,7 @@ impl Production {
     }
 
     /// The cut of a level that leaves these MWh unserved with nothing out, and is short for these hours by area.
-    fn cut(&self, level: usize, mwh: f64, hours: impl Fn(usize) -> f64) -> Cut {
+    pub(super) fn cut(&self, level: usize, mwh: f64, hours: impl Fn(usize) -> f64) -> Cut {
         let (step, areas) = (self.merit.steps[level], self.merit.areas);
         let slope = |area: usize| Some((self.merit.sum_of[level * areas + area]?, step * hours(area)));
         Cut { constant: step * mwh, slopes: (0..areas).filter_map(slope).filter(|&(_, slope)| slope > 0.0).collect() }

@@ -14,6 +14,7 @@ mod cuts;
 mod merit;
 mod shortfall;
 mod slices;
+mod ties;
 mod tracker;
 
 use std::ops::Range;
@@ -74,6 +75,8 @@ fn spans(system: &System, schedule: &Schedule) -> Vec<Range<usize>> {
 struct Production {
     merit: MeritOrder,
     network: Network,
+    /// The ties that have outages, in order.
+    maintained: Vec<usize>,
     /// By period.
     slices: Vec<Slices>,
     /// The MW by period that the demand rule lets be out.
@@ -114,6 +117,7 @@ impl Production {
         }
         Ok(Self {
             merit: MeritOrder::new(system, &costs, &levels, network.areas),
+            maintained: system.units.iter().filter_map(|unit| unit.tie).filter(|_| network.areas > 1).collect(),
             network,
             slices,
             room: match system.has_demand_rule && !system.tolerate {

@@ -20,7 +20,7 @@ pub(super) struct Network {
     pub idle: Flow,
     /// By set of areas, the MW that its ties can bring in.
     pub inflow: Vec<f64>,
-    ties: Vec<Tie>,
+    pub ties: Vec<Tie>,
 }
 
 impl Network {

@@ -23,8 +23,10 @@ impl<'a> Conflict<'a> {
         let mut conflict = Self { shapes, parts: shapes.all(), minimal: false, whole: true, needed: Vec::new() };
         if let Some(cause) = cause::find(shapes, &conflict.parts) {
             // Two outages of one unit that must overlap break that rule, whichever limit noticed it.
-            let overlaps = conflict.parts.iter().filter(|part| part.rule(shapes.system) == Rule::Overlap);
-            conflict.parts = Parts::new(cause.parts().iter().chain(overlaps)).without(&[]);
+            let parts = cause.parts();
+            let holds_two = |part: Part| parts.outages().filter(|&o| shapes.touches(part, o)).count() > 1;
+            let overlaps = conflict.parts.iter().filter(|&part| part.rule(shapes.system) == Rule::Overlap && holds_two(part));
+            conflict.parts = Parts::new(parts.iter().chain(overlaps));
             conflict.whole = false;
         }
         conflict

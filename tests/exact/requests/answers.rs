@@ -8,7 +8,7 @@ use crate::oracle::{Case, Fleet, GONE, Rules, Scorer, close, ensure, for_all, sc
 /// Each case that has a schedule, and no group that goes together, with its best by `reserve`.
 fn for_best(mut test: impl FnMut(&Case, &[usize]) -> crate::oracle::Verdict) {
     let cases = CASES.iter().filter(|case| !case.feasible.is_empty() && case.fleet.together.is_empty());
-    for_all(cases, |case| test(case, case.ranking(Objective::Reserve).next().unwrap().1));
+    for_all(cases, |case| test(case, case.best(Objective::Reserve).unwrap().1));
 }
 
 /// The rules that a job has a part in breaking, were it to start there.

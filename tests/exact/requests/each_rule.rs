@@ -22,7 +22,7 @@ fn tight() -> Fleet {
 #[track_caller]
 fn best_is(fleet: Fleet, objective: Objective, starts: Option<&[usize]>) {
     let case = Case::new(0, fleet);
-    assert_eq!(case.ranking(objective).next().map(|(_, starts)| starts), starts);
+    assert_eq!(case.best(objective).map(|(_, starts)| starts), starts);
     for settings in milp_routes().into_iter().chain([by(Method::Auto)]) {
         for_all([&case], |case| proven(case, objective, &settings).map(drop));
     }

@@ -11,7 +11,7 @@ use rand::RngExt;
 
 use crate::judge::{honest, proven};
 use crate::oracle::{
-    Case, Feature, GONE, Rules, Scorer, Size, broken_rules, choices, close, corpus_size, dice, ensure, for_all, numbers,
+    Case, Feature, GONE, Rules, Scorer, Size, broken_rules, choices, close, dice, ensure, for_all, numbers,
     random_fleet, schedule,
 };
 use crate::routes::{by, by_annealing, milp_routes};
@@ -20,13 +20,13 @@ use crate::sample::{lot, objectives, one_objective};
 const SIZE: Size = Size { jobs: 3..=6, horizon: 8..=12, schedules: 300.0 };
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
-    (0..corpus_size() * 3 / 4).map(|seed| Case::new(seed, random_fleet(seed, &SIZE, &Feature::coordinators_mix(seed)))).collect()
+    (0..std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(300, |count| count.parse().unwrap())).map(|seed| Case::new(seed, random_fleet(seed, &SIZE, &Feature::coordinators_mix(seed)))).collect()
 });
 
 #[test]
 fn the_cases_are_varied() {
     let share = |test: &dyn Fn(&Case) -> bool| 100 * CASES.iter().filter(|case| test(case)).count() / CASES.len();
-    let best = |case: &Case| case.ranking(Objective::Reserve).next().map(|(_, starts)| starts.to_vec());
+    let best = |case: &Case| case.best(Objective::Reserve).map(|(_, starts)| starts.to_vec());
     let declining = share(&|case| best(case).is_some_and(|starts| case.fleet.declines(&starts)[0] > 0));
     let tolerating = share(&|case| best(case).is_some_and(|starts| !Rules::new(&case.fleet).breaches(&starts).is_empty()));
     let choosing = share(&|case| case.feasible.len() > 1);
@@ -39,7 +39,6 @@ fn auto_proves_every_objective() {
     for_all(&*CASES, |case| case.objectives().try_for_each(|objective| proven(case, objective, &settings).map(drop)));
 }
 
-/// `production` has no MILP where a tie has an outage.
 #[test]
 fn every_other_exact_method_proves_or_refuses() {
     let (milps, mut proofs) = (milp_routes(), 0);
@@ -48,8 +47,7 @@ fn every_other_exact_method_proves_or_refuses() {
     for_all(&*CASES, |case| {
         for settings in others.iter().chain([&milps[lot(case, "solver", milps.len())]]) {
             let objective = one_objective(case, settings);
-            let has_tie_outage = case.fleet.plants.iter().any(|plant| plant.tie.is_some());
-            let may_refuse = settings.method != Method::Milp || (objective == Objective::Production && has_tie_outage);
+            let may_refuse = settings.method != Method::Milp;
             match solve(&case.system, objective, settings) {
                 Err(Error::Request(message) | Error::TooLarge(message)) if may_refuse && message.contains("auto") => {}
                 _ => proofs += proven(case, objective, settings).map(|_| 1)?,
@@ -103,7 +101,7 @@ fn each_start_is_priced_as_a_solve_with_it_forced() {
         let (objective, job) = (one_objective(case, &settings), lot(case, "job", case.fleet.jobs.len()));
         let options = overhaul::options(&case.system, objective, &[job], &settings).unwrap();
         for cell in &options.outages[0].starts {
-            let best = case.ranked(objective).find(|(_, starts)| starts[job] == cell.start.number());
+            let best = case.plans(objective).into_iter().find(|(_, starts)| starts[job] == cell.start.number());
             let is_right = match best {
                 Some((value, _)) => cell.status == Status::Optimal && close(cell.value.unwrap(), value, 1e-6),
                 None => cell.status == Status::Infeasible,
@@ -123,7 +121,8 @@ fn ties_are_broken_among_the_plans_that_decline_least() {
     let has_choice = |case: &&Case| case.feasible.len() > 1 && objectives(case, &Settings::default()).contains(&Objective::Deviation);
     for_all(CASES.iter().filter(has_choice), |case| {
         let (outcome, mut scorer) = (proven(case, Objective::Deviation, &settings)?, Scorer::new(&case.fleet));
-        let ties = case.ranking(Objective::Deviation).filter(|&(value, _)| close(value, outcome.value.unwrap(), 1e-9));
+        let (plans, declines) = (case.plans(Objective::Deviation), |starts| case.fleet.declines(starts));
+ let ties = plans.iter().filter(|&&(value, starts)| declines(starts) == declines(plans[0].1) && close(value, outcome.value.unwrap(), 1e-9));
         let least = ties.map(|(_, starts)| scorer.score(Objective::Reserve, starts)).fold(f64::INFINITY, f64::min);
         let found = scorer.score(Objective::Reserve, &numbers(outcome.schedule.as_ref().unwrap()));
         ensure(close(found, least, 1e-6), || format!("the best tie has {least}, not {found}"))
@@ -132,12 +131,12 @@ fn ties_are_broken_among_the_plans_that_decline_least() {
 
 #[test]
 fn every_point_of_a_trade_off_declines_the_least() {
-    let declines = |case: &&Case| case.ranking(Objective::Risk).next().is_some_and(|(_, starts)| starts.contains(&GONE));
+    let declines = |case: &&Case| case.best(Objective::Risk).is_some_and(|(_, starts)| starts.contains(&GONE));
     for_all(CASES.iter().filter(declines), |case| {
-        let least = case.fleet.declines(case.ranking(Objective::Risk).next().unwrap().1);
+        let least = case.fleet.declines(case.best(Objective::Risk).unwrap().1);
         let front = overhaul::tradeoff(&case.system, [Objective::Reserve, Objective::Risk], 4, &by(Method::Auto)).unwrap();
         let risk = front.points.last().unwrap().scores.get(Objective::Risk).unwrap();
         let all_least = front.points.iter().all(|point| case.fleet.declines(&numbers(point.schedule.as_ref().unwrap())) == least);
-        ensure(all_least && close(risk, case.optimum(Objective::Risk).unwrap(), 1e-6), || format!("{front:?}"))
+        ensure(all_least && close(risk, case.best(Objective::Risk).unwrap().0, 1e-6), || format!("{front:?}"))
     });
 }

@@ -16,6 +16,7 @@ mod random;
 mod register;
 mod rules;
 mod scores;
+mod stages;
 
 pub use case::{CORPUS, Case, Verdict, close, ensure, for_all};
 pub use desk::{Cap, Desk, weekdays};

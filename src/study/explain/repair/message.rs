@@ -3,7 +3,7 @@
 use crate::problem::{Bar, LimitKind, LinkKind};
 use crate::schedule::figure;
 use crate::study::cause::part::Part;
-use crate::study::explain::wording::phrases::{limit_of, list, periods, sentence, within};
+use crate::study::explain::wording::phrases::{limit_of, list, periods, sentence, units, within};
 use crate::system::{AreaSet, System};
 
 use super::flags::Flag;
@@ -11,7 +11,8 @@ use super::give::{Give, edited};
 
 pub(super) fn message(system: &System, gives: &[Give], flag: Option<Flag>) -> String {
     let new = edited(system, gives);
-    let steps = gives.chunk_by(|a, b| a.part.same_limit(&b.part)).map(|same| step(system, &new, same));
+    let is_lifted = |give: &Give| matches!(give.part, Part::Compulsory(_) | Part::Bar(Bar::StartDay(_)));
+    let steps = gives.chunk_by(|a, b| a.part.same_limit(&b.part) || (is_lifted(a) && is_lifted(b))).map(|same| step(system, &new, same));
     let otherwise = match flag {
         Some(Flag::Margin(percent)) => format!(", or lower the margin to {}%", figure(percent)),
         Some(Flag::Demand(percent)) => format!(", or plan for a demand of {}%", figure(percent)),
@@ -26,6 +27,7 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
     let (calendar, count) = (old.calendar, |periods| old.calendar.length.count(periods));
     let up_to = if gives.iter().all(|other| other.steps() == give.steps()) { "" } else { "up to " };
     let (by, when) = (figure(give.amount(old)), periods(old, gives.iter().filter_map(|give| give.part.period())));
+    let all = || units(old, &Vec::from_iter(gives.iter().flat_map(|give| give.part.outages())));
     match give.part {
         Part::Outage(o) => {
             let outage = &new.outages[o];
@@ -51,8 +53,8 @@ fn step(old: &System, new: &System, gives: &[Give]) -> String {
             format!("raise cap {} from {} to {limit} {}", cap.name, figure(cap.limit), old.cap_measure(cap))
         }
         Part::Limit(limit) => format!("lift {}", limit_of(old, limit)),
-        Part::Compulsory(o) => format!("make {} optional", old.outage_title(o)),
-        Part::Bar(Bar::StartDay(o)) => format!("let {} start on any day of the week", old.title(o)),
+        Part::Compulsory(_) => format!("make {} optional", all()),
+        Part::Bar(Bar::StartDay(_)) => format!("let {} start on any day of the week", all()),
         Part::Bar(Bar::Blackout(b)) => {
             let span =
                 |system: &System| periods(old, system.blackouts[b].from.index()..system.blackouts[b].to.number());

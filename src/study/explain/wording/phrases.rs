@@ -1,5 +1,7 @@
 //! The pieces of which messages are made.
 
+use std::collections::BTreeSet;
+
 use crate::problem::{LimitKind, window};
 use crate::schedule::{figure, full_ties};
 use crate::system::{AreaSet, Period, System};
@@ -37,8 +39,12 @@ pub fn periods(system: &System, indices: impl IntoIterator<Item = usize>) -> Str
     format!("{}s {}{dates}", calendar.length, list(numbers, "time"))
 }
 
-/// "unit A", "units A and B#2", or each by its [title](System::title) where one has a name or is of a tie.
+/// "unit A", "units A and B#2", "outages R1, R2 and R3", or each by its [title](System::title).
 pub fn units(system: &System, outages: &[usize]) -> String {
+    let names: Option<BTreeSet<_>> = outages.iter().map(|&o| system.outages[o].name.clone()).collect();
+    if let Some(names) = names.filter(|names| names.len() == outages.len() && names.len() > 2) {
+        return format!("outages {}", list(names, "outage"));
+    }
     if outages.iter().any(|&o| system.outages[o].name.is_some() || system.unit_of(o).is_tie()) {
         return list(outages.iter().map(|&o| system.title(o)), "outage");
     }

@@ -128,7 +128,7 @@ impl Conflict<'_> {
                     system.cap_measure(cap)
                 )
             }
-            LimitKind::Unit(_) => format!("{who} cannot overlap"),
+            LimitKind::Unit(u) => format!("unit {} has one outage at a time", system.units[u].name),
             LimitKind::Declined(_) => format!("{name} is held"),
         }
     }
