@@ -6,7 +6,7 @@ mod each_rule;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use overhaul::{Error, Method, Objective, Rule, Settings, Status, check, solve};
+use overhaul::{Method, Objective, Rule, Settings, Status, check};
 use rand::RngExt;
 
 use crate::judge::{honest, proven};
@@ -19,8 +19,13 @@ use crate::sample::{lot, objectives, one_objective};
 
 const SIZE: Size = Size { jobs: 3..=6, horizon: 8..=12, schedules: 300.0 };
 
+/// Rules that are drawn at random often leave no choice, so most cases are drawn again until they have one.
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
-    (0..std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(300, |count| count.parse().unwrap())).map(|seed| Case::new(seed, random_fleet(seed, &SIZE, &Feature::coordinators_mix(seed)))).collect()
+    let case = |seed: u64| {
+        let draw = |turn: u64| Case::new(seed, random_fleet(seed + 10_000 * turn, &SIZE, &Feature::coordinators_mix(seed)));
+        (1..8).map(draw).find(|case| case.feasible.len() > 1 || seed % 5 == 0).unwrap_or_else(|| draw(0))
+    };
+    (0..std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(216, |count| count.parse().unwrap())).map(case).collect()
 });
 
 #[test]
@@ -48,9 +53,9 @@ fn every_other_exact_method_proves_or_refuses() {
         for settings in others.iter().chain([&milps[lot(case, "solver", milps.len())]]) {
             let objective = one_objective(case, settings);
             let may_refuse = settings.method != Method::Milp;
-            match solve(&case.system, objective, settings) {
-                Err(Error::Request(message) | Error::TooLarge(message)) if may_refuse && message.contains("auto") => {}
-                _ => proofs += proven(case, objective, settings).map(|_| 1)?,
+            match proven(case, objective, settings) {
+                Err(complaint) if may_refuse && complaint.contains("`auto`") => {}
+                outcome => proofs += outcome.map(|_| 1)?,
             }
         }
         Ok(())
@@ -97,7 +102,7 @@ fn the_checker_finds_the_same_breaches_and_scores() {
 #[test]
 fn each_start_is_priced_as_a_solve_with_it_forced() {
     let (settings, mut dearer) = (by(Method::Auto), 0);
-    for_all(CASES.iter().filter(|case| lot(case, "options", 3) == 0 && !case.feasible.is_empty()), |case| {
+    for_all(CASES.iter().filter(|case| lot(case, "options", 2) == 0 && !case.feasible.is_empty()), |case| {
         let (objective, job) = (one_objective(case, &settings), lot(case, "job", case.fleet.jobs.len()));
         let options = overhaul::options(&case.system, objective, &[job], &settings).unwrap();
         for cell in &options.outages[0].starts {
