@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::objective::period::Series;
 use crate::system::{AreaSet, Cap, CapOf, Period, System, Tier, Tolerance};
 
-use super::{Job, Need, Use};
+use super::{Job, Need, Problem, Use};
 
 /// Whole numbers up to this are exact in a float, with room for their sums and differences.
 const EXACT_WHOLES: f64 = (1u64 << 50) as f64;
@@ -122,6 +122,23 @@ impl Limit {
     }
 }
 
+impl Problem {
+    /// Where the system tolerates breaches, gives each row room for the jobs that cannot move, so that no other can add to a breach.
+    pub fn tolerating(mut self, system: &System) -> Self {
+        if !system.tolerate {
+            return self;
+        }
+        let mut taken: Vec<_> = self.limits.iter().map(|limit| vec![0.0; limit.room.len()]).collect();
+        for (j, start) in self.jobs.iter().enumerate().filter_map(|(j, job)| Some((j, system.settled(job.outage)?))) {
+            self.footprint(j, start.index()).for_each(|(l, row, amount)| taken[l][row] += self.limits[l].whole(amount));
+        }
+        for (limit, taken) in self.limits.iter_mut().zip(taken) {
+            limit.room.iter_mut().zip(taken).for_each(|(room, taken)| *room = room.max(taken / limit.scale));
+        }
+        self
+    }
+}
+
 /// What an outage needs of one limit.
 struct Claim {
     outage: usize,
@@ -169,19 +186,19 @@ impl Limits<'_> {
     fn add(&mut self, kind: LimitKind, rows: Rows, room: Vec<f64>, claims: Vec<Claim>) {
         let (system, now) = (self.system, self.system.now().index());
         let mut limit = Limit::new(kind, rows, room, &claims);
-        // By row, what history has taken and, where breaches are tolerated, what cannot move. No room is less.
-        let mut taken = vec![0.0; if system.tolerate || now > 0 { limit.room.len() } else { 0 }];
+        // By row, what history has taken. A row that is partly history has no less room than that.
+        let mut taken = vec![0.0; if now > 0 { limit.room.len() } else { 0 }];
         for Claim { outage, need, span } in claims.into_iter().filter(|claim| claim.need.peak() > 0.0) {
-            let start = if system.tolerate { system.settled(outage) } else { system.begun(outage) };
-            if let Some(start) = start.map(Period::index).filter(|_| !taken.is_empty()) {
-                let end = if system.tolerate { start + span } else { (start + span).min(now) };
-                for (period, row) in (start..end).filter_map(|period| Some((period, limit.row(period)?))) {
+            if let Some(start) = system.begun(outage).map(Period::index) {
+                for (period, row) in
+                    (start..(start + span).min(now)).filter_map(|period| Some((period, limit.row(period)?)))
+                {
                     taken[row] += limit.whole(need.at(start, period));
                 }
             }
             self.jobs[outage].uses.push(Use { limit: self.limits.len(), need, span });
         }
-        for (room, taken) in limit.room.iter_mut().zip(taken).filter(|&(_, taken)| taken > 0.0 || system.tolerate) {
+        for (room, taken) in limit.room.iter_mut().zip(taken).filter(|&(_, taken)| taken > 0.0) {
             *room = room.max(taken / limit.scale);
         }
         let first = (now..system.horizon()).find_map(|period| limit.row(period)).unwrap_or(limit.room.len());

@@ -50,7 +50,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(judge: &Judge<'_>) -> Result<Self> {
-        let mut problem = Self::itemised(judge)?;
+        let mut problem = Self::itemised(judge)?.tolerating(judge.system);
         problem.links.dedup_by(|spacing, order| {
             order.least = if spacing.kind == LinkKind::Spacing { spacing.least } else { return false };
             order.cost = std::mem::take(&mut spacing.cost);
@@ -64,7 +64,8 @@ impl Problem {
         Ok(problem)
     }
 
-    /// The problem with its rules apart, so that each can be dropped alone: no [`Bar`] is applied yet, and a link of
+    /// The problem with its rules apart, so that each can be dropped alone: no [`Bar`] is applied yet, no breach is
+    /// tolerated, and a link of
     /// spacing follows that of its order.
     pub fn itemised(judge: &Judge<'_>) -> Result<Self> {
         judge.system.check_search_size()?;

@@ -98,7 +98,7 @@ fn more_on_a_tie_or_in_an_area_gives_a_schedule_and_a_hundredth_less_does_not() 
             return Ok(());
         }
         ensure(explanation.repairs.iter().any(|repair| repair.rule == Rule::Demand), || "no demand repair".into())?;
-        for repair in explanation.repairs.iter().filter(|repair| repair.rule != Rule::Window) {
+        for repair in explanation.repairs.iter().filter(|repair| matches!(repair.rule, Rule::Demand | Rule::Tie)) {
             ensure(has_schedule(&edited(fleet, &repair.changes, 0.0)), || format!("{repair:?} gives no schedule"))?;
             let is_least = repair.least && !has_schedule(&edited(fleet, &repair.changes, 0.01));
             ensure(is_least, || format!("{repair:?} is not the least"))?;

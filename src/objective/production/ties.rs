@@ -28,7 +28,8 @@ impl Production {
         }
         let (idle, full) = (Flow::new(areas, &ties), self.merit.full_offer(period));
         let cut = |(level, offered): (usize, &[f64])| {
-            let worst = |slice: usize| (slice, idle.serving(|area| slices.net[area][slice] - offered[area]).short_areas());
+            let worst =
+                |slice: usize| (slice, idle.serving(|area| slices.net[area][slice] - offered[area]).short_areas());
             self.cut_of_sets(period, level, &full, &Vec::from_iter((0..slices.len()).map(worst)))
         };
         offered.chunks(areas).enumerate().map(cut).collect()
@@ -38,7 +39,9 @@ impl Production {
     pub(super) fn all_cuts_with_ties(&self, period: usize, limit: usize) -> Option<Vec<Vec<Cut>>> {
         let (sets, slices, levels) = (self.network.inflow.len(), self.slices[period].len(), self.merit.steps.len());
         let full = &self.merit.full_offer(period);
-        let part = |level, slice| (0..sets).map(|set| self.cut_of_sets(period, level, full, &[(slice, AreaSet(set))])).collect();
+        let part = |level, slice| {
+            (0..sets).map(|set| self.cut_of_sets(period, level, full, &[(slice, AreaSet(set))])).collect()
+        };
         let parts = (0..levels).flat_map(|level| (0..slices).map(move |slice| (level, slice)));
         (sets * slices * levels <= limit).then(|| parts.map(|(level, slice)| part(level, slice)).collect())
     }

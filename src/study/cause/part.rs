@@ -132,11 +132,14 @@ pub(crate) struct Shapes<'a> {
     pub system: &'a System,
     /// It has a job for each outage, with the whole of its window.
     pub problem: Problem,
+    /// Its limits before any breach is tolerated.
+    limits: Vec<Limit>,
 }
 
 impl<'a> Shapes<'a> {
     pub fn new(system: &'a System) -> Result<Self> {
-        Ok(Self { system, problem: Problem::itemised(&Judge::new(system, &Goal::FEASIBILITY)?)? })
+        let problem = Problem::itemised(&Judge::new(system, &Goal::FEASIBILITY)?)?;
+        Ok(Self { system, limits: problem.limits.clone(), problem: problem.tolerating(system) })
     }
 
     /// Every requirement that is not history.
@@ -173,13 +176,14 @@ impl<'a> Shapes<'a> {
         let links = self.problem.links.iter().filter(|link| parts.has(Part::of_link(link)));
         Problem {
             jobs: kept.iter().map(|&outage| self.problem.jobs[outage].clone()).collect(),
-            limits: self.problem.limits.iter().map(limit).collect(),
+            limits: self.limits.iter().map(limit).collect(),
             links: links
                 .map(|link| Link { before: position(link.before), after: position(link.after), ..link.clone() })
                 .collect(),
             periods: self.problem.periods.clone(),
             ..self.problem
         }
+        .tolerating(self.system)
     }
 
     /// Whether a requirement bears on an outage.

@@ -25,7 +25,8 @@ impl<'a> Conflict<'a> {
             // Two outages of one unit that must overlap break that rule, whichever limit noticed it.
             let parts = cause.parts();
             let holds_two = |part: Part| parts.outages().filter(|&o| shapes.touches(part, o)).count() > 1;
-            let overlaps = conflict.parts.iter().filter(|&part| part.rule(shapes.system) == Rule::Overlap && holds_two(part));
+            let overlaps =
+                conflict.parts.iter().filter(|&part| part.rule(shapes.system) == Rule::Overlap && holds_two(part));
             conflict.parts = Parts::new(parts.iter().chain(overlaps));
             conflict.whole = false;
         }

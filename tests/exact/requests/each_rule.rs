@@ -10,8 +10,23 @@ use crate::routes::{by, by_annealing, milp_routes};
 /// No start lies before day 3, so that each optimum is the only one.
 fn base() -> Fleet {
     let plant = Plant { capacity: 100.0, rate: 0.1, ..Plant::default() };
-    let job = |plant, priority| Job { plant, earliest: 3, latest: 11, duration: 2, preferred: Some(3), priority: Some(priority), ..Job::default() };
-    Fleet { daily: true, demand: vec![50.0; 12], price: vec![0.0; 12], plants: vec![plant; 3], jobs: vec![job(0, 3.0), job(1, 1.0)], ..Fleet::default() }
+    let job = |plant, priority| Job {
+        plant,
+        earliest: 3,
+        latest: 11,
+        duration: 2,
+        preferred: Some(3),
+        priority: Some(priority),
+        ..Job::default()
+    };
+    Fleet {
+        daily: true,
+        demand: vec![50.0; 12],
+        price: vec![0.0; 12],
+        plants: vec![plant; 3],
+        jobs: vec![job(0, 3.0), job(1, 1.0)],
+        ..Fleet::default()
+    }
 }
 
 /// The same with room for one plant at a time.
@@ -66,7 +81,9 @@ fn a_new_request_in_a_full_year_is_declined_with_its_reason_and_the_plan_stands(
     fleet.jobs.iter_mut().for_each(|job| (job.optional, job.priority) = (true, None));
     fleet.plan = Some(Standing { starts: vec![None, Some(4)], now: 1 });
     best_is(fleet.clone(), Objective::Deviation, Some(&[GONE, 4]));
-    let [new, standing] = &answers(&fleet.system(), Objective::Deviation, &schedule(&[GONE, 4])).unwrap()[..] else { panic!() };
+    let [new, standing] = &answers(&fleet.system(), Objective::Deviation, &schedule(&[GONE, 4])).unwrap()[..] else {
+        panic!()
+    };
     let reason = new.reason.as_ref().unwrap();
     assert_eq!((new.verdict, reason.rule, standing.verdict), (Verdict::Declined, Rule::Demand, Verdict::AsAsked));
     assert_eq!(
@@ -81,7 +98,8 @@ fn what_follows_a_declined_outage_or_goes_with_it_is_declined() {
     let mut fleet = base();
     fleet.jobs.iter_mut().for_each(|job| job.optional = true);
     fleet.blackouts.push((vec![0], 1, 12));
-    let follows = |fleet: &mut Fleet| fleet.precedences.push(Follows { before: 0, after: 1, min_gap: 0, max_gap: None });
+    let follows =
+        |fleet: &mut Fleet| fleet.precedences.push(Follows { before: 0, after: 1, min_gap: 0, max_gap: None });
     moves(fleet.clone(), &[GONE, 3], follows, &[GONE, GONE]);
     fleet.jobs[1].duration = 3;
     moves(fleet, &[GONE, 3], |fleet| fleet.together.push(vec![0, 1]), &[GONE, GONE]);
@@ -95,7 +113,11 @@ fn dated_outages_of_a_unit_pass_each_other_but_under_an_objective_that_goes_by_a
     fleet.jobs[0].earliest = 6;
     best_is(fleet.clone(), Objective::Risk, Some(&[6, 8]));
     let outcome = solve(&fleet.system(), Objective::Risk, &by(Method::Auto)).unwrap();
-    assert!(outcome.warnings.iter().any(|warning| warning.contains("keeps P0#1 before P0#2")), "{:?}", outcome.warnings);
+    assert!(
+        outcome.warnings.iter().any(|warning| warning.contains("keeps P0#1 before P0#2")),
+        "{:?}",
+        outcome.warnings
+    );
     assert!(outcome.warnings.iter().any(|warning| warning.contains("no account of the 2 preferred starts")));
 }
 
@@ -141,7 +163,15 @@ fn caps() {
 #[test]
 fn the_outage_of_a_tie_keeps_plant_in_service_behind_it() {
     let (slices, imports) = (vec![vec![vec![(50.0, 0.0), (0.0, 0.0)]]; 12], vec![vec![0.0; 12]; 2]);
-    let grid = Grid { area_of: vec![0, 1, 1], ties: vec![(1, 0, 80.0, 80.0)], years: 1, slices, imports, peaks_only: true, lost_load_cost: 1e4 };
+    let grid = Grid {
+        area_of: vec![0, 1, 1],
+        ties: vec![(1, 0, 80.0, 80.0)],
+        years: 1,
+        slices,
+        imports,
+        peaks_only: true,
+        lost_load_cost: 1e4,
+    };
     let mut fleet = Fleet { grid: Some(grid), ..base() };
     fleet.plants[2] = Plant { tie: Some(0), ..Plant::default() };
     (fleet.jobs[1].plant, fleet.jobs[1].lost) = (2, Some(30.0));

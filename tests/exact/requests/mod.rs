@@ -22,7 +22,8 @@ const SIZE: Size = Size { jobs: 3..=6, horizon: 8..=12, schedules: 300.0 };
 /// Rules that are drawn at random often leave no choice, so most cases are drawn again until they have one.
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let case = |seed: u64| {
-        let draw = |turn: u64| Case::new(seed, random_fleet(seed + 10_000 * turn, &SIZE, &Feature::coordinators_mix(seed)));
+        let draw =
+            |turn: u64| Case::new(seed, random_fleet(seed + 10_000 * turn, &SIZE, &Feature::coordinators_mix(seed)));
         (1..8).map(draw).find(|case| case.feasible.len() > 1 || seed % 5 == 0).unwrap_or_else(|| draw(0))
     };
     (0..std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(216, |count| count.parse().unwrap())).map(case).collect()
@@ -33,9 +34,13 @@ fn the_cases_are_varied() {
     let share = |test: &dyn Fn(&Case) -> bool| 100 * CASES.iter().filter(|case| test(case)).count() / CASES.len();
     let best = |case: &Case| case.best(Objective::Reserve).map(|(_, starts)| starts.to_vec());
     let declining = share(&|case| best(case).is_some_and(|starts| case.fleet.declines(&starts)[0] > 0));
-    let tolerating = share(&|case| best(case).is_some_and(|starts| !Rules::new(&case.fleet).breaches(&starts).is_empty()));
+    let tolerating =
+        share(&|case| best(case).is_some_and(|starts| !Rules::new(&case.fleet).breaches(&starts).is_empty()));
     let choosing = share(&|case| case.feasible.len() > 1);
-    assert!(choosing >= 45 && declining >= 7 && tolerating >= 3, "{choosing}% choose, {declining}% decline, {tolerating}% tolerate");
+    assert!(
+        choosing >= 45 && declining >= 7 && tolerating >= 3,
+        "{choosing}% choose, {declining}% decline, {tolerating}% tolerate"
+    );
 }
 
 #[test]
@@ -67,7 +72,8 @@ fn every_other_exact_method_proves_or_refuses() {
 fn annealing_claims_nothing_false_and_mostly_finds_a_schedule() {
     let (settings, mut found) = (by_annealing(2000), 0);
     for_all(&*CASES, |case| {
-        honest(case, one_objective(case, &settings), &settings).map(|outcome| found += usize::from(outcome.schedule.is_some()))
+        honest(case, one_objective(case, &settings), &settings)
+            .map(|outcome| found += usize::from(outcome.schedule.is_some()))
     });
     let solvable = CASES.iter().filter(|case| !case.feasible.is_empty()).count();
     assert!(100 * found >= 85 * solvable, "a schedule for {found} of {solvable}");
@@ -83,15 +89,20 @@ fn the_checker_finds_the_same_breaches_and_scores() {
         for starts in drawn.iter().chain(case.feasible.iter().step_by(case.feasible.len() / 5 + 1)) {
             let assessment = check(&case.system, &schedule(starts)).unwrap();
             let by_period = |rule| matches!(rule, Rule::Demand | Rule::Crew | Rule::Resource | Rule::Exclusion);
-            let found = assessment.violations.iter().map(|v| (v.rule, by_period(v.rule).then(|| v.periods[0].number())));
+            let found =
+                assessment.violations.iter().map(|v| (v.rule, by_period(v.rule).then(|| v.periods[0].number())));
             let (found, expected) = (BTreeSet::from_iter(found), broken_rules(fleet, starts));
             seen.extend(expected.iter().map(|&(rule, _)| rule));
             ensure(found == expected, || format!("{starts:?} breaks {expected:?}, not {found:?}"))?;
             let has_tolerated = Rules::new(fleet).breaches(starts).len() > Rules::new(fleet).broken(starts).len();
-            ensure(!expected.is_empty() || assessment.tolerated.is_empty() != has_tolerated, || format!("{starts:?} tolerates {:?}", assessment.tolerated))?;
+            ensure(!expected.is_empty() || assessment.tolerated.is_empty() != has_tolerated, || {
+                format!("{starts:?} tolerates {:?}", assessment.tolerated)
+            })?;
             for objective in case.objectives().filter(|_| fleet.keeps_jobs_apart(starts)) {
                 let (found, expected) = (assessment.scores.get(objective).unwrap(), scorer.score(objective, starts));
-                ensure(close(found, expected, 1e-9), || format!("{objective} of {starts:?} is {expected}, not {found}"))?;
+                ensure(close(found, expected, 1e-9), || {
+                    format!("{objective} of {starts:?} is {expected}, not {found}")
+                })?;
             }
         }
         Ok(())
@@ -123,11 +134,15 @@ fn each_start_is_priced_as_a_solve_with_it_forced() {
 fn ties_are_broken_among_the_plans_that_decline_least() {
     let mut settings = by(Method::Auto);
     settings.then = Some(Objective::Reserve);
-    let has_choice = |case: &&Case| case.feasible.len() > 1 && objectives(case, &Settings::default()).contains(&Objective::Deviation);
+    let has_choice = |case: &&Case| {
+        case.feasible.len() > 1 && objectives(case, &Settings::default()).contains(&Objective::Deviation)
+    };
     for_all(CASES.iter().filter(has_choice), |case| {
         let (outcome, mut scorer) = (proven(case, Objective::Deviation, &settings)?, Scorer::new(&case.fleet));
         let (plans, declines) = (case.plans(Objective::Deviation), |starts| case.fleet.declines(starts));
- let ties = plans.iter().filter(|&&(value, starts)| declines(starts) == declines(plans[0].1) && close(value, outcome.value.unwrap(), 1e-9));
+        let ties = plans.iter().filter(|&&(value, starts)| {
+            declines(starts) == declines(plans[0].1) && close(value, outcome.value.unwrap(), 1e-9)
+        });
         let least = ties.map(|(_, starts)| scorer.score(Objective::Reserve, starts)).fold(f64::INFINITY, f64::min);
         let found = scorer.score(Objective::Reserve, &numbers(outcome.schedule.as_ref().unwrap()));
         ensure(close(found, least, 1e-6), || format!("the best tie has {least}, not {found}"))
@@ -139,9 +154,11 @@ fn every_point_of_a_trade_off_declines_the_least() {
     let declines = |case: &&Case| case.best(Objective::Risk).is_some_and(|(_, starts)| starts.contains(&GONE));
     for_all(CASES.iter().filter(declines), |case| {
         let least = case.fleet.declines(case.best(Objective::Risk).unwrap().1);
-        let front = overhaul::tradeoff(&case.system, [Objective::Reserve, Objective::Risk], 4, &by(Method::Auto)).unwrap();
+        let front =
+            overhaul::tradeoff(&case.system, [Objective::Reserve, Objective::Risk], 4, &by(Method::Auto)).unwrap();
         let risk = front.points.last().unwrap().scores.get(Objective::Risk).unwrap();
-        let all_least = front.points.iter().all(|point| case.fleet.declines(&numbers(point.schedule.as_ref().unwrap())) == least);
+        let all_least =
+            front.points.iter().all(|point| case.fleet.declines(&numbers(point.schedule.as_ref().unwrap())) == least);
         ensure(all_least && close(risk, case.best(Objective::Risk).unwrap().0, 1e-6), || format!("{front:?}"))
     });
 }

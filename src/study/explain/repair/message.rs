@@ -12,7 +12,9 @@ use super::give::{Give, edited};
 pub(super) fn message(system: &System, gives: &[Give], flag: Option<Flag>) -> String {
     let new = edited(system, gives);
     let is_lifted = |give: &Give| matches!(give.part, Part::Compulsory(_) | Part::Bar(Bar::StartDay(_)));
-    let steps = gives.chunk_by(|a, b| a.part.same_limit(&b.part) || (is_lifted(a) && is_lifted(b))).map(|same| step(system, &new, same));
+    let steps = gives
+        .chunk_by(|a, b| a.part.same_limit(&b.part) || (is_lifted(a) && is_lifted(b)))
+        .map(|same| step(system, &new, same));
     let otherwise = match flag {
         Some(Flag::Margin(percent)) => format!(", or lower the margin to {}%", figure(percent)),
         Some(Flag::Demand(percent)) => format!(", or plan for a demand of {}%", figure(percent)),
