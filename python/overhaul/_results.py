@@ -106,20 +106,44 @@ class Plan(Report):
     Attributes:
         scores: The schedule's value by each objective that the data allow.
         adequacy: The indices of loss of load, with and without maintenance, where the data allow them.
+        declined_priority: The total priority of the requests that are declined.
+        room_mw: For each period, how many MW more could be out; `None` where nothing limits that.
     """
 
+    declined_priority = _Field[float | None]()
+    room_mw = _Field[list[float | None] | None]()
     scores = _Field[dict[str, float]]()
     adequacy = _Field[dict[str, Any] | None]()
 
     @property
     def schedule(self) -> Frame:
-        """A row for each outage, with `unit`, `outage`, `start`, `end` and any dates; `None` with no schedule.
+        """A row for each outage that runs, with `unit`, `outage`, `start`, `end` and any dates; `None` with no schedule.
 
         Periods count from 1, and `end` is the last period out of service.
         """
         if not self._finding.has_schedule():
             return None
         return self._frame(self._document["schedule"], "unit", "outage", "start", "end")
+
+    @property
+    def declined(self) -> Frame:
+        """A row for each request that is declined, with its `priority`."""
+        return self._frame(self._document.get("declined", []), "unit", "outage", "priority")
+
+    @property
+    def requests(self) -> Frame:
+        """The answer to each request: its `verdict` and, unless that is "as_asked", the `rule` and the `reason`."""
+        rows = (
+            row | {"rule": reason.get("rule"), "reason": reason.get("message")}
+            for row in self._document.get("requests", [])
+            for reason in [row.get("reason", {})]
+        )
+        return self._frame(rows, "unit", "outage", "verdict", "asked", "start", "by", "rule", "reason")
+
+    @property
+    def tolerated(self) -> Frame:
+        """A row for each breach that no schedule can avoid, under `tolerate`."""
+        return self._frame(self._document.get("tolerated", []), "rule", "units", "periods", "amount", "message")
 
     @property
     def availability(self) -> Frame:
@@ -151,8 +175,8 @@ class Plan(Report):
         """The schedule as a table that finds its outages by name, and so serves a changed system too."""
         if not self._finding.has_schedule():
             raise RequestError("this outcome has no schedule")
-        rows = self._document["schedule"]
-        start = "start_date" if rows and "start_date" in rows[0] else "start"
+        rows = [row for key in ["schedule", "declined", "history"] for row in self._document.get(key, [])]
+        start = "start_date" if "start_date" in self._document else "start"
         keys = ["unit", "outage", start, *(["name"] if any("name" in row for row in rows) else [])]
         return {key: [row.get(key) for row in rows] for key in keys}
 

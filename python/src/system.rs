@@ -38,7 +38,7 @@ impl System {
     }
 
     fn with_plan(&self, plan: Given<'_>, now: Option<&str>) -> Result<(Self, Vec<Note>)> {
-        let now = now.map(|now| self.0.find_period(now)).transpose()?;
+        let now = now.map(|now| self.0.find_now(now)).transpose()?;
         let (plan, warnings) = plan.source()?.plan(&self.0)?;
         Ok((Self(self.0.with_plan(plan, now)?.into()), notes(&warnings)))
     }

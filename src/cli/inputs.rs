@@ -4,13 +4,13 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::error::{Error, Result};
+use crate::error::{Diagnostic, Error, Result};
 use crate::input::{self, Loaded, RateSettings};
 use crate::rates::Rates;
 use crate::report::{number, save};
 use crate::schedule::Schedule;
 use crate::study::Settings;
-use crate::system::{Scenario, System};
+use crate::system::{LEFT_OUT, Scenario, System};
 
 use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SearchFlags, Tuning};
 use super::{process, streams};
@@ -41,19 +41,24 @@ impl Inputs {
     /// Reads a system, and applies the scenario and the standing plan.
     pub fn system(&mut self, path: &Path, scenario: &Scenario, replan: &ReplanFlags) -> Result<System> {
         self.others.extend(replan.plan.clone());
-        let loaded = input::load_system_beside(path, &self.others)?;
+        let mut loaded = input::load_system_beside(path, &self.others)?;
         if !self.output.quiet {
             streams::note(loaded.value.summary());
         }
+        // Only the plan can tell which of the requests that lie outside the horizon are history or under way.
+        let is_left_out = |note: &Diagnostic| replan.plan.is_some() && note.message.contains(LEFT_OUT);
+        loaded.warnings.retain(|note| !is_left_out(note));
         let system = self.take(loaded)?.with_scenario(scenario)?;
-        let now = replan.now.as_deref().map(|now| input::parse_period(&system, now)).transpose()?;
+        let now = replan.now.as_deref().map(|now| system.find_now(now)).transpose()?;
         let plan = match (&replan.plan, &system.replan) {
             (Some(plan), _) => self.take(input::load_plan(&system, plan)?)?,
             (None, _) if now.is_none() => return Ok(system),
             (None, Some(own)) => own.plan.clone(),
             (None, None) => return Err(Error::Request("--now needs --plan, which says what has begun by then".into())),
         };
-        system.with_plan(plan, now.or(Some(system.now())))
+        let system = system.with_plan(plan, now.or(Some(system.now())))?;
+        system.warnings().iter().filter(|note| is_left_out(note)).for_each(|note| self.warn(note));
+        held_to_strict(system)
     }
 
     pub fn schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {

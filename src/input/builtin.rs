@@ -9,12 +9,13 @@ macro_rules! system {
     };
 }
 
-const SYSTEMS: [(&str, Files); 5] = [
+const SYSTEMS: [(&str, Files); 6] = [
     system!("unit21": "system.toml", "units.csv", "demand.csv"),
     system!("ieee-rts": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "load.csv"),
     system!("eskom": "system.toml", "units.csv", "demand.csv"),
     system!("aldermere": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"),
     system!("windhaven": "system.toml", "units.csv", "load.csv", "ties.csv"),
+    system!("tessmoor": "system.toml", "units.csv", "demand.csv", "outages.csv", "ties.csv", "blackouts.csv", "caps.csv"),
 ];
 
 /// What `init` writes by default.

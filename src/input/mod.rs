@@ -143,6 +143,20 @@ impl System {
     pub fn find_period(&self, text: &str) -> Result<Period> {
         parse_period(self, text)
     }
+
+    /// The `now` of [`with_plan`](Self::with_plan) for a period's number or today's date. A date after its period's first day
+    /// gives the next period, so that what began in its own stays, and nothing else starts there.
+    ///
+    /// # Errors
+    /// [`Error::Request`] where the text is neither, or lies outside the horizon.
+    pub fn find_now(&self, text: &str) -> Result<Period> {
+        let (holding, horizon) = (parse_period(self, text)?, self.horizon());
+        if holding.number() > horizon {
+            return Err(Error::Request(format!("now is period {holding}; expected a period from 1 to {horizon}")));
+        }
+        let is_inside = parse_day(self, text).is_some_and(|day| Some(day) != self.calendar.first_day(holding));
+        Ok(Period::at(holding.index() + usize::from(is_inside)))
+    }
 }
 
 /// The day that a period as typed names, where it is a date.

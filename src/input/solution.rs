@@ -23,7 +23,7 @@ pub(crate) fn read(system: &System, file: &str, text: &str) -> Option<Result<Sch
         Err(cause) => reader.refuse(None, cause),
     };
     reader.problems.truncate(MOST_PROBLEMS);
-    Some(starts.map(Schedule::new).ok_or(Error::Input(reader.problems)))
+    Some(starts.map(Schedule::partial).ok_or(Error::Input(reader.problems)))
 }
 
 struct Reader<'a> {
@@ -39,9 +39,9 @@ impl Reader<'_> {
         None
     }
 
-    fn starts(&mut self, entries: &[Entry]) -> Option<Vec<Period>> {
+    fn starts(&mut self, entries: &[Entry]) -> Option<Vec<Option<Period>>> {
         let system = self.system;
-        if entries.is_empty() && !system.outages.is_empty() {
+        if entries.is_empty() && !(0..system.outages.len()).all(|o| system.may_decline(o)) {
             let cause = "no start variable such as x_UNIT.1.13 is in this file; solve a model from `overhaul export`";
             return self.refuse(None, cause.into());
         }
@@ -56,14 +56,14 @@ impl Reader<'_> {
         if !self.problems.is_empty() {
             return None;
         }
-        for o in (0..starts.len()).filter(|&o| starts[o].is_none()) {
+        for o in (0..starts.len()).filter(|&o| starts[o].is_none() && !system.may_decline(o)) {
             let unit = system.label(o);
             self.refuse::<()>(
                 None,
                 format!("unit {unit:?} has no start; is the file cut short, or of another system?"),
             );
         }
-        starts.into_iter().collect()
+        self.problems.is_empty().then_some(starts)
     }
 
     /// The outage and its start, where the variable is 1.

@@ -35,7 +35,7 @@ pub(crate) fn figures(system: &System, schedule: &Schedule) -> Vec<AreaFigures> 
     let grid = &system.grid;
     let mut margins = Margins::new(system, &Usage::new(system, schedule)).by_area.into_iter();
     let figures = grid.areas.iter().enumerate().map(|(a, area)| {
-        let units = || (0..system.units.len()).filter(|&unit| grid.area_of[unit] == a);
+        let units = || (0..system.plants()).filter(|&unit| grid.area_of[unit] == a);
         let spare_mw = margins.next().unwrap_or_default();
         let tightest = (!spare_mw.is_empty()).then(|| margin::tightest(system, |p| spare_mw[p]));
         AreaFigures {
@@ -90,12 +90,15 @@ pub(crate) const MARGIN_MEANS: &str =
 pub(crate) const OWN_COST_MEANS: &str =
     "An outage's own cost is what production would cost less without it, were the others to stay.";
 
-/// The position of an outage's area, by which reports group outages; 0 where the system has no areas.
+/// The position of an outage's area, by which reports group outages; 0 where the system has no areas. Ties come last.
 pub(crate) fn position(system: &System, outage: usize) -> usize {
+    if system.unit_of(outage).is_tie() {
+        return system.grid.areas.len();
+    }
     system.grid.area_of.get(system.outages[outage].unit).copied().unwrap_or(0)
 }
 
-/// The name of an outage's area, where the system has areas.
+/// The name of an outage's area, where the system has areas. That of a tie has none.
 pub(crate) fn name(system: &System, outage: usize) -> Option<&str> {
     system.grid.areas.get(position(system, outage)).map(|area| area.name.as_str())
 }

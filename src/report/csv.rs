@@ -9,17 +9,18 @@ use crate::system::{Period, System};
 
 /// `unit,outage,start,end`, with the first and last day where the system has dates, and `name` where an outage has one.
 pub(crate) fn schedule(system: &System, schedule: &Schedule) -> Vec<u8> {
-    let (calendar, named) = (system.calendar, super::wording::has_names(system));
+    let listed = super::listing::rows(system, schedule);
+    let (is_dated, named) = (system.calendar.start.is_some(), listed.iter().any(|row| row.outage.name.is_some()));
     let mut header = vec!["unit", "outage", "start", "end"];
-    header.extend(calendar.start.iter().flat_map(|_| ["start_date", "end_date"]).chain(named.then_some("name")));
-    let rows = schedule.placed().map(|(o, start)| {
-        let (outage, end) = (&system.outages[o], system.outages[o].end(start));
-        let mut row =
-            vec![text(&system.unit_of(o).name).into(), outage.number.to_string(), start.to_string(), end.to_string()];
-        let days = calendar.start.iter().flat_map(|_| [calendar.first_day(start), calendar.last_day(end)]);
-        row.extend(days.map(|day| day.map(|day| day.to_string()).unwrap_or_default()));
-        row.extend(named.then(|| text(outage.name.as_deref().unwrap_or_default()).into()));
-        row
+    header.extend(["start_date", "end_date"].into_iter().filter(|_| is_dated).chain(named.then_some("name")));
+    let rows = listed.iter().map(|row| {
+        let numbers = [row.number(), row.start.map(Period::number), row.end().map(Period::number)];
+        let days = <[_; 2]>::from(row.days.unzip());
+        let mut cells = vec![text(row.unit).into()];
+        cells.extend(numbers.map(|number| number.map(|number| number.to_string()).unwrap_or_default()));
+        cells.extend(days.iter().filter(|_| is_dated).map(|day| day.map(|day| day.to_string()).unwrap_or_default()));
+        cells.extend(named.then(|| text(row.outage.name.as_deref().unwrap_or_default()).into()));
+        cells
     });
     table([header.into_iter().map(String::from).collect::<Vec<_>>()].into_iter().chain(rows))
 }

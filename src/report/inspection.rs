@@ -3,23 +3,31 @@
 use serde_json::{Value, json};
 
 use crate::input::reading::Reading;
-use crate::system::{Period, System};
+use crate::system::{Period, System, Weekdays};
 
 use super::json::FORMAT;
+use super::listing;
 
 /// The MW in service in each period, after ratings and the outages that have only one possible start.
 pub(crate) fn settled_capacity(system: &System) -> Vec<f64> {
     let mut capacity = system.capacities();
-    for (at, outage) in system.outages.iter().enumerate().filter(|(_, outage)| outage.earliest == outage.latest) {
+    for (at, outage) in
+        system.outages.iter().enumerate().filter(|(_, outage)| outage.earliest == outage.latest && !outage.optional)
+    {
         let periods = capacity.iter_mut().enumerate().skip(outage.earliest.index()).take(outage.duration);
         periods.for_each(|(period, mw)| *mw = (*mw - system.lost(at, period)).max(0.0));
     }
     capacity
 }
 
+/// The days on which an outage may start, unless that is any.
+pub(crate) fn start_days(system: &System, outage: usize) -> Option<String> {
+    Some(system.start_days_of(outage)).filter(|&days| days != Weekdays::ALL).map(|days| days.to_string())
+}
+
 /// The document of `inspect`.
 pub(crate) fn json(system: &System, reading: &Reading) -> Value {
-    let units = system.units.iter().enumerate().map(|(u, unit)| {
+    let units = system.units[..system.plants()].iter().enumerate().map(|(u, unit)| {
         let store = system.store(u);
         given(json!({
             "unit": unit.name,
@@ -38,7 +46,7 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
             "inflow_mw": store.map(|store| store.mean_inflow()),
         }))
     });
-    let outages = system.outages.iter().map(|outage| {
+    let outages = system.outages.iter().enumerate().map(|(o, outage)| {
         given(json!({
             "unit": system.units[outage.unit].name,
             "outage": outage.number,
@@ -50,6 +58,14 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
             "lost_mw": outage.lost_mw,
             "preferred_start": outage.preferred_start.map(Period::number),
             "priority": outage.priority,
+            "optional": outage.optional.then_some(true),
+            "minor": outage.minor.then_some(true),
+            "tie": system.unit_of(o).is_tie().then_some(true),
+            "start_days": start_days(system, o),
+            "overrun_chance": outage.overrun.map(|overrun| overrun.chance),
+            "overrun": system.overrun(o).map(|(_, periods)| periods),
+            "buffer": listing::buffer(system, o),
+            "began": outage.began,
         }))
     });
     let periods = settled_capacity(system).into_iter().enumerate().map(|(index, capacity)| {
@@ -70,6 +86,15 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
         "units": Value::from_iter(units),
         "outages": Value::from_iter(outages),
         "periods": Value::from_iter(periods),
+        "caps": Value::from_iter(system.caps.iter().map(|cap| given(json!({
+            "cap": cap.name,
+            "units": cap.units.as_ref().map(|units| Vec::from_iter(units.iter().map(|&unit| &system.units[unit].name))),
+            "from": cap.from,
+            "to": cap.to,
+            "of": cap.of,
+            "per": cap.per,
+            "limit": cap.limit,
+        })))),
         "tables": reading.tables,
         "filled": reading.filled,
         "unread": reading.unread,

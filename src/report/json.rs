@@ -3,13 +3,15 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::objective::{EXTRA_COST, Scores};
-use crate::schedule::Schedule;
+use crate::objective::{EXTRA_COST, Objective, Scores};
+use crate::schedule::{Schedule, tolerated};
+use crate::study::answers::answers;
 use crate::study::moves::moves;
 use crate::study::{Assessment, Outcome};
 use crate::system::{CREW, System};
 
 use super::areas;
+use super::listing::{self, Listed};
 use super::margin::LeastMargin;
 
 /// The version of every document and stored file.
@@ -37,6 +39,7 @@ pub(crate) fn solve(system: &System, outcome: &Outcome) -> Value {
     document["schedule"] = json!([]);
     if let Some(schedule) = &outcome.schedule {
         add_schedule(&mut document, system, schedule, Some(&outcome.scores));
+        add_answers(&mut document, system, outcome.objective, schedule);
     }
     if let Some(explanation) = &outcome.explanation {
         document["cause"] = json!(explanation.summary);
@@ -59,24 +62,46 @@ pub(crate) fn check(system: &System, assessment: &Assessment) -> Value {
     document
 }
 
-/// Adds `schedule` and `least_margin` to a document, with `areas` where there are any, and in a re-plan `moves`.
+/// Adds `schedule`, `declined` and `least_margin` to a document, with `areas` where there are any, and in a re-plan `moves`.
 pub(crate) fn add_schedule(document: &mut Value, system: &System, schedule: &Schedule, scores: Option<&Scores>) {
-    let rows = schedule.placed().map(|(o, start)| {
-        let outage = &system.outages[o];
-        let (unit, end) = (&system.units()[outage.unit].name, outage.end(start));
-        let mut row = json!({ "unit": unit, "outage": outage.number, "start": start, "end": end });
-        add(&mut row, "start_date", system.calendar.first_day(start));
-        add(&mut row, "end_date", system.calendar.last_day(end));
+    let (listed, slack) = (listing::rows(system, schedule), system.slack(schedule).unwrap_or_default());
+    let entry = |listed: &Listed| {
+        let (outage, (first, last)) = (listed.outage, listed.days.unzip());
+        let mut row = json!({ "unit": listed.unit });
+        add(&mut row, "outage", listed.number());
+        add(&mut row, "start", listed.start);
+        add(&mut row, "end", listed.end());
+        add(&mut row, "start_date", first);
+        add(&mut row, "end_date", last);
         add(&mut row, "name", outage.name.as_ref());
-        add(&mut row, "fixed", outage.fixed.then_some(true));
-        add(&mut row, "area", areas::name(system, o));
-        add(&mut row, "own_cost", scores.and_then(Scores::own_costs).map(|costs| costs[o]));
+        match (listed.position, listed.start) {
+            (Some(o), Some(_)) => {
+                add(&mut row, "fixed", outage.fixed.then_some(true));
+                add(&mut row, "area", areas::name(system, o));
+                add(&mut row, "own_cost", scores.and_then(Scores::own_costs).map(|costs| costs[o]));
+                add(&mut row, "buffer", listing::buffer(system, o));
+                row["slack"] = json!(slack[o]);
+            }
+            (Some(_), None) => row["priority"] = json!(outage.priority),
+            (None, _) => {}
+        }
         row
-    });
-    document["schedule"] = rows.collect();
+    };
+    let list = |absence| Vec::from_iter(listed.iter().filter(|row| row.absence() == absence).map(entry));
+    document["schedule"] = list(None).into();
+    document["declined"] = list(Some("declined")).into();
+    document["declined_priority"] = json!(schedule.declined_priority(system));
+    add(document, "history", Some(list(Some("history"))).filter(|rows| !rows.is_empty()));
+    add(document, "tolerated", system.tolerate.then(|| tolerated(system, schedule)));
     document["least_margin"] = json!(LeastMargin::of(system, schedule));
     add(document, "areas", Some(areas::figures(system, schedule)).filter(|areas| !areas.is_empty()));
     add(document, "moves", moves(system, schedule));
+}
+
+/// Adds `requests` and `room_mw`. The objective is that by which the schedule was chosen.
+pub(crate) fn add_answers(document: &mut Value, system: &System, objective: Objective, schedule: &Schedule) {
+    add(document, "requests", answers(system, objective, schedule).ok());
+    add(document, "room_mw", system.room_mw(schedule).ok());
 }
 
 /// A document as it is printed and stored: indented, with a final newline.

@@ -77,7 +77,7 @@ impl Margins {
 /// The period, of those that are not history, with the least figure.
 pub(crate) fn tightest(system: &System, spare: impl Fn(usize) -> f64) -> usize {
     let now = system.now().index();
-    (now..system.horizon()).min_by(|&a, &b| spare(a).total_cmp(&spare(b))).unwrap_or(now)
+    (now..system.horizon()).min_by(|&a, &b| spare(a).total_cmp(&spare(b))).unwrap_or(system.horizon() - 1)
 }
 
 impl LeastMargin {

@@ -8,6 +8,7 @@ pub(crate) mod fit;
 pub(crate) mod html;
 pub(crate) mod inspection;
 pub(crate) mod json;
+pub(crate) mod listing;
 pub(crate) mod margin;
 mod model;
 pub(crate) mod number;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::objective::{Adequacy, Objective, Sense};
-use crate::schedule::Schedule;
+use crate::schedule::{Schedule, Violation, tolerated};
 use crate::study::{Assessment, Method, Outcome, Status, Stop, TieBreak};
 use crate::system::{System, Windows};
 
@@ -35,6 +35,8 @@ pub(crate) enum Tone {
 /// The verdict on a solve. It leaves out the conflict and the repairs.
 pub(crate) fn outcome(system: &System, outcome: &Outcome) -> Verdict {
     let took = number::seconds(outcome.seconds);
+    let declined = outcome.schedule.as_ref().and_then(|schedule| declined(system, schedule));
+    let score = |value: f64| wording::score(system, outcome.objective, value) + declined.as_deref().unwrap_or_default();
     let (tone, headline, mut details) = match (outcome.status, outcome.value) {
         (Status::Infeasible, _) => {
             let cause = outcome.explanation.iter().map(|explanation| explanation.summary.clone());
@@ -50,36 +52,60 @@ pub(crate) fn outcome(system: &System, outcome: &Outcome) -> Verdict {
                 None => ("", ""),
             };
             let proof = format!("No schedule is better{by}: proven in {took} by {}.", method(outcome.method));
-            (Tone::Good, format!("Optimal{of}: {}.", wording::score(system, outcome.objective, value)), vec![proof])
+            (Tone::Good, format!("Optimal{of}: {}.", score(value)), vec![proof])
         }
         (Status::Feasible, Some(value)) => {
-            let headline =
-                format!("Feasible: {}, not proven optimal.", wording::score(system, outcome.objective, value));
+            let headline = format!("Feasible: {}, not proven optimal.", score(value));
             (Tone::Open, headline, vec![room(outcome), ending(outcome, &took)])
         }
     };
     if let Some(approximate) = outcome.approximate_value {
         details.insert(0, format!("That is its true value; the approximation gives {}.", number::value(approximate)));
     }
+    if declined.is_some() && outcome.status == Status::Optimal {
+        details.push("No schedule declines less priority.".into());
+    }
+    details.extend(outcome.schedule.as_ref().and_then(|schedule| breaches(&tolerated(system, schedule))));
     details.extend(outcome.value.and_then(|_| on_objective(system, outcome)));
     details.extend(outcome.then.and_then(|then| tie_break(system, then)));
     Verdict { tone, headline, details }
 }
 
+/// ", with 2 requests declined (priority 5)".
+fn declined(system: &System, schedule: &Schedule) -> Option<String> {
+    let requests = number::count(Some(schedule.declined(system).count()).filter(|&count| count > 0)?, "request");
+    Some(format!(", with {requests} declined (priority {})", number::value(schedule.declined_priority(system))))
+}
+
+fn breaches(tolerated: &[Violation]) -> Option<String> {
+    let cause = "the load and the outages that cannot move cause";
+    match tolerated.len() {
+        0 => None,
+        1 => Some(format!("One breach is tolerated ({}): {cause} it.", tolerated[0].rule)),
+        count => Some(format!("{count} breaches are tolerated ({}): {cause} them.", by_rule(tolerated))),
+    }
+}
+
+/// "2 demand, 1 crew".
+fn by_rule(violations: &[Violation]) -> String {
+    let mut rules: Vec<_> = violations.iter().map(|violation| violation.rule).collect();
+    rules.sort_unstable();
+    Vec::from_iter(rules.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0]))).join(", ")
+}
+
 /// The verdict on a checked schedule.
 pub(crate) fn assessment(assessment: &Assessment) -> Verdict {
+    let details = Vec::from_iter(breaches(&assessment.tolerated));
     if assessment.is_feasible() {
+        let but = if details.is_empty() { "" } else { " that can be kept" };
         return Verdict {
             tone: Tone::Good,
-            headline: "Feasible: the schedule keeps every rule.".into(),
-            details: vec![],
+            headline: format!("Feasible: the schedule keeps every rule{but}."),
+            details,
         };
     }
-    let mut rules: Vec<_> = assessment.violations.iter().map(|violation| violation.rule).collect();
-    rules.sort_unstable();
-    let kinds: Vec<_> = rules.chunk_by(|a, b| a == b).map(|same| format!("{} {}", same.len(), same[0])).collect();
-    let headline = format!("Not feasible: {} ({}).", number::count(rules.len(), "violation"), kinds.join(", "));
-    Verdict { tone: Tone::Bad, headline, details: vec![] }
+    let (count, kinds) = (number::count(assessment.violations.len(), "violation"), by_rule(&assessment.violations));
+    Verdict { tone: Tone::Bad, headline: format!("Not feasible: {count} ({kinds})."), details }
 }
 
 /// How a schedule differs from the standing plan, where there is one.
@@ -90,6 +116,7 @@ pub(crate) fn moves(system: &System, schedule: &Schedule) -> Option<String> {
         (moves.moved.len(), format!("moved, by {by} in all")),
         (moves.new.len(), "new".into()),
         (moves.gone.len(), "gone".into()),
+        (moves.declined.len(), "declined".into()),
     ];
     let kinds = kinds.iter().filter(|(count, _)| *count > 0);
     let told: Vec<_> = kinds.map(|&(count, ref kind)| format!("{} {kind}", number::count(count, "outage"))).collect();
@@ -116,6 +143,9 @@ pub(crate) fn terms(system: &System) -> String {
         scenario.crew.map(|crew| format!("crew {}", number::value(crew))),
         (scenario.windows != Windows::Given).then(|| format!("windows {}", scenario.windows)),
         (system.now().index() > 0).then(|| format!("re-planned from {}", calendar.describe(system.now()))),
+        Some(system.history().count())
+            .filter(|&count| count > 0)
+            .map(|count| format!("{} ended before the horizon", number::count(count, "outage"))),
     ];
     terms.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

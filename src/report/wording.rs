@@ -39,6 +39,9 @@ pub(crate) fn has_names(system: &System) -> bool {
 /// The most MW that an outage takes out in any of its periods; with no start, in any period of its window.
 pub(crate) fn mw_out(system: &System, schedule: Option<&Schedule>, outage: usize) -> f64 {
     let own = &system.outages[outage];
+    if system.unit_of(outage).is_tie() {
+        return own.lost_mw;
+    }
     let running = schedule.map(|schedule| schedule.running(system, outage)).filter(|periods| !periods.is_empty());
     let periods = running.unwrap_or(own.earliest.index()..own.end(own.latest).number());
     let ratings =
@@ -77,6 +80,7 @@ pub(crate) fn score_words(name: &str) -> (&'static str, &'static str) {
     match name.parse() {
         Ok(objective) => words(objective),
         Err(_) if name == EXTRA_COST => ("extra cost", "what the outages that can move add to the cost of production"),
+        Err(_) if name == "clashes" => ("expected clashes", "the expected number of outages that outrun their slack"),
         Err(_) => ("hours of lost load", "the expected hours in which demand cannot be met"),
     }
 }

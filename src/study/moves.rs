@@ -17,6 +17,9 @@ pub(crate) struct Moves {
     pub new: Vec<Start>,
     /// The plan's outages that the system no longer has, at their planned starts.
     pub gone: Vec<Start>,
+    /// The plan's outages that the schedule declines, at their planned starts.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub declined: Vec<Start>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -65,6 +68,10 @@ pub(crate) fn moves(system: &System, schedule: &Schedule) -> Option<Moves> {
                 label,
             }),
         }
+    }
+    for (o, start) in schedule.declined(system).filter_map(|o| Some((o, system.planned(o)?))) {
+        let (unit, own) = (system.unit_of(o).name.clone(), &system.outages[o]);
+        moves.declined.push(Start { unit, outage: own.number, name: own.name.clone(), start, label: system.label(o) });
     }
     for (unit, outage, start) in replan.plan.gone.iter().cloned() {
         let label = if outage == 1 { unit.clone() } else { format!("{unit}#{outage}") };

@@ -106,15 +106,21 @@ pub(crate) struct Calendar {
 
 impl Calendar {
     pub fn first_day(&self, period: Period) -> Option<Date> {
-        self.day(period.index() * self.length.days())
+        self.day((period.index() * self.length.days()) as i64)
     }
 
     pub fn last_day(&self, period: Period) -> Option<Date> {
-        self.day(period.number() * self.length.days() - 1)
+        self.day((period.number() * self.length.days()) as i64 - 1)
     }
 
-    fn day(&self, offset: usize) -> Option<Date> {
-        self.start?.checked_add(Span::new().try_days(offset as i64).ok()?).ok()
+    /// The days from the start of the horizon to this one.
+    pub fn offset(&self, day: Date) -> Option<i64> {
+        Some(day.duration_since(self.start?).as_hours() / 24)
+    }
+
+    /// The day that lies so many after the start of the horizon.
+    pub fn day(&self, offset: i64) -> Option<Date> {
+        self.start?.checked_add(Span::new().try_days(offset).ok()?).ok()
     }
 
     /// "week 3", or "weeks 3 to 5" with any dates, of the periods at these indices.

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use jiff::civil::Date;
+
 use super::{Depth, Overrun, Period, Pinned, Weekdays};
 
 /// A generating unit.
@@ -169,6 +171,10 @@ pub struct Outage {
     pub(crate) overrun: Option<Overrun>,
     /// The periods that it ran before the horizon. With any, it is under way in the first period, and `duration` is the rest.
     pub(crate) carried_over: usize,
+    /// Its first day by the standing plan, where that lies before the horizon.
+    pub(crate) began: Option<Date>,
+    /// The numbers of its first and last start, where none lies in the horizon. It is then [set aside](super::Aside).
+    pub(crate) outside: Option<(i64, i64)>,
     pub(crate) pinned: Option<Pinned>,
     /// The starts beyond which no scenario or repair opens its window.
     pub(crate) widest: RangeInclusive<Period>,

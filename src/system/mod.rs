@@ -1,5 +1,6 @@
 //! A fleet, its outages and its rules: valid by construction, with no I/O.
 
+mod aside;
 mod builder;
 mod calendar;
 mod caps;
@@ -23,6 +24,7 @@ mod tolerance;
 mod validate;
 mod weekdays;
 
+pub(crate) use aside::{Aside, LEFT_OUT};
 pub use builder::SystemBuilder;
 pub(crate) use calendar::Calendar;
 pub use calendar::{Period, PeriodLength};
@@ -38,7 +40,7 @@ pub(crate) use overrun::{Delay, Overrun};
 pub(crate) use ratings::{Depth, Rating, Ratings};
 pub(crate) use remarks::Remarks;
 pub use replan::Plan;
-pub(crate) use replan::Replan;
+pub(crate) use replan::{Planned, Replan};
 pub(crate) use requests::{Held, Pinned, Tier};
 pub(crate) use rules::{Blackout, CREW, Companion, Exclusion, Precedence, Resource, Together};
 pub use scenario::{Scenario, Windows};

@@ -105,6 +105,7 @@ impl System {
     /// The periods that a unit must have served before this outage, where it is the first to renew it.
     pub(crate) fn first_spacing(&self, o: usize) -> Option<usize> {
         let outage = &self.outages[o];
-        (outage.min_spacing > 0 && self.renewals(outage.unit).first() == Some(&o)).then_some(outage.min_spacing)
+        let counts = outage.min_spacing > 0 && self.units[outage.unit].age.is_some();
+        (counts && self.renewals(outage.unit).first() == Some(&o)).then_some(outage.min_spacing)
     }
 }

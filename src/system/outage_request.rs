@@ -1,6 +1,6 @@
 //! An outage as a user gives it.
 
-use jiff::civil::Weekday;
+use jiff::civil::{Date, Weekday};
 
 use super::builder::replace;
 use super::{Delay, Depth, Overrun, Weekdays};
@@ -24,6 +24,9 @@ pub struct OutageRequest {
     pub(crate) overrun: Option<Overrun>,
     /// As [`Outage::carried_over`](super::Outage::carried_over).
     pub(crate) carried_over: usize,
+    pub(crate) began: Option<Date>,
+    /// As [`Outage::outside`](super::Outage::outside). Its window is then not looked at.
+    pub(crate) outside: Option<(i64, i64)>,
     pub(crate) depth: Depth,
     pub(crate) min_spacing: usize,
     pub(crate) needs: Vec<(String, Vec<f64>)>,
@@ -47,6 +50,8 @@ impl OutageRequest {
             start_days: None,
             overrun: None,
             carried_over: 0,
+            began: None,
+            outside: None,
             depth: Depth::Whole,
             min_spacing: 0,
             needs: Vec::new(),

@@ -1,5 +1,7 @@
 //! Outages that run late, and the buffers that cover them.
 
+use std::fmt;
+
 use super::System;
 
 /// A chance that misses its mark by less than this share is on it: 0.1 is not above 1 − 0.9.
@@ -19,6 +21,17 @@ pub(crate) enum Delay {
     Periods(f64),
     /// Of the outage's duration.
     Share(f64),
+}
+
+/// "2" or "15%", as in a cell.
+impl fmt::Display for Delay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Periods(periods) => periods.fmt(f),
+            // Moving the decimal point in the text keeps every digit, as a product would not.
+            Self::Share(share) => write!(f, "{}%", format!("{share}e2").parse().unwrap_or(100.0 * share)),
+        }
+    }
 }
 
 impl System {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::Diagnostic;
 
 use super::reading::Reading;
-use super::{Period, System};
+use super::{Aside, Period, System};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Remarks {
@@ -26,6 +26,7 @@ pub(crate) struct Remarks {
     pub own_unit_cells: Vec<Vec<String>>,
     /// By outage, the `latest_end` that set its window, which an edit of its length keeps; empty where none has one.
     pub latest_ends: Vec<Option<Period>>,
+    pub aside: Aside,
 }
 
 /// Two systems with the same figures are the same, however their files were written.

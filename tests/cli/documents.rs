@@ -24,8 +24,8 @@ fn a_proven_schedule() {
             "status": "optimal", "stop": "proven",
             "scenario": { "demand_percent": 100.0, "safety_margin": 0.0, "crew": null, "windows": "given" },
             "schedule": [
-                { "unit": "North", "outage": 1, "start": 3, "end": 4, "start_date": "2027-01-18", "end_date": "2027-01-31" },
-                { "unit": "South", "outage": 1, "start": 2, "end": 2, "start_date": "2027-01-11", "end_date": "2027-01-17" },
+                { "unit": "North", "outage": 1, "start": 3, "end": 4, "start_date": "2027-01-18", "end_date": "2027-01-31", "slack": 0 },
+                { "unit": "South", "outage": 1, "start": 2, "end": 2, "start_date": "2027-01-11", "end_date": "2027-01-17", "slack": 0 },
             ],
         }),
     );

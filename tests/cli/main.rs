@@ -12,6 +12,8 @@ mod files;
 mod manual;
 #[cfg(unix)]
 mod process;
+mod requests;
+mod rolling;
 mod text;
 
 use std::fs;

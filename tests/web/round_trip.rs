@@ -83,6 +83,11 @@ impl Draw {
                 ("priority", cells(&["", "2", "0.5", "", "", ""])),
             ],
             vec![("standing_start", cells(&["1", "6", "2", "", "4", ""]))],
+            vec![("optional", cells(&["", "", "", "yes", "", "yes"])), ("minor", cells(&["", "", "yes", "", "", ""]))],
+            vec![
+                ("overrun_chance", cells(&["0.3", "1", "", "", "7%", ""])),
+                ("overrun", cells(&["1.5", "7%", "", "", "110%", ""])),
+            ],
         ];
         self.table("outages", needs, others);
         self.perhaps("ratings", "units,from,to,share\nAsh 1,5,9,0.9\n007,4,4,0\n,1,2,1.05\n");
@@ -91,6 +96,8 @@ impl Draw {
         self.perhaps("precedence", "before,after,min_gap,max_gap\nSurvey,Ash 1#2,1,4\nBoiler,Gates,,\n");
         self.perhaps("together", "group,outages\nBlock,Major\nBlock,Gates\nOther,Survey\n");
         self.perhaps("blackouts", "units,from,to\n,9,9\nWeir; upper,6,7\n");
+        self.perhaps("blackouts", "units,from,to,applies_to\n,9,9,starts\n007,1,1,\n");
+        self.perhaps("caps", "cap,units,from,to,of,per,limit\n1,,,,starts,all,9\nOwner,007; Ash 1,2,8,mw,,412.5\n");
     }
 
     /// Peaks, a load or both, each for the whole system or for these areas.
@@ -157,6 +164,8 @@ impl Draw {
             "lost_load_cost = 3000",
             "currency = \"€\"",
             "now = 3",
+            "objective = \"reserve\"\nconfidence = 0.9\nturnaround_crew = 1",
+            "tolerate = true\nopen_end = true",
         ];
         let chosen = Vec::from_iter(settings.into_iter().filter(|_| draw.coin())).join("\n");
         draw.files.push(("system.toml".into(), format!("name = \"{seed}\"\n{chosen}")));
@@ -188,6 +197,25 @@ fn reads_back(server: &Server, files: &[(String, String)]) -> Result<(), String>
     let edited = download(server, id).map_err(|fault| format!("after an edit, {fault}"))?;
     assert_eq!(edited.outages().len(), system.outages().len() + 1);
     Ok(())
+}
+
+#[test]
+fn a_coordinators_system_reads_back_with_its_history_and_the_outages_of_its_ties() {
+    let outages = "unit,name,duration,earliest,latest,standing_start,start_days,crew\n\
+        007,Over,2,2026-12-01,2026-12-09,2026-12-03,,\nAsh 1,Begun,4,2026-12-28,2027-01-03,2027-01-02,,1 2 3 4\n\
+        Ash 1,Later,2,2027-03-01,,,,\nLink,Wires,5,8,9,,Mon Tue,\n";
+    let demand = String::from_iter((1..=HORIZON).map(|day| format!("{day},North,10\n{day},South,10\n")));
+    let files = [
+        (
+            "system.toml",
+            "period = \"day\"\nstart_date = 2027-01-04\nopen_end = true\nsafety_margin = \"none\"\nstart_days = \"Mon-Fri\"",
+        ),
+        ("units.csv", "unit,capacity_mw,area\nAsh 1,100,North\n007,100,South\n"),
+        ("demand.csv", &format!("period,area,demand_mw\n{demand}")),
+        ("ties.csv", "name,from,to,capacity_mw\nLink,North,South,50\n"),
+        ("outages.csv", outages),
+    ];
+    reads_back(&Server::start(&[]), &files.map(|(name, text)| (name.into(), text.into()))).unwrap();
 }
 
 #[test]

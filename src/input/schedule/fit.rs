@@ -14,10 +14,12 @@ const UNMATCHED: u64 = 1_000_000;
 const OUTSIDE_WINDOW: u64 = 1_100_000;
 const OTHER_DURATION: u64 = 600_000;
 const OTHER_NAME: u64 = 200_000;
+/// A row from before the horizon, where the window is not known to have been open then.
+const EARLY: u64 = 1000;
 const PERIOD_FROM_WINDOW: u64 = 2;
 const OTHER_NUMBER: u64 = 1;
 /// Beyond this many pairs, rows and outages are simply matched in order.
-const MOST_PAIRS: usize = 4_000_000;
+pub(super) const MOST_PAIRS: usize = 4_000_000;
 
 /// For each row, one of these outages or none.
 pub(super) fn align(system: &System, outages: &[usize], entries: &[&Entry]) -> Vec<Option<usize>> {
@@ -51,12 +53,15 @@ pub(super) fn align(system: &System, outages: &[usize], entries: &[&Entry]) -> V
 }
 
 fn misfit(outage: &Outage, entry: &Entry) -> u64 {
-    let (distance, start) = (entry.distance_from_window(outage), entry.start.map_or(0, |start| start.number()));
-    let resized = entry.end.is_some_and(|(end, _)| end + 1 != start + outage.duration);
+    if !entry.may_be(outage) {
+        return 3 * UNMATCHED;
+    }
+    let (distance, resized) = (entry.distance_from_window(outage), entry.has_other_length_than(outage));
     let renumbered = entry.number.is_some_and(|number| number != outage.number);
     u64::from(distance > 0) * OUTSIDE_WINDOW
         + u64::from(resized) * OTHER_DURATION
         + u64::from(entry.has_other_name_than(outage)) * OTHER_NAME
         + distance as u64 * PERIOD_FROM_WINDOW
+        + u64::from(entry.is_early() && outage.outside.is_none()) * EARLY
         + u64::from(renumbered) * OTHER_NUMBER
 }

@@ -9,10 +9,24 @@ use crate::system::System;
 
 const KEYS: [&str; 7] = ["unit", "outage", "name", "start", "end", "start_date", "end_date"];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Default)]
 struct Document {
     format: Option<u32>,
     schedule: Option<Vec<Entry>>,
+    #[serde(default)]
+    declined: Vec<Unplaced>,
+    #[serde(default)]
+    history: Vec<Unplaced>,
+}
+
+/// An outage with no start in the horizon.
+#[derive(Deserialize)]
+struct Unplaced {
+    unit: Value,
+    outage: Option<Value>,
+    name: Option<Value>,
+    start_date: Option<Value>,
+    end_date: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -32,13 +46,26 @@ pub(super) fn grid(system: &System, file: &str, text: &str) -> Option<Result<Gri
     let is_list = start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
     let document = match start.starts_with('{') {
         true => serde_json::from_str(text),
-        false if is_list => serde_json::from_str(text).map(|schedule| Document { format: None, schedule }),
+        false if is_list => serde_json::from_str(text).map(|schedule| Document { schedule, ..Document::default() }),
         false => return None,
     };
     let cause = match document {
         Err(error) => format!("this is not a result in JSON: {error}"),
         Ok(Document { format: Some(format @ 2..), .. }) => format!("format {format} needs a later version of overhaul"),
-        Ok(Document { schedule: Some(entries), .. }) if !entries.is_empty() || system.outages.is_empty() => {
+        Ok(Document { schedule: Some(mut entries), declined, history, .. })
+            if entries.len() + declined.len() + history.len() > 0 || system.outages.is_empty() =>
+        {
+            entries.extend(declined.into_iter().chain(history).map(
+                |Unplaced { unit, outage, name, start_date, end_date }| Entry {
+                    unit,
+                    outage,
+                    name,
+                    start: Value::Null,
+                    end: None,
+                    start_date,
+                    end_date,
+                },
+            ));
             return Some(table(file, entries));
         }
         Ok(_) => "the document holds no schedule; expected the result of one solve that found one".into(),

@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::input::value::names::folded;
 use crate::system::System;
 
-use super::fit::align;
+use super::fit::{MOST_PAIRS, align};
 use super::rows::Entry;
 
 const REPEATED: &str = "another row gives this outage too; expected one row for each";
@@ -15,11 +15,12 @@ const REPEATED: &str = "another row gives this outage too; expected one row for 
 pub(super) fn of_schedule(system: &System, unit: usize, entries: &[Entry]) -> Vec<Option<usize>> {
     let mut matching = Matching::by_name(system, unit, entries);
     matching.by_number();
+    matching.by_length_and_window();
     let (rows, free) = (matching.open_rows(), matching.free_outages());
     if rows.len() < free.len() {
         matching.by_fit();
     } else {
-        // A unit's outages must happen in their order, so this is no guess.
+        // Nothing says that the unit's outages have passed each other.
         rows.iter().zip(&free).for_each(|(&row, &outage)| matching.pair(row, outage));
         rows[free.len()..].iter().for_each(|&row| matching.refuse_surplus(row));
     }
@@ -32,6 +33,7 @@ pub(super) fn of_plan(system: &System, unit: usize, entries: &[Entry]) -> Vec<Op
     if matching.numbers_fit() {
         matching.by_number();
     }
+    matching.by_length_and_window();
     matching.by_fit();
     matching.outage_of
 }
@@ -53,11 +55,13 @@ impl<'m, 'a> Matching<'m, 'a> {
     fn by_name(system: &'m System, unit: usize, entries: &'m [Entry<'a>]) -> Self {
         let outages = system.outages_of(unit);
         let mut named = HashMap::new();
-        for (o, name) in outages.clone().filter_map(|o| Some((o, system.outages[o].name.as_deref()?))) {
+        let listed = outages.clone().filter(|&o| system.outages[o].fixed_outside().is_none());
+        for (o, name) in listed.filter_map(|o| Some((o, system.outages[o].name.as_deref()?))) {
             named.entry(folded(name)).and_modify(|only| *only = None).or_insert(Some(o));
         }
         let (outage_of, settled) = (vec![None; entries.len()], vec![false; entries.len()]);
         let mut matching = Self { system, taken: vec![false; outages.len()], outages, entries, outage_of, settled };
+        matching.by_fixed_dates();
         // A name that two rows share tells them apart no better than one that two outages share.
         let mut rows_named: HashMap<&str, usize> = HashMap::new();
         entries
@@ -65,11 +69,48 @@ impl<'m, 'a> Matching<'m, 'a> {
             .filter_map(|entry| entry.label.as_deref())
             .for_each(|name| *rows_named.entry(name).or_default() += 1);
         for (row, name) in entries.iter().enumerate().filter_map(|(row, entry)| Some((row, entry.label.as_deref()?))) {
-            if let Some(&Some(outage)) = named.get(name).filter(|_| rows_named[name] == 1) {
+            if let Some(&Some(outage)) = named.get(name).filter(|_| rows_named[name] == 1 && !matching.settled[row])
+                && matching.is_free(outage)
+                && entries[row].may_be(&system.outages[outage])
+            {
                 matching.pair(row, outage);
             }
         }
         matching
+    }
+
+    /// A fixed outage that is over has the row that starts within its dates, and no other.
+    fn by_fixed_dates(&mut self) {
+        for outage in self.outages.clone() {
+            let Some((first, last)) = self.system.outages[outage].fixed_outside() else { continue };
+            let is_it =
+                |&row: &usize| self.entries[row].first().is_some_and(|start| (first..=last.min(0)).contains(&start));
+            self.open_rows().into_iter().find(is_it).into_iter().for_each(|row| self.pair(row, outage));
+            self.taken[outage - self.outages.start] = true;
+        }
+    }
+
+    /// Outages with dates may pass each other. Where the rows' order does not fit theirs, each row that fits one alone is that one.
+    fn by_length_and_window(&mut self) {
+        let (rows, free, outages) = (self.open_rows(), self.free_outages(), &self.system.outages);
+        let fits = |row: usize, o: usize| {
+            let entry = &self.entries[row];
+            self.is_inside(row, o)
+                && !entry.has_other_length_than(&outages[o])
+                && !entry.has_other_name_than(&outages[o])
+        };
+        let may_pass = free.iter().any(|&o| outages[o].is_dated() || outages[o].minor);
+        if !may_pass || rows.len() * free.len() > MOST_PAIRS || rows.iter().zip(&free).all(|(&row, &o)| fits(row, o)) {
+            return;
+        }
+        let only = |row: usize| {
+            let mut fitting = free.iter().copied().filter(|&o| fits(row, o));
+            fitting.next().filter(|_| fitting.next().is_none())
+        };
+        let pairs = Vec::from_iter(rows.iter().filter_map(|&row| Some((row, only(row)?))));
+        for &(row, outage) in pairs.iter().filter(|pair| pairs.iter().filter(|other| other.1 == pair.1).count() == 1) {
+            self.pair(row, outage);
+        }
     }
 
     fn by_number(&mut self) {
@@ -95,7 +136,7 @@ impl<'m, 'a> Matching<'m, 'a> {
 
     /// Whether the unit has gained an outage ahead of the plan's, which shows in rows that lie in later windows than their own.
     fn has_shifted(&self) -> bool {
-        if self.entries.iter().any(|entry| entry.number.is_none_or(|number| number == self.outages.len())) {
+        if self.entries.iter().any(|entry| entry.number.is_none_or(|number| number == self.listed())) {
             return false;
         }
         let rows = self.open_rows();
@@ -109,7 +150,7 @@ impl<'m, 'a> Matching<'m, 'a> {
     fn by_fit(&mut self) {
         let (rows, free) = (self.open_rows(), self.free_outages());
         let is_plain = |(&row, &outage): (&usize, &usize)| {
-            (free.len() == 1 || self.is_inside(row, outage))
+            (free.len() == 1 && self.entries[row].may_be(&self.system.outages[outage]) || self.is_inside(row, outage))
                 && !self.entries[row].has_other_name_than(&self.system.outages[outage])
         };
         if rows.len() == free.len() && rows.iter().zip(&free).all(is_plain) {
@@ -137,11 +178,19 @@ impl<'m, 'a> Matching<'m, 'a> {
     }
 
     fn numbered(&self, row: usize) -> Option<usize> {
-        self.outages.clone().nth(self.entries[row].number?.checked_sub(1)?)
+        let outage = self.outages.clone().nth(self.entries[row].number?.checked_sub(1)?)?;
+        let own = &self.system.outages[outage];
+        (own.fixed_outside().is_none() && self.entries[row].may_be(own)).then_some(outage)
     }
 
     fn is_inside(&self, row: usize, outage: usize) -> bool {
-        self.entries[row].distance_from_window(&self.system.outages[outage]) == 0
+        let (entry, outage) = (&self.entries[row], &self.system.outages[outage]);
+        entry.distance_from_window(outage) == 0 && entry.may_be(outage)
+    }
+
+    /// How many outages the unit has, but for the fixed ones outside the horizon.
+    fn listed(&self) -> usize {
+        self.system.outages[self.outages.clone()].partition_point(|outage| outage.fixed_outside().is_none())
     }
 
     fn is_free(&self, outage: usize) -> bool {
@@ -166,7 +215,10 @@ impl<'m, 'a> Matching<'m, 'a> {
     }
 
     fn refuse_surplus(&mut self, row: usize) {
-        let cause = match self.outages.len() {
+        if self.entries[row].is_history(1) {
+            return self.settled[row] = true;
+        }
+        let cause = match self.listed() {
             0 => "the system has no outage of this unit; expected no row for it".into(),
             1 => "the system has only one outage of this unit; expected one row, for outage 1".into(),
             count => format!("the system has {count} outages of this unit; expected outages 1 to {count}"),

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use crate::input::table::{Field, Row, Schema, Spec, Table, is_total};
 use crate::input::value::measure::Quantity::{Count, Moment, Text};
 use crate::input::value::names::{Names, folded};
-use crate::system::{Outage, Period, System};
+use crate::system::{Outage, Period, Planned, System};
+
+use super::numbering::{END, Numbering, START};
 
 pub(super) static SCHEDULE: Schema = Schema {
     specs: &[
@@ -32,10 +34,10 @@ pub(super) struct Entry<'a> {
     pub number: Option<usize>,
     /// The outage's own name, [`folded`].
     pub label: Option<String>,
-    /// `None` where it could not be read.
-    pub start: Option<Period>,
-    /// The last period, with the cell that gives it.
-    pub end: Option<(usize, Field<'a>)>,
+    /// `None` where the outage is declined, or the cell could not be read.
+    pub start: Option<Planned>,
+    /// The number of the last period, with the cell that gives it.
+    pub end: Option<(i64, Field<'a>)>,
 }
 
 impl<'a> Entry<'a> {
@@ -44,10 +46,53 @@ impl<'a> Entry<'a> {
         Some(self.row.get("outage")).filter(|field| !field.is_blank()).unwrap_or(self.unit)
     }
 
-    /// How many periods its start lies outside an outage's window.
+    /// The numbers of the starts that an outage's window allows.
+    fn window(outage: &Outage) -> (i64, i64) {
+        outage.outside.unwrap_or((outage.earliest.number() as i64, outage.latest.number() as i64))
+    }
+
+    /// The number of its first period, which is 0 or less before the horizon.
+    pub fn first(&self) -> Option<i64> {
+        let frame = self.row.table().frame;
+        match self.start? {
+            Planned::Before(day) => Some(frame.number_from(frame.calendar.start?, day)),
+            Planned::In(period) => Some(period.number() as i64),
+        }
+    }
+
+    /// How many periods its start lies outside an outage's window. One that is open in period 1 may have opened long before.
     pub fn distance_from_window(&self, outage: &Outage) -> usize {
-        let start = self.start.map_or(0, |start| start.number());
-        outage.earliest.number().saturating_sub(start).max(start.saturating_sub(outage.latest.number()))
+        let (earliest, latest) = Self::window(outage);
+        let start = self.first().map(|start| if outage.outside.is_none() { start.max(1) } else { start });
+        start.map_or(0, |start| (earliest - start).max(start - latest).max(0) as usize)
+    }
+
+    pub fn has_no_start(&self) -> bool {
+        START.iter().all(|column| self.row.get(column).is_blank())
+    }
+
+    pub fn is_early(&self) -> bool {
+        matches!(self.start, Some(Planned::Before(_)))
+    }
+
+    /// Whether it ended before the horizon. With no end of its own, it lasts so many periods.
+    pub fn is_history(&self, duration: usize) -> bool {
+        self.is_early()
+            && self.end.map(|(end, _)| end).or(self.first().map(|first| first + duration as i64 - 1)) < Some(1)
+    }
+
+    /// A row that is history is not the request whose window has yet to open, as next year's of the same name.
+    pub fn may_be(&self, outage: &Outage) -> bool {
+        !self.is_history(outage.duration)
+            || Self::window(outage).0 <= 1
+                && outage.fixed_outside().is_none()
+                && (!outage.fixed || outage.outside.is_some() || outage.is_aside())
+    }
+
+    /// Whether it has an end that the outage would not have.
+    pub fn has_other_length_than(&self, outage: &Outage) -> bool {
+        let lasts = (outage.duration + outage.carried_over) as i64;
+        self.first().zip(self.end).is_some_and(|(first, (end, _))| end + 1 != first + lasts)
     }
 
     pub fn has_other_name_than(&self, outage: &Outage) -> bool {
@@ -55,10 +100,10 @@ impl<'a> Entry<'a> {
     }
 
     /// A schedule is scored with the system's durations, so an end that says otherwise must not pass unseen.
-    pub fn check_end(&self, system: &System, outage: usize) {
-        let Some((start, (end, field))) = self.start.zip(self.end) else { return };
+    pub fn check_end(&self, system: &System, outage: usize, start: Period) {
+        let Some((end, field)) = self.end else { return };
         let (due, length) = (system.outages[outage].end(start), system.calendar.length);
-        if due.number() != end {
+        if due.number() as i64 != end {
             field.refuse(format!(
                 "the outage lasts {}, so from {length} {start} it ends in {length} {due}; correct this, or leave it blank",
                 length.count(system.outages[outage].duration)
@@ -71,7 +116,7 @@ impl<'a> Entry<'a> {
 pub(super) fn read<'a>(system: &System, table: &'a Table<'a>, names: &Names) -> (Vec<Vec<Entry<'a>>>, Vec<Entry<'a>>) {
     let mut by_unit: Vec<Vec<Entry>> = system.units.iter().map(|_| Vec::new()).collect();
     let mut strangers = Vec::new();
-    let labelled = units_by_label(system);
+    let (labelled, numbering) = (units_by_label(system), Numbering::of(table));
     for row in table.rows() {
         let (label, own) = (row.get("name"), row.get("unit"));
         let unit = if own.text().is_empty() && !label.text().is_empty() || !table.has("unit") { label } else { own };
@@ -90,12 +135,17 @@ pub(super) fn read<'a>(system: &System, table: &'a Table<'a>, names: &Names) -> 
         let by_label = || Some(((*labelled.get(label.as_ref().filter(|_| own.text().is_empty())?)?)?, None));
         let found = by_unit_column.or(by_name_column).or_else(by_label);
         let is_total = found.is_none() && (is_total(name) || row.texts().next().is_some_and(is_total));
-        if is_total || row.get("start").is_blank() && row.get("start_date").is_blank() {
+        // A row with no start says something only where it can tell which outage is declined.
+        let may_decline = |(unit, number): (usize, Option<usize>)| {
+            (number.is_some() || label.is_some() || !row.get("outage").is_blank())
+                && system.outages[system.outages_of(unit)].iter().any(|outage| outage.optional)
+        };
+        if is_total || START.iter().all(|column| row.get(column).is_blank()) && !found.is_some_and(may_decline) {
             continue;
         }
-        let start = agreed(table, row, "start", "start_date").and_then(|(start, _)| Period::new(start));
+        let (start, end) = (numbering.cell(row, START).planned(), numbering.cell(row, END));
         let number = found.and_then(|(_, number)| number).or(row.get("outage").whole());
-        let entry = Entry { row, unit, number, label, start, end: agreed(table, row, "end", "end_date") };
+        let entry = Entry { row, unit, number, label, start, end: end.period_or_earlier().map(|last| (last, end)) };
         match found {
             Some((position, _)) => by_unit[position].push(entry),
             None if name.is_empty() => unit.refuse("nothing is given; expected a unit's name"),
@@ -126,21 +176,4 @@ fn units_by_label(system: &System) -> HashMap<String, Option<usize>> {
         *known = known.filter(|&known| known == unit);
     }
     units
-}
-
-/// The period that a row gives by number, by date or by both.
-fn agreed<'a>(table: &Table, row: Row<'a>, by_number: &str, by_date: &str) -> Option<(usize, Field<'a>)> {
-    let (number, date) = (row.get(by_number), row.get(by_date));
-    if number.is_blank() {
-        return Some((date.period()?, date));
-    }
-    let period = number.period()?;
-    let dated = table.frame.calendar.start.and_then(|_| date.period_or_earlier());
-    if let Some(other) = dated.filter(|&other| other != period as i64) {
-        let length = table.frame.calendar.length;
-        date.refuse(format!(
-            "the date is in {length} {other}, and `{by_number}` says {period}; correct one, or leave it blank"
-        ));
-    }
-    Some((period, number))
 }

@@ -14,7 +14,7 @@ pub(in crate::input) struct Rules {
     confidence: Option<f64>,
     has_demand_rule: bool,
     tolerate: bool,
-    open_end: bool,
+    pub open_end: bool,
 }
 
 impl Rules {

@@ -49,7 +49,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     let seasons = seasons::read(units, &settings.sections, frame);
     let gone = units::prepare(units);
     let units = &*units;
-    let mut fleet = units::read(units, gone, settings.is_holding);
+    let mut fleet = units::read(units, gone, settings);
 
     // With no unit to name, every rule would be one more error.
     let has_units = !fleet.entries.is_empty();
@@ -83,7 +83,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     fleet.entries.extend(tied.map(|table| ties::named(table, &plant_roster)).unwrap_or_default());
     let members = roster::members(&fleet);
     let roster = Roster::new(&members);
-    listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings.is_holding));
+    listed.inspect(|table| outages::list::read(table, &mut fleet, &roster, settings));
     let mut entries = fleet.entries;
     if let Some(table) = has_units.then(|| open(Part::Log, parts, notes)).flatten() {
         let units = entries[..plants].iter_mut().map(|entry| (&mut entry.unit, &entry.rows[..]));
@@ -115,17 +115,20 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     blackouts.inspect(|table| rules.blackouts(table));
     caps.inspect(|table| rules.caps(table));
 
-    let mut system = draft.build(|field| place_of(field, parts, name), notes);
-    let demand = periods.tables().next();
-    demand.inspect(|demand| doubts::check_denominations(units, demand));
-    if let Some(system) = &mut system {
-        demand.inspect(|demand| doubts::warn(system, units, listed, demand));
-        periods.tables().find(|table| table.has("area")).or(demand).inspect(|load| ties::warn(system, tied, load));
+    let system = draft.build(|field| place_of(field, parts, name), notes).and_then(|mut system| {
         let remarks = Arc::make_mut(&mut system.remarks);
         remarks.currency.clone_from(&settings.currency);
         own_columns::carry(remarks, &entries, units, listed);
+        standing::trim(system, precedence.map_or(name, Table::file), notes)
+    });
+    let demand = periods.tables().next();
+    demand.inspect(|demand| doubts::check_denominations(units, demand));
+    if let Some(system) = &system {
+        demand.inspect(|demand| doubts::warn(system, units, listed, demand));
+        periods.tables().find(|table| table.has("area")).or(demand).inspect(|load| ties::warn(system, tied, load));
     }
     let system = system.map(|system| standing::apply(system, &entries, settings, notes));
+    system.iter().for_each(|system| standing::warn_of_left_out(system, &entries, notes));
     [units].into_iter().chain(periods.tables()).chain(tables.iter().flatten()).for_each(Table::close);
     system
 }

@@ -25,12 +25,16 @@ pub(super) struct Rules<'r, 'a> {
 
 impl<'r, 'a> Rules<'r, 'a> {
     pub fn new(draft: &'r mut Draft<'a>, entries: &'r [Entry<'a>], roster: &'r Roster<'r>) -> Self {
-        let mut named = HashMap::<_, Vec<_>>::new();
+        let (mut named, mut spare) = (HashMap::<_, Vec<_>>::new(), HashMap::new());
         for (unit, entry) in entries.iter().enumerate() {
             for (number, request) in (1..).zip(&entry.requests) {
-                request.names.iter().for_each(|name| named.entry(folded(name)).or_default().push((unit, number)));
+                let known = if request.is_spare() { &mut spare } else { &mut named };
+                request.names.iter().for_each(|name| known.entry(folded(name)).or_default().push((unit, number)));
             }
         }
+        // A fixed outage outside the horizon answers to its name only where no other does.
+        spare.extend(named);
+        let named = spare;
         Self { draft, entries, roster, named, groups: HashSet::new(), size: 0 }
     }
 
@@ -160,7 +164,10 @@ impl<'r, 'a> Rules<'r, 'a> {
     pub fn listed(&mut self, field: Field) -> Vec<String> {
         let by_outage = |name: &str| {
             let outages = self.named.get(&folded(name))?;
-            if let Some(&(unit, _)) = outages.iter().find(|&&(unit, _)| self.entries[unit].requests.len() > 1) {
+            if let Some(&(unit, _)) = outages
+                .iter()
+                .find(|&&(unit, _)| self.entries[unit].requests.get(1).is_some_and(|next| !next.is_spare()))
+            {
                 field.refuse(format!(
                     "this rule holds for whole units, and {:?} has more outages than {name:?}; name the unit",
                     self.entries[unit].unit.name

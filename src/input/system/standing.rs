@@ -3,8 +3,7 @@
 use crate::error::Diagnostic;
 use crate::input::notes::Notes;
 use crate::input::settings::Settings;
-use crate::input::table::Frame;
-use crate::system::{Period, Plan, System};
+use crate::system::{Plan, System};
 
 use super::units::Entry;
 
@@ -12,20 +11,33 @@ use super::units::Entry;
 pub(super) fn apply(system: System, entries: &[Entry], settings: &Settings, notes: &Notes) -> System {
     let requests = entries.iter().flat_map(|entry| &entry.requests);
     // Of a row that recurs, the start is that of the first outage.
-    let starts = requests.map(|request| request.row.get("standing_start").period().filter(|_| request.turn == 0));
-    let plan = Plan::new(starts.map(|start| start.and_then(Period::new)));
-    if settings.now.is_none() && plan.starts.iter().all(Option::is_none) {
+    let starts = requests.map(|request| {
+        request.row.get("standing_start").planned().filter(|_| request.turn == 0 && !request.is_spare())
+    });
+    let starts = Vec::from_iter(starts);
+    if settings.now.is_none() && starts.iter().all(Option::is_none) {
         return system;
     }
+    let plan = Plan::of_whole(&system, &system.whole(), starts);
     let place = settings.now.as_ref().map_or(Diagnostic::new(&settings.file, ""), |(_, place)| place.clone());
-    let frame = Frame { calendar: system.calendar, horizon: system.horizon() };
-    let now = settings.now.as_ref().map(|(text, _)| {
-        let number = frame.period(frame.parse(text)?)?;
-        usize::try_from(number).ok().and_then(Period::new).ok_or(frame.expected())
-    });
-    let planned = now.transpose().and_then(|now| system.with_plan(plan, now).map_err(|error| error.to_string()));
+    let now = settings.now.as_ref().map(|(text, _)| system.find_now(text)).transpose();
+    let planned = now.and_then(|now| system.with_plan(plan, now)).map_err(|error| error.to_string());
     planned.unwrap_or_else(|message| {
         notes.error(Diagnostic { message, ..place });
         system
     })
+}
+
+/// Sets aside the outages that lie outside the horizon.
+pub(super) fn trim(system: System, file: &str, notes: &Notes) -> Option<System> {
+    system.trimmed().map_err(|error| notes.error(Diagnostic::new(file, error.to_string()))).ok()
+}
+
+/// Warns of the requests that are left out, at the table that has the first.
+pub(super) fn warn_of_left_out(system: &System, entries: &[Entry], notes: &Notes) {
+    let mut requests = entries.iter().flat_map(|entry| &entry.requests);
+    let first = requests.clone().find(|request| request.outage.outside.is_some() && !request.is_spare());
+    if let Some((message, request)) = system.left_out().zip(first.or_else(|| requests.next())) {
+        notes.warn(request.row.table().note("", message));
+    }
 }

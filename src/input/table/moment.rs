@@ -12,7 +12,7 @@ use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::number::{Number, split_unit};
 use crate::input::value::words;
 use crate::system::limits::MAX_PERIODS;
-use crate::system::{Calendar, PeriodLength};
+use crate::system::{Calendar, Period, PeriodLength, Planned};
 
 use super::field::{Reading, whole};
 use super::heading::measure_for;
@@ -149,7 +149,7 @@ impl Frame {
     }
 
     pub fn expected(&self) -> String {
-        let last = crate::system::Period::new(self.horizon).and_then(|last| self.calendar.last_day(last));
+        let last = Period::new(self.horizon).and_then(|last| self.calendar.last_day(last));
         match self.calendar.start.zip(last) {
             Some((first, last)) => {
                 format!("expected a period from 1 to {}, or a date from {first} to {last}", self.horizon)
@@ -239,6 +239,14 @@ impl<'a> Field<'a> {
             self.refuse(format!("the date is before the first period; {}", frame.expected()));
         }
         (number >= 1).then_some(number as usize)
+    }
+
+    /// A start in a plan, which may be a day before the horizon.
+    pub fn planned(self) -> Option<Planned> {
+        match (self.period_or_earlier()?, self.moment()?) {
+            (..=0, Moment::Date(stamp)) => Some(Planned::Before(stamp.date)),
+            (number, _) => Period::new(number as usize).map(Planned::In),
+        }
     }
 
     fn moment_under(self, column: &Column, order: impl FnOnce() -> Option<Order>) -> Reading<Moment> {

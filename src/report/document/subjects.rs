@@ -72,6 +72,7 @@ impl Subject for Checked<'_> {
     fn json(&self) -> Result<Value> {
         let mut document = json::check(self.system, &self.assessment);
         json::add_schedule(&mut document, self.system, self.schedule, Some(&self.assessment.scores));
+        json::add_answers(&mut document, self.system, self.system.usual_objective(), self.schedule);
         Ok(document)
     }
 

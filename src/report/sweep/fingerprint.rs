@@ -200,6 +200,8 @@ impl Fingerprint {
             start_days,
             overrun,
             carried_over,
+            began: _,
+            outside: _,
             pinned: _,
         } = outage;
         let is_bounded = *widest != (Period::at(0)..=Period::at(horizon.saturating_sub(*duration)));

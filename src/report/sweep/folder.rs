@@ -1,5 +1,6 @@
 //! A sweep's finished results on disk: one `solve` document a case, with a fingerprint of what it answers.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -47,6 +48,8 @@ struct Stored {
 
 #[derive(Deserialize)]
 struct StoredStart {
+    unit: String,
+    outage: usize,
     start: Period,
 }
 
@@ -120,7 +123,9 @@ impl Stored {
     /// `None` unless the schedule passes the checker with the value that was saved beside it.
     fn into_outcome(self, system: &System, job: &Job) -> Option<Outcome> {
         let has_schedule = matches!(self.status, Status::Optimal | Status::Feasible);
-        let schedule = has_schedule.then(|| Schedule::new(self.schedule.iter().map(|row| row.start)));
+        let starts: HashMap<_, _> = self.schedule.iter().map(|row| ((&row.unit, row.outage), row.start)).collect();
+        let start = |o: usize| starts.get(&(&system.unit_of(o).name, system.outages[o].number)).copied();
+        let schedule = has_schedule.then(|| Schedule::partial((0..system.outages.len()).map(start)));
         let scores = match &schedule {
             Some(schedule) => check(system, schedule).ok().filter(|assessment| assessment.is_feasible())?.scores,
             None => Default::default(),

@@ -65,7 +65,10 @@ fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
     let room = screen.width.saturating_sub(measure_text_width(&lines(&columns, rows.clone())[0]) + 2);
     columns.push(("Out", Left));
     for (row, &p) in rows.iter_mut().zip(&periods) {
-        let out = usage.running[p].iter().copied().filter(|&o| system.is_in(system.outages[o].unit, least[p].set));
+        let out = usage.running[p].iter().copied().filter(|&o| match system.unit_of(o).tie {
+            Some(tie) => system.grid.ties[tie].entering(least[p].set).is_some(),
+            None => system.is_in(system.outages[o].unit, least[p].set),
+        });
         row.push(names(system, p, out.collect(), room));
     }
     screen.heading(&format!("Tightest {}s", calendar.length)) + &table(screen, &columns, rows)
@@ -73,7 +76,7 @@ fn tightest(screen: Screen, system: &System, schedule: &Schedule) -> String {
 
 /// As many of the outages as fit, the largest first: "A, B and 3 more".
 fn names(system: &System, period: usize, mut outages: Vec<usize>, room: usize) -> String {
-    outages.sort_by(|&a, &b| system.lost(b, period).total_cmp(&system.lost(a, period)));
+    outages.sort_by(|&a, &b| system.mw_out(b, period).total_cmp(&system.mw_out(a, period)));
     let labels: Vec<_> = outages.iter().take(room).map(|&o| system.label(o)).collect();
     let listed = |shown: usize| match outages.len() - shown {
         0 => labels.join(", "),
@@ -99,7 +102,10 @@ fn objectives(screen: Screen, system: &System, scores: &Scores) -> String {
         let (unit, meaning) = (Objective::Production.unit(system), "of which extra cost");
         vec![String::new(), meaning.into(), number::value(cost), unit, "less".into()]
     });
-    let rows: Vec<_> = rows.chain(extra).collect();
+    let clashes = scores.clashes().map(|clashes| {
+        vec![String::new(), "expected clashes".into(), number::significant(clashes, 3), "outages".into(), "less".into()]
+    });
+    let rows: Vec<_> = rows.chain(extra).chain(clashes).collect();
     if rows.is_empty() {
         return String::new();
     }

@@ -8,11 +8,14 @@ use super::Screen;
 /// A conflict with more requirements than this is no help on a screen.
 const LONGEST_CONFLICT: usize = 40;
 
-pub(super) fn violations(screen: Screen, violations: &[Violation]) -> String {
+pub(super) fn violations(screen: Screen, heading: &str, violations: &[Violation]) -> String {
+    if violations.is_empty() {
+        return String::new();
+    }
     let mut items: Vec<_> = violations.iter().map(|violation| (violation.rule, violation.message.clone())).collect();
     items.sort_by_key(|&(rule, _)| rule);
     let rest = screen.cut(&mut items);
-    screen.heading("Violations") + &by_rule(screen, &items) + &rest
+    screen.heading(heading) + &by_rule(screen, &items) + &rest
 }
 
 pub(super) fn explanation(screen: Screen, explanation: &Explanation) -> String {

@@ -1,9 +1,9 @@
 //! What `inspect` prints: how each table was read, and then the units, outages and periods that came of it.
 
 use crate::input::reading::{ColumnReading, Filled, Reading, TableReading};
-use crate::report::inspection::settled_capacity;
-use crate::report::{number, wording};
-use crate::system::{Period, Store, System, Unit};
+use crate::report::inspection::{settled_capacity, start_days};
+use crate::report::{listing, number, wording};
+use crate::system::{Cap, CapPer, Period, Store, System, Unit};
 
 use super::Align::{Left, Right};
 use super::{Align, Screen, table};
@@ -14,6 +14,7 @@ pub(crate) fn inspection(screen: Screen, system: &System, reading: &Reading) -> 
     text += &unread(screen, reading);
     text += &units(screen, system);
     text += &outages(screen, system);
+    text += &caps(screen, system);
     text + &periods(screen, system)
 }
 
@@ -104,7 +105,7 @@ fn units(screen: Screen, system: &System) -> String {
         ("repair hours", Right),
     ];
     screen.heading("Units")
-        + &filled(screen, &columns, system.units.iter().enumerate().map(row).collect())
+        + &filled(screen, &columns, system.units[..system.plants()].iter().enumerate().map(row).collect())
         + &stores(screen, system)
 }
 
@@ -136,6 +137,17 @@ fn outages(screen: Screen, system: &System) -> String {
             if outage.fixed { "fixed".into() } else { shown(outage.latest) },
             number::amount(wording::mw_out(system, None, at)),
             outage.preferred_start.map(shown).unwrap_or_default(),
+            [(outage.optional, "optional"), (outage.minor, "minor")]
+                .iter()
+                .find(|kind| kind.0)
+                .map_or("", |kind| kind.1)
+                .into(),
+            start_days(system, at).unwrap_or_default(),
+            system
+                .overrun(at)
+                .map(|(chance, scale)| format!("{}% by {}", number::value(100.0 * chance), number::value(scale)))
+                .unwrap_or_default(),
+            listing::buffer(system, at).map(|buffer| buffer.to_string()).unwrap_or_default(),
         ]
     };
     let length = format!("{}s", system.calendar.length);
@@ -146,10 +158,31 @@ fn outages(screen: Screen, system: &System) -> String {
         ("last start", Right),
         ("MW out", Right),
         ("preferred start", Right),
+        ("kind", Left),
+        ("start days", Left),
+        ("overrun", Left),
+        ("buffer", Right),
     ];
     match system.outages.len() {
         0 => screen.heading("There are no outages."),
         count => screen.heading("Outages") + &filled(screen, &columns, (0..count).map(row).collect()),
+    }
+}
+
+fn caps(screen: Screen, system: &System) -> String {
+    const MOST_NAMES: usize = 4;
+    let row = |cap: &Cap| {
+        let names =
+            |units: &[usize]| wording::some_of(units.iter().map(|&unit| system.units[unit].name.clone()), MOST_NAMES);
+        let per = if cap.per == CapPer::Period { system.calendar.length.name() } else { cap.per.name() };
+        let limit = format!("{} {}", number::amount(cap.limit), system.cap_measure(cap));
+        let units = cap.units.as_deref().map_or("all".into(), names);
+        vec![cap.name.clone(), limit, per.into(), cap.from.to_string(), cap.to.to_string(), units]
+    };
+    let columns = [("cap", Left), ("at most", Left), ("per", Left), ("from", Right), ("to", Right), ("units", Left)];
+    match system.caps.is_empty() {
+        true => String::new(),
+        false => screen.heading("Caps") + &filled(screen, &columns, system.caps.iter().map(row).collect()),
     }
 }
 

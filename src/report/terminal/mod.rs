@@ -6,6 +6,7 @@ mod infeasible;
 mod inspection;
 mod options;
 mod page;
+mod requests;
 mod schedule;
 mod screen;
 mod table;

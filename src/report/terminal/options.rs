@@ -34,7 +34,7 @@ pub(crate) fn options(screen: Screen, report: &Report) -> String {
 fn heat_map(screen: Screen, report: &Report) -> String {
     let (system, mut rows) = (report.system, Vec::from_iter(&report.options.outages));
     let rest = screen.cut(&mut rows);
-    let chosen = |row: &OutageOptions| Some(report.options.outcome.schedule.as_ref()?.starts()[row.outage]);
+    let chosen = |row: &OutageOptions| report.options.outcome.schedule.as_ref()?.start(row.outage);
     let labels = rows.iter().map(|row| {
         let start = chosen(row).map(|start| start.to_string()).unwrap_or_default();
         vec![screen.clip(&wording::outage(system, row.outage), screen.width / 4), start]

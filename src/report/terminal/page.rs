@@ -4,11 +4,11 @@ use crate::objective::Objective;
 use crate::report::margin::LeastMargin;
 use crate::report::verdict::{self, Verdict};
 use crate::report::wording;
-use crate::schedule::Schedule;
+use crate::schedule::{Schedule, tolerated};
 use crate::study::{Assessment, Outcome};
 use crate::system::System;
 
-use super::{Screen, figures, infeasible, schedule};
+use super::{Screen, figures, infeasible, requests, schedule};
 
 /// The lines that the smallest usual terminal shows.
 const SCREENFUL: usize = 24;
@@ -19,6 +19,8 @@ pub(crate) fn solve(screen: Screen, system: &System, outcome: &Outcome) -> Strin
         let costs = (outcome.objective == Objective::Production).then_some(&outcome.scores);
         body += &schedule::outages(screen, system, found, costs);
         body += &schedule::changes(screen, system, found);
+        body += &requests::requests(screen, system, outcome.objective, found);
+        body += &infeasible::violations(screen, "Tolerated", &tolerated(system, found));
         body += &figures::all(screen, system, found, &outcome.scores);
     }
     if let Some(explanation) = &outcome.explanation {
@@ -31,9 +33,11 @@ pub(crate) fn check(screen: Screen, system: &System, checked: &Schedule, assessm
     let costs = (!system.grid.areas.is_empty()).then_some(&assessment.scores);
     let mut body = match assessment.is_feasible() {
         true => schedule::outages(screen, system, checked, costs),
-        false => infeasible::violations(screen, &assessment.violations),
+        false => infeasible::violations(screen, "Violations", &assessment.violations),
     };
     body += &schedule::changes(screen, system, checked);
+    body += &requests::requests(screen, system, system.usual_objective(), checked);
+    body += &infeasible::violations(screen, "Tolerated", &assessment.tolerated);
     body += &figures::all(screen, system, checked, &assessment.scores);
     page(screen, system, &verdict::assessment(assessment), Some(checked), &body)
 }

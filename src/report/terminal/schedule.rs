@@ -3,7 +3,7 @@
 use console::{Style, measure_text_width};
 
 use crate::objective::Scores;
-use crate::report::{areas, number, wording};
+use crate::report::{areas, listing, number, wording};
 use crate::schedule::Schedule;
 use crate::study::moves::{Start, moves};
 use crate::system::System;
@@ -20,7 +20,11 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, cost
         return screen.heading("Schedule") + &screen.paragraph("  ", "No unit has an outage.");
     }
     let mw = |o: usize| wording::mw_out(system, Some(schedule), o);
-    let mut order: Vec<_> = (0..starts.len()).collect();
+    let mut order: Vec<_> = schedule.placed().map(|(o, _)| o).collect();
+    let (count, slack) = (order.len(), listing::slack(system, schedule));
+    if count == 0 {
+        return screen.heading("Schedule") + &screen.paragraph("  ", "No outage runs.");
+    }
     if screen.is_terminal && order.len() > LONGEST_LIST {
         order.sort_by(|&a, &b| mw(b).total_cmp(&mw(a)));
         order.truncate(SHORT_LIST);
@@ -32,11 +36,13 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, cost
     columns.extend(named.then_some(("Outage", Left)));
     columns.extend([("MW", Right), ("Start", Right), ("End", Right)]);
     columns.extend(calendar.start.iter().flat_map(|_| [("First day", Left), ("Last day", Left)]));
+    columns.extend(system.confidence.map(|_| ("Buffer", Right)));
+    columns.extend(slack.as_ref().map(|_| ("Slack", Right)));
     let is_costed = costs.and_then(Scores::own_costs).is_some();
     columns.extend(is_costed.then_some(("Own cost", Right)));
     let rows = order.iter().map(|&o| {
         let (outage, start) = (&system.outages[o], starts[o]);
-        let days = [calendar.first_day(start), calendar.last_day(outage.end(start))];
+        let days = <[_; 2]>::from(system.days_of(o, start).unzip());
         let clip = |text: &str| screen.clip(text, screen.width / if named { 5 } else { 3 });
         let mut cells = vec![clip(&system.label(o))];
         cells.extend(named.then(|| clip(outage.name.as_deref().unwrap_or_default())));
@@ -44,6 +50,8 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, cost
         cells
             .into_iter()
             .chain(days.iter().flatten().map(ToString::to_string))
+            .chain(listing::buffer(system, o).map(|buffer| buffer.to_string()))
+            .chain(slack.as_ref().map(|slack| slack[o].map_or("-".into(), |slack| slack.to_string())))
             .chain(areas::own_cost(costs, o))
             .collect()
     });
@@ -56,7 +64,8 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, cost
         screen.heading("Schedule") + &screen.paint(Style::new().dim(), &beside(&lines[0], gantt.map(Gantt::axis)));
     let mut group = None;
     for (line, &o) in lines[1..].iter().zip(&order) {
-        if let Some(area) = areas::name(system, o).filter(|&area| group.replace(area) != Some(area)) {
+        let area = areas::name(system, o).or(system.unit_of(o).is_tie().then_some("Ties"));
+        if let Some(area) = area.filter(|&area| group.replace(area) != Some(area)) {
             text +=
                 &format!("\n {}", screen.paint(Style::new().bold(), &screen.clip(&printable(area), screen.width - 1)));
         }
@@ -69,12 +78,19 @@ pub(super) fn outages(screen: Screen, system: &System, schedule: &Schedule, cost
         let scale = if gantt.is_exact() { "" } else { "  (bars are rounded up)" };
         screen.paint(Style::new().dim(), &format!("  █ out{fixed}  · window{planned}{scale}")) + "\n"
     });
-    let rest = (order.len() < starts.len()).then(|| {
-        let all = number::count(starts.len(), "outage");
+    let rest = (order.len() < count).then(|| {
+        let all = number::count(count, "outage");
         screen.paragraph("  ", &format!("These are the {} largest of {all}. A saved file has them all.", order.len()))
     });
     let own_cost = is_costed.then(|| screen.paragraph("  ", areas::OWN_COST_MEANS));
-    text + "\n" + &String::from_iter([legend, rest, own_cost].into_iter().flatten())
+    let slack = slack.map(|_| {
+        let length = calendar.length;
+        screen.paragraph(
+            "  ",
+            &format!("An outage's slack is how many {length}s longer it alone could run and break no rule."),
+        )
+    });
+    text + "\n" + &String::from_iter([legend, rest, slack, own_cost].into_iter().flatten())
 }
 
 fn bar(system: &System, schedule: &Schedule, o: usize) -> Bar {
@@ -101,6 +117,7 @@ pub(super) fn changes(screen: Screen, system: &System, schedule: &Schedule) -> S
         (moves.moved.len(), format!("moved, by {} in all", count(total))),
         (moves.new.len(), "new".into()),
         (moves.gone.len(), "gone".into()),
+        (moves.declined.len(), "declined".into()),
         (moves.kept, "as planned".into()),
     ];
     let tally: Vec<_> =
@@ -115,9 +132,12 @@ pub(super) fn changes(screen: Screen, system: &System, schedule: &Schedule) -> S
     });
     let new =
         |new: &Start| vec![name(&new.label, &new.name), String::new(), calendar.describe(new.start), "new".into()];
-    let gone =
-        |gone: &Start| vec![name(&gone.label, &gone.name), calendar.describe(gone.start), String::new(), "gone".into()];
-    let mut rows: Vec<_> = moved.chain(moves.new.iter().map(new)).chain(moves.gone.iter().map(gone)).collect();
+    let dropped = [(&moves.gone, "gone"), (&moves.declined, "declined")].into_iter().flat_map(|(all, change)| {
+        all.iter().map(move |was| {
+            vec![name(&was.label, &was.name), calendar.describe(was.start), String::new(), change.into()]
+        })
+    });
+    let mut rows: Vec<_> = moved.chain(moves.new.iter().map(new)).chain(dropped).collect();
     let rest = screen.cut(&mut rows);
 
     let heading = screen.heading("Changes from the plan");

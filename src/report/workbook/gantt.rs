@@ -16,14 +16,14 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
     let mut order: Vec<_> = schedule.placed().collect();
     order.sort_by_key(|&(o, start)| (areas::position(system, o), start));
     let column = |cell: &dyn Fn(usize) -> Cell| order.iter().map(|&(o, _)| cell(o)).collect::<Vec<_>>();
-    let (calendar, starts) = (system.calendar, schedule.starts());
+    let days = |o: usize| system.days_of(o, schedule.start(o)?);
     let mut labels = vec![
         ("Unit", column(&|o| system.label(o).into())),
         ("Outage", column(&|o| system.outages[o].name.clone().into())),
         ("Area", column(&|o| areas::name(system, o).into())),
         ("MW", column(&|o| wording::mw_out(system, Some(schedule), o).into())),
-        ("First day", column(&|o| calendar.first_day(starts[o]).map(Cell::Date).into())),
-        ("Last day", column(&|o| calendar.last_day(system.outages[o].end(starts[o])).map(Cell::Date).into())),
+        ("First day", column(&|o| days(o).map(|(first, _)| Cell::Date(first)).into())),
+        ("Last day", column(&|o| days(o).map(|(_, last)| Cell::Date(last)).into())),
     ];
     labels.retain(|(title, cells)| *title == "Unit" || cells.iter().any(|cell| *cell != Cell::Blank));
     let mut wall = Wall::new(book, "Gantt chart", system, &labels)?;
@@ -39,7 +39,9 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule) -> Resu
         if system.begun(o).is_none() {
             cover(outage.earliest.max(system.now()).index()..outage.end(outage.latest).number(), &window);
         }
-        for rating in system.given_ratings_of(outage.unit).filter(|rating| rating.mw == 0.0) {
+        for rating in
+            system.given_ratings_of(outage.unit).filter(|rating| rating.mw == 0.0 && !system.unit_of(o).is_tie())
+        {
             cover(rating.periods, &absent);
             has_absent = true;
         }

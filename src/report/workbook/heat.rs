@@ -51,7 +51,7 @@ pub(super) fn add(book: &mut Book, report: &Report) -> Result<()> {
 
 fn map(book: &mut Book, report: &Report) -> Result<()> {
     let (system, options) = (report.system, report.options);
-    let chosen = |o: usize| Some(options.outcome.schedule.as_ref()?.starts()[o]);
+    let chosen = |o: usize| options.outcome.schedule.as_ref()?.start(o);
     let labels = [
         ("Unit", options.outages.iter().map(|row| wording::outage(system, row.outage).into()).collect()),
         ("Start", options.outages.iter().map(|row| chosen(row.outage).into()).collect()),

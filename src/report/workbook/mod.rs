@@ -9,6 +9,7 @@ mod heat;
 mod long;
 mod marks;
 mod periods;
+mod requests;
 pub(super) mod schedule;
 mod sheet;
 mod summary;
@@ -22,8 +23,8 @@ pub(super) use sheet::Book;
 pub(crate) use system::system;
 
 use crate::error::Result;
-use crate::objective::Scores;
-use crate::schedule::{Schedule, Violation};
+use crate::objective::{Objective, Scores};
+use crate::schedule::{Schedule, Violation, tolerated};
 use crate::study::explain::Explanation;
 use crate::study::moves::moves;
 use crate::study::{Assessment, Outcome};
@@ -66,9 +67,9 @@ pub(crate) fn check(
     let summary = Summary::new(system, verdict::assessment(assessment)).scores(Some(schedule), &assessment.scores);
     summary.add(&mut book, warnings)?;
     if !assessment.is_feasible() {
-        add_violations(&mut book, &assessment.violations)?;
+        add_violations(&mut book, "Violations", &assessment.violations)?;
     }
-    gantt::add(&mut book, system, schedule)?;
+    add_last(&mut book, system, system.usual_objective(), schedule)?;
     book.finish()
 }
 
@@ -77,7 +78,15 @@ fn add_outcome(book: &mut Book, system: &System, outcome: &Outcome, verdict: Ver
     schedule.map_or(Ok(()), |schedule| add_tables(book, system, schedule, &outcome.scores))?;
     Summary::new(system, verdict).search(outcome).scores(schedule, &outcome.scores).add(book, &outcome.warnings)?;
     outcome.explanation.as_ref().map_or(Ok(()), |explanation| add_explanation(book, explanation))?;
-    schedule.map_or(Ok(()), |schedule| gantt::add(book, system, schedule))
+    schedule.map_or(Ok(()), |schedule| add_last(book, system, outcome.objective, schedule))
+}
+
+/// The sheets that come after the summary.
+fn add_last(book: &mut Book, system: &System, objective: Objective, schedule: &Schedule) -> Result<()> {
+    gantt::add(book, system, schedule)?;
+    requests::add(book, system, objective, schedule)?;
+    let tolerated = tolerated(system, schedule);
+    if tolerated.is_empty() { Ok(()) } else { add_violations(book, "Tolerated", &tolerated) }
 }
 
 fn add_tables(book: &mut Book, system: &System, schedule: &Schedule, scores: &Scores) -> Result<()> {
@@ -99,12 +108,12 @@ fn add_areas(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()
     if areas.is_empty() { Ok(()) } else { book.figures("Areas", &columns.header, columns.rows) }
 }
 
-fn add_violations(book: &mut Book, violations: &[Violation]) -> Result<()> {
+fn add_violations(book: &mut Book, name: &str, violations: &[Violation]) -> Result<()> {
     let rows = violations.iter().map(|violation| {
         let Violation { rule, periods, amount, message, .. } = violation;
         vec![rule.name().into(), periods.first().copied().into(), (*amount).into(), message.as_str().into()]
     });
-    book.figures("Violations", &["rule", "first period", "amount", "what is wrong"], rows)
+    book.figures(name, &["rule", "first period", "amount", "what is wrong"], rows)
 }
 
 fn add_explanation(book: &mut Book, explanation: &Explanation) -> Result<()> {

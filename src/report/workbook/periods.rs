@@ -42,5 +42,7 @@ pub(super) fn add(book: &mut Book, system: &System, schedule: &Schedule, scores:
     for (area, spare) in Margins::new(system, &usage).areas(system) {
         columns.add(&format!("spare_mw_{area}"), |&p| spare[p].into());
     }
+    let room = system.room_mw(schedule)?;
+    columns.add("room_mw", |&p| room[p].into());
     book.figures("Periods", &columns.header, columns.rows)
 }

@@ -48,6 +48,9 @@ impl<'a> Summary<'a> {
         let system = self.system;
         let margin = schedule.map(|schedule| LeastMargin::of(system, schedule).sentence(system));
         self.notes.extend(margin.map(|sentence| Note::new("least margin", sentence)));
+        let may_decline = system.outages.iter().any(|outage| outage.optional);
+        let declined = schedule.filter(|_| may_decline).map(|schedule| schedule.declined_priority(system));
+        self.notes.extend(declined.map(|priority| Note::new("declined priority", priority)));
         for (name, value, unit) in scores.listed(system) {
             let plain = wording::score_words(name).0;
             let name = match &*unit {

@@ -74,7 +74,8 @@ impl<'a> Wall<'a> {
 
     /// The columns that hold these periods.
     pub fn columns(&self, periods: Range<usize>) -> Range<u16> {
-        let (first, end) = (periods.start / self.step, periods.end.min(self.horizon).div_ceil(self.step));
+        let periods = periods.start.min(self.horizon)..periods.end.min(self.horizon);
+        let (first, end) = (periods.start / self.step, periods.end.div_ceil(self.step));
         (self.labels + first) as u16..(self.labels + if periods.is_empty() { first } else { end }) as u16
     }
 

@@ -28,6 +28,7 @@ impl System {
             start_days: own.start_days,
             overrun: own.overrun,
             carried_over: own.carried_over,
+            began: own.began,
             depth: own.depth,
             min_spacing: own.min_spacing,
             needs: needs.map(|(resource, profile)| (resource.name.clone(), profile.clone())).collect(),
@@ -142,35 +143,33 @@ impl System {
     /// This system with other outages, and with all that names an outage by its position following it there.
     fn rearranged(&self, mut outages: Vec<Outage>, origins: &Origins) -> Result<System> {
         for same_unit in outages.chunk_by_mut(|a, b| a.unit == b.unit) {
-            let (unit, own) = (&self.units[same_unit[0].unit], self.outages_of(same_unit[0].unit));
-            // Outages that ended before the horizon keep their numbers.
-            let first = self.outages[own].first().map_or(1, |outage| outage.number);
-            (first..).zip(same_unit.iter_mut()).for_each(|(number, outage)| outage.number = number);
+            // Outages that are set aside keep their numbers.
+            let (unit, aside) = (same_unit[0].unit, &self.remarks.aside.outages);
+            let is_free = |number: &usize| {
+                !aside
+                    .iter()
+                    .any(|(other, _)| (other.unit, other.number) == (unit, *number) && other.fixed_outside().is_none())
+            };
+            (1..).filter(is_free).zip(same_unit.iter_mut()).for_each(|(number, outage)| outage.number = number);
             // The spacing of the first that renews a unit counts from its age, and with none it has no meaning.
-            let renewal = same_unit.iter_mut().find(|outage| !outage.minor).filter(|_| unit.age.is_none());
+            let renewal = same_unit.iter_mut().find(|outage| !outage.minor).filter(|_| self.units[unit].age.is_none());
             renewal.into_iter().for_each(|outage| outage.min_spacing = 0);
         }
         let mut positions = vec![None; self.outages.len()];
         origins.iter().enumerate().for_each(|(new, old)| old.iter().for_each(|&old| positions[old] = Some(new)));
         let mut system = System { outages, ..self.clone() };
-        system.precedences.retain_mut(|rule| {
-            let both = positions[rule.before].zip(positions[rule.after]);
-            both.map(|both| (rule.before, rule.after) = both).is_some()
-        });
-        for group in &mut system.together {
-            group.outages = group.outages.iter().filter_map(|&old| positions[old]).collect();
+        system.follow(&positions);
+        if !self.remarks.aside.outages.is_empty() {
+            // Positions have changed, and what history asks of the others is in their windows by now.
+            let aside = &mut std::sync::Arc::make_mut(&mut system.remarks).aside;
+            aside.outages.retain(|(outage, _)| outage.fixed_outside().is_none());
+            (aside.precedences, aside.together) = Default::default();
         }
-        system.together.retain(|group| !group.outages.is_empty());
         if !self.remarks.own_cells.is_empty() {
             let cells = |old: &Option<usize>| old.map(|old| self.remarks.own_cells[old].clone()).unwrap_or_default();
             std::sync::Arc::make_mut(&mut system.remarks).own_cells = origins.iter().map(cells).collect();
         }
-        if !self.remarks.latest_ends.is_empty() {
-            let ends = origins.iter().map(|old| self.latest_end((*old)?)).collect();
-            std::sync::Arc::make_mut(&mut system.remarks).latest_ends = ends;
-        }
-        let Some(mut replan) = system.replan.take() else { return Ok(system) };
-        replan.plan.starts = origins.iter().map(|old| self.planned((*old)?)).collect();
+        let Some(replan) = system.replan.take() else { return Ok(system) };
         system.with_plan(replan.plan, Some(replan.now))
     }
 }

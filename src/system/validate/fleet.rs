@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::error::Place;
+use crate::system::limits::MAX_PERIODS;
 use crate::system::{Depth, Outage, OutageRequest, Period, Rating};
 
 use super::Review;
@@ -99,6 +100,8 @@ impl Review<'_> {
                 start_days: request.start_days,
                 overrun: request.overrun,
                 carried_over: request.carried_over,
+                began: request.began,
+                outside: request.outside,
                 pinned: None,
                 widest: self.widest(request, earliest..=latest),
                 depth,
@@ -134,6 +137,10 @@ impl Review<'_> {
 
     fn window(&mut self, place: Place, request: &OutageRequest) -> Option<(Period, Period)> {
         let (horizon, duration) = (self.horizon(), request.duration);
+        if request.outside.is_some() {
+            self.span(place, "duration", duration);
+            return None;
+        }
         let earliest = self.period(place, "earliest", request.earliest.unwrap_or(1));
         let latest = self.period(place, "latest", request.latest.unwrap_or(horizon));
         let may_cross = self.parts.open_end && request.latest.is_some();
@@ -182,7 +189,7 @@ impl Review<'_> {
                 );
                 self.fault(place, &field, message);
             } else if profile.iter().any(|&need| need > 0.0) {
-                needs[resource] = profile.iter().copied().cycle().take(request.duration.min(self.longest())).collect();
+                needs[resource] = profile.iter().copied().cycle().take(request.duration.min(MAX_PERIODS)).collect();
             }
         }
         needs

@@ -123,12 +123,13 @@ impl Review<'_> {
 
     fn size(&mut self) {
         let parts = self.parts;
-        let profile = parts.outages.iter().map(|o| o.duration.min(self.longest()) * (1 + o.needs.len()));
+        let outages = parts.outages.iter().filter(|o| o.outside.is_none() || !o.fixed || o.optional);
+        let profile = outages.clone().map(|o| o.duration.min(MAX_PERIODS) * (1 + o.needs.len()));
         let slices = parts.grid.series.iter().flat_map(|series| &series.load_mw).map(Vec::len);
         for (field, what, count, least, most) in [
             ("period", "periods", self.horizon(), 1, MAX_PERIODS),
             ("unit", "units", self.plants, 1, MAX_UNITS),
-            ("unit", "outages", parts.outages.len(), 0, MAX_OUTAGES),
+            ("unit", "outages", outages.count(), 0, MAX_OUTAGES),
             ("period", "further resources", parts.limits.len() - 1, 0, MAX_RESOURCES),
             ("capacity_mw", "ratings", parts.ratings.len(), 0, MAX_RATINGS),
             ("load_mw", "slices of load over all areas and weather years", slices.sum(), 0, MAX_SLICES),

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::input::table::{Frame, Row};
 use crate::input::value::date::interval;
+use crate::system::limits::MAX_PERIODS;
 use crate::system::{Depth, OutageRequest, Unit};
 
 use super::{Request, days, in_minutes};
@@ -78,12 +79,22 @@ pub(super) fn settle<'a>(
             continue;
         };
         let (row, touched) = (request.row, frame.touched(&minutes));
-        let inside = touched.start.max(service.start as i64)..touched.end.min(service.end as i64);
+        let end = if request.may_cross && service.end == frame.horizon { MAX_PERIODS } else { service.end } as i64;
+        let inside = touched.start.max(service.start as i64)..touched.end.min(end);
         let is_partial = is_partial(&mut request, unit);
         if minutes.is_empty() {
             row.skip_outage("as the outage takes no time");
+        } else if request.outage.optional && !(0..frame.horizon as i64).contains(&touched.start) {
+            // Only a plan can tell whether one that was to begin earlier is under way.
+            place(&mut request.outage, &touched, &touched, row);
+            request.outage.outside = Some((touched.start + 1, touched.start + 1));
+            kept.push(request);
         } else if touched.end <= 0 || touched.start >= frame.horizon as i64 {
             row.skip_outage("as the outage lies outside the horizon");
+            let (name, minor) = (request.outage.name.take(), request.outage.minor);
+            let outside = Some((touched.start + 1, touched.end));
+            request.outage = OutageRequest { name, minor, outside, ..OutageRequest::new("", 1).fixed(1) };
+            kept.extend((!is_partial || unit.is_tie()).then_some(request));
         } else if inside.is_empty() {
             row.skip_outage("as the unit is not in service then");
         } else if is_partial && !request.outage.optional && !unit.is_tie() {
@@ -135,16 +146,12 @@ fn place(outage: &mut OutageRequest, touched: &Range<i64>, inside: &Range<i64>, 
             profile.truncate(1);
         }
     }
-    if skipped > 0 && outage.optional {
-        (outage.optional, outage.minor) = (false, true);
-        row.get("optional").rounded("the outage has begun, so it is not declined");
-    }
-    *outage = OutageRequest { duration, min_spacing: 0, ..outage.clone() }.fixed(inside.start as usize + 1);
+    *outage = OutageRequest { duration, min_spacing: 0, ..outage.clone() }.fixed(inside.start.max(0) as usize + 1);
 }
 
 /// Puts the fixed outages in order of time, in the places that they have among the others, and joins those that overlap.
 fn merged<'a>(requests: Vec<Request<'a>>, unit: &Unit) -> Vec<Request<'a>> {
-    let is_certain = |request: &Request| request.outage.fixed && !request.outage.optional;
+    let is_certain = |request: &Request| request.outage.fixed && !request.outage.optional && !request.is_spare();
     let mut fixed: Vec<_> = requests.iter().filter(|request| is_certain(request)).cloned().collect();
     fixed.sort_by_key(|request| request.outage.earliest);
     fixed.dedup_by(|later, first| {

@@ -1,5 +1,6 @@
 //! The table that lists outages apart from the units.
 
+use crate::input::settings::Settings;
 use crate::input::system::roster::Roster;
 use crate::input::system::units::{Fleet, status};
 use crate::input::table::{Table, is_total};
@@ -32,9 +33,9 @@ pub(in crate::input::system) fn read<'a>(
     table: &'a Table<'a>,
     fleet: &mut Fleet<'a>,
     roster: &Roster,
-    is_holding: bool,
+    settings: &Settings,
 ) {
-    let mut reader = Reader::new(table, is_holding);
+    let mut reader = Reader::new(table, settings);
     for row in table.rows() {
         let (field, name) = (row.get("unit"), row.get("unit").joined());
         let in_full = || roster.find(&row.all("unit").iter().map(|field| field.raw()).collect::<Vec<_>>().join(" "));

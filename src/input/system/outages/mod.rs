@@ -13,6 +13,7 @@ pub(super) use order::settle;
 
 use std::ops::Range;
 
+use crate::input::settings::Settings;
 use crate::input::table::{Field, MINUTES_A_DAY, Row, Table};
 use crate::schedule::figure;
 use crate::system::OutageRequest;
@@ -31,12 +32,22 @@ pub(super) struct Request<'a> {
     pub names: Vec<String>,
     /// How many outages of the same row come before it.
     pub turn: usize,
+    /// Whether it may run on past the horizon.
+    may_cross: bool,
+}
+
+impl Request<'_> {
+    /// Whether it is a fixed outage outside the horizon, which is kept only for the rules and the plans that name it.
+    pub fn is_spare(&self) -> bool {
+        self.outage.outside.is_some() && self.outage.fixed && !self.outage.optional
+    }
 }
 
 /// Reads the outages of one table.
 pub(super) struct Reader<'a> {
     table: &'a Table<'a>,
     is_holding: bool,
+    open_end: bool,
     /// The durations that were rounded up, each as a warning names it.
     rounded: Vec<(Field<'a>, String)>,
     /// The same of the maintenance rates.
@@ -46,8 +57,9 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(table: &'a Table<'a>, is_holding: bool) -> Self {
-        Self { table, is_holding, rounded: Vec::new(), rated: Vec::new(), copies: 0 }
+    pub fn new(table: &'a Table<'a>, settings: &Settings) -> Self {
+        let (is_holding, open_end) = (settings.is_holding, settings.rules.open_end);
+        Self { table, is_holding, open_end, rounded: Vec::new(), rated: Vec::new(), copies: 0 }
     }
 
     /// The outages in one unit's rows of the units table.
@@ -84,7 +96,8 @@ impl<'a> Reader<'a> {
         if let Some(minutes) = &minutes {
             profile::read(&mut outage, row, minutes);
         }
-        Some(Request { names: outage.name.iter().cloned().collect(), outage, row, minutes, turn: 0 })
+        let may_cross = self.open_end && (minutes.is_some() || outage.latest.is_some());
+        Some(Request { may_cross, names: outage.name.iter().cloned().collect(), outage, row, minutes, turn: 0 })
     }
 
     fn movable(&mut self, unit: &str, row: Row<'a>) -> Option<OutageRequest> {
@@ -105,7 +118,7 @@ impl<'a> Reader<'a> {
         // One period stands in for a duration that could not be read, so that the rest of the row is still checked.
         let minutes = periods.map_or(frame.length(), |periods| in_minutes(periods, row));
         let mut outage = OutageRequest::new("", frame.touched(&(0..minutes)).end as usize);
-        let begins = window::read(&mut outage, row, minutes, self.is_holding);
+        let begins = window::read(&mut outage, row, minutes, self.is_holding, self.open_end);
         if minutes % frame.length() != 0 && begins == 0 {
             let whole = frame.calendar.length.count(outage.duration);
             field.rounded(format!("rounded up to {whole}"));
@@ -114,7 +127,11 @@ impl<'a> Reader<'a> {
         if periods.is_some() {
             profile::read(&mut outage, row, &(begins..begins + minutes));
         }
-        outage.preferred_start = row.get("preferred_start").period_or_earlier().map(|period| period.max(1) as usize);
+        let wish = row.get("preferred_start").period_or_earlier();
+        if wish.is_some_and(|period| period < 1) && outage.outside.is_none() {
+            row.get("preferred_start").rounded("this is before the horizon, so moves count from period 1");
+        }
+        outage.preferred_start = wish.map(|period| period.max(1) as usize);
         Some(outage)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::input::table::{Field, MINUTES_A_DAY, Row};
 use crate::schedule::figure;
+use crate::system::OutageRequest;
 use crate::system::limits::MAX_OUTAGES;
 
 use super::{Reader, Request};
@@ -78,12 +79,21 @@ fn recurrences(mut first: Request, every: f64) -> Vec<Request> {
     }
     // A date before the horizon was taken for period 1, and its cycles count from the date itself.
     let before = |column: &str| row.get(column).period_or_earlier().map_or(0, |period| (period - 1).min(0));
-    let (opens, duration) =
-        (first.outage.earliest.unwrap_or(1) as i64 + before("earliest"), first.outage.duration as i64);
+    let own = first.outage.earliest.unwrap_or(1) as i64 + before("earliest");
+    let opens = first.outage.outside.map_or(own, |(opens, _)| opens);
+    let within_cycle = (opens + every.round() as i64 - first.outage.duration as i64).max(opens);
+    let closes = first.outage.outside.map(|(_, closes)| closes).or(first.outage.latest.map(|latest| latest as i64));
+    let closes = closes.unwrap_or(within_cycle);
+    let place = |outage: &mut OutageRequest, later: i64| {
+        let (first, last) = (opens + later, closes + later);
+        (outage.earliest, outage.latest) = (Some(first.max(1) as usize), Some(last.max(1) as usize));
+        outage.outside = Some((first, last)).filter(|_| last < 1);
+    };
     let wish = first.outage.preferred_start.map(|period| period as i64 + before("preferred_start"));
     if first.minutes.is_none() {
-        let within_cycle = (opens + every.round() as i64 - duration).max(1) as usize;
-        first.outage.latest.get_or_insert(within_cycle.max(first.outage.earliest.unwrap_or(1)));
+        if first.outage.outside.is_none() {
+            place(&mut first.outage, 0);
+        }
         if every.fract() != 0.0 {
             row.get("every").rounded(format!("each cycle begins in the nearest {}", frame.calendar.length));
         }
@@ -98,8 +108,7 @@ fn recurrences(mut first: Request, every: f64) -> Vec<Request> {
             }
         } else {
             let moved = |period: i64| (period + (every * turn as f64).round() as i64).max(1) as usize;
-            next.outage.earliest = Some(moved(opens));
-            next.outage.latest = first.outage.latest.map(|latest| moved(latest as i64));
+            place(&mut next.outage, (every * turn as f64).round() as i64);
             next.outage.preferred_start = wish.map(moved);
             if moved(opens.max(wish.unwrap_or(opens))) + first.outage.duration > frame.horizon + 1 {
                 return None;
@@ -118,7 +127,7 @@ pub(super) fn interleave(requests: &mut [Request]) {
     if requests.iter().any(|request| request.turn > 0 && !request.row.get("every").is_blank()) {
         requests.sort_by_key(|request| match &request.minutes {
             Some(minutes) => request.row.table().frame.touched(minutes).start + 1,
-            None => request.outage.earliest.unwrap_or(1) as i64,
+            None => request.outage.outside.map_or(request.outage.earliest.unwrap_or(1) as i64, |(opens, _)| opens),
         });
     }
 }

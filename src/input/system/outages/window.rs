@@ -7,23 +7,26 @@ use super::days;
 
 /// Sets the window of an outage that lasts so many `minutes`. Dates are rounded inwards, unless `is_holding`.
 /// Returns how far into its first period the outage begins, which is 0 unless it is to start on one given day.
-pub(super) fn read(outage: &mut OutageRequest, row: Row, minutes: i64, is_holding: bool) -> i64 {
-    if !holding(outage, row) || is_holding {
+pub(super) fn read(outage: &mut OutageRequest, row: Row, minutes: i64, is_holding: bool, open_end: bool) -> i64 {
+    outage.outside = outside(row, outage.duration as i64, open_end);
+    if outage.outside.is_some() || !holding(outage, row) || is_holding {
         return 0;
     }
     let frame = row.table().frame;
+    let room = frame.horizon + if open_end && outage.latest.is_some() { outage.duration - 1 } else { 0 };
     let dated = |field: Field| field.extent().filter(|_| matches!(field.moment(), Some(Moment::Date(_))));
     let day =
         |column: &str| dated(row.get(column)).map(|extent| extent.start.div_euclid(MINUTES_A_DAY) * MINUTES_A_DAY);
     let (opens, deadline) = (day("earliest"), dated(row.get("latest_end")).map(|extent| extent.end));
     let first = outage.earliest.unwrap_or(1) as i64;
-    let last = outage.latest.unwrap_or(usize::MAX).min((frame.horizon + 1).saturating_sub(outage.duration)) as i64;
+    let last = outage.latest.unwrap_or(usize::MAX).min((room + 1).saturating_sub(outage.duration)) as i64;
     if last < first {
         return 0;
     }
     if let Some(opens) = opens.filter(|&opens| Some(opens) == day("latest")) {
         let touched = frame.touched(&(opens..opens + minutes));
-        outage.duration = (touched.end.min(frame.horizon as i64) - touched.start) as usize;
+        outage.duration =
+            (touched.end.min(if open_end { i64::MAX } else { frame.horizon as i64 }) - touched.start) as usize;
         if opens % frame.length() != 0 {
             let length = frame.calendar.length;
             row.get("earliest")
@@ -64,6 +67,20 @@ pub(super) fn read(outage: &mut OutageRequest, row: Row, minutes: i64, is_holdin
         overruns.collect::<Vec<_>>().join(" and ")
     ));
     0
+}
+
+/// The numbers of the first and the last start, where the window is sound in itself and has no start in the horizon.
+fn outside(row: Row, duration: i64, open_end: bool) -> Option<(i64, i64)> {
+    let horizon = row.table().frame.horizon as i64;
+    let [opens, latest, end] = ["earliest", "latest", "latest_end"].map(|column| row.get(column).period_or_earlier());
+    let closes = latest.into_iter().chain(end.map(|end| end + 1 - duration)).min();
+    let first = opens.unwrap_or(closes.unwrap_or(1).min(1));
+    let last = closes.unwrap_or(first.max(horizon));
+    let is_dated = |column: &&str| matches!(row.get(column).peek_moment(None), Some(Moment::Date(_)));
+    let is_dated = ["latest", "latest_end"].iter().any(is_dated);
+    // One that cannot end inside the horizon, and may wait until after it, belongs to a later plan.
+    let waits = !open_end && first > 1 && first + duration > horizon + 1 && last > horizon;
+    (first <= last && (first > horizon || is_dated && (last < 1 || waits))).then_some((first, last))
 }
 
 /// Sets the window in which each date stands for the period that holds it. Returns whether it could be read.

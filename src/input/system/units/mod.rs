@@ -9,6 +9,7 @@ mod totals;
 use std::ops::Range;
 
 use crate::input::limits::MAX_FILE_BYTES;
+use crate::input::settings::Settings;
 use crate::input::table::{Field, Row, Table};
 use crate::input::value::words;
 use crate::system::Unit;
@@ -69,7 +70,7 @@ pub(super) fn prepare(table: &mut Table) -> Vec<String> {
     gone
 }
 
-pub(super) fn read<'a>(table: &'a Table<'a>, gone: Vec<String>, is_holding: bool) -> Fleet<'a> {
+pub(super) fn read<'a>(table: &'a Table<'a>, gone: Vec<String>, settings: &Settings) -> Fleet<'a> {
     let mut fleet = Fleet::default();
     if table.rows().len() > MAX_UNITS + MAX_OUTAGES {
         let limits = format!("{MAX_UNITS} units and {MAX_OUTAGES} outages");
@@ -78,7 +79,7 @@ pub(super) fn read<'a>(table: &'a Table<'a>, gone: Vec<String>, is_holding: bool
             .error(table.note("", format!("there are {} rows, and the limits are {limits}", table.rows().len())));
         return fleet;
     }
-    let mut reader = outages::Reader::new(table, is_holding);
+    let mut reader = outages::Reader::new(table, settings);
     for (name, rows) in names::rows_by_unit(table) {
         let own = Rows(&rows);
         let count = own.agreed("count", |field| field.whole());

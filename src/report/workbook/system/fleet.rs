@@ -1,19 +1,18 @@
-//! The sheets of units, outages and ratings.
+//! The sheets of units and ratings.
 
-use crate::report::wording;
-use crate::report::workbook::{Cell, Columns};
-use crate::system::{CREW, Depth, Outage, Period, Remarks, System};
+use crate::report::workbook::Columns;
+use crate::system::{Remarks, System};
 
 use super::{Tables, share};
 
 pub(super) fn add(tables: &mut Tables, system: &System) {
     units(tables, system);
-    outages(tables, system);
+    super::outages::add(tables, system);
     ratings(tables, system);
 }
 
 fn units(tables: &mut Tables, system: &System) {
-    let units = Vec::from_iter(system.units.iter().zip(0..));
+    let units = Vec::from_iter(system.units[..system.plants()].iter().zip(0..));
     let mut columns = Columns::of(&units);
     columns.always("unit", |(unit, _)| unit.name.as_str().into());
     columns.always("capacity_mw", |(unit, _)| unit.capacity_mw.into());
@@ -39,38 +38,8 @@ fn units(tables: &mut Tables, system: &System) {
     tables.add("units", columns);
 }
 
-fn outages(tables: &mut Tables, system: &System) {
-    let outages = Vec::from_iter(system.outages.iter().enumerate());
-    let mut columns = Columns::of(&outages);
-    let movable = |outage: &Outage, period: Period| Cell::from((!outage.fixed).then_some(period));
-    columns.always("unit", |&(o, _)| system.unit_of(o).name.as_str().into());
-    columns.add("name", |(_, outage)| outage.name.clone().into());
-    columns.always("duration", |(_, outage)| outage.duration.into());
-    columns.add("earliest", |(_, outage)| movable(outage, outage.earliest));
-    columns.add("latest", |(_, outage)| movable(outage, outage.latest));
-    columns.add("start", |(_, outage)| outage.fixed.then_some(outage.earliest).into());
-    columns.add("standing_start", |&(o, _)| system.planned(o).into());
-    columns.add("preferred_start", |(_, outage)| outage.preferred_start.into());
-    columns.add("priority", |(_, outage)| Some(outage.priority).filter(|&priority| priority != 1.0).into());
-    columns.add("lost_mw", |(_, outage)| if let Depth::Takes(mw) = outage.depth { mw.into() } else { Cell::Blank });
-    columns
-        .add("available_mw", |(_, outage)| if let Depth::Leaves(mw) = outage.depth { mw.into() } else { Cell::Blank });
-    columns.add("min_spacing", |(_, outage)| Some(outage.min_spacing).filter(|&periods| periods > 0).into());
-    for (r, resource) in system.resources.iter().enumerate() {
-        let heading = if r == CREW { "crew".into() } else { format!("need_{}", resource.name) };
-        columns.add(&heading, |(_, outage)| match &outage.needs[r][..] {
-            [] => Cell::Blank,
-            [first, rest @ ..] if rest.iter().all(|need| need == first) => (*first).into(),
-            needs => wording::profile(needs).into(),
-        });
-    }
-    let cell = |&(o, _): &(usize, _), at: usize| Some(&**system.remarks.own_cells.get(o)?.get(at)?);
-    own_columns(tables, "outages", &mut columns, system, cell);
-    tables.add("outages", columns);
-}
-
 /// Adds the user's own columns that belong in this table, and tells the reader to pass them over.
-fn own_columns<'a, T>(
+pub(super) fn own_columns<'a, T>(
     tables: &mut Tables,
     table: &str,
     columns: &mut Columns<T>,
@@ -93,7 +62,9 @@ fn speaks_of_units(system: &System, at: usize) -> bool {
     let Remarks { own_cells, own_unit_cells, .. } = &*system.remarks;
     let mut outages = system.outages.iter().zip(own_cells);
     own_unit_cells.iter().all(|cells| at < cells.len())
-        && outages.all(|(outage, cells)| cells.get(at).is_none_or(|cell| *cell == own_unit_cells[outage.unit][at]))
+        && outages.all(|(outage, cells)| {
+            cells.get(at).is_none_or(|cell| own_unit_cells.get(outage.unit).is_none_or(|own| *cell == own[at]))
+        })
 }
 
 /// Seasons, derates and all else that changes a unit's capacity while it is in service; and stores' inflows.
@@ -107,7 +78,7 @@ fn ratings(tables: &mut Tables, system: &System) {
         })
     };
     let inflows = system.stores.all.iter().flat_map(|store| system.inflows_of(store)).map(|inflow| (inflow, true));
-    let rows: Vec<_> = (0..system.units.len()).flat_map(of_unit).map(|rating| (rating, false)).chain(inflows).collect();
+    let rows: Vec<_> = (0..system.plants()).flat_map(of_unit).map(|rating| (rating, false)).chain(inflows).collect();
     let mut columns = Columns::of(&rows);
     columns.always("units", |(rating, _)| system.units[rating.unit].name.as_str().into());
     columns.always("from", |(rating, _)| (rating.periods.start + 1).into());

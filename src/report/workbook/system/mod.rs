@@ -2,13 +2,14 @@
 
 mod fleet;
 mod load;
+mod outages;
 mod periods;
 mod rules;
 
 use crate::error::Result;
 use crate::report::wording;
 use crate::schedule::Schedule;
-use crate::system::System;
+use crate::system::{Period, System};
 
 use super::{Book, Cell, Columns};
 
@@ -50,8 +51,16 @@ pub(crate) fn system(system: &System, schedule: Option<&Schedule>) -> Result<Vec
     tables.set("name", system.name());
     tables.set("period", system.calendar.length.name());
     tables.set("start_date", system.calendar.start.map(Cell::Date));
-    tables.set("now", Some(system.now()).filter(|now| now.index() > 0));
-    tables.set("safety_margin", share(system.safety_margin));
+    tables.set("now", now(system));
+    tables.set("safety_margin", if system.has_demand_rule { share(system.safety_margin) } else { "none".into() });
+    tables.set("objective", system.objective.clone());
+    tables.set("start_days", system.start_days.map(|days| days.to_string()));
+    tables.set("confidence", system.confidence);
+    tables.set("tolerate", yes(system.tolerate));
+    tables.set("open_end", yes(system.open_end));
+    for resource in system.resources.iter().filter(|resource| resource.turnaround > 0) {
+        tables.set(&format!("turnaround_{}", resource.name), resource.turnaround);
+    }
     tables.set("currency", system.remarks.currency.clone());
     fleet::add(&mut tables, system);
     periods::add(&mut tables, system);
@@ -67,6 +76,19 @@ pub(crate) fn system(system: &System, schedule: Option<&Schedule>) -> Result<Vec
     }
     schedule.map_or(Ok(()), |schedule| super::schedule::add(&mut book, "schedule", system, schedule, None))?;
     super::long::with_rows(book.finish()?, long)
+}
+
+/// Once the last period has begun, only a date can say so.
+fn now(system: &System) -> Cell {
+    match system.now().index() {
+        0 => Cell::Blank,
+        index if index < system.horizon() => system.now().into(),
+        index => system.calendar.last_day(Period::at(index - 1)).map(Cell::Date).into(),
+    }
+}
+
+fn yes(holds: bool) -> Cell {
+    holds.then_some("yes").into()
 }
 
 /// A share of 1 or more is only believed with its per cent sign.

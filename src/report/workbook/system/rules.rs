@@ -28,12 +28,25 @@ pub(super) fn add(tables: &mut Tables, system: &System) {
     columns.always("units", |blackout| blackout.units.as_ref().map(|units| unit_list(system, units)).into());
     columns.always("from", |blackout| blackout.from.into());
     columns.always("to", |blackout| blackout.to.into());
+    columns.add("applies_to", |blackout| blackout.of_starts.then_some("starts").into());
     tables.add("blackouts", columns);
 
-    let mut columns = Columns::of(&system.grid.ties);
-    columns.always("from", |tie| system.grid.areas[tie.from].name.as_str().into());
-    columns.always("to", |tie| system.grid.areas[tie.to].name.as_str().into());
-    columns.always("capacity_mw", |tie| tie.capacity_mw.into());
-    columns.always("reverse_mw", |tie| tie.reverse_mw.into());
+    let mut columns = Columns::of(&system.caps);
+    columns.always("cap", |cap| cap.name.as_str().into());
+    columns.always("units", |cap| cap.units.as_ref().map(|units| unit_list(system, units)).into());
+    columns.always("from", |cap| cap.from.into());
+    columns.always("to", |cap| cap.to.into());
+    columns.always("of", |cap| cap.of.name().into());
+    columns.always("per", |cap| cap.per.name().into());
+    columns.always("limit", |cap| cap.limit.into());
+    tables.add("caps", columns);
+
+    let ties = Vec::from_iter(system.grid.ties.iter().zip(&system.grid.named));
+    let mut columns = Columns::of(&ties);
+    columns.always("from", |(tie, _)| system.grid.areas[tie.from].name.as_str().into());
+    columns.always("to", |(tie, _)| system.grid.areas[tie.to].name.as_str().into());
+    columns.always("capacity_mw", |(tie, _)| tie.capacity_mw.into());
+    columns.always("reverse_mw", |(tie, _)| tie.reverse_mw.into());
+    columns.add("name", |(_, name)| name.as_deref().into());
     tables.add("ties", columns);
 }
