@@ -59,7 +59,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let (server, warnings) = Server::bind(args.port, args.keep.as_deref())?;
     warnings.iter().for_each(streams::warn);
     if let Some((workspace, path)) = named.zip(args.system.as_ref()) {
-        server.show(workspace, path)?.iter().for_each(streams::note);
+        server.show(workspace, path, args.replan.plan.as_deref())?.iter().for_each(streams::note);
     }
     let (unsaved, to_rescue) = (server.unsaved(), server.unsaved());
     process::confirm_interrupt(move || {

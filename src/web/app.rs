@@ -65,11 +65,15 @@ impl App {
     }
 
     /// Opens the system that the command line named. Where it is kept already, that document comes to the front.
-    pub fn open_named(&self, workspace: Workspace, path: &Path) -> Result<Option<String>> {
+    pub fn open_named(&self, workspace: Workspace, path: &Path, plan: Option<&Path>) -> Result<Option<String>> {
         let same = self.workspaces().into_iter().find(|(_, kept)| kept.opened.system == workspace.opened.system);
         let Some((id, kept)) = same else {
-            let files = self.keep.as_ref().map(|_| keep::files_of(&workspace.opened.system, path)).transpose()?;
-            return self.open(workspace, &files.unwrap_or_default()).map(|_| None);
+            if self.keep.is_none() {
+                return self.open(workspace, &[]).map(|_| None);
+            }
+            let plan = plan.map(keep::read).transpose()?;
+            let files = keep::files_of(&workspace.opened.system, path, plan.as_ref())?;
+            return self.open_with_plan(workspace, &files, plan.as_ref()).map(|_| None);
         };
         let scenario = workspace.document().draft.scenario;
         if scenario != Scenario::default() {
@@ -81,13 +85,17 @@ impl App {
     }
 
     /// Opens a system that was read from these files, and returns its id.
-    pub fn open(&self, mut workspace: Workspace, files: &[File]) -> Result<u64> {
+    pub fn open(&self, workspace: Workspace, files: &[File]) -> Result<u64> {
+        self.open_with_plan(workspace, files, None)
+    }
+
+    fn open_with_plan(&self, mut workspace: Workspace, files: &[File], plan: Option<&File>) -> Result<u64> {
         let id = {
             let mut open = self.lock();
             open.last += 1;
             open.last
         };
-        self.keep.iter().try_for_each(|keep| keep.add(id, &mut workspace, files))?;
+        self.keep.iter().try_for_each(|keep| keep.add(id, &mut workspace, files, plan))?;
         let mut open = self.lock();
         let is_spare = |document: Document| document.job.is_none() && !document.is_unsaved();
         if open.workspaces.len() >= MOST_SYSTEMS

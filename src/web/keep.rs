@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::report::save;
-use crate::system::{Period, Plan, System};
+use crate::system::{Period, System};
 
 use super::document::Document;
 use super::edits::{Edit, Request};
@@ -35,16 +35,19 @@ pub(super) struct Folder {
     path: PathBuf,
     /// The names of its files, in order.
     names: Vec<String>,
+    has_plan: bool,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Stored {
     format: u32,
     revision: u64,
-    /// The name and the standing plan that it was opened with, which need not be in its files.
+    /// The name and the today that it was opened with, which need not be in its files.
     name: String,
-    standing: Option<Standing>,
+    now: Period,
     files: Vec<String>,
+    /// Whether the last of those is the standing plan that the command line named.
+    has_plan: bool,
     edits: Vec<StoredEdit>,
     draft: Value,
 }
@@ -54,20 +57,6 @@ struct StoredEdit {
     /// The draft that it was made in.
     before: Value,
     edit: Edit,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-struct Standing {
-    starts: Vec<Option<Period>>,
-    gone: Vec<(String, usize, Period)>,
-    now: Period,
-}
-
-impl Standing {
-    fn of(system: &System) -> Option<Self> {
-        let replan = system.replan.as_ref()?;
-        Some(Self { starts: replan.plan.starts.clone(), gone: replan.plan.gone.clone(), now: replan.now })
-    }
 }
 
 impl Keep {
@@ -97,9 +86,14 @@ impl Keep {
         self.path.join(format!("{PREFIX}{id}"))
     }
 
-    /// Begins to keep a system that was read from these files.
-    pub fn add(&self, id: u64, workspace: &mut Workspace, files: &[File]) -> Result<()> {
-        let folder = Folder { path: self.path_of(id), names: files.iter().map(|(name, _)| name.clone()).collect() };
+    /// Begins to keep a system that was read from these files, and given the standing plan in another.
+    pub fn add(&self, id: u64, workspace: &mut Workspace, files: &[File], plan: Option<&File>) -> Result<()> {
+        let files = Vec::from_iter(files.iter().chain(plan));
+        let folder = Folder {
+            path: self.path_of(id),
+            names: files.iter().map(|(name, _)| name.clone()).collect(),
+            has_plan: plan.is_some(),
+        };
         let path = folder.path.clone();
         fs::create_dir(&path).map_err(Error::io(&path))?;
         let written = files.iter().enumerate().try_for_each(|(at, (_, bytes))| save::write(&folder.file(at), bytes));
@@ -113,11 +107,12 @@ impl Keep {
             return Ok(None);
         }
         let stored = Stored::parse(&read(&path.join(DOCUMENT))?.1)?;
-        let folder = Folder { path, names: stored.files.clone() };
+        let folder = Folder { path, names: stored.files.clone(), has_plan: stored.has_plan };
         let files = folder.names.iter().enumerate().map(|(at, name)| Ok((name.clone(), read(&folder.file(at))?.1)));
-        let files = files.collect::<Result<Vec<_>>>()?;
+        let mut files = files.collect::<Result<Vec<_>>>()?;
+        let plan = if stored.has_plan { files.pop() } else { None };
         let mut loaded = input::load_uploads(&files)?;
-        loaded.value = as_opened(loaded.value, &stored.name, stored.standing.clone())?;
+        loaded.value = as_opened(loaded.value, &stored.name, plan.as_ref(), stored.now)?;
         let mut workspace = Workspace::of(loaded, &[], origin(files));
         workspace.command(None, |document| stored.replay(document)).map_err(Refusal::into_error)?;
         workspace.keep_in(folder)?;
@@ -132,8 +127,9 @@ impl Folder {
             format: FORMAT,
             revision: document.revision,
             name: opened.name.clone(),
-            standing: Standing::of(opened),
+            now: opened.now(),
             files: self.names.clone(),
+            has_plan: self.has_plan,
             edits: steps.map(|step| StoredEdit { before: step.before.clone(), edit: step.edit.clone() }).collect(),
             draft: document.draft.json(),
         };
@@ -171,12 +167,14 @@ impl Stored {
     }
 }
 
-fn as_opened(read: System, name: &str, standing: Option<Standing>) -> Result<System> {
+fn as_opened(read: System, name: &str, plan: Option<&File>, now: Period) -> Result<System> {
     let system = System { name: name.into(), ..read };
-    match standing {
-        Some(Standing { starts, gone, now }) => system.with_plan(Plan { gone, ..Plan::new(starts) }, Some(now)),
-        None => Ok(system),
-    }
+    let plan = match (plan, &system.replan) {
+        (Some((name, bytes)), _) => input::load_plan_bytes(&system, name, bytes)?.value,
+        (None, Some(own)) if own.now != now => own.plan.clone(),
+        (None, _) => return Ok(system),
+    };
+    system.with_plan(plan, Some(now))
 }
 
 /// A file on the disk, under the last part of its path.
@@ -191,7 +189,7 @@ pub(super) fn builtin_files(name: &str) -> Vec<File> {
 }
 
 /// The files of a system that the command line named by this path, once they are found to give it again.
-pub(super) fn files_of(system: &System, path: &Path) -> Result<Vec<File>> {
+pub(super) fn files_of(system: &System, path: &Path, plan: Option<&File>) -> Result<Vec<File>> {
     let mut paths: Vec<_> = system.remarks.files.iter().filter(|path| path.is_file()).collect();
     paths.sort_unstable();
     paths.dedup();
@@ -199,7 +197,7 @@ pub(super) fn files_of(system: &System, path: &Path) -> Result<Vec<File>> {
         [] => builtin_files(&path.to_string_lossy()),
         paths => paths.iter().map(|path| read(path)).collect::<Result<_>>()?,
     };
-    let again = input::load_uploads(&files).and_then(|read| as_opened(read.value, &system.name, Standing::of(system)));
+    let again = input::load_uploads(&files).and_then(|read| as_opened(read.value, &system.name, plan, system.now()));
     if again.is_ok_and(|again| again == *system) {
         return Ok(files);
     }

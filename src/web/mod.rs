@@ -58,9 +58,10 @@ impl Server {
         Ok((Self { listener, guard, app: Arc::new(app) }, warnings))
     }
 
-    /// Makes the system that was read from this path the first page. Says so if it was kept, and opens as it was left.
-    pub fn show(&self, workspace: Workspace, path: &Path) -> Result<Option<String>> {
-        self.app.open_named(workspace, path)
+    /// Makes the system that was read from this path, with the standing plan in another, the first page.
+    /// Says so if it was kept, and opens as it was left.
+    pub fn show(&self, workspace: Workspace, path: &Path, plan: Option<&Path>) -> Result<Option<String>> {
+        self.app.open_named(workspace, path, plan)
     }
 
     /// The address of the page, with the token.

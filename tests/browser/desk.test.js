@@ -82,6 +82,6 @@ pageTest("requests are dropped, sorted, decided and added to, and the answer is 
 
   await page.goto(pathToFileURL(await download(page, "report.html")).href);
   const brief = await page.innerText("#brief");
-  assert.match(brief, /Of 6 requests, 2 are granted as asked, 3 are moved and 1 is declined[^]*Towers[^]*Added a holiday/);
+  assert.match(brief, /6 requests: 2 granted as asked, 3 moved and 1 declined[^]*Towers[^]*Added a holiday/);
   assert((await page.locator("#brief .scores > div").count()) <= 4);
 });

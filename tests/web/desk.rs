@@ -36,10 +36,7 @@ fn a_decision_is_held_and_the_rest_is_planned_again() {
     let first = server.solve(json!({}))["starts"].clone();
     assert_eq!(first, json!([1, 8, null, 22, 26]));
     let view = server.requests();
-    assert!(
-        view.contains("Of 5 requests, 3 are granted as asked, 1 is moved and 1 is declined.")
-            && view.contains("One at a time")
-    );
+    assert!(view.contains("5 requests: 3 granted as asked, 1 moved and 1 declined.") && view.contains("One at a time"));
 
     assert_eq!(server.decide(json!({ "accept": { "outage": VALVES } })), json!([null, 10, 5, 22, 26]));
     assert!(server.requests().contains("Ash (Boiler) is declined; Birch (Turbine) starts 2 days later"));

@@ -49,6 +49,17 @@ fn after_a_kill_it_opens_with_every_edit_and_the_standing_plan() {
 }
 
 #[test]
+fn a_plan_and_a_today_from_the_command_line_outlive_the_plans_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let [keep, plan] = ["kept", "plan.csv"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    overhaul(&["solve", REGISTER, "--output", &plan]).exits(0);
+    let system = Server::start(&[REGISTER, "--plan", &plan, "--now", "4", "--keep", &keep]).system();
+    fs::remove_file(plan).unwrap();
+    assert_ne!(system, overhaul::read(REGISTER).unwrap());
+    assert_eq!(Server::start(&["--keep", &keep]).system(), system);
+}
+
+#[test]
 fn an_upload_is_kept_with_its_choices_and_a_damaged_document_is_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let keep = ["--keep", folder.path().to_str().unwrap()];

@@ -27,7 +27,7 @@ fn a_broken_file_is_named_and_no_table_is_said_to_be_missing() {
     for (name, bytes) in [
         ("fleet.xlsx", &b"PK\x03\x04 cut short"[..]),
         ("fleet.csv", b"%PDF-1.7\n\0\0\x01\x02"),
-        ("units.csv", b"%PDF-1.4\n\0\x03"),
+        ("units.csv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x02"),
     ] {
         let refusal = server.upload(&[(name, bytes), ("demand.csv", DEMAND)]).is(422).json();
         assert_eq!((&refusal["problems"][0]["file"], &refusal["wants_matching"]), (&json!(name), &json!(false)));

@@ -14,8 +14,13 @@ use crate::system::{Period, System};
 use super::Sheet;
 use super::tables::{self, cell};
 
-/// The answers that the brief has room for.
-const MOST_IN_BRIEF: usize = 9;
+/// The printed lines of answers that the brief has room for, alone and beside a list of edits, faults or warnings.
+const LINES_ALONE: usize = 20;
+const LINES_BESIDE_LISTS: usize = 11;
+/// The letters of a reason in one line, in the widest of the usual fonts.
+const LETTERS_A_LINE: usize = 115;
+/// The further answers that the brief names without their reasons.
+const MOST_WITHOUT_REASON: usize = 8;
 
 /// A request, and what a sheet's schedule gives it.
 pub(crate) struct Line {
@@ -45,8 +50,10 @@ impl Line {
         // The cost of a start is no reason for what a person decided.
         let reason = answer.reason.as_ref().filter(|reason| !self.is_held || reason.rule != Rule::Objective);
         let reason = reason.map(|reason| format!("{}.", wording::capitalised(&reason.cause)));
-        let nearest =
-            answer.nearest_start.map(|start| format!("It would fit from {}.", system.calendar.describe(start)));
+        let nearest = (answer.verdict == Verdict::Declined).then(|| match answer.nearest_start {
+            Some(start) => format!("It would fit from {}.", system.calendar.describe(start)),
+            None => "No other start fits.".into(),
+        });
         Vec::from_iter([self.is_held.then(|| "By decision.".into()), reason, nearest].into_iter().flatten()).join(" ")
     }
 
@@ -87,19 +94,16 @@ pub(super) fn counts(sheet: &Sheet) -> [usize; 3] {
     counts
 }
 
-/// "Of 22 requests, 12 are granted as asked, 7 are moved and 3 are declined."
+/// "22 requests: 12 granted as asked, 7 moved and 3 declined."
 pub(super) fn sentence(counts: [usize; 3]) -> Option<String> {
     let (all, verbs) = (counts.iter().sum(), ["granted as asked", "moved", "declined"]);
     let told = counts.into_iter().zip(verbs).filter(|(count, _)| *count > 0);
-    let parts = Vec::from_iter(
-        told.clone().map(|(count, verb)| format!("{count} {} {verb}", if count == 1 { "is" } else { "are" })),
-    );
+    let (parts, requests) =
+        (Vec::from_iter(told.clone().map(|(count, verb)| format!("{count} {verb}"))), number::count(all, "request"));
     Some(match (&parts[..], told.last()?.1) {
         (_, verb) if all == 1 => format!("The one request is {verb}."),
-        ([first @ .., last], _) if !first.is_empty() => {
-            format!("Of {}, {} and {last}.", number::count(all, "request"), first.join(", "))
-        }
-        (_, verb) => format!("All {} are {verb}.", number::count(all, "request")),
+        ([first @ .., last], _) if !first.is_empty() => format!("{requests}: {} and {last}.", first.join(", ")),
+        (_, verb) => format!("All {requests} are {verb}."),
     })
 }
 
@@ -139,7 +143,14 @@ pub(super) fn brief(sheet: &Sheet, lines: &[Line]) -> Value {
             .cmp(&(a.1.verdict == Verdict::Declined))
             .then(weight(b).total_cmp(&weight(a)))
     });
-    let (shown, rest) = changed.split_at(changed.len().min(MOST_IN_BRIEF));
+    let is_alone =
+        sheet.edits.is_empty() && sheet.violations.is_empty() && wording::warnings(system, sheet.warnings).is_empty();
+    let (room, mut used) = (if is_alone { LINES_ALONE } else { LINES_BESIDE_LISTS }, 0);
+    let fits = |(line, _): &&(&Line, _)| {
+        used += line.reason(system).chars().count().div_ceil(LETTERS_A_LINE).max(1);
+        used <= room
+    };
+    let (shown, rest) = changed.split_at(changed.iter().take_while(fits).count());
     let row = |(line, _): &(&Line, _)| {
         json!({
             "class": line.class(),
@@ -151,5 +162,5 @@ pub(super) fn brief(sheet: &Sheet, lines: &[Line]) -> Value {
     };
     let rest =
         rest.iter().map(|(line, _)| format!("{} {}", wording::outage(system, line.outage), line.verdict(system)));
-    json!({ "rows": Value::from_iter(shown.iter().map(row)), "rest": wording::some_of(rest, MOST_IN_BRIEF) })
+    json!({ "rows": Value::from_iter(shown.iter().map(row)), "rest": wording::some_of(rest, MOST_WITHOUT_REASON) })
 }
