@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Tests the planner and the reports in headless Chromium, and installs what that needs.
-#   scripts/test-web.sh [test [BINARY]]  the browser tests; builds overhaul unless a binary is named
-#   scripts/test-web.sh lint             ESLint on the scripts and style sheets, and tsc on the scripts
-#   scripts/test-web.sh install          only the downloads
+#   scripts/test-web.sh [test [BINARY]]   the browser tests; builds overhaul unless a binary is named
+#   scripts/test-web.sh firefox [BINARY]  the same tests in Debian's Firefox
+#   scripts/test-web.sh lint              ESLint on the scripts and style sheets, and tsc on the scripts
+#   scripts/test-web.sh install           only the downloads
 # CHROMIUM names a browser to use in place of `chromium` on the PATH.
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
@@ -31,15 +32,20 @@ case ${1:-test} in
     "$tools/tsc" --project "$tests/tsconfig.page.json"
     "$tools/tsc" --project "$tests/tsconfig.json"
     ;;
-  test)
+  test | firefox)
     install_all
+    firefox=
+    if [[ ${1:-} == firefox ]]; then
+      need firefox-esr
+      firefox=$(command -v firefox-esr)
+    fi
     if (($# < 2)); then
       # shellcheck disable=SC2119
       prepare_build
       cargo build "${profile[@]}"
     fi
-    OVERHAUL=$(realpath "${2:-${CARGO_TARGET_DIR:-$root/target}/release/overhaul}") \
+    OVERHAUL=$(realpath "${2:-${CARGO_TARGET_DIR:-$root/target}/release/overhaul}") FIREFOX=$firefox \
       CHROMIUM=${CHROMIUM:-$(command -v chromium)} node --test --test-concurrency=1 --test-reporter=spec "$tests"/*.test.js
     ;;
-  *) fail "expected test, lint or install, not $1" ;;
+  *) fail "expected test, firefox, lint or install, not $1" ;;
 esac

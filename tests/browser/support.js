@@ -10,11 +10,11 @@ import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const { OVERHAUL, CHROMIUM } = process.env;
+const { OVERHAUL, CHROMIUM, FIREFOX } = process.env;
 assert(OVERHAUL && CHROMIUM, "run these tests with scripts/test-web.sh");
 const binary = OVERHAUL;
 
@@ -25,7 +25,10 @@ export const HOSTILE = "<img src=x onerror=alert(1)>";
 export const fixtures = fileURLToPath(new URL("../fixtures", import.meta.url));
 export const scratch = mkdtempSync(join(tmpdir(), "overhaul-"));
 
-const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
+// A stock Firefox is driven by WebDriver BiDi. Playwright 1.66 sends it a command that Firefox 153 does not know.
+const browser = await (FIREFOX
+  ? firefox.launch({ executablePath: FIREFOX, channel: "moz-firefox" })
+  : chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] }));
 after(async () => {
   await browser.close();
   rmSync(scratch, { recursive: true });
