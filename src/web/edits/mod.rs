@@ -106,7 +106,9 @@ impl Edit {
                 edited.blackouts.remove(position(blackout, system.blackouts.len(), "blackout")?);
                 Ok(Edited::of(draft, edited, format!("Removed a blackout: {}.", wording::blackout(system, blackout))))
             }
-            Self::SetToday { today } => set_today(draft, first_from(system, "today", &today)?),
+            Self::SetToday { today } => {
+                set_today(draft, system.find_now(&today).map_err(|error| Error::Request(format!("today: {error}")))?)
+            }
             Self::AdoptPlan {} => adopt_plan(draft),
         }
     }
@@ -191,7 +193,7 @@ fn figure(field: &str, text: &str) -> Result<f64> {
     text.parse().map_err(|_| Error::Request(format!("{field}: {text:?} is no number; expected one such as 12 or 2.5")))
 }
 
-/// The first period that begins no sooner than this. A window is rounded inwards, and a period that has begun is past.
+/// The first period that begins no sooner than this. A window is rounded inwards.
 fn first_from(system: &System, field: &str, text: &str) -> Result<Period> {
     let holding = period(system, field, text)?;
     let is_later = input::parse_day(system, text).is_some_and(|day| Some(day) != system.calendar.first_day(holding));

@@ -26,6 +26,10 @@ pub(super) fn add(tables: &mut Tables, system: &System) {
     columns.always("duration", |(_, outage)| outage.duration.into());
     columns.add("earliest", |(_, outage)| (!outage.fixed).then(|| window(outage).0).into());
     columns.add("latest", |(_, outage)| (!outage.fixed).then(|| window(outage).1).into());
+    columns.add("latest_end", |&(o, _)| {
+        let end = system.latest_end(o).filter(|end| end.number() <= system.horizon() && system.begun(o).is_none());
+        end.into()
+    });
     columns.add("start", |(_, outage)| match outage.began {
         Some(day) if outage.fixed => Cell::Date(day),
         _ => outage.fixed.then(|| window(outage).0).into(),
