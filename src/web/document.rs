@@ -12,6 +12,7 @@ use super::pricing::Prices;
 use super::refusal::Refusal;
 use super::run::Run;
 use super::search::Search;
+use super::simulation::Simulated;
 use super::sweep::Swept;
 
 /// Past this, a new run takes the place of the oldest.
@@ -40,6 +41,7 @@ pub(super) struct Document {
     /// The newest run, where it left the draft alone.
     pub set_aside: Option<(Arc<Run>, Aside)>,
     pub sweep: Option<Arc<Swept>>,
+    pub simulation: Option<Arc<Simulated>>,
     pub job: Option<Job>,
     /// Why the last search failed.
     pub error: Option<String>,
@@ -69,6 +71,7 @@ impl Document {
             last_run: None,
             set_aside: None,
             sweep: None,
+            simulation: None,
             job: None,
             error: None,
         }

@@ -87,6 +87,12 @@ fn result(workspace: &Workspace, name: &str, search: &Search) -> Result<Vec<u8>,
         },
         "model.lp" => model()?.to_lp().into_bytes(),
         "model.mps" => model()?.to_mps().into_bytes(),
+        "simulation.html" => {
+            let simulated =
+                document.simulation.as_ref().ok_or_else(|| Refusal::conflict("there is no simulation yet"))?;
+            let caveat = Vec::from_iter(simulated.caveat(draft));
+            simulated.report().html(&[&caveat, &simulated.asked.subject, simulated.warnings()].concat())?.into_bytes()
+        }
         "sweep.csv" => sweep()?.csv()?,
         "sweep.html" => html::summary(&sweep()?, &[&caveats[..], &workspace.origin.warnings].concat())?.into_bytes(),
         _ => return Err(Refusal::not_found("there is no such file")),

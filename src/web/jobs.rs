@@ -1,4 +1,4 @@
-//! Runs a solve or a sweep on a thread of its own, so that it outlives the request and the page.
+//! Runs a solve, a sweep or a simulation on a thread of its own, so that it outlives the request and the page.
 
 use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -24,6 +24,7 @@ use super::pricing::PATIENCE;
 use super::refusal::Refusal;
 use super::run::Run;
 use super::search::{Search, Sweep};
+use super::simulation;
 use super::sweep::Swept;
 
 /// What a search is asked to do.
@@ -32,6 +33,7 @@ pub(super) enum Task {
     Take(Take),
     Decide(Decision),
     Sweep(Sweep),
+    Simulate(simulation::Request),
 }
 
 /// One of the starts that were priced.
@@ -47,8 +49,18 @@ pub(super) struct Job {
     pub control: Control,
     time_limit: Option<Duration>,
     began: Instant,
-    /// In a sweep, how many scenarios are done, and how many there are.
-    cases: Option<(usize, usize)>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Solve,
+    /// So many of its scenarios are done.
+    Sweep {
+        done: usize,
+        all: usize,
+    },
+    Simulation,
 }
 
 /// The search itself, which gives what to do to the document at its end.
@@ -73,6 +85,7 @@ pub(super) fn start(app: &App, workspace: &Arc<Workspace>, seen: Option<u64>, ta
             Task::Take(Take { start }) => take(document, start)?,
             Task::Decide(decision) => decide(document, decision)?,
             Task::Sweep(request) => sweep(document, request)?,
+            Task::Simulate(request) => simulate(document, request)?,
         };
         (document.job, document.error, document.set_aside) = (Some(job), None, None);
         accepted = Some((work, app.place()?));
@@ -139,7 +152,7 @@ fn solving(
     let (asked, revision) = (document.draft.clone(), document.revision);
     let system = asked.search.system(&asked)?;
     let (held, objective) = (asked.held(&system)?, asked.search.objective(&system));
-    let job = Job::new(&settings, None);
+    let job = Job::new(&settings.control, settings.time_limit, Kind::Solve);
     let work = move |_: &Workspace| -> Result<Ending> {
         let mut outcome = study::solve(&pins::pinned(&system, &held), objective, &settings)?;
         let is_pinned_down = outcome.status == Status::Infeasible && !held.is_empty();
@@ -162,15 +175,16 @@ fn sweep(document: &mut Document, request: Sweep) -> Result<(Job, Work), Refusal
     let settings = Settings { then: None, ..request.search.settings()? };
     let objectives = [request.search.objective(draft.system())];
     let jobs = sweep::jobs(draft.system(), &objectives, &request.scenarios(draft.scenario)?, &settings)?;
-    let job = Job::new(&settings, Some((0, jobs.len())));
+    let job = Job::new(&settings.control, settings.time_limit, Kind::Sweep { done: 0, all: jobs.len() });
     let work = move |workspace: &Workspace| -> Result<Ending> {
         // A case is reported again when another improves on it.
         let done = Mutex::new(HashSet::new());
         let cases = sweep::run(draft.system(), &jobs, Vec::new(), &settings, &|case| {
             let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
             done.insert(jobs.iter().position(|job| *job == case.job()));
-            workspace
-                .note(|document| document.job.iter_mut().for_each(|job| job.cases = Some((done.len(), jobs.len()))));
+            workspace.note(|document| {
+                document.job.iter_mut().for_each(|job| job.kind = Kind::Sweep { done: done.len(), all: jobs.len() })
+            });
             Ok(())
         })?;
         let swept = Swept { draft, cases, asked: jobs.len() };
@@ -179,18 +193,25 @@ fn sweep(document: &mut Document, request: Sweep) -> Result<(Job, Work), Refusal
     Ok((job, Box::new(work)))
 }
 
+fn simulate(document: &Document, request: simulation::Request) -> Result<(Job, Work), Refusal> {
+    let asked = request.of(document)?;
+    let job = Job::new(&asked.settings.control, asked.settings.time_limit, Kind::Simulation);
+    let work = move |_: &Workspace| -> Result<Ending> {
+        let simulated = Arc::new(asked.play()?);
+        Ok(Box::new(move |document| document.simulation = Some(simulated)))
+    };
+    Ok((job, Box::new(work)))
+}
+
 impl Job {
-    fn new(settings: &Settings, cases: Option<(usize, usize)>) -> Self {
-        Self { control: settings.control.clone(), time_limit: settings.time_limit, began: Instant::now(), cases }
+    fn new(control: &Control, time_limit: Option<Duration>, kind: Kind) -> Self {
+        Self { control: control.clone(), time_limit, began: Instant::now(), kind }
     }
 
     pub fn json(&self) -> Value {
         let (progress, seconds) = (self.control.progress(), self.began.elapsed().as_secs_f64());
-        let (share, figures) = match self.cases {
-            Some((done, all)) => {
-                (Some(done as f64 / all as f64), vec![("Scenarios", Some(format!("{done} of {all}")))])
-            }
-            None => (
+        let (share, figures) = match self.kind {
+            Kind::Solve => (
                 self.time_limit.map(|limit| (seconds / limit.as_secs_f64()).min(1.0)),
                 vec![
                     ("Best", progress.value.map(number::value)),
@@ -198,6 +219,12 @@ impl Job {
                     ("Gap", progress.gap.map(number::percent)),
                 ],
             ),
+            Kind::Sweep { done, all } => {
+                (Some(done as f64 / all as f64), vec![("Scenarios", Some(format!("{done} of {all}")))])
+            }
+            Kind::Simulation => {
+                (progress.done, vec![("Years", progress.years.map(|years| number::amount(years as f64)))])
+            }
         };
         let figures = figures.into_iter().map(|(name, figure)| (name, figure.unwrap_or("none yet".into())));
         json!({

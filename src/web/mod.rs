@@ -18,6 +18,7 @@ mod rescue;
 mod routes;
 mod run;
 mod search;
+mod simulation;
 mod sweep;
 mod upload;
 mod views;

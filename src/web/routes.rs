@@ -24,12 +24,12 @@ use super::refusal::Refusal;
 use super::search::{Search, Sweep};
 use super::upload::{self, Upload};
 use super::views::{self, Pair};
-use super::{Workspace, edits, files, jobs, pricing};
+use super::{Workspace, edits, files, jobs, pricing, simulation};
 
 const ASSETS: Files = embed!(
     "assets": "planner.css", "icon.svg", "pin.svg", "api.js", "dom.js", "download.js", "drag.js", "edit.js",
     "history.js", "load.js", "morph.js", "open.js", "planner.js", "scenario.js", "search.js", "select.js", "store.js",
-    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css", "watch.js", "decide.js",
+    "sweep.js", "tabs.js", "editing.css", "matching.js", "matching.css", "watch.js", "decide.js", "simulate.js",
 );
 
 type Shared = State<Arc<App>>;
@@ -51,6 +51,7 @@ pub(super) fn router(app: Arc<App>) -> Router {
         .route("/systems/{id}/take", post(take))
         .route("/systems/{id}/decide", post(decide))
         .route("/systems/{id}/sweep", post(sweep))
+        .route("/systems/{id}/simulate", post(simulate))
         .route("/systems/{id}/stop", post(stop))
         .route("/systems/{id}/views/{name}", get(view))
         .route("/systems/{id}/files/{name}", get(file))
@@ -189,6 +190,10 @@ async fn solve(target: Target, Json(search): Json<Search>) -> Answer<impl IntoRe
 
 async fn sweep(target: Target, Json(sweep): Json<Sweep>) -> Answer<impl IntoResponse> {
     target.start(Task::Sweep(sweep)).await
+}
+
+async fn simulate(target: Target, Json(request): Json<simulation::Request>) -> Answer<impl IntoResponse> {
+    target.start(Task::Simulate(request)).await
 }
 
 async fn stop(target: Target) -> Json<Value> {

@@ -85,3 +85,20 @@ pageTest("requests are dropped, sorted, decided and added to, and the answer is 
   assert.match(brief, /6 requests: 2 granted as asked, 3 moved and 1 declined[^]*Towers[^]*Added a holiday/);
   assert((await page.locator("#brief .scores > div").count()) <= 4);
 });
+
+pageTest("two runs are simulated side by side", async (page, { serve }) => {
+  await serve("ieee-rts");
+  for (const objective of ["risk", "energy"]) {
+    await page.selectOption("#objective", objective);
+    await page.click("#solve");
+    await verdict(page, new RegExp(`Optimal\\s+${objective}`));
+  }
+  await page.click('nav a[href="#simulate"]');
+  await page.selectOption('#simulate [name="compare"]', { label: "run 1, by risk" });
+  await page.fill('#simulate [name="years"]', "20");
+  await page.click("#simulate .primary");
+  await verdict(page, "Simulated");
+  assert.match(await page.innerText("#view"), /The compared plan is that of run 1/);
+  await page.fill("#demand", "101");
+  await page.locator(".caveat", { hasText: "Out of date" }).waitFor();
+});

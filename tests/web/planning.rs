@@ -168,3 +168,35 @@ fn a_drag_is_undone_as_one_step() {
     assert_eq!(starts(&server.post("systems/1/redo", json!({})).is(200).json()), moved);
     server.post("systems/1/redo", json!({})).refuses(409, "nothing to redo");
 }
+
+#[test]
+fn two_plans_are_simulated_side_by_side_as_the_command_does_it() {
+    let (server, folder) = (Server::start(&["ieee-rts"]), tempfile::tempdir().unwrap());
+    let system = overhaul::read("ieee-rts").unwrap();
+    let mut schedules = Vec::new();
+    for is_late in [false, true] {
+        let starts =
+            Vec::from_iter(system.outages().iter().map(|outage| if is_late { outage.latest } else { outage.earliest }));
+        server.change(json!({ "starts": starts })).is(200);
+        schedules.push(folder.path().join(format!("{is_late}.csv")).to_str().unwrap().to_owned());
+        fs::write(&schedules[schedules.len() - 1], server.get("systems/1/files/schedule.csv").is(200).body).unwrap();
+        if !is_late {
+            server.edit(json!({ "adopt_plan": {} })).is(200);
+        }
+    }
+    server.post("systems/1/simulate", json!({ "compare": { "run": 4 } })).refuses(404, "no run 4");
+    server.post("systems/1/simulate", json!({ "compare": "standing", "years": 8 })).is(202);
+    assert_eq!(server.finished(1)["error"], Value::Null);
+    let view = || server.get("systems/1/views/simulate").is(200).text();
+    let said =
+        overhaul(&["simulate", "ieee-rts", &schedules[1], "--compare", &schedules[0], "--years", "8"]).exits(0).stdout;
+    let hours = said.split_once("load is lost for ").unwrap().1.split_once(" hours").unwrap().0;
+    assert!(
+        view().contains(hours)
+            && view().contains("The compared plan is the standing plan")
+            && !view().contains("Out of date")
+    );
+    server.change(json!({ "flags": "--demand 99" })).is(200);
+    assert!(view().contains("Out of date: the scenario has changed"));
+    assert!(server.get("systems/1/files/simulation.html").is(200).text().contains("Out of date"));
+}

@@ -21,8 +21,9 @@ pub(super) fn context(system: &System, points: &[(String, &Outcome)]) -> Value {
     let mut table = Table::default();
     table.column("unit", Left, (0..system.outages.len()).map(|o| wording::outage(system, o)));
     for i in spread(points.len(), MOST_COLUMNS) {
-        let starts = points[i].1.schedule.iter().flat_map(|schedule| schedule.starts());
-        table.column(&format!("point {}", i + 1), Right, starts.map(ToString::to_string));
+        let start = |o| points[i].1.schedule.as_ref()?.start(o);
+        let starts = (0..system.outages.len()).map(|o| start(o).map_or("declined".into(), |start| start.to_string()));
+        table.column(&format!("point {}", i + 1), Right, starts);
     }
     let charts = spread(points.len(), MOST_ROWS / (system.outages.len() + system.horizon() / 4).max(1)).map(|i| {
         let baseline = (i > 0).then(|| Baseline {

@@ -4,6 +4,7 @@ import "./tabs.js";
 import "./scenario.js";
 import "./search.js";
 import "./sweep.js";
+import "./simulate.js";
 import "./drag.js";
 import "./select.js";
 import "./edit.js";

@@ -7,7 +7,7 @@ use crate::report::html::tables::{self, cell};
 use crate::report::summary::Table;
 use crate::report::terminal::Align::{Left, Right};
 use crate::report::{number, wording};
-use crate::system::{Outage, System, Unit};
+use crate::system::{Outage, Store, System, Unit};
 use crate::web::Workspace;
 use crate::web::document::Document;
 use crate::web::edits::describe_cap;
@@ -24,6 +24,7 @@ pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Valu
     context["units"] = units(&system);
     context["periods"] = tables::periods(&system, None);
     context["rules"] = rules(&system);
+    context["stores"] = stores(&system);
     context["ties"] = ties(&system);
     context["caps"] = (0..system.caps.len()).map(|cap| describe_cap(&system, cap)).collect();
     context["blackouts"] =
@@ -71,6 +72,21 @@ pub(in crate::web) fn units(system: &System) -> Value {
         };
         table.column(&resource.name, Left, rows.iter().map(|(.., outage)| cell(outage.map(profile))));
     }
+    tables::context(table, &[])
+}
+
+fn stores(system: &System) -> Value {
+    let (stores, mut table) = (&system.stores.all, Table::default());
+    table.column("store", Left, stores.iter().map(|store| system.units[store.unit].name.clone()));
+    table.column("area", Left, stores.iter().map(|store| cell(system.units[store.unit].area.as_ref())));
+    let mut figures = |heading, figure: &dyn Fn(&Store) -> f64| {
+        table.column(heading, Right, stores.iter().map(|store| number::amount(figure(store))));
+    };
+    figures("gives (MW)", &|store| system.units[store.unit].capacity_mw);
+    figures("draws (MW)", &|store| store.charge_mw);
+    figures("holds (MWh)", &|store| store.energy_mwh);
+    figures("efficiency (%)", &|store| 100.0 * store.efficiency);
+    figures("mean inflow (MW)", &|store| store.inflows.iter().sum::<f64>() / store.inflows.len() as f64);
     tables::context(table, &[])
 }
 

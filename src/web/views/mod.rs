@@ -7,6 +7,7 @@ mod reading;
 mod requests;
 mod runs;
 mod selected;
+mod simulate;
 
 pub(super) use data::units;
 pub(super) use page::page;
@@ -27,7 +28,7 @@ use super::refusal::Refusal;
 static TEMPLATES: LazyLock<Templates> = LazyLock::new(|| {
     Templates::with(embed!(
         "../templates": "page.html", "controls.html", "open.html", "plan.html", "data.html", "runs.html", "sweep.html",
-        "selected.html", "forms.html", "matching.html", "view.html", "status.html", "commands.html", "requests.html",
+        "selected.html", "forms.html", "matching.html", "view.html", "status.html", "commands.html", "requests.html", "simulate.html",
     ))
 });
 
@@ -43,11 +44,16 @@ pub(super) fn view(workspace: &Workspace, name: &str, pair: Pair) -> Result<Stri
         "requests" => requests::context(workspace, &document)?,
         "data" => data::context(workspace, &document)?,
         "runs" => runs::context(&document, pair)?,
+        "simulate" => simulate::context(&document),
         "sweep" => json!({
             "sweep": document.sweep.as_ref().and_then(|swept| swept.report()).as_ref().map(html::summary_context),
             "caveats": document.sweep.as_ref().map(|swept| swept.caveats(&document.draft)).unwrap_or_default(),
         }),
-        _ => return Err(Refusal::not_found("there is no such view; expected plan, requests, data, runs or sweep")),
+        _ => {
+            return Err(Refusal::not_found(
+                "there is no such view; expected plan, requests, data, runs, sweep or simulate",
+            ));
+        }
     };
     context["view"] = format!("{name}.html").into();
     context["state"] = document.json().to_string().into();

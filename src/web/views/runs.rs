@@ -55,15 +55,22 @@ fn comparison(a: &Run, b: &Run) -> Value {
     let mut sheet = Sheet { baseline: Some(a.baseline(&b.draft)), ..b.sheet() };
     let from = sheet.baseline.as_ref().and_then(|baseline| baseline.starts.as_ref());
     if let Some((from, to)) = from.filter(|_| a.outcome.schedule.is_some()).zip(b.outcome.schedule.as_ref()) {
-        let shifts = from.iter().zip(to.starts()).filter_map(|(&from, to)| Some(from?.number().abs_diff(to.number())));
+        let pairs = || from.iter().enumerate().map(|(o, &from)| (from, to.start(o)));
+        let shifts = pairs().filter_map(|(from, to)| Some(from?.number().abs_diff(to?.number())));
         let moved: Vec<_> = shifts.filter(|&by| by > 0).collect();
         let by = b.system.calendar.length.count(moved.iter().sum());
         let outages = number::count(to.starts().len(), "outage");
         sheet.verdict.details = vec![match moved.len() {
-            0 if a.draft.edition.id != b.draft.edition.id => format!("It moves no outage from {}.", a.name()),
-            0 => format!("It has the same schedule as {}.", a.name()),
+            0 if a.draft.edition == b.draft.edition && a.outcome.schedule == b.outcome.schedule => {
+                format!("It has the same schedule as {}.", a.name())
+            }
+            0 => format!("It moves no outage from {}.", a.name()),
             count => format!("It moves {count} of {outages} from {}, by {by} in all.", a.name()),
         }];
+        let declined = pairs().filter(|(from, to)| from.is_some() && to.is_none()).count();
+        sheet.verdict.details.extend(
+            (declined > 0).then(|| format!("It declines {} that ran there.", number::count(declined, "outage"))),
+        );
     }
     json!({ "a": a.number, "b": b.number, "sheet": sheet.context() })
 }
