@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,6 +13,9 @@ from ._errors import InputError, Problem
 
 #: The heading of a table that is given as one series of figures.
 _FIGURES = {"demand": "demand_mw", "load": "load_mw"}
+#: The tables whose rows may have times.
+_TIMED = {*_FIGURES, "renewables"}
+_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{4}-W\d")
 _UNIT_HEADINGS = {"unit", "name", "generator"}
 
 
@@ -72,8 +76,10 @@ def _index_columns(name: str, index: Any, headings: set[str]) -> list[tuple[str,
     columns = []
     for number in range(index.nlevels):
         level = index.get_level_values(number)
-        if level.dtype.kind == "M" and name in _FIGURES and level.name in (None, "snapshot"):
-            heading = "time"
+        if hasattr(level, "to_timestamp"):
+            level = level.to_timestamp()
+        if name in _TIMED and level.name in (None, "snapshot") and _holds_times(level):
+            heading = "date" if _is_weekly(level) else "time"
         elif level.name is not None:
             heading = str(level.name)
         elif level.dtype.kind == "O" and name in ("units", "outages") and not headings & _UNIT_HEADINGS:
@@ -85,6 +91,21 @@ def _index_columns(name: str, index: Any, headings: set[str]) -> list[tuple[str,
     return columns
 
 
+def _holds_times(level: Any) -> bool:
+    """Whether an index has times, dates, or texts that are written as dates."""
+    first = level[0] if len(level) else None
+    return level.dtype.kind == "M" or isinstance(first, dt.date) or bool(isinstance(first, str) and _DATE.match(first))
+
+
+def _is_weekly(level: Any) -> bool:
+    """Whether each row is a whole week, and so no step of a series."""
+    try:
+        first, second = (dt.date.fromisoformat(str(label)[:10]) for label in level[:2])
+    except ValueError:
+        return False
+    return abs((second - first).days) == 7
+
+
 def _numbered(figures: Table) -> Table:
     """One figure for each period, from the first."""
     figures.columns.insert(0, ("period", list(range(1, len(figures.labels) + 1))))
@@ -92,11 +113,18 @@ def _numbered(figures: Table) -> Table:
 
 
 def _cells(name: str, cells: list[Any]) -> list[Any]:
+    cells = [_of_numpy(cell) for cell in cells]
     # pandas keeps dates as times, so a column in which every time is midnight is one of dates.
     # A log holds instants, and an `end` that was a date would add its whole day to the outage.
     times = (cell for cell in cells if isinstance(cell, dt.datetime) and not _is_missing(cell))
     are_dates = name != "log" and all(time.time() == dt.time() for time in times)
     return [_cell(cell, are_dates) for cell in cells]
+
+
+def _of_numpy(value: Any) -> Any:
+    """A time or a length of time of numpy's as Python's own, which is `None` for NaT."""
+    kind = type(value).__name__
+    return value.astype(f"{kind}[us]").item() if kind in ("datetime64", "timedelta64") else value
 
 
 def _is_missing(value: Any) -> bool:

@@ -105,3 +105,28 @@ def test_an_unread_column_is_a_warning_on_the_callers_line_and_in_the_result() -
 def test_a_bad_keyword_is_named(keywords: dict[str, Any], kind: type[Exception], message: str) -> None:
     with pytest.raises(kind, match=message):
         overhaul.System(UNITS, DEMAND, **keywords)
+
+
+def test_daily_peaks_make_the_same_weeks_under_any_index() -> None:
+    units = {"unit": ["Ash", "Birch"], "capacity_mw": [400, 300], "duration": [1, 1]}
+    days = pd.date_range("2027-01-04", periods=28)
+    peaks = pd.Series(np.arange(300.0, 328.0), days)
+    indices = [days, days.date, days.to_period("D"), days.strftime("%Y-%m-%d")]
+    for demand in [*map(peaks.set_axis, indices), peaks.resample("W").max()]:
+        periods = overhaul.inspect(overhaul.System(units, demand, start_date="2027-01-04")).to_dict()["periods"]
+        assert [period["demand_mw"] for period in periods] == [306, 313, 320, 327]
+    with pytest.warns(overhaul.OverhaulWarning, match="last day.*2027-01-04"):
+        overhaul.System(units, peaks.resample("W").max())
+
+
+def test_numpys_dates_are_read_as_those_of_pandas() -> None:
+    dates = {"start": pd.to_datetime(["2027-01-05"]), "end": pd.to_datetime(["2027-01-07"])}
+    for columns in (dates, {heading: cells.to_numpy() for heading, cells in dates.items()}):
+        system = overhaul.System(
+            {"unit": ["Ash", "Birch"], "capacity_mw": [400, 300]},
+            [300] * 7,
+            outages={"unit": ["Ash"], **columns},
+            start_date="2027-01-04",
+            period="day",
+        )
+        assert overhaul.inspect(system).to_dict()["outages"][0]["duration"] == 3

@@ -54,6 +54,35 @@ def test_the_optimum_is_that_of_pypsas_own_maintenance_model(seed: int) -> None:
     assert cost(network) == pytest.approx(outcome.value, rel=1e-9)
 
 
+@pytest.mark.filterwarnings("error::overhaul.OverhaulWarning")
+def test_a_transformers_type_and_a_share_of_a_lowered_ceiling_count_as_in_pypsa() -> None:
+    def built() -> Any:
+        network = weekly()
+        network.add("Bus", "d")
+        network.add("Transformer", "cd", bus0="c", bus1="d", type="25 MVA 110/20 kV")
+        network.add("Generator", "cheap", bus="d", p_nom=80, marginal_cost=1)
+        network.generators.loc["base c", ["p_max_pu", "marginal_cost"]] = [0.3, 2.0]
+        return network
+
+    network = built()
+    outcome = overhaul.solve(overhaul.from_pypsa(network), "production")
+    assert outcome.value == pytest.approx(cost(built()), rel=1e-6)
+    outcome.apply_to(network)
+    assert cost(network) == pytest.approx(outcome.value, rel=1e-9)
+
+
+def test_a_dict_of_networks_costs_the_mean_of_its_weather_years() -> None:
+    years = {1995: weekly(), 2010: weekly()}
+    years[2010].loads_t.p_set *= 1.1
+    years[2010].generators_t.p_max_pu *= 0.5
+    outcome = overhaul.solve(overhaul.from_pypsa(years, strict=True), "production")
+    for network in years.values():
+        outcome.apply_to(network)
+    assert outcome.value == pytest.approx(np.mean([cost(network) for network in years.values()]), rel=1e-9)
+    with pytest.warns(overhaul.OverhaulWarning, match="units stand for all, though others differ: dry"):
+        overhaul.from_pypsa({"wet": weekly(0), "dry": weekly(1)})
+
+
 def test_outages_may_come_as_a_table_and_buses_may_be_grouped() -> None:
     network = weekly()
     with pytest.warns(overhaul.OverhaulWarning, match="inside an area are left out: ab"):
@@ -75,6 +104,12 @@ def test_outages_may_come_as_a_table_and_buses_may_be_grouped() -> None:
         ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "marginal_cost": 1}, "costs of links"),
         ("GlobalConstraint", {"constant": 1, "sense": "<="}, "global constraints"),
         ("Bus", {"carrier": "heat"}, "other carriers"),
+        ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "p_set": 0.0}, "p_set of links is left out: x"),
+        ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "ramp_limit_up": 0.1}, "ramp_limit_up of links"),
+        ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "marginal_cost_quadratic": 1}, "quadratic of links"),
+        ("Link", {"bus0": "a", "bus1": "c", "bus2": "b", "p_nom": 10}, "further ports"),
+        ("Generator", {"p_set": 0.0}, "set outputs"),
+        ("Generator", {"stand_by_cost": [1.0] * 8}, "stand_by_cost of generators"),
         ("Generator", {"committable": True}, "unit commitment"),
         ("Generator", {"p_min_pu": [0.1] * 8}, "least outputs"),
         ("Generator", {"ramp_limit_up": 0.1}, "ramping up"),

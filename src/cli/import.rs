@@ -1,6 +1,5 @@
 //! `overhaul import`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
@@ -51,8 +50,7 @@ pub(super) fn run(Args { files, folder }: Args) -> Result<Exit> {
             taken.display()
         )));
     }
-    fs::create_dir_all(&folder).map_err(Error::io(&folder))?;
-    copies.iter().try_for_each(|(name, bytes)| save::write(&folder.join(name), bytes))?;
+    save::write_new(&folder, &copies)?;
     streams::print(&account(&proposal, &folder).iter().map(|line| printable(line) + "\n").collect::<String>())?;
     Ok(Exit::Done)
 }

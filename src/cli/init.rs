@@ -43,19 +43,17 @@ fn write_workbook(path: &Path, files: Files) -> Result<()> {
     if path.symlink_metadata().is_ok() {
         return Err(taken(path));
     }
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder).map_err(Error::io(folder))?;
-    }
-    save::write(path, &starter::workbook(files)?)
+    let (folder, name) = (path.parent().unwrap_or(Path::new("")), path.file_name().unwrap_or_default());
+    save::write_new(folder, &[(name, starter::workbook(files)?)])
 }
 
 fn write_folder(folder: &Path, files: Files) -> Result<()> {
-    fs::create_dir_all(folder).map_err(Error::io(folder))?;
-    let mut entries = fs::read_dir(folder).map_err(Error::io(folder))?.flatten();
+    let entries = folder.exists().then(|| fs::read_dir(folder)).transpose().map_err(Error::io(folder))?;
+    let mut entries = entries.into_iter().flatten().flatten();
     if let Some(entry) = entries.find(|entry| is_part_of_system(&entry.file_name().to_string_lossy())) {
         return Err(taken(&entry.path()));
     }
-    files.iter().try_for_each(|(name, text)| save::write(&folder.join(name), text.as_bytes()))
+    save::write_new(folder, files)
 }
 
 fn taken(path: &Path) -> Error {

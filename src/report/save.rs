@@ -1,7 +1,7 @@
 //! Writes files so that a failure leaves the old one whole.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -13,7 +13,37 @@ const MOST_LINKS: usize = 40;
 
 /// Writes a file under another name, then renames it: a reader sees the old bytes or the new, never a part.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(&target(path), bytes).map_err(Error::io(path))
+    stream(path, |file| file.write_all(bytes))
+}
+
+/// As [`write`], for a file that is too large to hold in memory.
+pub(crate) fn stream(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let target = target(path);
+    filled(&target, fill).and_then(|draft| Ok(draft.persist(&target).map(drop)?)).map_err(Error::io(path))
+}
+
+/// Writes new files into a folder, which is made if need be. A failure leaves none of them, and no new folder.
+pub(crate) fn write_new(folder: &Path, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<()> {
+    let is_new = |folder: &&Path| !folder.as_os_str().is_empty() && folder.symlink_metadata().is_err();
+    let (new_folders, mut placed) = (Vec::from_iter(folder.ancestors().take_while(is_new)), Vec::new());
+    let mut attempt = || {
+        fs::create_dir_all(folder).map_err(Error::io(folder))?;
+        let mut drafts = Vec::new();
+        for (name, bytes) in files {
+            let path = folder.join(name);
+            let draft = filled(&path, |file| file.write_all(bytes.as_ref())).map_err(Error::io(&path))?;
+            drafts.push((draft.into_temp_path(), path));
+        }
+        for (draft, path) in drafts {
+            draft.persist(&path).map_err(|failure| Error::io(&path)(failure.error))?;
+            placed.push(path);
+        }
+        Ok(())
+    };
+    attempt().inspect_err(|_| {
+        placed.iter().for_each(|path| _ = fs::remove_file(path));
+        new_folders.iter().for_each(|folder| _ = fs::remove_dir(folder));
+    })
 }
 
 /// Refuses a path that leads to one of these inputs.
@@ -45,12 +75,13 @@ fn folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut draft = draft(path)?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    Ok(())
+/// The whole of a file, on the disk under another name.
+fn filled(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<NamedTempFile> {
+    let draft = draft(path)?;
+    let mut buffer = BufWriter::with_capacity(1 << 16, draft.as_file());
+    fill(&mut buffer)?;
+    buffer.into_inner()?.sync_all()?;
+    Ok(draft)
 }
 
 /// An empty file beside the target, with the owner, group and permissions that the target has or would get.

@@ -2,28 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+import operator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-#: What is left out, with the component and attribute that say it, and a test of whether they do.
-_ATTRIBUTES: list[tuple[str, str, str, Callable[[Any], Any]]] = [
-    ("unit commitment is", "Generator", "committable", lambda cells: cells),
-    ("least outputs (p_min_pu) are", "Generator", "p_min_pu", lambda cells: cells != 0),
-    ("set outputs (p_set) are", "Generator", "p_set", lambda cells: cells.fillna(0) != 0),
-    ("limits on ramping up are", "Generator", "ramp_limit_up", lambda cells: cells.notna()),
-    ("limits on ramping down are", "Generator", "ramp_limit_down", lambda cells: cells.notna()),
-    ("quadratic costs are", "Generator", "marginal_cost_quadratic", lambda cells: cells != 0),
-    ("upper limits on energy are", "Generator", "e_sum_max", lambda cells: cells < float("inf")),
-    ("lower limits on energy are", "Generator", "e_sum_min", lambda cells: cells > 0),
-    ("output above p_nom is", "Generator", "p_max_pu", lambda cells: cells > 1),
-    ("the losses of links are", "Link", "efficiency", lambda cells: cells != 1),
-    ("the costs of links are", "Link", "marginal_cost", lambda cells: cells != 0),
-    ("the least flows of links are", "Link", "p_min_pu", lambda cells: cells > 0),
-    ("the set flows of links are", "Link", "p_set", lambda cells: cells.fillna(0) != 0),
-    ("the further ports of links are", "Link", "bus2", lambda cells: cells.fillna("") != ""),
-    ("the commitment of links is", "Link", "committable", lambda cells: cells),
-    ("the maintenance of links is", "Link", "maintainable", lambda cells: cells),
-]
+_BRANCH = "bus0 bus1 active s_nom s_nom_extendable s_max_pu"
+#: By component, the attributes that the bridge reads, or warns of as it reads.
+_READ = {
+    "Generator": "bus active carrier sign p_nom p_nom_extendable p_max_pu marginal_cost "
+    "maintainable maintenance_duration maintenance_events maintenance_pu",
+    "Load": "bus active sign p_set",
+    "Link": "bus0 bus1 active p_nom p_nom_extendable p_max_pu p_min_pu",
+    "Line": _BRANCH,
+    "Transformer": f"{_BRANCH} type",
+    "Bus": "carrier",
+}
+_INVESTMENT = "capital_cost overnight_cost discount_rate fom_cost build_year lifetime length terrain_factor"
+_IMPEDANCE = "type x r g b num_parallel s_nom_min s_nom_max s_nom_mod"
+#: Those that cannot change what a dispatch costs, but through something that has a warning of its own: a capacity that
+#: may be extended, a loop of lines or a global constraint.
+_IDLE = {
+    "Generator": f"{_INVESTMENT} type control q_set weight efficiency p_nom_min p_nom_max p_nom_mod",
+    "Load": "type carrier q_set",
+    "Link": f"{_INVESTMENT} type carrier p_nom_min p_nom_max p_nom_mod",
+    "Line": f"{_INVESTMENT} {_IMPEDANCE} carrier",
+    "Transformer": f"{_INVESTMENT} {_IMPEDANCE} model tap_ratio tap_side tap_position phase_shift",
+    "Bus": "type x y unit location v_nom v_mag_pu_set v_mag_pu_min v_mag_pu_max",
+}
+#: Plain words for some of the others.
+_MEANINGS = {
+    ("Generator", "committable"): "unit commitment is",
+    ("Generator", "p_min_pu"): "least outputs (p_min_pu) are",
+    ("Generator", "p_set"): "set outputs (p_set) are",
+    ("Generator", "ramp_limit_up"): "limits on ramping up are",
+    ("Generator", "ramp_limit_down"): "limits on ramping down are",
+    ("Generator", "marginal_cost_quadratic"): "quadratic costs are",
+    ("Generator", "e_sum_max"): "upper limits on energy are",
+    ("Generator", "e_sum_min"): "lower limits on energy are",
+    ("Link", "efficiency"): "the losses of links are",
+    ("Link", "marginal_cost"): "the costs of links are",
+    ("Link", "bus2"): "the further ports of links are",
+}
 
 
 def named(what: str, names: Iterable[Any]) -> list[str]:
@@ -47,19 +66,37 @@ def omissions(network: Any) -> Iterator[str]:
     yield from named("global constraints, such as a cap on emissions, are left out", network.global_constraints.index)
     if _has_loop(network):
         yield "loop flows are left out: power takes any route within the lines' limits, whatever their reactances"
-    for what, component, attribute, is_set in _ATTRIBUTES:
-        yield from named(f"{what} left out", _having(network, component, attribute, is_set))
-    curves = getattr(network.components["Generator"], "piecewise", {}).get("marginal_cost")
-    if curves is not None:
-        yield from named("piecewise costs are left out", dict.fromkeys(curves.columns.get_level_values(0)))
+    for component, attribute, is_beyond, bound, what in [
+        ("Generator", "p_max_pu", operator.gt, 1, "output above p_nom is"),
+        ("Generator", "p_max_pu", operator.lt, 0, "output below 0 is"),
+        ("Link", "p_min_pu", operator.gt, 0, "the least flows of links are"),
+        ("Link", "p_max_pu", operator.lt, 0, "the least flows back through links are"),
+    ]:
+        cells = network.get_switchable_as_dense(component, attribute)[active(network, component).index]
+        yield from named(f"{what} left out", cells.columns[is_beyond(cells, bound).any()])
+    for component in _READ:
+        yield from _unread(network, component)
 
 
-def _having(network: Any, component: str, attribute: str, is_set: Callable[[Any], Any]) -> list[Any]:
-    table, series = active(network, component), network.components[component].dynamic.get(attribute)
-    if attribute not in table:
-        return []
-    found = is_set(table[attribute]).to_dict() | ({} if series is None else is_set(series).any().to_dict())
-    return [name for name in table.index if found[name]]
+def _unread(network: Any, component: str) -> Iterator[str]:
+    """Each input that is not at PyPSA's default and that the bridge does not read, whatever version added it."""
+    parts, table = network.components[component], active(network, component)
+    known = {"name", *_READ[component].split(), *_IDLE[component].split()}
+    inputs = parts.defaults[parts.defaults.status.str.startswith("Input")]
+    for attribute, default in inputs.default.items():
+        if attribute in known or attribute not in table:
+            continue
+        found, series = _differs(table[attribute], default).to_dict(), parts.dynamic.get(attribute)
+        found |= {} if series is None else _differs(series, default).any().to_dict()
+        what = _MEANINGS.get((component, attribute), f"{attribute} of {parts.list_name} is")
+        yield from named(f"{what} left out", (name for name in table.index if found[name]))
+    for attribute, curves in getattr(parts, "piecewise", {}).items():
+        what = "costs" if attribute == "marginal_cost" else f"curves of {attribute}"
+        yield from named(f"piecewise {what} are left out", dict.fromkeys(curves.columns.get_level_values(0)))
+
+
+def _differs(cells: Any, default: Any) -> Any:
+    return cells.notna() & (cells != default)
 
 
 def _has_loop(network: Any) -> bool:

@@ -25,7 +25,7 @@ _OUTAGE_COLUMNS = ["earliest", "latest", "latest_end", "crew", "min_spacing", "p
 
 
 def from_pypsa(
-    network: Any,
+    network: Any | Mapping[Any, Any],
     *,
     outages: Tabular = None,
     areas: str | Mapping[str, str] | None = "bus",
@@ -41,7 +41,8 @@ def from_pypsa(
     Whatever would part the two, such as storage or loop flows, is left out with a warning.
 
     Args:
-        network: A `pypsa.Network` with even snapshots.
+        network: A `pypsa.Network` with even snapshots, or a dict of them by weather year. The years give their loads
+            and renewables, and the first gives all else.
         outages: The outages, as for `System`, by the generators' names. By default they are those of the
             `maintainable` generators, from `maintenance_duration`, `maintenance_events` and `maintenance_pu`.
         areas: "bus" makes an area of each bus, and `None` one of them all. Or a column of `network.buses`, such as
@@ -51,15 +52,43 @@ def from_pypsa(
     """
     if clashes := sorted(keywords.keys() & {"units", "load", "ratings", "ties", "renewables"}):
         raise TypeError(f"from_pypsa() takes {', '.join(clashes)} from the network")
-    bridge = _Bridge(network, areas, period)
-    parts = bridge.parts(outages)
-    remarks = [*bridge.remarks, *omissions(network)]
+    networks = network if isinstance(network, Mapping) else {None: network}
+    if not networks:
+        raise RequestError("there is no network; expected one, or one for each weather year")
+    bridges = {year: _Bridge(own, areas, period) for year, own in networks.items()}
+    horizon = min(bridge.horizon for bridge in bridges.values())
+    remarks = named(
+        f"weather years are cut to the {horizon} {period}s of the shortest",
+        (year for year, bridge in bridges.items() if bridge.horizon > horizon),
+    )
+    years = {year: bridge.parts(outages, horizon) for year, bridge in bridges.items()}
+    parts = _weather_years(years, remarks) if isinstance(network, Mapping) else years[None]
+    for bridge in bridges.values():
+        remarks += [remark for remark in [*bridge.remarks, *omissions(bridge.network)] if remark not in remarks]
     if remarks and keywords.get("strict"):
         raise InputError(Problem("PyPSA", None, None, None, remark) for remark in remarks)
     remarks = warn(f"PyPSA: {remark}" for remark in remarks)
     system = System(**{**parts, **keywords})
     system._remarks = remarks
     return system
+
+
+def _weather_years(years: dict[Any, dict[str, Any]], remarks: list[str]) -> dict[str, Any]:
+    """The first year's parts, with the load of all. Where another year's differ, that is added to the remarks."""
+    import pandas as pd
+
+    first = next(iter(years.values()))
+    for key in ("units", "outages", "ratings", "ties", "lost_load_cost"):
+        others = [year for year, parts in years.items() if not _same(first[key], parts[key])]
+        remarks += named(f"the first weather year's {key} stand for all, though others differ", others)
+    load = pd.concat([parts["load"].assign(weather_year=str(year)) for year, parts in years.items()], ignore_index=True)
+    return {**first, "load": load.fillna({"renewable_mw": 0.0})}
+
+
+def _same(one: Any, other: Any) -> bool:
+    if one is other or type(one) is not type(other):
+        return one is other
+    return bool(one.equals(other) if hasattr(one, "equals") else one == other)
 
 
 class _Bridge:
@@ -115,12 +144,13 @@ class _Bridge:
         self.remarks += named("capacities that may be extended are taken as they stand", table.index[free])
         return table[attribute].mask(free & (table[f"{attribute}_opt"] > 0), table[f"{attribute}_opt"])
 
-    def parts(self, outages: Tabular) -> dict[str, Any]:
-        """The keywords of `System`."""
+    def parts(self, outages: Tabular, horizon: int) -> dict[str, Any]:
+        """The keywords of `System`, for so many of its periods."""
+        self.horizon = horizon
         generators, lost_load_cost = self._generators()
         share = self._series("Generator", "p_max_pu", generators.index).clip(0, 1)
         if outages is None:
-            outages = self._outages(generators)
+            outages = self._outages(generators, share)
         is_renewable = self._renewables(generators, share, _texts(outages))
         units, first = generators[~is_renewable], self.clock.first
         return {
@@ -151,7 +181,7 @@ class _Bridge:
         cost = float((shedding.marginal_cost / shedding.sign).min()) if len(shedding) else None
         return table[table.p_nom > 0], cost
 
-    def _outages(self, generators: Any) -> Any:
+    def _outages(self, generators: Any, share: Any) -> Any:
         if "maintainable" not in generators or not generators.maintainable.any():
             return None
         wanted = generators[generators.maintainable]
@@ -159,7 +189,11 @@ class _Bridge:
         table = wanted[[column for column in _OUTAGE_COLUMNS if column in wanted]].rename_axis("unit").copy()
         table["duration"] = [f"{hours:g} hours" for hours in wanted.maintenance_duration]
         if (wanted.maintenance_pu < 1).any():
-            table["lost_mw"] = (wanted.p_nom * wanted.maintenance_pu).to_numpy()
+            # PyPSA takes the share of what p_max_pu leaves.
+            partial = wanted.index[wanted.maintenance_pu < 1].unique()
+            varying = partial[share[partial].max() > share[partial].min()]
+            self.remarks += named("maintenance_pu is taken of the highest p_max_pu", varying)
+            table["lost_mw"] = (generators.p_nom * generators.maintenance_pu * share.max())[wanted.index].to_numpy()
         return table
 
     def _renewables(self, generators: Any, share: Any, maintained: set[str]) -> Any:
@@ -218,6 +252,8 @@ class _Bridge:
             start, end = table.bus0.map(self.area), table.bus1.map(self.area)
             self.remarks += named("the limits of branches inside an area are left out", table.index[start == end])
             table = table[start != end]
+            if component == "Transformer":
+                table = table.assign(s_nom=table.type.map(self.network.transformer_types.s_nom).fillna(table.s_nom))
             forward = self._series(component, f"{letter}_max_pu", table.index)
             back = -self._series(component, "p_min_pu", table.index) if component == "Link" else forward
             varying = table.index[(forward.max() > forward.min()) | (back.max() > back.min())]

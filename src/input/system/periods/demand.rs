@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 
-use jiff::civil::Date;
+use jiff::ToSpan;
+use jiff::civil::{Date, Weekday};
 
 use crate::input::settings::Settings;
 use crate::input::table::{Field, Frame, Moment, Row, Table, is_summary, is_total};
 use crate::input::value::date::Order;
 use crate::input::value::measure::Measure;
+use crate::input::value::words;
 use crate::system::limits::MAX_PERIODS;
 use crate::system::{Calendar, PeriodLength};
 
@@ -50,8 +52,16 @@ pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
         table.notes.warn(table.note(key(table), message));
     }
     if let (None, Some(&first)) = (settings.start, days.first()) {
-        calendar.start = Some(first);
-        table.notes.warn(table.note(dated, assumed_start(first)));
+        let (is_weekly, earlier) = (step(&days) == Some(7), first.saturating_sub(6.days()));
+        let are_last = is_weekly && words(table.heading(dated)).iter().any(|word| word.ends_with("ending"));
+        let start = if are_last { earlier } else { first };
+        let mut message = assumed_start(start);
+        // So pandas labels weeks, and so do many reports.
+        if is_weekly && !are_last && first.weekday() == Weekday::Sunday {
+            message += &format!(". If each date is its week's last day, that is {earlier}");
+        }
+        calendar.start = Some(start);
+        table.notes.warn(table.note(dated, message));
     }
     calendar
 }

@@ -29,9 +29,14 @@ impl<'a> Source<'a> {
             Some(table)
         };
         // With no `period` setting, a demand table with a row for each day makes the periods days.
-        let takes_days = part != Part::Demand || settings.length == Some(PeriodLength::Week);
         let trial = Notes::default();
         let surveyed = Table::surveyed(grid, schema, mapping, &trial);
+        let has_only_times = |table: &Table| table.has("time") && !part.schema().knows(table.heading("time"));
+        let takes_days = part != Part::Demand
+            || settings.length == Some(PeriodLength::Week)
+            || surveyed
+                .as_ref()
+                .is_some_and(|table| has_only_times(table) && !table.has("period") && !table.has("date"));
         let layout = surveyed.as_ref().and_then(|table| Layout::of(table, takes_days));
         let lacks_time = surveyed.as_ref().is_some_and(|table| {
             !table.has_required(0) && part != Part::Demand
