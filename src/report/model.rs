@@ -16,8 +16,8 @@ impl Milp {
         let path = path.as_ref();
         save::spare(&self.system.remarks.files, path)?;
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("lp") => save::write(path, self.to_lp().as_bytes()),
-            Some("mps") => save::write(path, self.to_mps().as_bytes()),
+            Some("lp") => save::stream(path, |out| self.listing().write_lp(out)),
+            Some("mps") => save::stream(path, |out| self.listing().write_mps(out)),
             _ => Err(Error::Request(format!(
                 "cannot tell what to write to {}; expected a name that ends in .lp, .mps",
                 path.display()

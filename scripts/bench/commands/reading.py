@@ -1,6 +1,7 @@
 """Time the reading of long load series, and solve any folders of operators' own files."""
 
 import argparse
+import itertools
 import json
 import math
 import os
@@ -21,6 +22,11 @@ FEW_SECONDS = 5
 MOST_MEGABYTES = 300
 LINEAR = 1.25
 """How much faster than the rows time and memory may grow, and still count as linear."""
+YEARS, AREAS = 35, 12
+WEATHER_SECONDS = 10
+WEATHER_MEGABYTES = 1000
+LIMIT_BYTES = 256 << 20
+REFUSAL_SECONDS = 1
 TIME_LIMIT = 10
 MOST_GAP = 0.01
 
@@ -42,7 +48,8 @@ def run(args: argparse.Namespace) -> int:
                 raise BenchmarkError(f"the series of {weeks} weeks was not read whole")
             figures = text.significant(weeks * STEPS_A_WEEK), f"{size / 1e6:.0f} MB", text.seconds(seen.seconds)
             rows.append([*figures, f"{seen.megabytes:.0f} MB"])
-    targets = _targets(runs[0], runs[-1]) + [_solved(args.binary, system) for system in args.systems]
+        weather = _weather_years(args.binary, Path(scratch))
+    targets = _targets(runs[0], runs[-1]) + weather + [_solved(args.binary, system) for system in args.systems]
     print(text.table(["rows", "file", "time", "peak memory"], rows, 0), text.targets(targets), sep="\n\n")
     return 0
 
@@ -57,6 +64,38 @@ def _write_system(folder: Path, weeks: int) -> int:
         for step in range(weeks * STEPS_A_WEEK):
             file.write(f"{first + step * STEP},{6000 + 900 * math.sin(step / 46) + 700 * math.cos(step / 16700):.2f}\n")
     return (folder / "load.csv").stat().st_size
+
+
+def _weather_years(binary: Path, folder: Path) -> list[text.Target]:
+    """Reads a row for each hour, area and weather year; and then the same file, padded to past the limit."""
+    areas = [f"Area {number}" for number in range(1, AREAS + 1)]
+    units = "".join(f"{area} set,{area},4,300,3\n" for area in areas)
+    ties = "".join(f"{one},{other},400\n" for one, other in itertools.pairwise(areas))
+    (folder / "system.toml").write_text("start_date = 2027-01-01\nhorizon = 52\n", encoding="utf-8")
+    (folder / "units.csv").write_text(f"unit,area,count,capacity_mw,duration\n{units}", encoding="utf-8")
+    (folder / "ties.csv").write_text(f"from,to,capacity_mw\n{ties}", encoding="utf-8")
+    load = folder / "load.csv"
+    with load.open("w", encoding="utf-8") as file:
+        file.write("time,area,weather_year,load_mw,renewable_mw\n")
+        for year, hour in itertools.product(range(1985, 1985 + YEARS), range(8760)):
+            time = datetime.fromisoformat(f"{year}-01-01") + timedelta(hours=hour)
+            mw, wind = 700 - 150 * math.cos((hour - 3) * math.pi / 12), 60 + 50 * math.sin(hour / 31 + year)
+            file.writelines(f"{time},{area},{year},{mw + at:.1f},{wind:.1f}\n" for at, area in enumerate(areas))
+    size, seen = load.stat().st_size, _observed(binary, "inspect", folder)
+    os.truncate(load, LIMIT_BYTES + 1)
+    refused = observe([str(binary), "inspect", str(folder)], Path(os.devnull), kill_at=120)
+    return [
+        text.Target(
+            f"{YEARS} weather years by the hour for {AREAS} areas take under {WEATHER_SECONDS} s and 1 GB",
+            f"{size / 1e6:.0f} MB in {text.seconds(seen.seconds)}, {seen.megabytes:.0f} MB",
+            seen.seconds < WEATHER_SECONDS and seen.megabytes < WEATHER_MEGABYTES,
+        ),
+        text.Target(
+            f"A load of over {LIMIT_BYTES >> 20} MiB is refused within {REFUSAL_SECONDS} s",
+            f"exit code {refused.code} after {text.seconds(refused.seconds)}",
+            "limit" in " ".join(refused.last_lines) and refused.seconds < REFUSAL_SECONDS,
+        ),
+    ]
 
 
 def _targets(small: Observation, large: Observation) -> list[text.Target]:

@@ -1,37 +1,44 @@
 //! CPLEX LP format.
 
+use std::io::{self, Write};
+
 use crate::milp::{Column, Relation};
 
 use super::{Listing, OBJECTIVE, is_binary, number, wrap};
 
-pub(super) fn write(listing: &Listing) -> String {
-    let (model, names) = (&listing.model, &listing.column_names);
-    let columns = || model.columns.iter().zip(names);
-    let mut lines: Vec<_> = listing.comments.iter().map(|comment| format!("\\ {comment}")).collect();
-    let mut section = |title: &str, body: Vec<String>| {
-        if !body.is_empty() {
-            lines.extend([String::new(), title.to_owned()]);
-            lines.extend(body.iter().map(|line| format!(" {line}")));
-        }
-    };
+pub(super) fn write(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
+    listing.comments.iter().try_for_each(|comment| writeln!(out, "\\ {comment}"))?;
 
-    let mut costs: Vec<_> = columns().zip(listing.in_objective()).filter(|(_, named)| *named).map(|(c, _)| c).collect();
+    let named = listing.columns().zip(listing.in_objective()).filter(|(_, named)| *named);
+    let mut costs: Vec<_> = named.map(|((column, name), _)| (column.cost, name)).collect();
     if costs.is_empty() {
-        costs.extend(columns().next());
+        costs.extend(listing.columns().next().map(|(column, name)| (column.cost, name)));
     }
-    section("Minimize", statement(OBJECTIVE, costs.iter().map(|(column, name)| (column.cost, *name)), None));
+    section(out, "Minimize", statement(OBJECTIVE, costs.into_iter(), None))?;
 
-    let rows = model.rows.iter().zip(&listing.row_names).flat_map(|(row, name)| {
-        let terms = row.terms.iter().map(|&(variable, factor)| (factor, &names[variable.index()]));
+    let rows = listing.rows().flat_map(|(row, name)| {
+        let terms =
+            listing.terms(row).iter().map(|&(variable, factor)| (factor, &listing.column_names[variable.index()]));
         statement(name, terms, Some(format!("{} {}", symbol(row.relation), number(row.rhs))))
     });
-    section("Subject To", rows.collect());
-    section("Bounds", columns().filter_map(|(column, name)| bounds(column, name)).collect());
+    section(out, "Subject To", rows)?;
+    section(out, "Bounds", listing.columns().filter_map(|(column, name)| bounds(column, name)))?;
 
-    let list = |keep: fn(&Column) -> bool| wrap(columns().filter(|(column, _)| keep(column)).map(|(_, name)| name), "");
-    section("Binaries", list(is_binary));
-    section("Generals", list(|column| column.integer && !is_binary(column)));
-    lines.join("\n") + "\n\nEnd\n"
+    let list = |keep: fn(&Column) -> bool| {
+        wrap(listing.columns().filter(|(column, _)| keep(column)).map(|(_, name)| name), "")
+    };
+    section(out, "Binaries", list(is_binary))?;
+    section(out, "Generals", list(|column| column.integer && !is_binary(column)))?;
+    writeln!(out, "\nEnd")
+}
+
+/// A section with no line is left out.
+fn section(out: &mut dyn Write, title: &str, lines: impl IntoIterator<Item = String>) -> io::Result<()> {
+    let mut lines = lines.into_iter().peekable();
+    if lines.peek().is_some() {
+        writeln!(out, "\n{title}")?;
+    }
+    lines.try_for_each(|line| writeln!(out, " {line}"))
 }
 
 /// `name: 2 a - b <= 3`, over as many lines as it needs.

@@ -7,10 +7,12 @@ pub(crate) mod solution;
 
 pub(crate) use names::StartNames;
 
+use std::io::{self, Write};
+
 use crate::objective::Sense;
 use crate::system::{Scenario, System};
 
-use super::{Column, Milp, Model, Name, Relation, Subject};
+use super::{Column, Milp, Model, Name, Relation, Row, Subject, Variable};
 use names::Spelling;
 
 /// The name of the objective's row.
@@ -27,7 +29,7 @@ impl Milp {
         self.listing().mps()
     }
 
-    fn listing(&self) -> Listing {
+    pub(crate) fn listing(&self) -> Listing<'_> {
         Listing::new(&self.system, &self.model, heading(self))
     }
 
@@ -42,61 +44,95 @@ impl Milp {
     }
 }
 
-/// A model as both formats need it.
-pub(crate) struct Listing {
+fn text(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("only text is written")
+}
+
+/// A model as both formats need it: with no constant, no empty row and at least one row, since readers differ on each of
+/// those. What that takes stands beside the model, which may be too large to copy.
+pub(crate) struct Listing<'m> {
     comments: Vec<String>,
-    model: Model,
+    model: &'m Model,
+    /// The column that is fixed at 1, where one is needed.
+    one: Option<Column>,
+    /// The term of that column that an empty row gets.
+    filler: [(Variable, f64); 1],
+    /// For a model that has no row.
+    only_row: Option<Row>,
     pub column_names: Vec<String>,
     row_names: Vec<String>,
 }
 
-impl Listing {
+impl<'m> Listing<'m> {
     /// `heading` is the lines of comment with which the file opens.
-    pub fn new(system: &System, model: &Model, heading: Vec<String>) -> Self {
-        let model = portable(model);
+    pub fn new(system: &System, model: &'m Model, heading: Vec<String>) -> Self {
+        let variable = Variable(model.columns.len() as u32);
         let spelling = Spelling::new(system, &model.labels);
+        let needs_one =
+            model.constant != 0.0 || model.rows.is_empty() || model.rows.iter().any(|row| row.terms.is_empty());
+        let name = |family| Name::new(family, Subject::None);
+        let one = needs_one.then(|| Column {
+            name: name("constant"),
+            cost: model.constant,
+            lower: 1.0,
+            upper: 1.0,
+            integer: false,
+        });
+        let only_row = model.rows.is_empty().then(|| Row {
+            name: name("constant_is_one"),
+            terms: vec![(variable, 1.0)],
+            relation: Relation::Equal,
+            rhs: 1.0,
+        });
         Self {
             comments: [heading, spelling.legend()].concat(),
-            column_names: spelling.all(model.columns.iter().map(|column| column.name)),
-            row_names: spelling.all(model.rows.iter().map(|row| row.name)),
+            column_names: spelling.all(model.columns.iter().chain(&one).map(|column| column.name)),
+            row_names: spelling.all(model.rows.iter().chain(&only_row).map(|row| row.name)),
+            filler: [(variable, 0.0)],
             model,
+            one,
+            only_row,
         }
     }
 
     pub fn lp(&self) -> String {
-        lp::write(self)
+        text(|out| self.write_lp(out))
     }
 
     pub fn mps(&self) -> String {
-        mps::write(self)
+        text(|out| self.write_mps(out))
+    }
+
+    pub fn write_lp(&self, out: &mut dyn Write) -> io::Result<()> {
+        lp::write(self, out)
+    }
+
+    pub fn write_mps(&self, out: &mut dyn Write) -> io::Result<()> {
+        mps::write(self, out)
+    }
+
+    fn columns(&self) -> impl Iterator<Item = (&Column, &String)> {
+        self.model.columns.iter().chain(&self.one).zip(&self.column_names)
+    }
+
+    fn rows(&self) -> impl Iterator<Item = (&Row, &String)> {
+        self.model.rows.iter().chain(&self.only_row).zip(&self.row_names)
+    }
+
+    fn terms<'a>(&'a self, row: &'a Row) -> &'a [(Variable, f64)] {
+        if row.terms.is_empty() { &self.filler } else { &row.terms }
     }
 
     /// Whether each column must be named in the objective: it has a cost, or no row would make it known.
     fn in_objective(&self) -> Vec<bool> {
-        let mut unused = vec![true; self.model.columns.len()];
-        for (variable, _) in self.model.rows.iter().flat_map(|row| &row.terms) {
+        let mut unused = vec![true; self.column_names.len()];
+        for (variable, _) in self.rows().flat_map(|(row, _)| self.terms(row)) {
             unused[variable.index()] = false;
         }
-        self.model.columns.iter().zip(unused).map(|(column, unused)| unused || column.cost != 0.0).collect()
+        self.columns().zip(unused).map(|((column, _), unused)| unused || column.cost != 0.0).collect()
     }
-}
-
-/// The same model with no constant, no empty row and at least one row, since readers differ on each of those.
-fn portable(model: &Model) -> Model {
-    let mut model = model.clone();
-    let name = Name::new("constant", Subject::None);
-    let constant = std::mem::take(&mut model.constant);
-    if constant == 0.0 && !model.rows.is_empty() && model.rows.iter().all(|row| !row.terms.is_empty()) {
-        return model;
-    }
-    let one = model.continuous(name, constant, 1.0, 1.0);
-    for row in model.rows.iter_mut().filter(|row| row.terms.is_empty()) {
-        row.terms.push((one, 0.0));
-    }
-    if model.rows.is_empty() {
-        model.row(Name::new("constant_is_one", Subject::None), [(one, 1.0)], Relation::Equal, 1.0);
-    }
-    model
 }
 
 fn heading(milp: &Milp) -> Vec<String> {

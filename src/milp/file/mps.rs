@@ -1,24 +1,27 @@
 //! Free MPS format.
 
+use std::io::{self, Write};
+
 use crate::milp::{Column, Relation};
 
 use super::{Listing, OBJECTIVE, number};
 
-pub(super) fn write(listing: &Listing) -> String {
-    let model = &listing.model;
-    let rows = || model.rows.iter().zip(&listing.row_names);
-    let mut lines: Vec<_> = listing.comments.iter().map(|comment| format!("* {comment}")).collect();
+/// The model is held by rows and written by columns. Turning it in so many parts takes only that share of its memory.
+const PARTS: usize = 16;
+
+pub(super) fn write(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
+    listing.comments.iter().try_for_each(|comment| writeln!(out, "* {comment}"))?;
     // Without the word FREE, CBC reads short lines by fixed columns.
-    lines.extend(["NAME model FREE".into(), "ROWS".into(), format!(" N {OBJECTIVE}")]);
-    lines.extend(rows().map(|(row, name)| format!(" {} {name}", letter(row.relation))));
-    lines.push("COLUMNS".into());
-    lines.extend(columns(listing));
-    lines.push("RHS".into());
-    lines
-        .extend(rows().filter(|(row, _)| row.rhs != 0.0).map(|(row, name)| format!(" RHS {name} {}", number(row.rhs))));
-    lines.push("BOUNDS".into());
-    lines.extend(model.columns.iter().zip(&listing.column_names).flat_map(|(column, name)| bounds(column, name)));
-    lines.join("\n") + "\nENDATA\n"
+    writeln!(out, "NAME model FREE\nROWS\n N {OBJECTIVE}")?;
+    listing.rows().try_for_each(|(row, name)| writeln!(out, " {} {name}", letter(row.relation)))?;
+    writeln!(out, "COLUMNS")?;
+    columns(listing, out)?;
+    writeln!(out, "RHS")?;
+    let mut limited = listing.rows().filter(|(row, _)| row.rhs != 0.0);
+    limited.try_for_each(|(row, name)| writeln!(out, " RHS {name} {}", number(row.rhs)))?;
+    writeln!(out, "BOUNDS")?;
+    listing.columns().flat_map(|(column, name)| bounds(column, name)).try_for_each(|line| writeln!(out, "{line}"))?;
+    writeln!(out, "ENDATA")
 }
 
 fn letter(relation: Relation) -> char {
@@ -30,27 +33,33 @@ fn letter(relation: Relation) -> char {
 }
 
 /// The matrix by columns, with markers around each run of integer ones.
-fn columns(listing: &Listing) -> Vec<String> {
-    let model = &listing.model;
-    let costs = model.columns.iter().zip(listing.in_objective());
-    let mut entries: Vec<_> =
-        costs.map(|(column, named)| Vec::from_iter(named.then_some((OBJECTIVE, column.cost)))).collect();
-    for (row, name) in model.rows.iter().zip(&listing.row_names) {
-        for &(variable, factor) in &row.terms {
-            entries[variable.index()].push((name, factor));
+fn columns(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
+    let marker =
+        |out: &mut dyn Write, opens| writeln!(out, " MARKER 'MARKER' '{}'", if opens { "INTORG" } else { "INTEND" });
+    let (count, mut integer) = (listing.column_names.len(), false);
+    let (size, mut columns) = (count.div_ceil(PARTS).max(1), listing.columns().zip(listing.in_objective()));
+    for first in (0..count).step_by(size) {
+        let mut entries = vec![Vec::new(); size];
+        for (row, name) in listing.rows() {
+            for &(variable, factor) in listing.terms(row) {
+                entries
+                    .get_mut(variable.index().wrapping_sub(first))
+                    .into_iter()
+                    .for_each(|own| own.push((name, factor)));
+            }
+        }
+        for (entries, ((column, name), is_in_objective)) in entries.into_iter().zip(&mut columns) {
+            if column.integer != integer {
+                integer = column.integer;
+                marker(out, integer)?;
+            }
+            if is_in_objective {
+                writeln!(out, " {name} {OBJECTIVE} {}", number(column.cost))?;
+            }
+            entries.into_iter().try_for_each(|(row, factor)| writeln!(out, " {name} {row} {}", number(factor)))?;
         }
     }
-    let marker = |opens: bool| format!(" MARKER 'MARKER' '{}'", if opens { "INTORG" } else { "INTEND" });
-    let (mut lines, mut integer) = (Vec::new(), false);
-    for ((column, name), entries) in model.columns.iter().zip(&listing.column_names).zip(entries) {
-        if column.integer != integer {
-            integer = column.integer;
-            lines.push(marker(integer));
-        }
-        lines.extend(entries.iter().map(|&(row, factor)| format!(" {name} {row} {}", number(factor))));
-    }
-    lines.extend(integer.then(|| marker(false)));
-    lines
+    if integer { marker(out, false) } else { Ok(()) }
 }
 
 fn bounds(column: &Column, name: &str) -> Vec<String> {

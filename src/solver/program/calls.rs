@@ -34,7 +34,7 @@ const fn program(
 pub(super) struct Call<'a> {
     pub task: &'a Task,
     pub folder: &'a Path,
-    pub listing: &'a Listing,
+    pub listing: &'a Listing<'a>,
     pub start: Option<Vec<f64>>,
     pub seconds: f64,
 }

@@ -77,7 +77,8 @@ impl Backend for Program {
         let cannot = |what: &'static str| move |error| Failure(format!("could not be {what}: {error}"));
         let folder = tempfile::Builder::new().prefix("overhaul-").tempdir().map_err(cannot("given a folder"))?;
         let system = task.choice.system.as_deref().ok_or_else(|| Failure("was given no names".into()))?;
-        let listing = Listing::new(system, &task.scaling.model(&task.model), Vec::new());
+        let model = task.scaling.model(&task.model);
+        let listing = Listing::new(system, &model, Vec::new());
         let left = task.seconds_left().min(LONGEST_SECONDS);
         let seconds = (left - (RESERVE * left).clamp(RESERVE_SECONDS.0, RESERVE_SECONDS.1)).max(left / 2.0);
         let call = Call { task, folder: folder.path(), listing: &listing, start: task.start(), seconds };
