@@ -3,10 +3,11 @@
 //! `source` turns a file into cells, `value` knows their spellings, and `table` gives them columns.
 //! `settings` says what a system's files mean, `parts` finds its tables, and `series` puts timed rows in even steps.
 //! `system` and `schedule` read those tables, and note every problem before they give up.
-//! `import` drafts the settings for files that have none.
+//! `doubts` asks whether the result is plausible, and `import` drafts the settings for files that have none.
 
 mod builtin;
 mod columns;
+mod doubts;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 pub(crate) mod import;

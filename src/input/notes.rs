@@ -5,9 +5,11 @@ use std::panic::Location;
 use std::path::PathBuf;
 
 use crate::error::{Diagnostic, Error, Result};
+use crate::system::limits::MAX_AREAS;
 
 use super::Loaded;
 use super::reading::{LeftOut, Reading};
+use super::value::names::folded;
 
 /// A file that is wrong in every row is no clearer for a million lines.
 const MOST_A_FILE: usize = 100;
@@ -20,6 +22,10 @@ type Kind = &'static Location<'static>;
 pub(super) struct Notes {
     errors: RefCell<List>,
     warnings: RefCell<List>,
+    /// The warnings that come before all others, and are never cut.
+    foremost: RefCell<Vec<Diagnostic>>,
+    /// The names of the areas so far, as each was first spelt.
+    areas: RefCell<Vec<(String, String)>>,
     pub reading: RefCell<Reading>,
 }
 
@@ -35,6 +41,20 @@ impl Notes {
     /// A warning that folds into the first of its kind about the same column.
     pub fn warn_alike(&self, diagnostic: Diagnostic, kind: Kind) {
         self.warnings.borrow_mut().add(diagnostic, Some(kind));
+    }
+
+    pub fn warn_foremost(&self, diagnostic: Diagnostic) {
+        self.foremost.borrow_mut().push(diagnostic);
+    }
+
+    /// An area's name as the first table spelt it, whatever its case and spacing here.
+    pub fn area(&self, name: &str) -> String {
+        let (mut areas, key) = (self.areas.borrow_mut(), folded(name));
+        let known = areas.iter().find(|(known, _)| *known == key).map(|(_, first)| first.clone());
+        if known.is_none() && areas.len() <= MAX_AREAS {
+            areas.push((key, name.into()));
+        }
+        known.unwrap_or(name.into())
     }
 
     pub fn has_errors(&self) -> bool {
@@ -61,7 +81,7 @@ impl Notes {
             _ if self.has_errors() => Err(Error::Input(self.errors.take().sorted("problems"))),
             Some(value) => Ok(Loaded {
                 value,
-                warnings: self.warnings.take().sorted("warnings"),
+                warnings: [self.foremost.take(), self.warnings.take().sorted("warnings")].concat(),
                 files,
                 reading: self.reading.take(),
             }),

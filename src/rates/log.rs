@@ -15,6 +15,8 @@ pub(crate) const OPEN: Time = Time::MAX;
 pub(crate) enum Kind {
     Forced,
     Planned,
+    /// In reserve shutdown or laid up: neither in service nor out.
+    Idle,
 }
 
 #[derive(Debug, Clone, Copy)]

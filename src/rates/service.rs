@@ -1,4 +1,4 @@
-//! A unit's service clock, which runs while it is in no full outage, and its failures on that clock.
+//! A unit's service clock, which runs while it is in no full outage and not idle, and its failures on that clock.
 //!
 //! Take a span of 100 hours, a planned outage from hour 10 to 30, and forced ones from 30 to 35 and from 60 to 70.
 //! The first forced one is an overrun. The second is a failure after 35 hours of service, of 65 in all.
@@ -34,11 +34,12 @@ struct Outage {
 
 impl Service {
     pub fn new(events: &[Event], span: &Range<Time>, tally: &mut Tally) -> Self {
-        let [planned, forced] = [Kind::Planned, Kind::Forced].map(|kind| {
+        let [planned, forced, idle] = [Kind::Planned, Kind::Forced, Kind::Idle].map(|kind| {
             let full = events.iter().filter(|event| event.kind == kind && event.is_full());
             merged(full.map(|event| Outage { start: event.start, end: event.end, events: 1 }), LONGEST_BREAK)
         });
-        let clock = Clock::new(span, &merged(planned.iter().chain(&forced).copied(), 0));
+        let out = merged(planned.iter().chain(&forced).copied(), 0);
+        let clock = Clock::new(span, &merged(out.iter().chain(&idle).copied(), 0));
         let is_outside = |start: Time, end: Time| end <= span.start || start >= span.end;
         let mut count = |outage: &Outage, fate: Fate| {
             if is_outside(outage.start, outage.end) {
@@ -48,6 +49,7 @@ impl Service {
             tally.add(Fate::Merged, outage.events - 1);
         };
         planned.iter().for_each(|outage| count(outage, Fate::Planned));
+        idle.iter().for_each(|outage| count(outage, Fate::Idle));
         let (mut failures, mut under_repair) = (Vec::new(), 0);
         for outage in &forced {
             if last_begun(&planned, outage.start).is_some_and(|planned| outage.start <= planned.end) {
@@ -56,7 +58,9 @@ impl Service {
                 count(outage, Fate::UnderWay);
             } else {
                 count(outage, Fate::Failure);
-                failures.extend((outage.start < span.end).then(|| clock.at(outage.start)));
+                // The clock stands still between two failures to start, and no test takes a gap of nothing.
+                let time = clock.at(outage.start).max(failures.last().map_or(1, |last: &Time| last + 1));
+                failures.extend((outage.start < span.end).then_some(time));
                 under_repair += outage.end.min(span.end) - outage.start.min(span.end);
             }
         }
@@ -65,14 +69,14 @@ impl Service {
             let fate = match event.kind {
                 _ if is_outside(event.start, event.end) => Fate::Outside,
                 _ if event.share <= 0.0 => Fate::NothingLost,
-                Kind::Planned => Fate::PlannedDerate,
+                Kind::Planned | Kind::Idle => Fate::PlannedDerate,
                 Kind::Forced => Fate::Derate,
             };
             tally.add(fate, 1);
             derates.extend((fate == Fate::Derate).then_some(event));
         }
         let total = clock.at(span.end);
-        let forced = Clock::new(span, &planned).at(span.end) - total;
+        let forced = Clock::new(span, &planned).at(span.end) - Clock::new(span, &out).at(span.end);
         Self { total, forced, derated: derated(derates, &clock), failures, under_repair, planned }
     }
 

@@ -6,6 +6,7 @@ pub(crate) enum Fate {
     UnderWay,
     Overrun,
     Planned,
+    Idle,
     Merged,
     Derate,
     PlannedDerate,
@@ -14,11 +15,12 @@ pub(crate) enum Fate {
 }
 
 impl Fate {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Failure,
         Self::UnderWay,
         Self::Overrun,
         Self::Planned,
+        Self::Idle,
         Self::Merged,
         Self::Derate,
         Self::PlannedDerate,
@@ -33,6 +35,7 @@ impl Fate {
             Self::UnderWay => ("under_way", "forced outages that had begun when the span opened, and are no failures"),
             Self::Overrun => ("overruns", "forced outages that begin in or at the end of a planned one: overruns"),
             Self::Planned => ("planned", "planned outages"),
+            Self::Idle => ("idle", "times in reserve or laid up, which are neither service nor outages"),
             Self::Merged => {
                 ("merged", "merged with an outage of their kind that they overlap or follow within an hour")
             }

@@ -98,6 +98,7 @@ pub(crate) fn json(system: &System, reading: &Reading) -> Value {
         "tables": reading.tables,
         "filled": reading.filled,
         "unread": reading.unread,
+        "doubts": reading.doubts,
         "warnings": Value::from_iter(system.warnings().iter().map(ToString::to_string)),
     })
 }

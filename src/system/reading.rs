@@ -10,6 +10,25 @@ pub(crate) struct Reading {
     /// Everything that was not read, whether or not the settings say to ignore it.
     pub unread: Vec<Unread>,
     pub filled: Vec<Filled>,
+    /// What is valid as read, and unlikely to be meant. Each is a warning too.
+    pub doubts: Vec<Doubt>,
+}
+
+/// Something that a planner would find odd in what was read.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Doubt {
+    /// Its key under `confirm`.
+    pub kind: &'static str,
+    pub table: &'static str,
+    /// The first [`LeftOut::LISTED`] of those that it is about; none where it is about the whole table.
+    pub rows: Vec<usize>,
+    /// What is odd, and what to write for each likely cause.
+    pub message: String,
+    /// The lines to add to the settings that mend the likeliest cause or, where no line can, end the warning.
+    pub settings: String,
+    /// The same doubt as it stands among the warnings.
+    #[serde(skip)]
+    pub warning: Diagnostic,
 }
 
 /// The units whose blank figure in one column was estimated from a log, over a span.

@@ -4,8 +4,11 @@
 mod support;
 
 mod areas;
+mod clocks;
+mod doubts;
 mod errors;
 mod formats;
+mod hints;
 mod importing;
 mod layouts;
 mod library;
@@ -14,7 +17,9 @@ mod logs;
 mod mangled;
 mod mappings;
 mod names;
+mod notices;
 mod outage_lists;
+mod public_data;
 mod readings;
 mod registers;
 mod requests;
@@ -50,6 +55,14 @@ impl Folder {
     /// A folder with nothing but these files.
     fn of(files: &[(&str, &str)]) -> Self {
         files.iter().fold(Self(TempDir::new().unwrap()), |folder, (name, text)| folder.with(name, text))
+    }
+
+    /// A copy of a fixture's folder.
+    fn copy(name: &str) -> Self {
+        let files = fs::read_dir(fixture(name)).unwrap().map(|file| file.unwrap());
+        files.fold(Self::of(&[]), |folder, file| {
+            folder.with(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap())
+        })
     }
 
     /// Adds lines to the end of the settings.
@@ -124,6 +137,20 @@ fn outages(read: &Value) -> Vec<String> {
     let shown =
         |o: &Value| format!("{} {} {}..{}", o["unit"].as_str().unwrap(), o["duration"], o["earliest"], o["latest"]);
     read["outages"].as_array().unwrap().iter().map(shown).collect()
+}
+
+/// The kind of each doubt.
+fn doubts(read: &Value) -> Vec<&str> {
+    read["doubts"].as_array().unwrap().iter().map(|doubt| doubt["kind"].as_str().unwrap()).collect()
+}
+
+/// Hourly rows from Monday 4 January 2027, each made of its date, its hour of the day and its load: lowest at 03:00 and
+/// highest at 15:00, when it is 400 MW and one more for each day gone.
+fn hourly(days: usize, row: impl Fn(&str, usize, usize) -> String) -> String {
+    let load = |day: usize, hour: usize| 400 + day - 10 * ((hour + 9) % 24).min(24 - (hour + 9) % 24);
+    (0..days * 24)
+        .map(|at| row(&format!("2027-01-{:02}", 4 + at / 24), at % 24, load(at / 24, at % 24)) + "\n")
+        .collect()
 }
 
 fn warnings(read: &Value) -> String {

@@ -19,9 +19,12 @@ fn is_same(got: &Value, right: &Value) -> bool {
 }
 
 fn check(case: &Path) {
-    let expected: Value = serde_json::from_slice(&fs::read(case.join("expected.json")).unwrap()).unwrap();
+    let mut expected: Value = serde_json::from_slice(&fs::read(case.join("expected.json")).unwrap()).unwrap();
     let system = Some(case.join("system.xlsx")).filter(|book| book.exists()).unwrap_or(case.into());
     let run = overhaul(&["inspect", system.to_str().unwrap(), "--json"]);
+    // A refusal with these words will do too; `hints` follows its cure.
+    let or_refused = expected.as_object_mut().unwrap().remove("or_refused").filter(|_| run.code != 0);
+    let expected = or_refused.map_or(expected, |words| json!({ "refused": words }));
     for (name, right) in expected.as_object().unwrap() {
         let words = || Vec::from_iter(right.as_array().unwrap().iter().map(|word| word.as_str().unwrap()));
         if name == "refused" {
@@ -58,7 +61,7 @@ fn check(case: &Path) {
 #[test]
 fn each_case_has_its_right_reading() {
     let cases = Vec::from_iter(fs::read_dir(fixture("readings")).unwrap().map(|case| case.unwrap().path()));
-    assert!(cases.len() >= 28);
+    assert!(cases.len() >= 49);
     cases.iter().for_each(|case| check(case));
 }
 

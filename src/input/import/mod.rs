@@ -82,7 +82,14 @@ pub(crate) fn propose(files: &[(String, Vec<u8>)], roles: &[(Source, String)]) -
         |part: Part| all.iter().zip(&parts).filter(move |(_, own)| **own == Some(part)).map(|(found, _)| found);
     let mut names = Vec::new();
     for &part in Part::ALL {
-        let (used, rivals) = series::end_to_end(part, of_part(part).collect());
+        let mut candidates: Vec<_> = of_part(part).collect();
+        if part == Part::Units && candidates.len() > 1 {
+            let is_placed = |found: &Found| role(found).is_some() || kind::by_name(found).is_some();
+            candidates.sort_by_cached_key(|found| {
+                (!is_placed(found), found.is_hidden, !is_placed(found) && !register::has_own_names(found))
+            });
+        }
+        let (used, rivals) = series::end_to_end(part, candidates);
         let Some(&first) = used.first() else { continue };
         let table = match part {
             Part::Units => register::propose(first, of_part(Part::Outages).next(), &mut names),

@@ -2,22 +2,22 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use crate::input::doubts::{NOT_FIRM, sorting_columns, version_columns};
 use crate::input::part::Part;
 use crate::input::table::mapping::{toml_array, toml_key, toml_list};
 use crate::input::table::{Content, Mapping, SEASONAL, Table};
-use crate::input::value::words;
+use crate::input::value::{has_word, words};
 
 use super::columns::{by_synonyms, figures, headings, holding, values};
 use super::kind::spans_outages;
 use super::{Found, Offer, TableProposal};
 
-/// Words of a heading that sorts plant into kinds.
-const SORTING: &str = "type fuel technology category source carrier mover energieträger filière";
-/// Words that show it to sort them by something other than their main fuel.
-const SECONDARY: &str = "2 3 4 5 6 second secondary backup startup cofire";
-/// Words for plant whose capacity cannot be counted on at the peak.
-const NOT_FIRM: &str =
-    "wind pv rtpv solar sun csp photovoltaic photovoltaics storage battery batteries sync condenser wnd";
+/// Words for plant that is often listed, and that a planner would leave out, beside wind, sun and batteries.
+const NO_SUPPLY: &str = "storage sync condenser";
+/// Round figures for the weeks of an overhaul, by a word of the technology, for the user to replace.
+const USUAL_WEEKS: [(&str, usize); 4] =
+    [(NOT_FIRM, 0), ("nuclear", 5), ("coal lignite steam biomass", 4), ("ccgt cc combined", 3)];
+const OTHER_WEEKS: usize = 2;
 /// A column with more values than this does not sort plant into kinds.
 const MOST_KINDS: usize = 40;
 
@@ -29,13 +29,17 @@ pub(super) fn propose(
 ) -> Option<TableProposal> {
     let unstated = Mapping::default();
     let listed: Option<Vec<_>> = outages.and_then(|list| {
-        let each = |table: &Table| holding(table, Content::Text).into_iter().map(|at| values(table, &[at])).collect();
+        let each = |table: &Table| {
+            let texts = holding(table, Content::Text);
+            texts.chunks(1).chain(texts.windows(2)).map(|naming| values(table, naming)).collect()
+        };
         list.survey(Part::Outages.schema(), &unstated, |table| Some(each(table)))
     });
     found.survey(Part::Units.schema(), &unstated, |table| {
         let mut proposal = by_synonyms(Part::Units, Part::Units.schema(), table);
         let (namings, is_sure) = namings(table, &listed.unwrap_or_default());
         names.extend(namings.iter().map(|naming| values(table, naming)));
+        proposal.offers.extend(history(table, namings.first()));
         let unit = proposal.choice("unit")?;
         unit.candidates = namings.into_iter().map(|naming| headings(table, naming)).collect();
         unit.chosen = if is_sure { unit.candidates.remove(0) } else { Vec::new() };
@@ -44,8 +48,7 @@ pub(super) fn propose(
         proposal.offer_duration_measure(table);
         let has_outages = outages.is_some() || table.has("start") || table.has("duration");
         if !has_outages && proposal.choice("duration")?.candidates.is_empty() {
-            let reason = "No column gives the length of an outage. This gives every unit one of so many periods.";
-            proposal.offers.push(Offer::new(reason, "defaults.duration", "2").pressing());
+            proposal.offers.push(durations(table).pressing());
         }
         proposal.offers.extend(per_cent(table).into_iter().chain(kinds(table)));
         proposal.seasons = table.family(SEASONAL).into_iter().map(season).collect();
@@ -57,7 +60,8 @@ pub(super) fn propose(
 /// `listed` has the values of each column of the outage list.
 fn namings(table: &Table, listed: &[HashSet<String>]) -> (Vec<Vec<usize>>, bool) {
     let mut likely = [table.claimants("unit"), table.candidates("unit")].concat();
-    if likely.is_empty() {
+    // A heading in a language that is not known gives no hint, so any text may then be the name.
+    if !likely.iter().any(|&at| values(table, &[at]).len() > 1 || table.rows().len() == 1) {
         likely = holding(table, Content::Text);
     }
     likely.truncate(12);
@@ -134,18 +138,59 @@ fn per_cent(table: &Table) -> Option<Offer> {
     Some(Offer::new(reason, "measures.forced_outage_rate", toml_list(&["%"])).pressing())
 }
 
+fn is_doubtful(kind: &str) -> bool {
+    has_word(kind, NOT_FIRM) || has_word(kind, NO_SUPPLY)
+}
+
+/// The column that best sorts plant into kinds, with those kinds.
+fn sorting<'a>(table: &'a Table<'a>) -> Option<(usize, BTreeSet<&'a str>)> {
+    let kinds = sorting_columns(table)
+        .into_iter()
+        .map(|at| (at, table.rows().map(|row| row.cell(at)).filter(|cell| !cell.is_empty()).collect::<BTreeSet<_>>()));
+    let doubted = |at: usize| table.rows().filter(|row| is_doubtful(row.cell(at))).count();
+    kinds.filter(|(_, kinds)| (2..=MOST_KINDS).contains(&kinds.len())).rev().max_by_key(|(at, _)| doubted(*at))
+}
+
+/// Offers an outage for each unit of a register that gives none.
+fn durations(table: &Table) -> Offer {
+    let Some((at, kinds)) = sorting(table) else {
+        let reason = "No column gives the length of an outage. This gives every unit one of so many periods.";
+        return Offer::new(reason, "defaults.duration", OTHER_WEEKS.to_string());
+    };
+    let weeks =
+        |kind: &str| USUAL_WEEKS.iter().find(|(words, _)| has_word(kind, words)).map_or(OTHER_WEEKS, |usual| usual.1);
+    let each = kinds
+        .iter()
+        .filter(|kind| **kind != "by")
+        .map(|kind| format!(", {} = \"{} weeks\"", toml_key(kind), weeks(kind)));
+    let value = format!("{{ by = {}{} }}", toml_list(&[&table.headings()[at]]), String::from_iter(each));
+    let reason =
+        "No column gives the length of an outage. This gives each unit one by its kind; put in your own figures.";
+    Offer::new(reason, "defaults.duration", value)
+}
+
+/// Offers to keep only the last version of each unit, where the register seems to hold their history.
+fn history(table: &Table, naming: Option<&Vec<usize>>) -> Option<Offer> {
+    let by = headings(table, version_columns(table));
+    let repeats = values(table, naming?).len() * 10 < table.rows().len() * 9;
+    let reason = "Names repeat, as in a register with its history. This keeps the last version of each.";
+    (repeats && !by.is_empty()).then(|| Offer::new(reason, "latest_by", toml_list(&by)).pressing())
+}
+
+/// Whether each row has a name of its own, as those of a summary by year or fuel have not.
+pub(super) fn has_own_names(found: &Found) -> bool {
+    let look = |table: &mut Table| {
+        let is_named = |naming: &Vec<usize>| values(table, naming).len() * 10 >= table.rows().len() * 9;
+        let is_plain = |naming: &Vec<usize>| naming.iter().all(|at| !sorting_columns(table).contains(at));
+        Some(namings(table, &[]).0.iter().any(|naming| is_named(naming) && is_plain(naming)))
+    };
+    found.survey(Part::Units.schema(), &Mapping::default(), look).unwrap_or_default()
+}
+
 /// Offers to leave out the kinds of plant that are not firm, or else to choose among the kinds.
 fn kinds(table: &Table) -> Option<Offer> {
-    let has = |text: &str, listed: &str| words(text).iter().any(|word| listed.split(' ').any(|own| own == word));
-    let sorting = holding(table, Content::Text)
-        .into_iter()
-        .filter(|&at| has(&table.headings()[at], SORTING) && !has(&table.headings()[at], SECONDARY));
-    let kinds = sorting
-        .map(|at| (at, table.rows().map(|row| row.cell(at)).filter(|cell| !cell.is_empty()).collect::<BTreeSet<_>>()));
-    let kinds: Vec<_> = kinds.filter(|(_, kinds)| (2..=MOST_KINDS).contains(&kinds.len())).collect();
-    let doubted = |at: usize| table.rows().filter(|row| has(row.cell(at), NOT_FIRM)).count();
-    let (at, kinds) = kinds.iter().rev().max_by_key(|(at, _)| doubted(*at))?;
-    let (doubtful, firm): (Vec<&str>, Vec<&str>) = kinds.iter().partition(|kind| has(kind, NOT_FIRM));
+    let (at, kinds) = &sorting(table)?;
+    let (doubtful, firm): (Vec<&str>, Vec<&str>) = kinds.iter().partition(|kind| is_doubtful(kind));
     let key = toml_key(&table.headings()[*at]);
     Some(match doubtful[..] {
         [] => Offer::new(

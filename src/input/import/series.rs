@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::input::doubts::{local_clock, total_among};
 use crate::input::part::Part;
 use crate::input::series::{Layout, Timeline, Times, day_of};
 use crate::input::table::mapping::{toml_array, toml_key, toml_list};
@@ -23,6 +24,9 @@ struct Timing {
     /// In minutes since 1970, or since the start where there are no dates.
     span: Range<i64>,
     is_dated: bool,
+    is_utc: bool,
+    /// In minutes.
+    step: i64,
     /// Whether nothing says if a time begins or ends its step.
     is_in_doubt: bool,
     /// The rows for each step; more than one where the table is of several places.
@@ -33,7 +37,14 @@ struct Timing {
 fn survey<T>(part: Part, found: &Found, look: impl Fn(&Table, Timing) -> Option<T>) -> Option<T> {
     let schema = part.series_schema()?;
     let timed = |table: &mut Table| timing(table).and_then(|timing| look(table, timing));
-    found.survey(schema, &Mapping::default(), timed).or_else(|| {
+    // Synonyms may find a time in UTC, or a date alone, where other columns give the local time in full.
+    let local = found.survey(schema, &Mapping::default(), |table| {
+        let clock = local_clock(table)?;
+        let is_enough = timing(table).is_some_and(|timing| !timing.is_utc && timing.step < MINUTES_A_DAY);
+        (!is_enough).then(|| headings(table, clock))
+    });
+    let by_local = local.and_then(|stamps| found.survey(schema, &Mapping::stating("time", stamps), timed));
+    by_local.or_else(|| found.survey(schema, &Mapping::default(), timed)).or_else(|| {
         let stamps = found.survey(schema, &Mapping::default(), |table| {
             let date = *holding(table, Content::Dates).first()?;
             let is_clock = |at: &usize| {
@@ -53,6 +64,7 @@ fn timing(table: &mut Table) -> Option<Timing> {
     layout.prepare(table);
     let mut times = Times::read(table, layout)?;
     let points = std::mem::take(&mut times.points);
+    let is_utc = points.iter().all(|point| point.offset == Some(0));
     let timeline = Timeline::new(table, &times, points, |_| true)?;
     let span = timeline.span(table, |_| true)?;
     let first = table.rows().next()?;
@@ -61,6 +73,8 @@ fn timing(table: &mut Table) -> Option<Timing> {
         rows_a_step: table.rows().len() as f64 * timeline.step as f64 / (span.end - span.start) as f64,
         is_in_doubt: times.are_ends.is_none() && timeline.step < MINUTES_A_DAY,
         is_dated: times.is_dated,
+        is_utc,
+        step: timeline.step,
         span,
     };
     // The dates of a register or an outage list leave most steps empty, or stand beside many names.
@@ -137,7 +151,9 @@ pub(super) fn propose(part: Part, files: &[&Found], whole: &mut Proposal) -> Opt
             [only] if choice.candidates.is_empty() => choice.candidates = vec![headings(table, [only])],
             [_, _, ..] if choice.candidates.is_empty() || part == Part::Renewables => {
                 let each = figures.iter().map(|&at| headings(table, [at]));
-                choice.candidates = [headings(table, figures.iter().copied())].into_iter().chain(each).collect();
+                let total = total_among(table, &figures);
+                let zones = figures.iter().copied().filter(|&at| Some(at) != total);
+                choice.candidates = [headings(table, zones)].into_iter().chain(each).collect();
             }
             _ => {}
         }

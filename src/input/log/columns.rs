@@ -16,14 +16,14 @@ pub(in crate::input) static LOG: Schema = Schema {
         Spec::new(
             "start",
             Stamp,
-            "start outagestart eventstart startofevent startofoutage starttime eventstarttime outagestarttime startdatetime \
+            "starttimeseries start startoutage outagestart eventstart startofevent startofoutage starttime eventstarttime outagestarttime startdatetime \
              curtailmentstartdatetime startts startutc startdate eventstartdate outagestartdate begin began from",
         )
         .suggested_by("start begin from off von début", "updated published"),
         Spec::new(
             "end",
             Stamp,
-            "end outageend eventend eventstop endofevent endofoutage endtime eventendtime outageendtime enddatetime \
+            "endtimeseries end endoutage outageend eventend eventstop endofevent endofoutage endtime eventendtime outageendtime enddatetime \
              curtailmentenddatetime endts endutc enddate eventenddate outageenddate stop ended finish until to",
         )
         .suggested_by("end ende finish stop return restored back until to bis fin", "updated published"),
@@ -34,7 +34,7 @@ pub(in crate::input) static LOG: Schema = Schema {
             "kind outagekind outagetype unavailabilitytype typeofunavailability eventtype businesstype type nature",
         )
         .suggested_by("kind type class category nature art", "fuel plant doc psr production"),
-        Spec::new("status", Text, "status eventstatus outagestatus docstatus messagestatus state"),
+        Spec::new("status", Text, "status eventstatus outagestatus docstatus messagestatus state statut estado"),
         Spec::new("cancelled", Text, "cancelled canceled iscancelled iscanceled"),
         Spec::new(
             "capacity_mw",
@@ -53,7 +53,7 @@ pub(in crate::input) static LOG: Schema = Schema {
             "lost lostcapacity capacitylost mwlost unavailable unavailablecapacity mwunavailable derate derating \
              reduction+ curtailment+",
         ),
-        Spec::new("event", Text, "event eventid outageid outagemrid mrid messageid id"),
+        Spec::new("event", Text, "event eventid outageid outagemrid mrid messageid instancecode id"),
         Spec::new("revision", Count, "revision revisionnumber version versionnumber rev"),
         Spec::new(
             "updated",

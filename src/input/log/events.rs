@@ -92,6 +92,9 @@ fn share(row: Row, kind: Kind, labels: &mut Labels, known_capacity: impl FnOnce(
     const SOME: f64 = 0.5;
     /// A forced derate of unknown depth is counted, and adds nothing to the forced outage rate.
     const NEXT_TO_NONE: f64 = f64::MIN_POSITIVE;
+    if kind == Kind::Idle {
+        return Some(1.0);
+    }
     let (available, lost) = (row.get("available_mw"), row.get("lost_mw"));
     let capacity = || row.get("capacity_mw").figure().or_else(known_capacity);
     let (field, share) = if !available.is_blank() {
@@ -105,7 +108,14 @@ fn share(row: Row, kind: Kind, labels: &mut Labels, known_capacity: impl FnOnce(
     } else if !lost.is_blank() {
         match lost.figure()? {
             0.0 => return Some(0.0),
-            mw => (lost, capacity().map(|whole| mw / whole)),
+            mw => {
+                // Without the capacity, it may as well be all of it.
+                let Some(whole) = capacity() else {
+                    lost.refuse("the unit's capacity is not given, so the share that is lost is not known; give `capacity_mw` too");
+                    return None;
+                };
+                (lost, Some(mw / whole))
+            }
         }
     } else {
         let Some(label) = labels.derate(row) else { return Some(1.0) };
@@ -118,8 +128,9 @@ fn share(row: Row, kind: Kind, labels: &mut Labels, known_capacity: impl FnOnce(
         return Some(if kind == Kind::Forced { NEXT_TO_NONE } else { SOME });
     };
     if share.is_none() {
-        field
-            .refuse("the unit's capacity is not given, so the share that is lost is not known; give `capacity_mw` too");
+        field.warn_of_column(
+            "some units' capacities are not given, so the forced outage rate leaves out their derates; give `capacity_mw` too",
+        );
     }
-    share.map(|share| share.clamp(0.0, 1.0))
+    Some(share.map_or(NEXT_TO_NONE, |share| share.clamp(0.0, 1.0)))
 }

@@ -13,6 +13,12 @@ use super::Section;
 const FORCED: &str = "forced unplanned unscheduled trip tripped failure breakdown fortuit fortuite ungeplant \
     a54 u1 u2 u3 sf d1 d2 d3";
 const PLANNED: &str = "planned scheduled maintenance overhaul planifié planifiée geplant a53 po mo pe me pd d4 dp dm";
+/// The unit could run, or is laid up, so the time is neither service nor an outage.
+const IDLE: &str = "rs ir mb ru reserve standby economic mothballed retired";
+/// Such an event takes nothing out.
+const HARMLESS: &str = "nc noncurtailing";
+/// A later message has taken its place.
+const REPLACED: &str = "inactive inactif superseded replaced obsolete outdated";
 const DERATES: &str = "derate derated derating deration partial d1 d2 d3 d4 pd dp dm";
 const CANCELLED: &str = "cancelled canceled withdrawn dismissed deleted rejected annulé annulée storniert a09 a13";
 const STANDING: &str = "active a05 approved confirmed complete completed closed ended finished open ongoing actual \
@@ -23,6 +29,8 @@ const NEGATIONS: &str = "not non un nicht";
 enum Label {
     Kind(Kind),
     Cancelled,
+    Replaced,
+    Harmless,
     Standing,
     Unknown,
 }
@@ -49,6 +57,18 @@ impl<'a> Labels<'a> {
         is_flagged || ["status", "kind"].iter().any(|column| self.label(row.get(column)) == Label::Cancelled)
     }
 
+    /// Whether its status says that a later message has taken its place, and the user has not chosen by status.
+    pub fn is_replaced(&mut self, row: Row) -> bool {
+        let status = row.get("status");
+        let is_chosen =
+            || row.table().mapping.keep.iter().any(|entry| entry.key.eq_ignore_ascii_case(status.heading()));
+        self.label(status) == Label::Replaced && !is_chosen()
+    }
+
+    pub fn is_harmless(&mut self, row: Row) -> bool {
+        self.label(row.get("kind")) == Label::Harmless
+    }
+
     /// The kind under `kind`, or else under `status`, where some logs have it.
     pub fn kind(&mut self, row: Row) -> Option<Kind> {
         let (kind, status) = (row.get("kind"), row.get("status"));
@@ -68,10 +88,12 @@ impl<'a> Labels<'a> {
                 if field.is_blank() {
                     field.required("forced or planned");
                 } else if self.is_news(field) {
-                    let (naming, dropping) = (mapping.lines("forced", &toml_array(&[field.raw()])), dropping(field));
+                    // Which it is cannot be told from the word, so no line is offered that could be pasted as it stands.
+                    let naming = mapping.lines("KIND", &toml_array(&[field.raw()]));
                     field.refuse(format!(
-                        "expected forced or planned; to say which this is, write `forced` or `planned` {naming}\n\
-                         or to leave such rows out, write {dropping}"
+                        "expected forced or planned; to say which this is, with `forced`, `planned` or `idle` for KIND, \
+                         write {naming}\nor to leave such rows out, write {}",
+                        dropping(field)
                     ));
                 }
                 None
@@ -128,6 +150,10 @@ fn label(text: &str, section: &Section) -> Label {
         Label::Kind(Kind::Forced)
     } else if is_named(&section.planned) {
         Label::Kind(Kind::Planned)
+    } else if is_named(&section.idle) {
+        Label::Kind(Kind::Idle)
+    } else if has(HARMLESS) || words.starts_with(&["non".into(), "curtailing".into()]) {
+        Label::Harmless
     } else if has(NEGATIONS) {
         // "Not planned" is forced. What else is denied is not guessed at.
         if has(PLANNED) && words.len() == 2 { Label::Kind(Kind::Forced) } else { Label::Unknown }
@@ -137,6 +163,10 @@ fn label(text: &str, section: &Section) -> Label {
         Label::Kind(Kind::Forced)
     } else if has(PLANNED) {
         Label::Kind(Kind::Planned)
+    } else if has(IDLE) {
+        Label::Kind(Kind::Idle)
+    } else if has(REPLACED) {
+        Label::Replaced
     } else if has(STANDING) {
         Label::Standing
     } else {

@@ -20,8 +20,10 @@ pub(super) use section::Section;
 
 use crate::rates::log::{Log, Time};
 
+use super::doubts;
 use super::notes::Notes;
 use super::settings::Settings;
+use super::table::mapping::toml_list;
 use super::table::{Stated, Table};
 use events::Capacities;
 use labels::Labels;
@@ -54,11 +56,29 @@ impl<'a> Reader<'a> {
         table.zone = None;
         table.check_rows(None);
         split::join(&mut table);
+        take_depths(&mut table);
         let mut labels = Labels::new(self.section);
         revisions::keep_standing(&mut table, &self.times, &mut labels);
         let log = events::read(&table, &self.times, &mut labels, capacities);
         self.times.check(&table);
+        doubts::raise_of_log(&table);
         table.close();
         (!self.notes.has_errors()).then_some(log)
+    }
+}
+
+/// A derate that counted as a failure would spoil every rate, so the one column whose words say that it gives MW that are
+/// lost, or left, is read as such.
+fn take_depths(table: &mut Table) {
+    let found = doubts::depth_columns(table);
+    let is_given = table.has("lost_mw") || table.has("available_mw");
+    for &(name, at) in found.iter().filter(|_| !is_given) {
+        if table.power_at(at).is_some() && found.iter().filter(|other| other.0 == name).count() == 1 {
+            let lines = table.mapping.lines(&format!("columns.{name}"), &toml_list(&[&table.headings()[at]]));
+            table
+                .notes
+                .warn(table.note_on_heading(at, format!("this is taken for `{name}`; to confirm it, write {lines}")));
+            table.adopt(name, at);
+        }
     }
 }

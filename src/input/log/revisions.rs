@@ -42,7 +42,10 @@ pub(super) fn keep_standing(table: &mut Table, times: &Times, labels: &mut Label
     table.leave_out(|row| match positions.next()? {
         at if replaced.contains(&at) => Some("as a later revision replaces them".into()),
         at if cancelled.contains(&at) || labels.is_cancelled(row) => Some("as cancelled".into()),
-        _ => None,
+        _ => labels.is_harmless(row).then(|| "as they take nothing out".into()),
+    });
+    table.leave_out_and_warn(|row| {
+        labels.is_replaced(row).then(|| format!("for the status {:?}", row.get("status").raw()))
     });
 }
 

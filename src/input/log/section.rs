@@ -12,10 +12,11 @@ pub(in crate::input) struct Section {
     /// The log's own words for each kind of event.
     pub forced: Option<Stated>,
     pub planned: Option<Stated>,
+    pub idle: Option<Stated>,
 }
 
 impl Section {
-    pub const KEYS: [&str; 5] = ["from", "to", "time_zone", "forced", "planned"];
+    pub const KEYS: [&str; 6] = ["from", "to", "time_zone", "forced", "planned", "idle"];
 
     /// Takes a setting of the section, given by the names after `log`. Returns false where it is not one of these keys.
     pub fn add(&mut self, names: &[String], value: &Stated) -> bool {
@@ -32,6 +33,7 @@ impl Section {
             "time_zone" | "timezone" => &mut self.time_zone,
             "forced" => &mut self.forced,
             "planned" => &mut self.planned,
+            "idle" => &mut self.idle,
             _ => return false,
         };
         *slot = Some(value.clone());

@@ -13,14 +13,15 @@ pub(super) fn join(table: &mut Table) {
             table.join(name, date, time);
         }
     }
-    if let Some((station, unit)) = station_and_unit(table) {
-        let [first, second] = [station, unit].map(|index| &table.headings()[index]);
-        let lines = table.mapping.column_lines("unit", &[first, second]);
+    if let Some(station) = station(table) {
+        let first = table.headings()[station].as_str();
+        let own = table.row(0).get("unit").parts().map(|part| part.heading());
+        let lines = table.mapping.column_lines("unit", &Vec::from_iter([first].into_iter().chain(own)));
         let cause = format!(
             "one name stands under several of {first:?}, so units are named by both; to end this warning, write"
         );
         table.notes.warn(table.note("unit", format!("{cause} {lines}")));
-        table.join("unit", station, unit);
+        table.qualify("unit", station);
     }
 }
 
@@ -34,13 +35,12 @@ fn date_and_time(table: &Table, name: &str) -> Option<(usize, usize)> {
 }
 
 /// Only where the unit's column alone would make one unit of two, as with a "1" at each station.
-fn station_and_unit(table: &Table) -> Option<(usize, usize)> {
-    let columns = table.namesakes("unit");
-    let (&unit, others) = columns.split_first()?;
-    let is_station = |index: &&usize| {
-        ["plant", "plantname", "station", "stationname"].contains(&words(&table.headings()[**index]).concat().as_str())
-    };
-    let (station, mut stations) = (*others.iter().find(is_station)?, HashMap::new());
-    let mut names = table.rows().map(|row| (row.cell(unit), row.cell(station))).filter(|(_, at)| !at.is_empty());
-    names.any(|(name, at)| !stations.entry(name).or_insert(at).eq_ignore_ascii_case(at)).then_some((station, unit))
+fn station(table: &Table) -> Option<usize> {
+    const STATIONS: &str =
+        "plant plantname powerplant station stationname powerstation site sitename facility facilityname";
+    let is_station = |&at: &usize| STATIONS.split(' ').any(|known| known == words(&table.headings()[at]).concat());
+    let (station, mut stations) = (table.open_columns().into_iter().find(is_station)?, HashMap::new());
+    let names = table.rows().map(|row| (row.get("unit").joined(), row.cell(station)));
+    let mut names = names.filter(|(_, at)| !at.is_empty());
+    names.any(|(name, at)| !stations.entry(name).or_insert(at).eq_ignore_ascii_case(at)).then_some(station)
 }

@@ -73,6 +73,7 @@ pub(crate) fn is_part_of_system(file: &str) -> bool {
 /// A table's name without its endings; Windows hides them, so "units.csv.txt" is common. `None` for other files.
 pub(in crate::input) fn table_stem(name: &str) -> Option<&str> {
     let (stem, ending) = name.rsplit_once('.').filter(|_| !name.starts_with(['.', '~']))?;
-    let is_table = ["csv", "tsv", "txt", "toml", "xlsx", "xlsm", "xls", "ods"].contains(&&*ending.to_lowercase());
+    let is_table =
+        ["csv", "tsv", "txt", "toml", "xlsx", "xlsm", "xls", "ods", "xml", "zip"].contains(&&*ending.to_lowercase());
     is_table.then(|| table_stem(stem).unwrap_or(stem))
 }

@@ -136,7 +136,7 @@ pub(super) fn day_in(text: &str) -> Option<Day> {
 }
 
 fn is_dated(table: &Table, source: Source) -> bool {
-    let cells = || table.rows().take(20).map(|row| source.of(row).raw());
+    let cells = || table.rows().take(300).map(|row| source.of(row).raw()).filter(|cell| !cell.is_empty()).take(20);
     // A count of hours passes through the numbers that a spreadsheet has for dates.
     let parse = if source.name == "hour" { Day::parse } else { day_in };
     cells().filter_map(parse).count() * 2 > cells().count()

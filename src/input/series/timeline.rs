@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use jiff::civil::Weekday;
 
+use crate::input::doubts::{local_clock, strays, version_columns};
 use crate::input::limits::MAX_CELLS;
-use crate::input::table::{Field, MINUTES_A_DAY, Row, Table};
+use crate::input::table::mapping::toml_list;
+use crate::input::table::{Content, Field, MINUTES_A_DAY, Row, Table};
 use crate::input::value::zone::Zone;
 
 use super::layout::Source;
@@ -15,6 +17,8 @@ use super::times::{Point, Times, day_of};
 const SHORTEST_STEP: i64 = 5;
 /// The longest gap that is interpolated, in minutes.
 const LONGEST_GAP: i64 = 6 * 60;
+/// A row that lies further than this from all others has a mistyped year.
+const FARTHEST: i64 = 300 * MINUTES_A_DAY;
 
 #[derive(Debug)]
 pub(in crate::input) struct Timeline {
@@ -32,6 +36,9 @@ impl Timeline {
         points.sort_by_key(|point| point.minute);
         let points = without_rows_between_steps(table, points, has_figure);
         let mut line = Self { step: step(&points), points, is_dated: times.is_dated, source: times.source };
+        if !line.check_strays(table) {
+            return None;
+        }
         let (first, last, step) = (*line.points.first()?, *line.points.last()?, line.step);
         if step < SHORTEST_STEP || MINUTES_A_DAY % step != 0 {
             let message = format!(
@@ -62,6 +69,36 @@ impl Timeline {
         line.points.iter_mut().for_each(|point| point.minute = (point.minute - back).div_euclid(step) * step);
         table.zone.iter().filter(|_| step < MINUTES_A_DAY).for_each(|zone| line.move_to(zone));
         Some(line)
+    }
+
+    /// A mistyped year would make a gap of all the time in between, so its own row is blamed.
+    fn check_strays(&self, table: &Table) -> bool {
+        let kept = strays(&self.points, |point| point.minute, FARTHEST);
+        for &point in self.points[..kept.start].iter().chain(&self.points[kept.end..]) {
+            let field = self.field(table, point);
+            let (from, to) = (day_of(self.points[kept.start].minute), day_of(self.points[kept.end - 1].minute));
+            let cause =
+                format!("this time lies far from all the others, which run from {from} to {to}; correct its year");
+            field.refuse(match table.rows().filter(|&row| self.source.of(row).raw() == field.raw()).count() {
+                1 => format!(
+                    "{cause}, or to leave the row out, write {}",
+                    table.mapping.drop_lines(field.heading(), field.raw())
+                ),
+                _ => cause,
+            });
+        }
+        kept.len() == self.points.len()
+    }
+
+    /// The figures of 28 February, for a gap that is the 29th: many a typical year has 365 days.
+    fn leap_day(&self, gap: &Range<i64>, known: &[(Point, f64)]) -> Option<Vec<f64>> {
+        let day = day_of(gap.start);
+        let is_leap_day = self.is_dated && (day.month(), day.day()) == (2, 29);
+        let end = known.partition_point(|(point, _)| point.minute < gap.start);
+        let before = &known[end.checked_sub((MINUTES_A_DAY / self.step) as usize)?..end];
+        let is_whole = gap.start % MINUTES_A_DAY == 0 && gap.end - gap.start == MINUTES_A_DAY;
+        (is_leap_day && is_whole && before[0].0.minute == gap.start - MINUTES_A_DAY)
+            .then(|| before.iter().map(|&(_, figure)| figure).collect())
     }
 
     /// Puts the times that have an offset from UTC on this clock.
@@ -128,6 +165,11 @@ impl Timeline {
             if inside.is_empty() {
                 continue;
             }
+            if let Some(day) = self.leap_day(&gap, &known) {
+                figures.extend(day);
+                self.field(table, next).warn("29 February is missing, and takes the figures of the 28th");
+                continue;
+            }
             if gap.end - gap.start > LONGEST_GAP || figures.len() > MAX_CELLS {
                 let cure = match (gap.start == origin, gap.end == horizon.end) {
                     (true, _) => "; or set a later `start_date`",
@@ -182,7 +224,7 @@ impl Timeline {
                 if is_first {
                     table.row(point.row as usize).skip("as repeats of another");
                 }
-            } else if horizon.contains(&point.minute) {
+            } else if horizon.contains(&point.minute) && !table.notes.is_full(table.file()) {
                 field.refuse(repeat_message(table, table.row(first.row as usize), table.row(point.row as usize)));
             }
         }
@@ -261,17 +303,27 @@ fn step(sorted: &[Point]) -> i64 {
         .map_or(MINUTES_A_DAY, |(&step, _)| step)
 }
 
-/// Rows with one time are most often of different places, which another column names.
+/// Rows with one time are most often of different places, which another column names. Or else another column has the
+/// rest of their times, or they are versions of one forecast.
 fn repeat_message(table: &Table, first: Row, again: Row) -> String {
-    let is_label =
-        |&index: &usize| first.cell(index) != again.cell(index) && first.cell(index).contains(char::is_alphabetic);
-    let cure = match table.unread().into_iter().find(is_label) {
-        Some(index) => format!(
+    let differ = |columns: &Vec<usize>| columns.iter().any(|&index| first.cell(index) != again.cell(index));
+    let headings = |columns: Vec<usize>| Vec::from_iter(columns.into_iter().map(|index| &table.headings()[index]));
+    let is_label = |&index: &usize| first.cell(index) != again.cell(index) && table.content(index) == Content::Text;
+    let cure = if let Some(clock) = local_clock(table).filter(differ) {
+        format!("if this gives their whole times, write {}", table.mapping.column_lines("time", &headings(clock)))
+    } else if let Some(index) = table.unread().into_iter().find(is_label) {
+        format!(
             "to take only the like of that row, write {}\n  If the rows are of several areas, write {}",
             table.mapping.keep_lines(&table.headings()[index], first.cell(index)),
             table.mapping.column_lines("area", &[&table.headings()[index]])
-        ),
-        None => "expected one row for each time".into(),
+        )
+    } else if let Some(versions) = Some(version_columns(table)).filter(differ) {
+        format!(
+            "to take the last version of each, write {}",
+            table.mapping.lines("latest_by", &toml_list(&headings(versions)))
+        )
+    } else {
+        "expected one row for each time".into()
     };
     format!("row {} has this time too, with another figure; {cure}", first.number())
 }

@@ -56,7 +56,8 @@ impl Times {
         let mut times =
             Self { points: Vec::new(), are_ends: None, is_dated: !matches!(layout.days, Days::Counted), source };
         let order = order(table, layout);
-        let mut read: Vec<_> = table.rows().filter_map(|row| read_row(row, layout, order)).collect();
+        let mut above = Above::default();
+        let mut read: Vec<_> = table.rows().filter_map(|row| read_row(row, layout, order, &mut above)).collect();
         if read.len() < table.rows().len() {
             return None;
         }
@@ -169,22 +170,39 @@ fn order(table: &Table, layout: Layout) -> Option<Order> {
     })
 }
 
+/// The date of the row above, as it is written and as it was read. Most rows have the same.
+#[derive(Default)]
+struct Above<'a> {
+    texts: [&'a str; 3],
+    stamp: Option<Stamp>,
+}
+
 /// The row's day since 1970, and its time in that day.
-fn read_row(row: Row, layout: Layout, order: Option<Order>) -> Option<(i64, Within)> {
+fn read_row<'a>(row: Row<'a>, layout: Layout, order: Option<Order>, above: &mut Above<'a>) -> Option<(i64, Within)> {
     let refuse = |source: Source, cause: String| source.of(row).refuse(cause);
-    let stamp = match layout.days {
-        Days::Counted => EPOCH.into(),
-        Days::Stamped(date) => {
-            let day =
-                day_in(date.of(row).text()).ok_or_else(|| "expected a date or a time, such as 2027-01-04 13:00".into());
+    let mut texts = match layout.days {
+        Days::Counted => [""; 3],
+        Days::Stamped(date) => [date.of(row).text(), "", ""],
+        Days::Parted { year, month, day } => [year, month, day].map(|part| part.of(row).text()),
+    };
+    // Beside a column of hours, the date may be given only once a day.
+    if layout.hour.is_some() {
+        texts.iter_mut().zip(above.texts).filter(|(text, _)| text.is_empty()).for_each(|(text, above)| *text = above);
+    }
+    let stamp = match (layout.days, above.stamp.filter(|_| above.texts == texts)) {
+        (_, Some(stamp)) => stamp,
+        (Days::Counted, _) => EPOCH.into(),
+        (Days::Stamped(date), _) => {
+            let day = day_in(texts[0]).ok_or_else(|| "expected a date or a time, such as 2027-01-04 13:00".into());
             day.and_then(|day| day.under(|| order)).map_err(|cause| refuse(date, cause)).ok()?
         }
-        Days::Parted { year, month, day } => {
-            let [y, m, d] = [year, month, day].map(|part| whole_text(part.of(row).text()).to_lowercase());
+        (Days::Parted { day, .. }, _) => {
+            let [y, m, d] = texts.map(|text| whole_text(text).to_lowercase());
             let cause = || format!("year {y:?}, month {m:?} and day {d:?} are no date");
             Stamp::from(ymd(&y, &m, &d).ok_or_else(|| refuse(day, cause())).ok()?)
         }
     };
+    *above = Above { texts, stamp: Some(stamp) };
     let within = match layout.hour {
         None => stamp.clock.map_or(Within::Nothing, Within::Clock),
         Some(hour) => {
@@ -201,6 +219,10 @@ fn within(hour: &str, minute: Option<&str>) -> Option<Within> {
         return Clock::parse(hour)
             .or_else(|| Day::parse(hour)?.under(|| Some(Order::DayFirst)).ok()?.clock)
             .map(Within::Clock);
+    }
+    if hour.ends_with(['m', 'M', '.']) && hour.contains(char::is_alphabetic) {
+        let (number, half) = hour.split_at(hour.find(|c: char| !c.is_ascii_digit())?);
+        return Clock::parse(&format!("{number}:00 {half}")).map(Within::Clock);
     }
     // The doubled hour may be marked, as in "02X" and "2*", and an hour may be "H01" or "0-1".
     let digits =

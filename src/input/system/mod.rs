@@ -1,7 +1,7 @@
 //! A system's tables to a [`System`].
 
+mod across;
 mod calendar;
-mod doubts;
 mod draft;
 mod outages;
 mod own_columns;
@@ -21,6 +21,7 @@ use std::sync::Arc;
 use crate::error::Diagnostic;
 use crate::system::System;
 
+use super::doubts::{self, Read};
 use super::notes::Notes;
 use super::part::Part;
 use super::parts::Parts;
@@ -57,7 +58,6 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         let mut table = has_units.then(|| open_optional(part, parts, units, notes))??;
         place(&mut table, frame, periods.tables().take(1).chain([units]));
         if part == Part::Outages {
-            doubts::warn_of_revisions(&table);
             outages::list::prepare(&mut table);
         } else if part == Part::Blackouts {
             calendar::prepare_blackouts(&mut table);
@@ -122,14 +122,16 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         standing::trim(system, precedence.map_or(name, Table::file), notes)
     });
     let demand = periods.tables().next();
-    demand.inspect(|demand| doubts::check_denominations(units, demand));
+    demand.inspect(|demand| across::check_denominations(units, demand));
     if let Some(system) = &system {
-        demand.inspect(|demand| doubts::warn(system, units, listed, demand));
+        demand.inspect(|demand| across::warn_of_idle_limits(system, units, listed, demand));
         periods.tables().find(|table| table.has("area")).or(demand).inspect(|load| ties::warn(system, tied, load));
     }
     let system = system.map(|system| standing::apply(system, &entries, settings, notes));
     system.iter().for_each(|system| standing::warn_of_left_out(system, &entries, notes));
-    [units].into_iter().chain(periods.tables()).chain(tables.iter().flatten()).for_each(Table::close);
+    let (periods, others) = (Vec::from_iter(periods.tables()), Vec::from_iter(tables.iter().flatten()));
+    doubts::raise(&Read { system: system.as_ref(), units, outages: listed, periods: &periods, others: &others });
+    [units].into_iter().chain(periods).chain(others).for_each(Table::close);
     system
 }
 

@@ -72,10 +72,15 @@ pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>,
         let edge =
             |name: &str, open: Range<i64>| if row.get(name).is_blank() { Some(open) } else { row.get(name).extent() };
         let (from, to) = (edge("from", i64::MIN / 2..0), edge("to", 0..i64::MAX / 2));
-        let (Some((mw, share)), Some(from), Some(to)) = (figures(row.get("capacity_mw"), row.get("share")), from, to)
+        let (Some((mw, share)), Some(from), Some(mut to)) =
+            (figures(row.get("capacity_mw"), row.get("share")), from, to)
         else {
             continue;
         };
+        // A table with a row for each day may write the day as its midnight.
+        if to == from && to.is_empty() && to.end % MINUTES_A_DAY == 0 {
+            to.end += MINUTES_A_DAY;
+        }
         if to.end <= from.start {
             row.get("to")
                 .refuse(format!("the rating ends before it begins; expected {} or later", row.get("from").raw()));

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use crate::input::notes::shortened;
 use crate::input::table::Field;
 use crate::input::value::names::Names;
 
@@ -46,7 +47,9 @@ impl<'n> Roster<'n> {
         for field in [field].into_iter().chain(field.run_on()) {
             let mut unknown = Vec::new();
             let whole = self.find(field.text()).is_none() && otherwise(field.text()).is_some();
-            for name in if whole { vec![field.text()] } else { self.names.split(field.text()) } {
+            let names = if whole { vec![field.text()] } else { self.names.split(field.text()) };
+            let count = names.len();
+            for name in names {
                 match self.find(name).map(Vec::from_iter).or_else(|| otherwise(name)) {
                     Some(none) if none.is_empty() => {
                         field.warn(format!("{name:?} was left out of the system, so this has no effect on it"))
@@ -59,7 +62,17 @@ impl<'n> Roster<'n> {
                     return units;
                 }
             }
-            if !unknown.is_empty() {
+            // Where no word is a name, the words are more likely one name than many.
+            if unknown.len() == count && count > 0 && !field.text().contains([',', ';', '\n']) {
+                let (name, hint) = (field.text(), field.hint(field.text(), &self.names));
+                let lines = field.row().table().mapping.drop_lines(field.heading(), field.raw());
+                let cure = if hint.is_empty() && !field.heading().is_empty() {
+                    format!("; to leave its rows out, write {lines}")
+                } else {
+                    hint
+                };
+                field.refuse(format!("there is no unit named {:?}{cure}", shortened(name)));
+            } else if !unknown.is_empty() {
                 field.refuse_units(&unknown, &self.names);
             }
         }

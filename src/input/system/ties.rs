@@ -1,6 +1,6 @@
 //! The ties between areas.
 
-use crate::input::table::Table;
+use crate::input::table::{Field, Table};
 use crate::system::{Basis, System, Unit};
 
 use super::draft::Draft;
@@ -30,10 +30,11 @@ pub(super) fn read<'a>(table: &'a Table<'a>, draft: &mut Draft<'a>) {
         let [from, to] = ["from", "to"].map(|column| row.get(column));
         let capacity_mw = row.get("capacity_mw").required("the limit in MW").figure().unwrap_or(0.0);
         let reverse_mw = row.get("reverse_mw").figure();
+        let area = |end: Field| table.notes.area(end.text());
         match [from, to].into_iter().find(|end| end.text().is_empty()) {
             Some(blank) => blank.refuse("nothing is given; expected the name of an area"),
             None => draft.add_tie(row, |builder| match row.get("name").text() {
-                "" => builder.tie(from.text(), to.text(), capacity_mw, reverse_mw),
+                "" => builder.tie(area(from), area(to), capacity_mw, reverse_mw),
                 name => builder.named_tie(name, from.text(), to.text(), capacity_mw, reverse_mw),
             }),
         }

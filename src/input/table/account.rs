@@ -6,7 +6,6 @@ use crate::input::value::measure::{Measure, Quantity};
 
 use super::defaults::Defaults;
 use super::heading::Heading;
-use super::mapping::toml_array;
 use super::{Column, Field, Row, Table};
 
 /// More roundings than this are of no use to read, and the warnings count the rest.
@@ -108,6 +107,11 @@ impl Table<'_> {
 
     pub fn mark_read(&self, index: usize, purpose: &str) {
         self.account.borrow_mut().also_read.push((index, purpose.into()));
+    }
+
+    /// Says that an unread column has had a warning of its own.
+    pub fn mark_explained(&self, index: usize) {
+        self.account.borrow_mut().explained.push(index);
     }
 
     /// Leaves a column unread after all. With a `cause`, it gets a warning of its own.
@@ -223,10 +227,12 @@ impl Table<'_> {
                 message += &format!("; if {it} is `{}`, rename it", spec.shown());
             }
         }
-        let ignored = self.mapping.ignore.iter().flat_map(|ignore| &ignore.texts).map(String::as_str);
-        let value =
-            if unread.len() > 3 { "\"*\"".into() } else { toml_array(&ignored.chain(headings).collect::<Vec<_>>()) };
-        message += &format!("; to end this warning, write {}", self.mapping.lines("ignore", &value));
+        // A column that has a warning of its own is not to be waved through with the rest.
+        let lines = match unread.len() > 3 && explained.is_empty() {
+            true => self.mapping.lines("ignore", "\"*\""),
+            false => self.mapping.ignore_lines(&headings),
+        };
+        message += &format!("; to end this warning, write {lines}");
         self.notes.warn(Diagnostic::new(self.file(), message).in_row(self.grid.number(self.header.line)));
     }
 }

@@ -1,12 +1,12 @@
 //! Which headings might be a column: those whose words fit its meaning and whose cells would parse.
 
 use crate::input::value::date::Day;
-use crate::input::value::is_nothing;
-use crate::input::value::measure::Quantity;
-use crate::input::value::number::{Number, split_unit};
+use crate::input::value::measure::{Measure, Quantity};
+use crate::input::value::number::{Mark, Number, split_unit};
+use crate::input::value::{is_nothing, words};
 
-use super::heading::{Heading, Spec};
-use super::{Column, Table};
+use super::heading::{Claim, Heading, Spec, measure_for};
+use super::{Column, Row, Table};
 
 /// The cells of a column that are looked at.
 const SAMPLE: usize = 200;
@@ -18,6 +18,16 @@ pub(in crate::input) enum Content {
     Numbers,
     Dates,
     Text,
+}
+
+impl Row<'_> {
+    /// The figure in the column at this position, whether it is a known one or not. Nothing is noted.
+    pub fn figure_at(self, index: usize) -> Option<f64> {
+        match Number::parse(split_unit(self.cell(index)).0)? {
+            Number::Either { comma, .. } if self.table.decimal_mark() == Some(Mark::Comma) => Some(comma),
+            Number::Sure(figure, _) | Number::Either { point: figure, .. } => Some(figure),
+        }
+    }
 }
 
 impl Table<'_> {
@@ -78,6 +88,45 @@ impl Table<'_> {
         if let Some((first, second)) = take(first).zip(take(second)) {
             self.columns.insert(0, Column { further: vec![second], ..first });
         }
+    }
+
+    /// Reads the column at this position under a documented name, whatever its heading made it.
+    pub fn adopt(&mut self, name: &str, index: usize) {
+        let Some(claim) = self.schema.documented(name) else { return };
+        let unit = Heading::unit_in(&self.header.with_unit(index), claim.quantity);
+        let measure = measure_for(claim.quantity, &unit).filter(|_| !unit.is_empty());
+        self.columns.retain(|column| column.index != Some(index));
+        self.columns.insert(0, Column::new(Some(index), Claim { unit, measure, ..claim }));
+    }
+
+    /// Joins the column at this position to the front of a name.
+    pub fn qualify(&mut self, name: &str, index: usize) {
+        self.columns.retain(|column| column.index != Some(index));
+        if let Some(column) = self.columns.iter_mut().find(|column| column.claim.name == name) {
+            let front = Column { is_stated: column.is_stated, ..Column::new(Some(index), column.claim.clone()) };
+            let mut own = std::mem::replace(column, front);
+            let further = std::mem::take(&mut own.further);
+            column.further = [own].into_iter().chain(further).collect();
+        }
+    }
+
+    /// The positions of the unread columns that `ignore` does not name.
+    pub fn open_columns(&self) -> Vec<usize> {
+        self.unread().into_iter().filter(|&at| !self.mapping.bars(&self.header.texts[at])).collect()
+    }
+
+    /// Whether the heading at this position has one of these words. One of six letters or more may be part of a word.
+    pub fn is_headed(&self, index: usize, listed: &str) -> bool {
+        let own = words(&self.header.texts[index]);
+        listed
+            .split(' ')
+            .any(|listed| own.iter().any(|word| word == listed || listed.len() > 5 && word.contains(listed)))
+    }
+
+    /// The MW in one of the figures under the heading at this position, where it gives a unit of power.
+    pub fn power_at(&self, index: usize) -> Option<f64> {
+        let measure = Measure::parse(&Heading::unit_in(&self.header.with_unit(index), Quantity::Power))?;
+        matches!(measure, Measure::Power(_)).then(|| measure.convert(1.0, self.frame.calendar.length))
     }
 
     /// Whether the cells of the column at this position would parse as that column's.

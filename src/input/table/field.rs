@@ -8,7 +8,7 @@ use crate::input::notes::shortened;
 use crate::input::source::{Cell, Kind};
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::names::{Names, unguarded};
-use crate::input::value::number::{Mark, Number, split_unit};
+use crate::input::value::number::{Mark, Number, split_sets, split_unit};
 use crate::input::value::{is_error, is_nothing, words};
 use crate::system::limits::MAX_FIGURE;
 
@@ -206,7 +206,7 @@ impl<'a> Field<'a> {
         self.row
     }
 
-    pub(super) fn note(self, message: String) -> Diagnostic {
+    pub fn note(self, message: String) -> Diagnostic {
         let (table, line) = (self.row.table, self.row.line);
         match (self.default, self.position()) {
             (Some(default), _) => default.note(message),
@@ -232,7 +232,10 @@ impl<'a> Field<'a> {
         let quantity = column.claim.quantity;
         let (number, own) = match Number::parse(text) {
             Some(number) => (number, (self.cell.kind == Kind::Percent).then_some(Measure::Fraction)),
-            None => with_unit(text, quantity).map(|(number, measure)| (number, Some(measure)))?,
+            None => match self.sets_in(column, text) {
+                Some(sets) => return Ok(sets.iter().sum()),
+                None => with_unit(text, quantity).map(|(number, measure)| (number, Some(measure)))?,
+            },
         };
         // A resource is counted in the user's own unit, which a number format may show.
         let own = own.filter(|_| quantity != Quantity::Amount || self.cell.kind != Kind::Number);
@@ -252,8 +255,29 @@ impl<'a> Field<'a> {
         if value.abs() <= MAX_FIGURE { Ok(value + 0.0) } else { Err(too_large()) }
     }
 
+    /// Whether a figure such as 1,020,400 has none but the stated decimal mark between its thousands.
+    fn overrules(self, own: Mark, text: &str) -> bool {
+        self.row.table.mapping.habits.mark == Some(own.other()) && !text.contains(own.sign())
+    }
+
+    /// The MW of each set in a cell such as `2 x 40 + 1 x 85`; `None` where it is a plain figure.
+    pub fn sets(self) -> Option<Vec<f64>> {
+        self.sets_in(self.column?, self.cell.text).filter(|_| self.parts().nth(1).is_none())
+    }
+
+    fn sets_in(self, column: &Column, text: &str) -> Option<Vec<f64>> {
+        let sets = split_sets(text).filter(|_| column.claim.name == "capacity_mw")?;
+        let sets = sets.into_iter().map(|(count, size)| Some(vec![self.converted(column, size).ok()?; count]));
+        Some(sets.collect::<Option<Vec<_>>>()?.concat())
+    }
+
     pub(super) fn settled(self, column: &Column, number: Number, text: &str) -> Reading<f64> {
         match number {
+            Number::Sure(_, Some(own)) if self.overrules(own, text) => Err(format!(
+                "the marks in this figure part thousands, and `decimal_mark` says that {:?} is the decimal mark; \
+                 correct the figure or the setting",
+                own.other().sign()
+            )),
             Number::Sure(value, _) => Ok(value),
             Number::Either { point, .. } if self.cell.kind != Kind::Text => Ok(point),
             Number::Either { point, comma } => match self.row.table.mark(column, text) {

@@ -53,7 +53,7 @@ impl Table<'_> {
         // 1.250 between commas is plain CSV, but "1,250" in quotes may come from either side of the Atlantic.
         let of_csv = (self.grid.delimiter == Some(b',') && !text.contains(',')).then_some(Mark::Point);
         match clues.marks[..] {
-            [] => self.habits().mark.or(self.known_habits.mark).or(of_csv).or_else(|| self.mark_of_series(column)),
+            [] => self.decimal_mark().or(of_csv).or_else(|| self.mark_of_series(column)),
             [only] => Some(only),
             _ => None,
         }
@@ -74,6 +74,10 @@ impl Table<'_> {
             self.notes.warn(self.note_on_heading(column.index?, message));
         }
         Some(Mark::Point)
+    }
+
+    pub(super) fn decimal_mark(&self) -> Option<Mark> {
+        self.habits().mark.or(self.known_habits.mark)
     }
 
     pub(super) fn order(&self, column: &Column) -> Option<Order> {

@@ -5,8 +5,10 @@ use std::collections::HashSet;
 use crate::error::Diagnostic;
 use crate::input::notes::Notes;
 use crate::input::source::{Grid, HEAD_ROWS};
+use crate::input::value::date::Day;
 use crate::input::value::measure::{Measure, Quantity};
 use crate::input::value::names::folded;
+use crate::input::value::number::Number;
 use crate::input::value::{is_nothing, words};
 
 use super::heading::{Claim, WEAK};
@@ -79,6 +81,12 @@ impl Header {
         // A line that names one column by chance, as a title may, says less than the table's shape does.
         let named = vocabulary.best_line(grid).filter(|&(line, score)| score > 1 || widest.is_none_or(|at| at == line));
         let Some(line) = named.map(|(line, _)| line).or(widest) else {
+            if let Some(header) = Self::of_bare_series(grid, schema) {
+                let message =
+                    "no row names the columns, so they are taken for a time and its MW; to confirm it, add a header";
+                notes.warn(Diagnostic::new(&grid.file, message));
+                return Some(header);
+            }
             let cause = if grid.lines().is_empty() { "the table is empty" } else { "no row names the columns" };
             notes.error(Diagnostic::new(&grid.file, format!("{cause}; expected a header with {}", schema.expected())));
             return None;
@@ -102,6 +110,22 @@ impl Header {
             });
         }
         Some(header)
+    }
+
+    /// Two columns of times and figures can be read in only one way.
+    fn of_bare_series(grid: &Grid, schema: &Schema) -> Option<Self> {
+        let [["time", ..], [figures, ..]] = schema.required else { return None };
+        let is_bare = |line: usize| match Vec::from_iter(grid.texts(line))[..] {
+            [time, figure] => Day::parse(time).is_some() && Number::parse(figure).is_some(),
+            _ => false,
+        };
+        let texts = vec!["time".to_owned(), (*figures).into()];
+        grid.lines().next().is_some_and(is_bare).then(|| Self {
+            end: 0,
+            own: texts.clone(),
+            texts,
+            ..Self::at(grid, 0)
+        })
     }
 
     pub fn at(grid: &Grid, line: usize) -> Self {

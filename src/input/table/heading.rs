@@ -157,7 +157,9 @@ impl<'t> Heading<'t> {
             let is_unit = || {
                 is_word && !matches!(spec.quantity, Quantity::Text | Quantity::Stamp) && Measure::parse(rest).is_some()
             };
-            if !(rest.is_empty() || is_unit()) {
+            // "Weeks" are a duration, and a "Year" is a date.
+            let is_date = spec.quantity == Quantity::Span && ["year", "month", "week", "day", "hour"].contains(&joined);
+            if is_date || !(rest.is_empty() || is_unit()) {
                 return None;
             }
             let bracketed = self.bracketed.concat();

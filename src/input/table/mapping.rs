@@ -113,8 +113,27 @@ impl Mapping {
         self.entry_lines("measures", &self.measures, column, &toml_list(&[measure]))
     }
 
+    /// One measure for several columns. A key that is given in dotted form replaces no other.
+    pub fn measure_all_lines(&self, columns: &[&str], measure: &str) -> String {
+        let each = columns.iter().map(|column| self.lines(&format!("measures.{column}"), &toml_list(&[measure])));
+        each.reduce(|all, next| both_lines(&all, &next)).unwrap_or_default()
+    }
+
     pub fn drop_lines(&self, heading: &str, value: &str) -> String {
-        self.entry_lines("drop", &self.drop, heading, &toml_list(&[value]))
+        self.drop_all_lines(heading, &[value])
+    }
+
+    /// The values that are dropped under this heading already stay in the list.
+    pub fn drop_all_lines(&self, heading: &str, values: &[&str]) -> String {
+        let known = self.drop.iter().filter(|entry| entry.key == heading && !self.in_sheet);
+        let known = known.flat_map(|entry| &entry.value.texts).map(String::as_str);
+        self.entry_lines("drop", &self.drop, heading, &toml_list(&Vec::from_iter(known.chain(values.iter().copied()))))
+    }
+
+    /// The lines that add these headings to those that `ignore` lists.
+    pub fn ignore_lines(&self, headings: &[&str]) -> String {
+        let known = self.ignore.iter().flat_map(|ignore| &ignore.texts).map(String::as_str);
+        self.lines("ignore", &toml_array(&Vec::from_iter(known.chain(headings.iter().copied()))))
     }
 
     pub fn keep_lines(&self, heading: &str, value: &str) -> String {
@@ -148,6 +167,11 @@ pub(in crate::input) fn setting_lines(in_sheet: bool, section: &str, key: &str, 
         (false, "") => format!("at the top of system.toml:\n    {key} = {value}"),
         (false, _) => format!("in system.toml:\n    [{section}]\n    {key} = {value}"),
     }
+}
+
+/// Two settings' lines of one section, as one cure.
+pub(in crate::input) fn both_lines(first: &str, second: &str) -> String {
+    format!("{first}\n{}", second.lines().last().unwrap_or_default())
 }
 
 /// One text as a TOML string, and several as an array.

@@ -37,7 +37,7 @@ use crate::error::Diagnostic;
 use super::notes::Notes;
 use super::source::{Cell, Grid};
 use super::value::is_nothing;
-use super::value::measure::Measure;
+use super::value::measure::{Measure, Quantity};
 use super::value::zone::{self, Zone};
 use account::Account;
 use defaults::Defaults;
@@ -163,7 +163,7 @@ impl<'a> Table<'a> {
         self.statement().apply_measures(&mut columns);
         for column in &mut columns {
             let offset = column.parts().find_map(|part| zone::of_heading(&self.header.texts[part.index?]));
-            column.offset = offset;
+            column.offset = offset.or(zone::of_heading(&column.claim.unit));
         }
         self.columns = columns;
         self.take_index_as_time();
@@ -230,6 +230,17 @@ impl<'a> Table<'a> {
         names
     }
 
+    /// The columns that give a period or a date.
+    pub fn moments(&self) -> Vec<&str> {
+        let dated = self.read_columns().filter(|column| column.claim.quantity == Quantity::Moment);
+        dated.map(|column| column.claim.name.as_str()).collect()
+    }
+
+    /// The documented name of the column that the heading at this position is a synonym of.
+    pub fn synonym_at(&self, index: usize) -> Option<String> {
+        self.schema.name_of(&self.header.texts[index])
+    }
+
     /// The unit in a column's heading.
     pub fn measure(&self, name: &str) -> Option<&Measure> {
         self.column(name)?.claim.measure.as_ref()
@@ -250,7 +261,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn note_on_heading(&self, index: usize, message: String) -> Diagnostic {
+    pub fn note_on_heading(&self, index: usize, message: String) -> Diagnostic {
         self.note_at(self.header.line, index, message)
     }
 

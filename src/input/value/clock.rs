@@ -23,10 +23,14 @@ impl Clock {
         let rest =
             rest.strip_prefix(['.', ',']).map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
         let rest = rest.trim().to_ascii_lowercase();
-        let half = |name: &str| rest.replace('.', "").split(' ').next() == Some(name);
+        let half = |names: &[&str]| {
+            // Spanish writes "p. m.", often with a space that does not break.
+            let closed = rest.replace(['\u{a0}', '\u{202f}'], " ").replace(". m", "m").replace('.', "");
+            closed.split(' ').next().is_some_and(|word| names.contains(&word))
+        };
         let hour = match hour {
-            1..=12 if !rest.is_empty() && half("am") => hour % 12,
-            1..=12 if !rest.is_empty() && half("pm") => hour % 12 + 12,
+            1..=12 if !rest.is_empty() && half(&["am", "vorm", "πμ", "上午", "午前"]) => hour % 12,
+            1..=12 if !rest.is_empty() && half(&["pm", "nachm", "μμ", "下午", "午後"]) => hour % 12 + 12,
             _ => hour,
         };
         let seconds = (hour * 60 + minute) * 60 + second;
@@ -64,6 +68,7 @@ mod tests {
             ("14:30", 870, None),
             ("2:30:00 PM", 870, None),
             ("12:05 a.m.", 5, None),
+            ("1:00 p.\u{a0}m.", 780, None),
             ("24:00", 1440, None),
             ("02:00 DST", 120, None),
             ("14:30:00.000Z", 870, Some(0)),

@@ -63,6 +63,9 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
 
 impl Day {
     pub fn parse(text: &str) -> Option<Self> {
+        if let Some(stamp) = iso(text) {
+            return Some(Self::Sure(stamp, None));
+        }
         let text = interval_start(text).unwrap_or(text);
         if text.len() > 60 {
             return None;
@@ -194,6 +197,31 @@ pub(in crate::input) fn interval(text: &str) -> Option<(&str, &str)> {
     // After a date, a hyphen with no spaces opens an offset from UTC.
     let (first, second) = halves.or_else(|| text[clock..].split_once(['-', '–']).filter(|_| clock <= 2))?;
     second.contains(':').then(|| (&text[..clock + first.len()], second))
+}
+
+/// The usual case in a long series, without allocating: `2027-01-04`, with or without `13:00:00` and `Z` or `+01:00`.
+fn iso(text: &str) -> Option<Stamp> {
+    let pair = |digits: [u8; 2]| {
+        digits.iter().all(u8::is_ascii_digit).then(|| ((digits[0] - b'0') * 10 + digits[1] - b'0') as i8)
+    };
+    let &[c1, c2, y1, y2, b'-', m1, m2, b'-', d1, d2, ref rest @ ..] = text.as_bytes() else { return None };
+    let year = i16::from(pair([c1, c2])?) * 100 + i16::from(pair([y1, y2])?);
+    let date = Date::new(year, pair([m1, m2])?, pair([d1, d2])?).ok()?;
+    let (hour, minute, rest) = match *rest {
+        [] => return Some(date.into()),
+        [b' ' | b'T', h1, h2, b':', m1, m2, ref rest @ ..] => (pair([h1, h2])?, pair([m1, m2])?, rest),
+        _ => return None,
+    };
+    let offset = match *rest.strip_prefix(b":00").unwrap_or(rest) {
+        [] => None,
+        [b'Z'] => Some(0),
+        [sign @ (b'+' | b'-'), h1, h2, b':', m1, m2] => {
+            Some((i16::from(pair([h1, h2])?) * 60 + i16::from(pair([m1, m2])?)) * if sign == b'-' { -1 } else { 1 })
+        }
+        _ => return None,
+    };
+    let seconds = (hour as u32 * 60 + minute as u32) * 60;
+    (hour < 24 && minute < 60).then_some(Stamp { date, clock: Some(Clock { seconds, offset }) })
 }
 
 /// Parts a date from its time of day.

@@ -5,6 +5,7 @@ pub(super) mod date;
 pub(super) mod measure;
 pub(super) mod names;
 pub(super) mod number;
+pub(super) mod status;
 pub(super) mod weekdays;
 pub(super) mod zone;
 
@@ -25,6 +26,11 @@ pub(super) fn words(text: &str) -> Vec<String> {
         }
     }
     spaced.split_whitespace().map(String::from).collect()
+}
+
+/// Whether a text has one of these words, which are parted by spaces.
+pub(super) fn has_word(text: &str, listed: &str) -> bool {
+    words(text).iter().any(|word| listed.split(' ').any(|own| own == word))
 }
 
 /// Whether a cell says that there is nothing to give.

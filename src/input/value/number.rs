@@ -7,6 +7,16 @@ pub(in crate::input) enum Mark {
     Comma,
 }
 
+impl Mark {
+    pub fn sign(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+
+    pub fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
 /// A number as each convention reads it. `1,250` has two readings, and `1,25` only one.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(in crate::input) enum Number {
@@ -49,6 +59,21 @@ pub(in crate::input) fn split_unit(text: &str) -> (&str, String) {
     });
     let (number, unit) = body.split_at(end.map_or(body.len(), |(at, _)| at));
     (number.trim(), format!("{}{unit}", &text[..text.len() - body.len()]))
+}
+
+/// Parts `2 x 40 + 85`, or the same in lines, into counts and sizes. `None` where it has no count at all.
+pub(in crate::input) fn split_sets(text: &str) -> Option<Vec<(usize, &str)>> {
+    const TIMES: [char; 4] = ['x', 'X', '×', '*'];
+    const MOST_BYTES: usize = 200;
+    fn set(part: &str) -> Option<(usize, &str)> {
+        let Some((first, second)) = part.split_once(TIMES) else { return Some((1, part)) };
+        let count = |text: &str| text.trim().parse().ok().filter(|count| (1..100).contains(count));
+        let set = count(first).zip(Some(second.trim())).or(count(second).zip(Some(first.trim())));
+        set.filter(|(_, size)| !size.contains(TIMES))
+    }
+    let parts = text.split(['+', ';', '&', '\n']).flat_map(|part| part.split(", ")).map(str::trim);
+    (text.contains(TIMES) && text.len() <= MOST_BYTES)
+        .then(|| parts.filter(|part| !part.is_empty()).map(set).collect())?
 }
 
 /// The usual case, without allocating: digits, and perhaps a point that cannot part thousands.

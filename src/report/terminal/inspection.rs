@@ -15,7 +15,17 @@ pub(crate) fn inspection(screen: Screen, system: &System, reading: &Reading) -> 
     text += &units(screen, system);
     text += &outages(screen, system);
     text += &caps(screen, system);
-    text + &periods(screen, system)
+    text += &periods(screen, system);
+    text + &doubts(screen, reading)
+}
+
+/// What is odd, in short. The warnings that follow say what to write.
+fn doubts(screen: Screen, reading: &Reading) -> String {
+    let lines = reading.doubts.iter().map(|doubt| {
+        let odd = doubt.message.lines().next().unwrap_or_default();
+        screen.paragraph("  ", &format!("{}: {odd}", doubt.warning.file))
+    });
+    if reading.doubts.is_empty() { String::new() } else { screen.heading("Doubts") + &String::from_iter(lines) }
 }
 
 fn table_reading(screen: Screen, own: &TableReading) -> String {

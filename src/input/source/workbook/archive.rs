@@ -26,6 +26,10 @@ impl<'a> Archive<'a> {
         Ok(Self(archive))
     }
 
+    pub fn names(&self) -> Vec<String> {
+        self.0.file_names().map(|name| name.map_or(String::new(), String::from)).collect()
+    }
+
     pub fn text(&mut self, part: &str) -> Option<String> {
         io::read_to_string(self.0.by_name(part).ok()?).ok()
     }

@@ -1,9 +1,10 @@
-//! The sheets of an .xlsx, .xlsm, .xls or .ods workbook to [`Grid`]s.
+//! The sheets of an .xlsx, .xlsm, .xls or .ods workbook, or ENTSO-E's notices, to [`Grid`]s.
 
 mod archive;
 mod biff;
 mod cells;
 mod format;
+mod notices;
 mod ods;
 mod xls;
 mod xlsx;
@@ -15,6 +16,7 @@ use calamine::{SheetType, SheetVisible};
 use crate::error::{Diagnostic, Error, Result};
 
 use super::Grid;
+use notices::Notices;
 
 /// A sheet that has cells, as a chart sheet has not.
 #[derive(Debug, Clone)]
@@ -44,8 +46,13 @@ impl<'a> Workbook<'a> {
             let mut archive = archive::Archive::open(file, bytes)?;
             match archive.text("content.xml") {
                 Some(content) => Box::new(ods::Ods::open(file, &content)?),
-                None => Box::new(xlsx::Xlsx::open(file, bytes, &mut archive)?),
+                None if archive.names().iter().any(|name| name.starts_with("xl/") || name.starts_with('[')) => {
+                    Box::new(xlsx::Xlsx::open(file, bytes, &mut archive)?)
+                }
+                None => Box::new(notices_in(file, archive)?),
             }
+        } else if notices::is_notice(bytes) {
+            Box::new(Notices::open([(file.into(), String::from_utf8_lossy(bytes).into())].into_iter())?)
         } else {
             return Ok(None);
         };
@@ -68,6 +75,19 @@ impl<'a> Workbook<'a> {
         self.book.read(name, &mut grid)?;
         Ok(grid)
     }
+}
+
+fn notices_in(file: &str, mut archive: archive::Archive) -> Result<Notices> {
+    // A Mac adds a hidden file beside each that it packs.
+    let is_content =
+        |name: &String| !name.ends_with('/') && !name.starts_with("__MACOSX") && !name.ends_with(".DS_Store");
+    let names: Vec<String> = archive.names().into_iter().filter(is_content).collect();
+    if let Some(other) = names.iter().find(|name| !name.to_lowercase().ends_with(".xml")) {
+        let message =
+            format!("this is a ZIP archive with {other:?}, and neither a workbook nor ENTSO-E's notices; unpack it");
+        return Err(Diagnostic::new(file, message).into());
+    }
+    Notices::open(names.iter().map(|name| (format!("{file}, {name}"), archive.text(name).unwrap_or_default())))
 }
 
 /// A sheet as messages name it.

@@ -9,6 +9,7 @@ use crate::input::settings::Settings;
 use crate::input::table::{Field, Frame, Moment, Row, Table, is_summary, is_total};
 use crate::input::value::date::Order;
 use crate::input::value::measure::Measure;
+use crate::input::value::names::folded;
 use crate::input::value::words;
 use crate::system::limits::MAX_PERIODS;
 use crate::system::{Calendar, PeriodLength};
@@ -145,8 +146,8 @@ pub(super) fn rows_by_period<'a>(table: &'a Table<'a>, strand: &Strand) -> Vec<(
 
 /// The rows of the area that has the most.
 fn count(table: &Table) -> usize {
-    let mut counts = HashMap::<&str, usize>::new();
-    table.rows().for_each(|row| *counts.entry(row.get("area").raw()).or_default() += 1);
+    let mut counts = HashMap::<String, usize>::new();
+    table.rows().for_each(|row| *counts.entry(folded(row.get("area").raw())).or_default() += 1);
     counts.into_values().max().unwrap_or(0)
 }
 

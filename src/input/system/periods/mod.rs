@@ -173,7 +173,7 @@ fn stated_peaks(table: &Table, blocks: &[Block]) -> Option<Vec<Peaks>> {
             .rows
             .iter()
             .for_each(|&(period, row)| mw[period] = pick.megawatts(pick.of(row).required("the demand in MW")));
-        peaks.push((pick.area.clone().or(block.area.clone()), mw));
+        peaks.push((pick.area.as_ref().map(|area| table.notes.area(area)).or(block.area.clone()), mw));
     }
     (!blocks.is_empty()).then_some(peaks)
 }

@@ -175,10 +175,13 @@ fn whose(strand: &Strand) -> String {
     area.chain(strand.year.iter().map(|year| format!(" in weather year {year}"))).collect()
 }
 
-/// A sum of several columns is missing where any of them is.
+/// Any word stands for a gap, as "MISSING" and "n/e" do. A sum of several columns is missing where any of them is.
 fn is_missing(field: Field) -> bool {
-    let says_so = |text: &str| ["nan", "n/e", "#n/a"].iter().any(|word| text.eq_ignore_ascii_case(word));
-    field.parts().any(|part| is_nothing(part.raw()) || says_so(part.raw()))
+    let is_word = |text: &str| {
+        let is_infinite = || text.parse().is_ok_and(f64::is_infinite);
+        text.starts_with(char::is_alphabetic) && !text.contains(char::is_numeric) && !is_infinite()
+    };
+    field.parts().any(|part| is_nothing(part.raw()) || part.raw().eq_ignore_ascii_case("#n/a") || is_word(part.raw()))
 }
 
 /// The mean power over a step of so many minutes; `None` for a gap.

@@ -99,7 +99,7 @@ pub(super) struct Track<'a> {
 impl<'a> Track<'a> {
     pub fn new(table: &'a Table<'a>, strand: &Strand, pick: &Pick, mw: Slices) -> Self {
         Self {
-            area: pick.area.clone().or(strand.area.clone()),
+            area: pick.area.as_ref().map(|area| table.notes.area(area)).or(strand.area.clone()),
             year: strand.year.clone(),
             is_renewable: pick.is_renewable(),
             field: pick.of(table.row(strand.rows[0] as usize)),

@@ -1,7 +1,12 @@
 //! Columns of the units table whose headings may mean something else, and are read only where their cells bear them out.
 
-use crate::input::table::{Field, Moment, Table};
+use std::collections::HashSet;
+
+use crate::input::doubts::count_column;
+use crate::input::table::{Field, Moment, Table, is_total};
 use crate::input::value::date::{Order, year_or_month};
+use crate::input::value::number::Number;
+use crate::input::value::{has_word, words};
 
 /// An outage that lasts longer than this many years is more likely the unit's life.
 const LONGEST_OUTAGE: i16 = 10;
@@ -40,6 +45,38 @@ pub(super) fn set_doubtful_aside(table: &mut Table) {
             Some("as there is no `start`; a unit's last day is `retires`, and a deadline `latest_end`".into()),
         );
     }
+}
+
+/// "Units" names the units in one register, and counts them in another that has a row for each station.
+pub(super) fn take_units_as_count(table: &mut Table) {
+    // A register that gives the count only here and there, or in words, gives the capacity of the whole station.
+    let is_count = |&at: &usize| {
+        let is_bare = table.rows().all(|row| Number::parse(row.cell(at)).is_some() || is_total(row.get("unit").raw()));
+        words(&table.headings()[at]) == ["units"] && is_bare && count_column(table, at)
+    };
+    let named = table.namesakes("unit");
+    let Some(at) = named.iter().copied().chain(table.open_columns()).find(is_count) else { return };
+    let Some(name) = table.position("unit").into_iter().chain(named).find(|&other| other != at) else { return };
+    let mut seen = HashSet::new();
+    let is_whole = has_word(table.heading("capacity_mw"), "total installed plant station");
+    if table.has("count") || !table.rows().all(|row| row.cell(name).is_empty() || seen.insert(row.cell(name))) {
+        return;
+    }
+    if is_whole {
+        // Whatever it counts, it is no name.
+        return if table.position("unit") == Some(at) {
+            table.adopt("unit", name)
+        };
+    }
+    let (mapping, heading) = (table.mapping, table.headings()[at].as_str());
+    let message = format!(
+        "this is taken to count each row's units, of which each has the row's capacity; to confirm it, write {}\n  \
+         If the capacity is that of all together, write {}",
+        mapping.column_lines("count", &[heading]),
+        mapping.ignore_lines(&[heading])
+    );
+    table.notes.warn(table.note_on_heading(at, message));
+    table.adopt("count", at);
 }
 
 /// Whether `start` and `end` seem to be those of the units themselves.

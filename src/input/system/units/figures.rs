@@ -44,7 +44,7 @@ impl<'a> Rows<'_, 'a> {
         unit.forced_outage_rate = self.forced_outage_rate(table);
         unit.marginal_cost = self.figure("marginal_cost");
         unit.area = self
-            .agreed("area", |field| (!field.text().is_empty()).then(|| field.text().to_owned()))
+            .agreed("area", |field| (!field.text().is_empty()).then(|| table.notes.area(field.text())))
             .map(|(area, _)| area);
         unit.age = self.age(table);
         unit

@@ -53,6 +53,7 @@ pub(super) fn prepare(table: &mut Table) -> Vec<String> {
         table.set_aside("previous_maintenance_date", None);
     }
     columns::set_doubtful_aside(table);
+    columns::take_units_as_count(table);
     outages::terms::set_own_aside(table);
     let has_window = ["earliest", "latest", "latest_end"].iter().any(|name| table.has(name));
     if has_window && !["duration", "start", "maintenance_rate"].iter().any(|name| table.has(name)) {
@@ -118,6 +119,13 @@ fn warn_of_absent(entries: &[Entry]) {
 impl<'a> Fleet<'a> {
     /// Adds so many units like this one. Returns false where that is past a limit.
     fn add(&mut self, entry: Entry<'a>, count: Option<(usize, Field)>) -> bool {
+        let capacity = entry.rows.iter().map(|row| row.get("capacity_mw")).find(|field| !field.is_blank());
+        let sets = capacity.and_then(|field| Some((field.sets()?, field)));
+        if let Some(((sets, _), (_, field))) = sets.as_ref().zip(count).filter(|(sets, count)| sets.0.len() != count.0)
+        {
+            field.refuse(format!("the capacity lists {} sets; expected the same count, or a blank", sets.len()));
+        }
+        let count = sets.as_ref().map(|(sets, field)| (sets.len(), *field)).or(count);
         let Some((count, field)) = count.filter(|&(count, _)| count > 1) else {
             self.outages += entry.requests.len();
             self.entries.push(entry);
@@ -132,7 +140,7 @@ impl<'a> Fleet<'a> {
             return false;
         }
         let capacity = table.heading("capacity_mw");
-        if !table.is_stated("capacity_mw") && words(capacity).contains(&"total".into()) {
+        if sets.is_none() && !table.is_stated("capacity_mw") && words(capacity).contains(&"total".into()) {
             let lines = table.mapping.column_lines("capacity_mw", &[capacity]);
             field.refuse(format!("each of these units would get the whole of {capacity:?}; divide it by the count, or if it is one unit's, write {lines}"));
         }
@@ -140,6 +148,10 @@ impl<'a> Fleet<'a> {
         self.entries.extend((1..=count).map(|number| {
             let mut copy = entry.clone();
             copy.unit.name = format!("{} {number}", entry.unit.name);
+            if let Some((sets, _)) = &sets {
+                copy.unit.capacity_mw = sets[number - 1];
+                copy.seasonal.iter_mut().for_each(|(_, mw)| *mw *= sets[number - 1] / entry.unit.capacity_mw);
+            }
             copy
         }));
         true

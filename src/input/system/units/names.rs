@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::input::table::{Row, Table};
+use crate::input::doubts::version_columns;
+use crate::input::table::mapping::toml_list;
+use crate::input::table::{Content, Row, Table};
 use crate::input::value::names::{composed, folded};
 use crate::input::value::words;
 
@@ -90,8 +92,12 @@ fn is_further_outage(row: Row) -> bool {
 
 /// Stops at the first name whose rows may be several units, and gives both readings. Returns whether there is none.
 fn check_sisters(table: &Table, units: &[(String, Vec<Row>)]) -> bool {
-    let others: Vec<usize> =
-        table.unread().into_iter().filter(|&at| !table.mapping.bars(&table.headings()[at])).collect();
+    let versions = version_columns(table);
+    let others: Vec<usize> = table
+        .open_columns()
+        .into_iter()
+        .filter(|at| !versions.contains(at) && table.content(*at) != Content::Dates)
+        .collect();
     let has_outage = |row: &Row| {
         row.get("start").is_given() || row.get("duration").is_given() && row.get("duration").peek() != Some(0.0)
     };
@@ -119,6 +125,14 @@ fn check_sisters(table: &Table, units: &[(String, Vec<Row>)]) -> bool {
         };
         let same = format!("row {} has this name too", first.number());
         match (identifier, rows.iter().all(has_outage)) {
+            (None, false) if versions.iter().any(|at| differs(&at)) => {
+                let headings: Vec<_> = versions.iter().map(|&at| &table.headings()[at]).collect();
+                field.refuse(format!(
+                    "{same}, and {:?} differs, so the table seems to hold each unit's history; to count only the last version, write {}",
+                    headings[0],
+                    table.mapping.lines("latest_by", &toml_list(&headings))
+                ));
+            }
             (None, true) => continue,
             (Some(at), true) if table.is_stated("unit") => {
                 field.warn(format!("{same}, so this is a further outage of that unit, though {:?} differs", table.headings()[at]));
@@ -131,7 +145,9 @@ fn check_sisters(table: &Table, units: &[(String, Vec<Row>)]) -> bool {
                 table.mapping.column_lines("unit", &own)
             )),
             (_, false) => {
-                let sisters = match identifier.or(others.iter().find(differs).copied()) {
+                // A figure that differs is no part of a name.
+                let label = others.iter().filter(differs).copied().find(|&at| table.content(at) == Content::Text);
+                let sisters = match identifier.or(label) {
                     Some(at) => format!("write {}\n ", as_units(at)),
                     None => "give each a name of its own, or make them one row with a `count`.".into(),
                 };

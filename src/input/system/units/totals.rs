@@ -60,14 +60,16 @@ pub(super) fn drop_totals(table: &mut Table) {
             }
             Some(mw) if mw > all.largest && all.rows > 0 && (is_bare || !has_outage) && !label.is_empty() => {
                 let sum = crate::schedule::figure(all.of_units);
-                let cause =
-                    format!("this looks like a totals row, but the units add up to {sum} MW; correct it or delete it");
+                let cause = format!(
+                    "this looks like a totals row, but the units add up to {sum} MW; if no unit is missing, {}",
+                    dropping(row, label)
+                );
                 row.get("capacity_mw").refuse(cause);
             }
             None if !label.is_empty() && (is_bare || !has_outage) && !seen.contains(label) => {}
             _ => {
                 if !has_outage && !label.is_empty() {
-                    name.warn("this is read as a unit; if it sums up others, delete the row");
+                    name.warn_apart(format!("this is read as a unit; if it sums up others, {}", dropping(row, label)));
                 }
                 seen.insert(name.spelling());
                 return true;
@@ -86,4 +88,13 @@ fn label<'a>(row: Row<'a>) -> Option<&'a str> {
         "" => Some(row.texts().find(|text| is_total(text)).unwrap_or_default()),
         name => is_total(name).then_some(name),
     }
+}
+
+/// How to leave out the row with this label.
+fn dropping(row: Row, label: &str) -> String {
+    let table = row.table();
+    let heading =
+        table.headings().iter().enumerate().find(|&(at, heading)| row.cell(at) == label && !heading.is_empty());
+    heading
+        .map_or("delete the row".into(), |(_, heading)| format!("write {}", table.mapping.drop_lines(heading, label)))
 }
