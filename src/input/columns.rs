@@ -10,7 +10,7 @@ const NOT_CAPACITY: &str = "min minimum pmin qmax qmin reactive ramp rate factor
     lost available unavailable derate derating output generation aux auxiliary uprate co2 tank fuel";
 /// Words that show a span of time to be something other than a planned outage's.
 const NOT_DURATION: &str = "mttr mttf mtbf forced unplanned since last next interval cycle cost crew rate start end up down \
-    ramp notice recall storage min minimum spacing id no number";
+    ramp notice recall storage min minimum spacing id mrid no number";
 
 const CREW_LIMIT: Spec = Spec::new(
     "crew",
@@ -29,7 +29,7 @@ const DATE: Spec = Spec::new(
     "date datum startdate weekstart weekstarting weekbeginning weekcommencing weekof weekending timestamp datetime",
 );
 /// A "region" or a "zone" is often only a label, so it is suggested and not taken.
-const AREA: Spec = Spec::new("area", Text, "area").suggested_by("area zone region", "");
+const AREA: Spec = Spec::new("area", Text, "area").suggested_by("area zone region", "time");
 const UNIT_LIST: Spec = Spec::new("units", Text, "units unit members generators unitnames unitlist plants stations");
 
 pub(super) static SETTINGS: Schema = Schema {
@@ -131,9 +131,9 @@ pub(super) static UNITS: Schema = Schema {
         Spec::new(
             "in_service_from",
             Moment,
-            "inservicefrom inservicedate commissioned commissioning commissioningdate commercialoperation onlinedate",
+            "inservicefrom inservicedate commissioned commissioning commissioningdate commercialoperation onlinedate datein",
         ),
-        Spec::new("retires", Moment, "retires retirement retirementdate decommissioning closure closuredate"),
+        Spec::new("retires", Moment, "retires retirement retirementdate decommissioning closure closuredate dateout"),
         EARLIEST,
         LATEST,
         LATEST_END,
@@ -222,7 +222,7 @@ pub(super) static RATINGS: Schema = Schema {
 
 const DEMAND_HEADINGS: &str = "demand peakdemand load peakload peak maxdemand systemdemand systemload last +";
 const LOAD_HEADINGS: &str = "load demand systemload +";
-const LOAD_HINTS: &str = "load demand consumption consommation netzlast last mw gw mwh";
+const LOAD_HINTS: &str = "load demand nd consumption consommation carga demanda netzlast last mw gw mwh";
 const NOT_LOAD: &str = "price cost wind solar pv generation factor error import export capacity residual";
 
 /// The family of columns that are summed to the renewables.

@@ -67,15 +67,13 @@ fn wind_sun_and_batteries_are_not_firm_unless_they_are_derated() {
 }
 
 #[test]
-fn a_total_is_found_among_columns_and_among_areas() {
+fn a_load_that_counts_twice_is_doubted() {
     let read = mended(Folder::copy("readings/load-zones-and-total"), "total");
     assert_eq!(figures(&read, "periods", "demand_mw")[0], 480.0);
-    let rows = hourly(7, |day, hour, mw| {
-        [("N", mw), ("S", 100), ("Grid", mw + 100)].map(|(area, mw)| format!("{day} {hour}:00,{area},{mw}")).join("\n")
-    });
-    let folder = system("unit,area,capacity_mw\nAsh,N,900\nBirch,S,300\n").without("demand.csv");
-    let read = mended(folder.with("load.csv", format!("time,area,load_mw\n{rows}")), "total");
-    assert_eq!(figures(&read, "periods", "demand_mw"), [506.0]);
+    let rows = hourly(2, |day, hour, mw| format!("{day} {hour}:00,{mw},{}", mw - 5));
+    let folder = Folder::copy("readings/load-zones-and-total").with("load.csv", format!("time,Outlook,Actual\n{rows}"));
+    let folder = folder.with("system.toml", "period = \"day\"\n[load]\ncolumns.load_mw = [\"Outlook\", \"Actual\"]");
+    assert_eq!(doubts(&folder.inspect()), ["total"]);
 }
 
 #[test]
@@ -97,9 +95,9 @@ fn an_unread_status_count_or_derate_is_doubted_whatever_is_ignored() {
 
 #[test]
 fn no_hint_ignores_a_doubted_column() {
-    let folder = system("unit,capacity_mw,Zustand,a,b,c,d\nAsh,500,operating,x,x,x,x\nBirch,300,retired,x,x,x,x\n");
+    let folder = system("unit,capacity_mw,Zustand,p,q,r,s\nAsh,500,operating,x,x,x,x\nBirch,300,retired,x,x,x,x\n");
     let said = warnings(&folder.inspect());
-    assert_says(&said, &["ignore = [\"a\", \"b\", \"c\", \"d\"]"]);
+    assert_says(&said, &["ignore = [\"p\", \"q\", \"r\", \"s\"]"]);
     assert!(!said.contains('*'), "{said}");
 }
 
@@ -116,7 +114,7 @@ fn a_fleet_that_is_a_thousand_times_off_gets_its_measure() {
     for units in ["unit,capacity_mw\nAsh,400000\nBirch,300000\n", "unit,capacity_mw\nAsh,0.4\nBirch,0.3\n"] {
         assert_eq!(mended(system(units), "size")["capacity_mw"], 700.0);
     }
-    for (mw, expected) in [(350, 1), (370, 0), (1190, 0), (1210, 1)] {
+    for (mw, expected) in [(350, 1), (370, 0), (1310, 0), (1330, 1)] {
         assert_eq!(doubts(&system(&format!("unit,capacity_mw\nAsh,{mw}\n")).inspect()).len(), expected, "{mw}");
     }
 }
@@ -142,6 +140,32 @@ fn a_mistyped_year_is_blamed_on_its_row() {
     let refusal = folder.refusal();
     assert_says(&refusal, &["row 33", "correct its year"]);
     assert_eq!(figures(&folder.cured(&refusal).inspect(), "periods", "demand_mw"), [406.0]);
+}
+
+#[test]
+fn a_mistyped_year_in_the_demand_is_blamed_on_its_row_alone() {
+    let days = Vec::from_iter((0..12).map(|week| jiff::civil::date(2027, 1, 4) + jiff::Span::new().weeks(week)));
+    for (at, year) in [(0, "2028"), (0, "2026"), (5, "2026"), (5, "2072"), (11, "2028")] {
+        let typed = |(nth, day): (usize, &jiff::civil::Date)| {
+            format!("{day},400\n").replace("2027", if nth == at { year } else { "2027" })
+        };
+        let demand = format!("date,demand_mw\n{}", String::from_iter(days.iter().enumerate().map(typed)));
+        let folder = system(UNITS).without("system.toml").with("demand.csv", demand);
+        crate::assert_only(&folder.problems(), ("demand.csv", at + 2, "date"), "correct its year");
+    }
+}
+
+#[test]
+fn a_price_is_no_load_and_a_stores_hours_are_no_outage() {
+    let folder = system(UNITS)
+        .with("demand.csv", "period,Spot price\n1,400\n")
+        .setting("[demand]\ncolumns.demand_mw = \"Spot price\"");
+    assert_eq!(doubts(&folder.inspect()), ["size"]);
+    let units = "unit,capacity_mw,Duration,Reservoir size in MWh\nLoch,300,6,1800\nAsh,300,,\n";
+    let folder = system(units);
+    let settings = folder.inspect()["doubts"][0]["settings"].as_str().unwrap().to_owned();
+    let read = folder.setting(&settings).inspect();
+    assert_eq!((outages(&read), doubts(&read)), (vec![], vec![]));
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn only_the_last_revision_counts_and_every_row_is_accounted_for() {
         i,1,Nord,2026-03-15 00:00,,Forced,Active,100,0\n";
     let document = rates(log, "");
     let events = json!({
-        "failures": 2, "under_way": 0, "overruns": 1, "planned": 1, "merged": 1, "derates": 2, "planned_derates": 1,
+        "failures": 2, "under_way": 0, "overruns": 1, "planned": 1, "idle": 0, "merged": 1, "derates": 2, "planned_derates": 1,
         "nothing_lost": 0, "outside": 1,
     });
     let left_out = json!([{ "reason": "as a later revision replaces them", "count": 2 }, { "reason": "as cancelled", "count": 1 }]);

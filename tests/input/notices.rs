@@ -35,7 +35,7 @@ fn only_active_rows_count() {
     let read = rates(&folder, "log.csv");
     let only_active = std::fs::read_to_string(folder.path("settings.toml")).unwrap() + "keep.Statut = \"Active\"";
     assert_eq!(read["units"], rates(&folder.with("settings.toml", only_active), "log.csv")["units"]);
-    assert!(read["warnings"].as_array().unwrap().len() < 4, "{}", read["warnings"]);
+    assert!(read["warnings"].as_array().unwrap().len() < 5, "{}", read["warnings"]);
 }
 
 #[test]

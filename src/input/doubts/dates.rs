@@ -29,10 +29,9 @@ fn lists<'r, 'a>(read: &Read<'r, 'a>) -> impl Iterator<Item = &'r Table<'a>> {
     [read.units].into_iter().chain(read.others.iter().copied())
 }
 
-/// A series blames its own strays, as they stop its reading.
+/// The demand and the load blame their own strays, as those stop their reading.
 pub(super) fn stray_dates(read: &Read) {
-    let demand = read.periods.iter().copied().filter(|table| table.mapping.section == "demand" && !table.has("time"));
-    for table in lists(read).chain(demand) {
+    for table in lists(read) {
         let names: Vec<_> = table.moments().into_iter().filter(|name| !LIFELONG.contains(name)).collect();
         let dated = |field: Field<'_>| match field.peek_moment(None)? {
             moment @ Moment::Date(stamp) if stamp.date.year() < NEVER => Some(table.frame.extent(moment).ok()?.start),
@@ -43,13 +42,11 @@ pub(super) fn stray_dates(read: &Read) {
         dates.sort_by_key(|&(minute, _)| minute);
         let kept = strays(&dates, |&(minute, _)| minute, 3 * 365 * MINUTES_A_DAY);
         let mut odd: Vec<_> = dates[..kept.start].iter().chain(&dates[kept.end..]).collect();
-        let has_failed = table.notes.has_errors();
-        odd.retain(|(minute, _)| has_failed || !(0..table.frame.end()).contains(minute));
+        odd.retain(|(minute, _)| !(0..table.frame.end()).contains(minute));
         let Some((_, first)) = odd.first() else { continue };
         let message = "this date lies years from all the others; if its year is mistyped, correct it";
         Doubt::new("dates", table, first.note(message.into()))
             .in_rows(odd.iter().map(|(_, field)| field.row()))
-            .stopping(has_failed && table.mapping.section == "demand")
             .raise();
     }
 }

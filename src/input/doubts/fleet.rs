@@ -10,12 +10,12 @@ use crate::schedule::figure;
 use super::{Doubt, Read, some_of};
 
 /// Words of a heading that sorts plant into kinds.
-const SORTING: &str = "type fuel fueltype technology tech category source carrier mover energieträger filière";
+const SORTING: &str = "type fuel fueltype technology tech category source carrier mover energieträger filière tipo tecnología combustible brennstoff";
 /// Words that show it to sort them by something other than their main fuel.
 const SECONDARY: &str = "2 3 4 5 6 second secondary backup startup cofire other";
 /// Words for plant whose capacity cannot be counted on at the peak.
 pub(in crate::input) const NOT_FIRM: &str = "wind wnd onwind offwind windpower pv rtpv solar sun csp photovoltaic \
-    photovoltaics battery batteries bess éolien solaire eólica windenergie photovoltaik";
+    photovoltaics battery batteries bess éolien solaire eólica eolica eólico eolico fotovoltaica windenergie photovoltaik";
 
 /// A row of the register, with its name as names are compared.
 struct Listed<'a> {

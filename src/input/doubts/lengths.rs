@@ -11,15 +11,36 @@ use super::{Doubt, Read};
 pub(super) fn durations(read: &Read) {
     [read.units].into_iter().chain(read.outages).for_each(measure);
     let units = read.units;
+    if are_hours_of_storage(units) {
+        let message = "these are read as the lengths of outages, though each is its row's MWh over its MW";
+        let (doubt, heading) =
+            (Doubt::new("durations", units, units.note("duration", message)), units.heading("duration"));
+        match units.is_stated("duration") {
+            true => doubt.raise(),
+            false => doubt.cause("they are the hours of a store", units.mapping.ignore_lines(&[heading])).raise(),
+        };
+    }
     if read.outages.is_none()
         && !["duration", "start", "maintenance_rate"].iter().any(|name| units.has(name))
-        && let Some(&at) = units.candidates("duration").first()
+        && let Some(&at) = units.candidates("duration").iter().find(|&&at| !units.mapping.bars(&units.headings()[at]))
     {
         let lines = units.mapping.column_lines("duration", &[&units.headings()[at]]);
         Doubt::new("durations", units, units.note("", "no unit has an outage"))
             .cause(format!("{:?} gives their durations", units.headings()[at]), lines)
             .raise();
     }
+}
+
+/// Whether the register's `duration` is how long a store can run.
+pub(in crate::input) fn are_hours_of_storage(units: &Table) -> bool {
+    let lasting =
+        || units.rows().filter(|row| row.get("duration").is_given() && row.get("duration").peek() > Some(0.0));
+    let gives = |row: Row, at: usize| {
+        let mwh = row.figure_at(units.position("duration")?)? * row.get("capacity_mw").peek()?;
+        Some((row.figure_at(at)? - mwh).abs() <= 0.02 * mwh)
+    };
+    let mut energies = (0..units.headings().len()).filter(|&at| units.is_headed(at, "mwh storage energy"));
+    energies.any(|at| lasting().filter(|&row| gives(row, at) == Some(true)).count() * 2 > lasting().count())
 }
 
 fn measure(table: &Table) {

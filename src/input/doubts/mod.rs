@@ -15,8 +15,9 @@ mod zones;
 pub(super) use clocks::local_clock;
 pub(super) use dates::strays;
 pub(super) use fleet::{NOT_FIRM, sorting_columns};
+pub(super) use lengths::are_hours_of_storage;
 pub(super) use unread::{count_column, depth_columns, version_columns};
-pub(super) use zones::total_among;
+pub(super) use zones::{are_versions, total_among};
 
 use crate::error::Diagnostic;
 use crate::system::System;

@@ -5,8 +5,9 @@ use crate::schedule::figure;
 
 use super::{Doubt, Read};
 
-/// The fleet as a multiple of the peak, in any system that is planned for.
-const USUAL: std::ops::RangeInclusive<f64> = 0.9..=3.0;
+/// The fleet as a multiple of the peak, in any system that is planned for. One of a few large units may have a little
+/// over three times its peak.
+const USUAL: std::ops::RangeInclusive<f64> = 0.9..=3.3;
 /// Words of a heading that stands beside the load in many a file.
 const NO_LOAD: &str = "price preis prix lmp rrp cost temperature temp";
 /// No unit is this large, in MW.
@@ -49,7 +50,7 @@ pub(super) fn fleet_against_peak(read: &Read) {
                 _ => (demand, column, None),
             };
         let doubt = doubt(table, column, odd);
-        match measure.filter(|_| table.measure(column).is_none()) {
+        match measure.filter(|_| table.measure(column).is_none() || table.heading(column) == column) {
             Some(unit) => {
                 doubt.cause(format!("these figures are {unit}"), table.mapping.measure_lines(column, unit)).raise()
             }

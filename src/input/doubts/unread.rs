@@ -7,6 +7,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::input::table::mapping::{both_lines, toml_list};
 use crate::input::table::{Content, Row, Table};
 use crate::input::value::names::Names;
+use crate::input::value::number::Number;
 use crate::input::value::status::counts;
 use crate::input::value::{is_nothing, words};
 
@@ -72,7 +73,7 @@ pub(super) fn status<'a>(table: &'a Table<'a>, is_of_outages: bool) {
 /// Whether the column at this position is headed like a number of units, and holds small whole numbers that are not all 1.
 pub(in crate::input) fn count_column(table: &Table, at: usize) -> bool {
     let cells = || table.rows().filter(|row| !is_nothing(row.cell(at))).map(|row| row.figure_at(at));
-    table.is_headed(at, "units sets blocks generators machines quantity qty count anzahl nombre")
+    table.is_headed(at, "units sets blocks generators machines quantity qty count anzahl nombre unidades")
         && !table.is_headed(at, "id code name mw outages starts")
         && cells().all(|figure| figure.is_some_and(|count| count.fract() == 0.0 && (0.0..=200.0).contains(&count)))
         && cells().any(|figure| figure != Some(1.0))
@@ -85,7 +86,9 @@ fn count(table: &Table) {
     let doubt = Doubt::new("count", table, table.note_on_heading(at, message.into()))
         .in_rows(table.rows().filter(|row| row.figure_at(at).is_some_and(|count| count != 1.0)))
         .cause("each has the row's capacity", table.mapping.column_lines("count", &[&table.headings()[at]]));
-    raise(doubt, at);
+    // A count that is given only here and there mostly stands beside the capacity of the whole station.
+    let is_mendable = table.rows().all(|row| Number::parse(row.cell(at)).is_some());
+    raise(Doubt { is_mendable, ..doubt }, at);
 }
 
 /// The unread columns of figures whose headings say that they are what an outage takes, or what it leaves.

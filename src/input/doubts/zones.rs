@@ -1,4 +1,4 @@
-//! A total among the zones of a load.
+//! Columns of load that are summed, and count it twice: a total among its zones, or a forecast beside the outcome.
 
 use crate::input::table::{Row, Table};
 
@@ -31,11 +31,16 @@ pub(super) fn totals(read: &Read) {
             among_columns(table, name);
         }
     }
-    among_areas(read);
 }
 
 fn among_columns(table: &Table, name: &str) {
     let summed: Vec<usize> = table.row(0).get(name).parts().filter_map(|part| part.position()).collect();
+    if are_versions(table, &summed) {
+        let message = "a forecast seems to be added to what came to pass, so the load counts twice";
+        let lines = table.mapping.column_lines(name, &["its heading"]);
+        Doubt::new("total", table, table.note(name, message)).open_cause("one column is the load", lines).raise();
+        return;
+    }
     let Some(at) = total_among(table, &summed) else { return };
     let others: Vec<_> = summed.iter().filter(|&&other| other != at).map(|&other| &table.headings()[other]).collect();
     let message =
@@ -45,21 +50,9 @@ fn among_columns(table: &Table, name: &str) {
         .raise();
 }
 
-/// An area that has no unit, and the load of all the others.
-fn among_areas(read: &Read) -> Option<bool> {
-    let system = read.system?;
-    let load = system.load.as_ref().filter(|load| load.areas() == system.grid.areas.len())?;
-    let first_year = load.series().iter().step_by(load.years.len());
-    let series = first_year.map(|series| series.iter().flatten().copied().take(SAMPLE).collect());
-    let name = &system.grid.areas[total(&Vec::from_iter(series))?].name;
-    let table = read.periods.iter().find(|table| table.has("area") || !table.labels("load_mw").is_empty())?;
-    if system.units.iter().any(|unit| unit.area.as_ref() == Some(name)) {
-        return None;
-    }
-    let message = format!("the area {name:?} has no unit, and its load is the sum of the others, so they count twice");
-    let doubt = Doubt::new("total", table, table.note("area", message));
-    Some(match table.has("area") {
-        true => doubt.cause("it is their total", table.mapping.drop_lines(table.heading("area"), name)).raise(),
-        false => doubt.raise(),
-    })
+/// Whether some of the columns at these positions are what came to pass and the others are not, or the same of a forecast.
+pub(in crate::input) fn are_versions(table: &Table, positions: &[usize]) -> bool {
+    ["actual actuals metered realised realized", "forecast forecasted predicted prognose prévision"]
+        .iter()
+        .any(|words| (1..positions.len()).contains(&positions.iter().filter(|&&at| table.is_headed(at, words)).count()))
 }

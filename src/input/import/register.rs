@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::input::doubts::{NOT_FIRM, sorting_columns, version_columns};
+use crate::input::doubts::{NOT_FIRM, are_hours_of_storage, sorting_columns, version_columns};
 use crate::input::part::Part;
 use crate::input::table::mapping::{toml_array, toml_key, toml_list};
 use crate::input::table::{Content, Mapping, SEASONAL, Table};
@@ -38,12 +38,20 @@ pub(super) fn propose(
     found.survey(Part::Units.schema(), &unstated, |table| {
         let mut proposal = by_synonyms(Part::Units, Part::Units.schema(), table);
         let (namings, is_sure) = namings(table, &listed.unwrap_or_default());
-        names.extend(namings.iter().map(|naming| values(table, naming)));
+        let each = namings.iter().map(|naming| values(table, naming));
+        // One value for all rows, as their area may be, is no name to match by.
+        names.extend(each.filter(|names| names.len() > 1 || table.rows().len() == 1));
         proposal.offers.extend(history(table, namings.first()));
         let unit = proposal.choice("unit")?;
         unit.candidates = namings.into_iter().map(|naming| headings(table, naming)).collect();
         unit.chosen = if is_sure { unit.candidates.remove(0) } else { Vec::new() };
         proposal.widen("capacity_mw", table, figures(table));
+        if are_hours_of_storage(table) {
+            let reason = "This gives the hours of a store, and not the length of an outage.";
+            proposal.offers.push(Offer::new(reason, "ignore", toml_array(&[table.heading("duration")])).taken());
+            proposal.choice("duration")?.chosen.clear();
+            table.set_aside("duration", None);
+        }
         unsettle_doubtful(&mut proposal, table);
         proposal.offer_duration_measure(table);
         let has_outages = outages.is_some() || table.has("start") || table.has("duration");

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::input::doubts::{local_clock, total_among};
+use crate::input::doubts::{are_versions, local_clock, total_among};
 use crate::input::part::Part;
 use crate::input::series::{Layout, Timeline, Times, day_of};
 use crate::input::table::mapping::{toml_array, toml_key, toml_list};
@@ -153,9 +153,15 @@ pub(super) fn propose(part: Part, files: &[&Found], whole: &mut Proposal) -> Opt
                 let each = figures.iter().map(|&at| headings(table, [at]));
                 let total = total_among(table, &figures);
                 let zones = figures.iter().copied().filter(|&at| Some(at) != total);
-                choice.candidates = [headings(table, zones)].into_iter().chain(each).collect();
+                let sum = (!are_versions(table, &figures)).then(|| headings(table, zones));
+                choice.candidates = sum.into_iter().chain(each).collect();
             }
-            _ => {}
+            // The load that is meant may have a heading that says nothing.
+            _ => {
+                let others =
+                    figures.iter().map(|&at| headings(table, [at])).filter(|own| !choice.candidates.contains(own));
+                choice.candidates.extend(Vec::from_iter(others));
+            }
         }
         proposal.offers.extend(one_place(table, &timing));
         Some((proposal, timing))

@@ -14,7 +14,7 @@ const FORCED: &str = "forced unplanned unscheduled trip tripped failure breakdow
     a54 u1 u2 u3 sf d1 d2 d3";
 const PLANNED: &str = "planned scheduled maintenance overhaul planifié planifiée geplant a53 po mo pe me pd d4 dp dm";
 /// The unit could run, or is laid up, so the time is neither service nor an outage.
-const IDLE: &str = "rs ir mb ru reserve standby economic mothballed retired";
+const IDLE: &str = "rs ir mb ru reserve economic mothballed retired";
 /// Such an event takes nothing out.
 const HARMLESS: &str = "nc noncurtailing";
 /// A later message has taken its place.

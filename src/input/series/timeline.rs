@@ -17,6 +17,8 @@ use super::times::{Point, Times, day_of};
 const SHORTEST_STEP: i64 = 5;
 /// The longest gap that is interpolated, in minutes.
 const LONGEST_GAP: i64 = 6 * 60;
+/// Times that come twice mostly have one cause, and so one cure.
+const MOST_REPEATS: usize = 3;
 /// A row that lies further than this from all others has a mistyped year.
 const FARTHEST: i64 = 300 * MINUTES_A_DAY;
 
@@ -206,6 +208,7 @@ impl Timeline {
         let mut known: Vec<(Point, f64)> = Vec::new();
         // By day, the minutes that came twice; clocks go back by one hour, once.
         let mut doubled = BTreeMap::<i64, i64>::new();
+        let mut repeats = 0;
         for &point in self.points.iter().filter(|point| near.contains(&point.minute)) {
             let Some(figure) = read(table.row(point.row as usize)) else { continue };
             let Some((first, earlier)) = known.last_mut().filter(|last| last.0.minute == point.minute) else {
@@ -224,7 +227,8 @@ impl Timeline {
                 if is_first {
                     table.row(point.row as usize).skip("as repeats of another");
                 }
-            } else if horizon.contains(&point.minute) && !table.notes.is_full(table.file()) {
+            } else if horizon.contains(&point.minute) && repeats < MOST_REPEATS {
+                repeats += 1;
                 field.refuse(repeat_message(table, table.row(first.row as usize), table.row(point.row as usize)));
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::input::value::date::Day;
 use crate::input::value::measure::{Measure, Quantity};
-use crate::input::value::number::{Mark, Number, split_unit};
+use crate::input::value::number::{Mark, Number, split_sets, split_unit};
 use crate::input::value::{is_nothing, words};
 
 use super::heading::{Claim, Heading, Spec, measure_for};
@@ -18,6 +18,13 @@ pub(in crate::input) enum Content {
     Numbers,
     Dates,
     Text,
+}
+
+/// Whether a cell is a number, alone or with a unit of measure. "1st set" is a name.
+fn is_figure(cell: &str) -> bool {
+    let (number, unit) = split_unit(cell);
+    let is_measured = || measure_for(Quantity::Span, &words(&unit).concat()).is_some() || split_sets(cell).is_some();
+    !cell.contains(':') && Number::parse(number).is_some() && (!unit.contains(char::is_alphabetic) || is_measured())
 }
 
 impl Row<'_> {
@@ -38,7 +45,7 @@ impl Table<'_> {
             all += 1;
             if Day::parse(cell).is_some() {
                 dates += 1;
-            } else if !cell.contains(':') && Number::parse(split_unit(cell).0).is_some() {
+            } else if is_figure(cell) {
                 numbers += 1;
             }
         }

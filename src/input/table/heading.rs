@@ -158,7 +158,8 @@ impl<'t> Heading<'t> {
                 is_word && !matches!(spec.quantity, Quantity::Text | Quantity::Stamp) && Measure::parse(rest).is_some()
             };
             // "Weeks" are a duration, and a "Year" is a date.
-            let is_date = spec.quantity == Quantity::Span && ["year", "month", "week", "day", "hour"].contains(&joined);
+            let is_date =
+                spec.quantity == Quantity::Span && ["year", "month", "week", "day", "hour", "a", "y"].contains(&joined);
             if is_date || !(rest.is_empty() || is_unit()) {
                 return None;
             }

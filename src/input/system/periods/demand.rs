@@ -32,6 +32,41 @@ pub(super) fn drop_summaries(table: &mut Table) {
     });
 }
 
+/// In a table whose dates run in order, refuses each that is a year or more out of step with the rows around it: it would
+/// move the horizon, or leave a gap that another row is blamed for. Returns whether there is none.
+pub(super) fn check_years(table: &Table) -> bool {
+    const NEAR_DAYS: i64 = 31;
+    const FAR_DAYS: i64 = 300;
+    let column = if table.has("date") { "date" } else { "period" };
+    let dated = table.rows().filter_map(|row| match row.get(column).peek_moment(None)? {
+        Moment::Date(stamp) => Some((stamp.date, row.get(column))),
+        Moment::Number(_) => None,
+    });
+    let dated: Vec<_> = dated.collect();
+    let apart = |a: usize, b: usize| (dated[a].0.duration_since(dated[b].0).as_hours() / 24).abs();
+    let count = dated.len();
+    if count < 6 || (1..count).filter(|&at| apart(at - 1, at) > NEAR_DAYS).count() > (count / 5).max(2) {
+        return true;
+    }
+    let around = |at: usize| match at {
+        0 => (1, 2),
+        _ if at == count - 1 => (at - 1, at - 2),
+        _ => (at - 1, at + 1),
+    };
+    // A table may begin with the last row of its year, and go on with the first.
+    let is_stray = |&at: &usize| {
+        let ((one, other), far_end) = (around(at), if at == 0 { count - 1 } else { 0 });
+        let wraps = (at == 0 || at == count - 1) && apart(at, far_end) <= 7;
+        apart(one, other) <= NEAR_DAYS && apart(at, one) > FAR_DAYS && !wraps
+    };
+    let strays: Vec<usize> = (0..count).filter(is_stray).collect();
+    for &at in &strays {
+        let near = dated[around(at).0].0;
+        dated[at].1.refuse(format!("this date lies far from the rows around it, such as {near}; correct its year"));
+    }
+    strays.is_empty()
+}
+
 /// The length of a period and the first day. What the settings leave open, the table may show.
 pub(super) fn calendar(table: &mut Table, settings: &Settings) -> Calendar {
     let mut calendar = Calendar { length: settings.length.unwrap_or_default(), start: settings.start };

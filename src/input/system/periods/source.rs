@@ -52,7 +52,8 @@ impl<'a> Source<'a> {
         let mut table = open(if is_beside_load { &DEMAND_BESIDE_LOAD } else { part.schema() })?;
         demand::drop_summaries(&mut table);
         table.check_rows(None);
-        (part == Part::Demand || table.rows().len() > 0).then_some(Self::Periods(table))
+        let is_usable = if part == Part::Demand { demand::check_years(&table) } else { table.rows().len() > 0 };
+        is_usable.then_some(Self::Periods(table))
     }
 
     pub fn table(&self) -> &Table<'a> {

@@ -69,7 +69,7 @@ pub(super) fn drop_totals(table: &mut Table) {
             None if !label.is_empty() && (is_bare || !has_outage) && !seen.contains(label) => {}
             _ => {
                 if !has_outage && !label.is_empty() {
-                    name.warn_apart(format!("this is read as a unit; if it sums up others, {}", dropping(row, label)));
+                    name.warn(format!("this is read as a unit; if it sums up others, {}", dropping(row, label)));
                 }
                 seen.insert(name.spelling());
                 return true;
