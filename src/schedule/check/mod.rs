@@ -32,6 +32,8 @@ pub(crate) struct Checker<'a> {
     capacities: Vec<f64>,
     /// The outage whose rules alone are being checked.
     focus: Option<usize>,
+    /// The outage that has been let run late. No breach of its is tolerated.
+    late: Option<usize>,
     found: Findings,
 }
 
@@ -56,6 +58,7 @@ impl<'a> Checker<'a> {
             lengths: outages.map(length).collect(),
             capacities: system.capacities(),
             focus: None,
+            late: None,
             found: Findings::default(),
         }
     }
@@ -75,14 +78,14 @@ impl<'a> Checker<'a> {
         let (system, usage) = (self.system, &mut self.usage);
         self.starts[outage].iter().for_each(|start| usage.remove(system, outage, start.index(), self.lengths[outage]));
         start.iter().for_each(|start| usage.add(system, outage, start.index(), length));
-        (self.starts[outage], self.lengths[outage]) = (start, length);
+        (self.starts[outage], self.lengths[outage], self.late) = (start, length, None);
     }
 
     /// Lets an outage run one period longer, and gives that period's index.
     pub fn lengthen(&mut self, outage: usize) -> usize {
         let out = self.out(outage);
         self.usage.lengthen(self.system, outage, out.start, out.len());
-        self.lengths[outage] += 1;
+        (self.lengths[outage], self.late) = (out.len() + 1, Some(outage));
         out.end
     }
 
@@ -111,9 +114,8 @@ impl<'a> Checker<'a> {
 
     fn record(&mut self, violation: Violation) {
         let system = self.system;
-        let is_settled = |&o: &usize| {
-            self.starts[o].is_some() && self.starts[o] == system.settled(o) && self.lengths[o] <= system.length(o)
-        };
+        let is_settled =
+            |&o: &usize| self.starts[o].is_some() && self.starts[o] == system.settled(o) && self.late != Some(o);
         if system.tolerate && violation.outages.iter().all(is_settled) {
             self.found.tolerated.push(violation);
         } else if self.concerns(&violation.outages) {
