@@ -142,6 +142,8 @@ pub enum Place {
     Inflow(usize),
     /// A cap.
     Cap(usize),
+    /// The cost of some starts.
+    StartCost(usize),
 }
 
 impl Display for Fault {
@@ -160,6 +162,7 @@ impl Display for Fault {
             Place::AreaDemand(i) | Place::AreaPeriod(i, _) => ("area", i),
             Place::Together(i) => ("together", i),
             Place::Cap(i) => ("cap", i),
+            Place::StartCost(i) => ("start cost", i),
             Place::Tie(i) => ("tie", i),
         };
         write!(f, "{kind} {}, ", position + 1)?;

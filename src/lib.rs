@@ -47,6 +47,8 @@ mod system;
 mod web;
 
 pub use error::{Diagnostic, Error, Fault, Place, Result};
+#[doc(hidden)]
+pub use input::Stored;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::fuzzing;
@@ -57,7 +59,7 @@ pub use jiff::civil::Date;
 /// A day of the week, from the `jiff` crate.
 #[doc(no_inline)]
 pub use jiff::civil::Weekday;
-pub use milp::{Formulation, Milp, Relation, Variable};
+pub use milp::{Formulation, Milp, Relation, StartColumn, Variable};
 pub use objective::{Adequacy, AreaIndices, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
 pub use rates::{Rates, Trend, UnitRates};

@@ -20,6 +20,7 @@ from ._errors import (
     RequestError,
     TooLargeError,
 )
+from ._model import Model, model
 from ._native import VERSION as __version__
 from ._progress import Progress
 from ._pypsa.reading import from_pypsa
@@ -35,6 +36,7 @@ __all__ = [
     "Inspection",
     "InternalError",
     "MissingDataError",
+    "Model",
     "Options",
     "Outcome",
     "OverhaulError",
@@ -54,6 +56,7 @@ __all__ = [
     "fit",
     "from_pypsa",
     "inspect",
+    "model",
     "options",
     "rates",
     "read",

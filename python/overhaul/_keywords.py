@@ -16,8 +16,22 @@ from ._progress import Progress
 from ._system import unknown_keyword
 
 Objective: TypeAlias = Literal[
-    "risk", "energy", "reserve", "delivered", "lole", "eue", "cost", "deviation", "production", "failures", "area_lole"
+    "risk",
+    "energy",
+    "reserve",
+    "delivered",
+    "lole",
+    "eue",
+    "cost",
+    "deviation",
+    "production",
+    "failures",
+    "area_lole",
+    "own",
+    "sum",
 ]
+#: An objective, or a weighted sum such as "lole + 0.01*deviation".
+Goal: TypeAlias = Objective | str
 #: A fraction such as 0.15, or a text such as "15%".
 Share: TypeAlias = float | str
 #: "given", "relaxed", or the number of periods by which each side is widened.
@@ -51,8 +65,8 @@ class Model(TypedDict, total=False):
     piecewise: bool | Share
 
 
-class Search(Replan, Model, total=False):
-    """How to search."""
+class Solver(TypedDict, total=False):
+    """How to search: the keywords of a model's `solve`."""
 
     method: Literal["auto", "graph", "forward", "branch", "milp", "anneal"]
     solver: Literal["highs", "cbc", "microlp", "scip", "glpk", "gurobi", "cplex"]
@@ -72,6 +86,10 @@ class Search(Replan, Model, total=False):
     cooling: float
     reheating: float
     epoch: float
+
+
+class Search(Replan, Model, Solver, total=False):
+    """The keywords of `sweep`."""
 
 
 class Check(Scenario, Replan, total=False):

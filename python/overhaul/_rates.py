@@ -11,9 +11,10 @@ from typing import Any, Literal
 from . import _native, _tables
 from ._errors import InputError, warn
 from ._frames import Library, checked
+from ._recipe import parts
 from ._results import Context, Rates
 from ._study import several
-from ._system import PathLike, Tabular, parts
+from ._system import PathLike, Tabular
 
 
 def rates(

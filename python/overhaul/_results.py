@@ -10,13 +10,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, Literal, TypeVar
 
-from . import _frames, _native
+from . import _frames
 from ._errors import RequestError
 from ._frames import Frame
+from ._frozen import Availability, Finding, Frozen
 from ._pypsa.applying import apply
 from ._system import PathLike
 
 _T = TypeVar("_T")
+_R = TypeVar("_R", bound="Report")
 
 
 @dataclass
@@ -51,11 +53,13 @@ class Report:
 
     Attributes:
         warnings: What the user should know beside the figures.
+        provenance: The version, the arguments, the inputs with their digests, and the settings of the search.
     """
 
     warnings = _Field[list[str]]()
+    provenance = _Field[dict[str, Any]]()
 
-    def __init__(self, finding: _native.Finding, context: Context) -> None:
+    def __init__(self, finding: Finding, context: Context) -> None:
         self._finding, self._context = finding, context
 
     @cached_property
@@ -84,6 +88,16 @@ class Report:
 
     def _outcomes(self) -> list[Outcome]:
         return [Outcome(finding, self._context) for finding in self._finding.outcomes()]
+
+    def __getstate__(self) -> dict[str, Any]:
+        finding = self._finding if isinstance(self._finding, Frozen) else Frozen(self._finding, self._context.warnings)
+        return {"_finding": finding, "_context": self._context}
+
+    def __deepcopy__(self: _R, _: object = None) -> _R:
+        # Nothing changes a finding, so a copy may share it.
+        return type(self)(self._finding, self._context)
+
+    __copy__ = __deepcopy__
 
     def __str__(self) -> str:
         return self._finding.text().rstrip()
@@ -150,11 +164,11 @@ class Plan(Report):
         """A row for each period, and a column for each unit with the share of its capacity that is in service."""
         if (found := self._finding.availability()) is None:
             return None
-        (system, shares), library = found, self._context.library
-        columns: dict[str, list[Any]] = {"period": list(range(1, system.horizon() + 1))}
-        if days := system.first_days():
+        available, library = Availability(*found), self._context.library
+        columns: dict[str, list[Any]] = {"period": list(range(1, available.horizon + 1))}
+        if days := available.first_days:
             columns["start_date"] = _frames.dates(days, library)
-        for unit, cells in zip(system.unit_names(), shares, strict=True):
+        for unit, cells in zip(available.units, available.shares, strict=True):
             columns[f"{unit} (unit)" if unit in columns else unit] = cells
         return _frames.of_columns(columns, library)
 
@@ -169,7 +183,7 @@ class Plan(Report):
         """
         if (found := self._finding.availability()) is None:
             raise RequestError("there is no schedule to apply")
-        apply(network, *found)
+        apply(network, Availability(*found))
 
     def _starts(self) -> dict[str, list[Any]]:
         """The schedule as a table that finds its outages by name, and so serves a changed system too."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -10,10 +11,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _keywords, _native, _tables
 from ._errors import RequestError, TooLargeError, warn
-from ._keywords import Objective, Schedule, Share, Windows
+from ._keywords import Goal, Schedule, Share, Windows
 from ._progress import watch
+from ._recipe import day
 from ._results import Assessment, Context, Fits, Inspection, Options, Outcome, Plan, Report, Sweep, Tradeoff
-from ._system import PathLike, System, day
+from ._system import PathLike, System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,15 +24,15 @@ _R = TypeVar("_R", bound=Report)
 _MOST_SCENARIOS = 10_000
 
 
-def solve(system: System, objective: Objective | None = None, **keywords: Unpack[_keywords.Solve]) -> Outcome:
+def solve(system: System, objective: Goal | None = None, **keywords: Unpack[_keywords.Solve]) -> Outcome:
     """Find the best schedule and prove it, or explain why there is none.
 
     Other threads run meanwhile. Ctrl-C, or a notebook's interrupt, ends the search and returns its best schedule.
 
     Args:
         system: The fleet.
-        objective: What to optimise. By default the system's own, or else `risk`, or `reserve` where no unit has a
-            failure rate.
+        objective: What to optimise, or a weighted sum such as "lole + 0.01*deviation". By default the system's own,
+            or else `risk`, or `reserve` where no unit has a failure rate.
         **keywords: Any of those below.
 
     Keyword Args:
@@ -66,8 +68,8 @@ def solve(system: System, objective: Objective | None = None, **keywords: Unpack
         MissingDataError: Where the system lacks the objective's data.
         RequestError: Where a keyword is out of range, or the keywords do not go together.
     """
-    call = _Call("solve", system, keywords, _keywords.Solve)
-    return call.search(Outcome, lambda settings: _native.solve(call.native, call.objective(objective), settings))
+    call = _Call("solve", system, keywords, _keywords.Solve, [objective])
+    return call.search(Outcome, lambda settings: _native.solve(call.native, call.objectives[0], settings))
 
 
 def check(system: System, schedule: Schedule, **keywords: Unpack[_keywords.Check]) -> Assessment:
@@ -90,7 +92,7 @@ def inspect(system: System) -> Inspection:
 
 def options(
     system: System,
-    objective: Objective | None = None,
+    objective: Goal | None = None,
     *,
     unit: str | Iterable[str] = (),
     **keywords: Unpack[_keywords.Solve],
@@ -103,15 +105,14 @@ def options(
         unit: The units or named outages to look at; all by default.
         **keywords: Those of `solve`. The time limit holds for all the work together.
     """
-    call, names = _Call("options", system, keywords, _keywords.Solve), [str(name) for name in several(unit)]
-    return call.search(
-        Options, lambda settings: _native.options(call.native, call.objective(objective), names, settings)
-    )
+    names = [str(name) for name in several(unit)]
+    call = _Call("options", system, keywords, _keywords.Solve, [objective], unit=names)
+    return call.search(Options, lambda settings: _native.options(call.native, call.objectives[0], names, settings))
 
 
 def sweep(
     system: System,
-    objective: Objective | Iterable[Objective] | None = None,
+    objective: Goal | Iterable[Goal] | None = None,
     *,
     demand: float | Iterable[float] | None = None,
     margin: Share | Iterable[Share] | None = None,
@@ -136,10 +137,11 @@ def sweep(
         headroom: Whether also to find the greatest demand at which a schedule exists.
         **keywords: The others of `solve`. The time limit holds for each scenario.
     """
-    call = _Call("sweep", system, keywords, _keywords.Search)
-    objectives = [call.objective(name) for name in dict.fromkeys(several(objective))]
-    limits = _combinations(tolerate=tolerate, confidence=confidence, windows=windows, crew=crew, margin=margin)
-    scenarios = [limit + level for limit in limits for level in _combinations(demand=demand)]
+    given = {"tolerate": tolerate or None, "confidence": confidence, "windows": windows, "crew": crew, "margin": margin}
+    lists, demands = {key: several(values) for key, values in given.items()}, several(demand)
+    call = _Call("sweep", system, keywords, _keywords.Search, several(objective), demand=demands, **lists)
+    objectives, limits = list(dict.fromkeys(call.objectives)), _combinations(**lists)
+    scenarios = [limit + level for limit in limits for level in _combinations(demand=demands)]
     if not objectives or not scenarios:
         raise RequestError("a list of objectives or scenarios is empty; expected at least one of each")
     limits = limits if headroom else []
@@ -147,7 +149,7 @@ def sweep(
 
 
 def tradeoff(
-    system: System, objectives: Sequence[Objective], *, points: int = 10, **keywords: Unpack[_keywords.Trade]
+    system: System, objectives: Sequence[Goal], *, points: int = 10, **keywords: Unpack[_keywords.Trade]
 ) -> Tradeoff:
     """Find schedules that trade one objective against another, from the best by the first to the best by the second.
 
@@ -157,14 +159,15 @@ def tradeoff(
         points: The most schedules to find, the two ends among them.
         **keywords: Those of `solve`. The time limit holds for each search, and there is about one a point.
     """
-    call, names = _Call("tradeoff", system, keywords, _keywords.Trade), several(objectives)
+    call = _Call("tradeoff", system, keywords, _keywords.Trade, several(objectives), points=[points])
+    names = call.objectives
     if len(names) != 2 or points < 2:
         raise RequestError("expected two objectives, such as ['risk', 'energy'], and at least two points")
     return call.search(Tradeoff, lambda settings: _native.tradeoff(call.native, names, points, settings))
 
 
 def export(
-    system: System, output: PathLike, objective: Objective | None = None, **keywords: Unpack[_keywords.Export]
+    system: System, output: PathLike, objective: Goal | None = None, **keywords: Unpack[_keywords.Export]
 ) -> list[str]:
     """Write the mixed-integer model for another solver. `check` reads that solver's solution file.
 
@@ -177,9 +180,9 @@ def export(
     Returns:
         Sentences on how the file's objective differs from the system's, such as that it is negated.
     """
-    call = _Call("export", system, keywords, _keywords.Export)
-    paths = [call.context.output(output)]
-    return _native.export(call.native, paths, call.objective(objective), call.settings())
+    call = _Call("export", system, keywords, _keywords.Export, [objective])
+    paths, settings = [call.context.output(output)], call.settings()
+    return _native.Model(call.native, call.objectives[0], settings).save(paths)
 
 
 def fit(system: System, *, tolerance: Share = 0.005, unit: str | Iterable[str] = ()) -> Fits:
@@ -197,30 +200,63 @@ def fit(system: System, *, tolerance: Share = 0.005, unit: str | Iterable[str] =
 class _Call:
     """One call's system, with its scenario and standing plan applied, and the keywords that are left."""
 
-    def __init__(self, function: str, system: System, keywords: Mapping[str, Any], allowed: type) -> None:
+    def __init__(
+        self,
+        function: str,
+        system: System,
+        keywords: Mapping[str, Any],
+        allowed: type,
+        objectives: Sequence[str | None] = (),
+        **others: Sequence[Any],
+    ) -> None:
+        """`others` are the function's own arguments, for the provenance."""
         if not isinstance(system, System):
             raise TypeError(f"{function}() got a {type(system).__name__}; expected a System, such as read() gives")
         self.keywords = _keywords.stated(function, keywords, allowed)
         self.context = Context(system._library, list(system._remarks), list(system._inputs))
+        self.arguments = [function, *_flags({"objective": objectives, **others}), *_keyword_flags(self.keywords)]
         scenario = {key: self.keywords.pop(key) for key in _keywords.Scenario.__annotations__ if key in self.keywords}
         self.native = system._native.with_scenario(_keywords.texts(scenario)) if scenario else system._native
+        self.native = self.native.with_arguments(self.arguments)
         plan, now = self.keywords.pop("plan", None), self.keywords.pop("now", None)
         if plan is not None:
             now = None if now is None else day(now)
             self.native = self.read("plan", plan, lambda given: self.native.with_plan(given, now))
         elif now is not None:
             raise RequestError("`now` needs a `plan`, whose outages before it have begun")
+        self.objectives = self._adopt(objectives)
 
-    def objective(self, name: str | None) -> str:
-        return self.native.usual_objective() if name is None else name
+    def _adopt(self, objectives: Sequence[str | None]) -> list[str]:
+        """The objectives' names. A weighted sum becomes the system's own, and is then named `sum`."""
+        systems = [self.native if text is None else self.native.with_objective(text) for text in objectives]
+        names = [system.usual_objective() for system in systems]
+        sums = {text: system for text, system, name in zip(objectives, systems, names, strict=True) if name == "sum"}
+        sums.pop("sum", None)
+        if len(sums) > 1:
+            raise RequestError("several objectives are weighted sums; expected one sum at a time")
+        self.native = next(iter(sums.values()), self.native)
+        return names
+
+    def again(self, function: str, keywords: Mapping[str, Any], allowed: type) -> _Call:
+        """A further call on the same system, with other keywords."""
+        call = copy.copy(self)
+        call.keywords, call.context = _keywords.stated(function, keywords, allowed), copy.deepcopy(self.context)
+        call.native = self.native.with_arguments([*self.arguments, function, *_keyword_flags(call.keywords)])
+        return call
+
+    def add_input(self, name: str, content: bytes) -> None:
+        self.native = self.native.with_input(name, content)
 
     def read(self, name: str, schedule: Schedule, reader: Callable[[Any], tuple[Any, list[Any]]]) -> Any:
         """Pass a schedule to one of the native readers, and issue its warnings."""
         tables = {}
         if isinstance(schedule, str | os.PathLike):
-            self.context.inputs.append(Path(schedule).resolve())
+            self.context.inputs.append(path := Path(schedule).resolve())
+            if path.is_file():
+                self.add_input(os.fspath(schedule), path.read_bytes())
         else:
             tables[name] = _tables.table(name, schedule._starts() if isinstance(schedule, Plan) else schedule)
+            self.add_input(name, repr(tables[name].columns).encode())
         with _tables.labelling(tables):
             value, notes = reader((name, tables[name].columns) if tables else os.fspath(schedule))
         self.context.warnings += warn(_tables.labelled(notes, tables))
@@ -243,6 +279,17 @@ class _Call:
             self.context.warnings += warn(["the work was stopped early, so some results are missing or not proven"])
         warn(sorted(finding.warnings()))
         return kind(finding, self.context)
+
+
+def _flags(lists: Mapping[str, Sequence[Any]]) -> list[str]:
+    stated = {key: [str(value) for value in values if value is not None] for key, values in lists.items()}
+    return [f"--{key}={','.join(texts)}" for key, texts in stated.items() if texts]
+
+
+def _keyword_flags(keywords: Mapping[str, Any]) -> list[str]:
+    """As the command would have them. Schedules are among the inputs instead."""
+    plain = {key: value for key, value in keywords.items() if key not in ("plan", "start", "progress")}
+    return [f"--{key.replace('_', '-')}={text}" for key, text in _keywords.texts(plain)]
 
 
 def several(values: Any) -> list[Any]:

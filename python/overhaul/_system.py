@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import datetime as dt
-import json
-import math
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from . import _native, _tables
-from ._errors import InputError, Problem, warn
+from ._errors import InputError, warn
 from ._frames import Library, checked
+from ._recipe import Recipe
 
 #: A data frame, a dict of columns, or the path of a file.
 Tabular: TypeAlias = Any
@@ -21,6 +20,8 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 class System:
     """A fleet with its demand and its rules, made of data frames. It never changes, and threads may share it.
+
+    It can be pickled, and then holds all its tables, so that another machine needs none of its files.
 
     Each table is a pandas or Polars frame, a dict of columns, or the path of a file. It has the columns of the file of
     the same name, and is read in the same way. A cell may also hold a list, a date or a `timedelta`, and a pandas
@@ -44,6 +45,7 @@ class System:
         together: Outages that must coincide.
         blackouts: Periods in which units must stay in service.
         caps: Limits on the MW out, the units out or the starts in each period, week, month or season.
+        costs: What it costs for an outage to start in some periods, for the objective `own`.
         log: Past outages, from which blank failure rates and ages are estimated.
         name: What reports call the system.
         period: The length of a period; a week by default.
@@ -86,6 +88,7 @@ class System:
         together: Tabular = None,
         blackouts: Tabular = None,
         caps: Tabular = None,
+        costs: Tabular = None,
         log: Tabular = None,
         name: str | None = None,
         period: Literal["week", "day"] | None = None,
@@ -122,6 +125,7 @@ class System:
             together=together,
             blackouts=blackouts,
             caps=caps,
+            costs=costs,
             log=log,
         )
         keys = _stated(
@@ -144,24 +148,62 @@ class System:
             currency=currency,
         )
         _refuse_unknown(others)
-        # The reader takes a log only where the settings have a section for it.
-        sections = {**({"log": {}} if log is not None else {}), **(settings or {})}
-        paths = {key: Path(value) for key, value in given.items() if isinstance(value, str | os.PathLike)}
-        tables = {key: _tables.table(key, value) for key, value in given.items() if key not in paths}
-        files = [(key + (path.suffix or ".csv"), path.read_bytes()) for key, path in paths.items()]
-        with _tables.labelling(tables):
-            native = _native.System.of_tables(parts(tables, files, {**sections, **keys, **_stated(**others)}))
-        library: str | None = frames or next((table.library for table in tables.values() if table.library), None)
-        self._adopt(native, library, _tables.labelled(native.warnings(), tables), strict)
-        self._inputs = [path.resolve() for path in paths.values()]
+        self._make(Recipe().changed(given, {**(settings or {}), **keys, **_stated(**others)}), frames, strict)
+        self._inputs = _paths(given)
 
-    def _adopt(self, native: _native.System, library: str | None, doubts: list[Problem], strict: bool) -> None:
+    def _make(self, recipe: Recipe, library: str | None, strict: bool) -> None:
+        library = library or next((table.library for table in recipe.tables.values() if table.library), None)
+        self._adopt(recipe.make(), recipe, library, strict)
+
+    def _adopt(self, native: _native.System, recipe: Recipe, library: str | None, strict: bool) -> None:
+        doubts = _tables.labelled(native.warnings(), recipe.tables)
         if strict and doubts:
             raise InputError(doubts)
-        self._native, self._library, self._inputs = native, checked(library), []
+        self._native, self._recipe, self._library = native, recipe, checked(library)
         #: The warnings that arose in Python, which the native reports do not know of.
         self._remarks: list[str] = []
         self._warnings = warn(doubts)
+
+    def replace(
+        self,
+        *,
+        settings: Mapping[str, Any] | None = None,
+        frames: Library | None = None,
+        strict: bool = False,
+        **changes: Any,
+    ) -> System:
+        """A copy with other tables or settings, under the keywords that `System` takes. `None` takes one away.
+
+        It is read afresh, so what followed from an old table follows from the new one. A new table is read under the
+        settings' section for the old one, such as its headings.
+
+            >>> import overhaul
+            >>> overhaul.read("unit21").replace(name="Lean", crew=18).name
+            'Lean'
+
+        Raises:
+            InputError: With every fault in the tables.
+        """
+        types = System.__init__.__annotations__
+        _refuse_unknown(changes.keys() - types.keys())
+        tables = {key: value for key, value in changes.items() if types.get(key) == "Tabular"}
+        keys = {key: value for key, value in changes.items() if key not in tables}
+        system = System.__new__(System)
+        system._make(self._recipe.changed(tables, {**(settings or {}), **keys}), frames or self._library, strict)
+        system._inputs, system._remarks = self._inputs + _paths(tables), self._remarks
+        return system
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_native"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._native = self._recipe.make()
+
+    def __deepcopy__(self, _: object = None) -> System:
+        return self
+
+    __copy__ = __deepcopy__
 
     @property
     def name(self) -> str:
@@ -196,8 +238,11 @@ def read(path: PathLike, *, frames: Library | None = None, strict: bool = False)
     Raises:
         InputError: With every fault in the files, each with its row and column.
     """
-    system, native = System.__new__(System), _native.System.read(os.fspath(path))
-    system._adopt(native, frames, _tables.labelled(native.warnings(), {}), strict)
+    system, (native, stored) = System.__new__(System), _native.System.read(os.fspath(path))
+    system._adopt(native, Recipe(stored), frames, strict)
+    _, is_workbook, files = stored
+    folder = Path(path).parent if is_workbook else Path(path)
+    system._inputs = [(folder / name).resolve() for name, content in files if content]
     return system
 
 
@@ -207,6 +252,10 @@ _OTHER_KEYS = ["decimal_mark", "date_order", "date_rounding", "groups", "seasons
 
 def _stated(**keywords: Any) -> dict[str, Any]:
     return {key: value for key, value in keywords.items() if value is not None}
+
+
+def _paths(tables: Mapping[str, Any]) -> list[Path]:
+    return [Path(table).resolve() for table in tables.values() if isinstance(table, str | os.PathLike)]
 
 
 def _refuse_unknown(others: Iterable[str]) -> None:
@@ -221,24 +270,3 @@ def unknown_keyword(function: str, key: str, known: Iterable[str]) -> TypeError:
 
     hint = "".join(f"; did you mean {near!r}?" for near in difflib.get_close_matches(key, list(known), 1))
     return TypeError(f"{function}() got an unexpected keyword argument {key!r}{hint}")
-
-
-def parts(tables: Mapping[str, _tables.Table], files: list[tuple[str, bytes]], settings: Mapping[str, Any]) -> Any:
-    """Tables, files and settings as the native half takes them."""
-    return [(key, table.columns) for key, table in tables.items()], files, json.dumps(_plain(settings))
-
-
-def _plain(value: Any) -> Any:
-    """Settings as JSON can hold them. What it cannot becomes text, for the reader to take or refuse."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items() if item is not None}
-    if isinstance(value, list | tuple | set):
-        return [_plain(item) for item in value]
-    return value if isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)) else day(value)
-
-
-def day(value: object) -> str:
-    """A date or a period as text. A time stands for its day."""
-    return str(value.date() if isinstance(value, dt.datetime) else value)

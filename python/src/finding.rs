@@ -4,11 +4,14 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use overhaul::{Case, Headroom, Options, Outcome, Rates, Report, Scenario, Schedule, Tradeoff};
+use overhaul::{Case, Headroom, Options, Outcome, Period, Rates, Report, Scenario, Schedule, Tradeoff};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
 use crate::system::System;
+
+/// The fields of `overhaul._frozen.Availability`.
+type Availability = (Vec<Vec<f64>>, Vec<String>, usize, &'static str, Vec<String>);
 
 pub enum Kind {
     Inspect,
@@ -100,10 +103,17 @@ impl Finding {
         py.detach(|| Ok(self.report(&warnings)?.save(path)?))
     }
 
-    /// The system, and by unit the share of its capacity that is in service in each period; `None` with no schedule.
-    fn availability(&self) -> Result<Option<(System, Vec<Vec<f64>>)>> {
+    /// `None` with no schedule.
+    fn availability(&self) -> Result<Option<Availability>> {
         let Some((system, schedule)) = self.schedule() else { return Ok(None) };
-        Ok(Some((System(system.clone()), system.availability(schedule)?)))
+        let days = (1..=system.horizon()).filter_map(|number| system.days(Period::new(number)?));
+        Ok(Some((
+            system.availability(schedule)?,
+            system.units().iter().map(|unit| unit.name.clone()).collect(),
+            system.horizon(),
+            system.period_length().name(),
+            days.map(|(first, _)| first.to_string()).collect(),
+        )))
     }
 
     /// The single plans that it holds, each as the finding of a solve.

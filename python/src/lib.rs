@@ -8,6 +8,7 @@ mod errors;
 mod finding;
 mod keywords;
 mod logging;
+mod model;
 mod study;
 mod system;
 mod tables;
@@ -30,7 +31,8 @@ mod _native {
         finding::Finding,
         keywords::{Settings, keyword_names},
         logging::{enable_log, take_log},
-        study::{check, export, fit, inspect, options, rates, solve, sweep, tradeoff},
+        model::Model,
+        study::{check, fit, inspect, options, rates, solve, sweep, tradeoff},
         system::System,
     };
 

@@ -1,8 +1,6 @@
 //! What a user asks for. Each function works without the GIL.
 
-use std::path::PathBuf;
-
-use overhaul::{Error, Milp, Objective, RateSettings, Scenario};
+use overhaul::{Error, Objective, RateSettings, Scenario};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
@@ -95,25 +93,4 @@ pub fn rates(
     let rates = py.detach(|| tables.rates(&settings))?;
     let warnings = notes(&rates.warnings);
     Ok((Finding::of_log(rates), warnings))
-}
-
-/// Writes the model to each path, and returns what a reader of its figures must know.
-#[pyfunction]
-pub fn export(
-    py: Python<'_>,
-    system: &System,
-    paths: Vec<PathBuf>,
-    objective: &str,
-    settings: &Settings,
-) -> Result<Vec<String>> {
-    let (formulation, piecewise) = (settings.inner.formulation.unwrap_or_default(), settings.inner.piecewise);
-    py.detach(|| {
-        let milp = match (objective.parse()?, piecewise) {
-            (objective, None) => Milp::new(&system.0, objective, formulation),
-            (Objective::Energy, Some(tolerance)) => Milp::piecewise(&system.0, formulation, tolerance),
-            _ => Err(Error::Request("only the energy objective has a piecewise form".into())),
-        }?;
-        paths.iter().try_for_each(|path| milp.save(path))?;
-        Ok(milp.caveats())
-    })
 }

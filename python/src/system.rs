@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use overhaul::{Diagnostic, Period};
+use overhaul::{Diagnostic, Stored};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
@@ -12,6 +12,9 @@ use crate::tables::{Given, Parts};
 
 #[pyclass(frozen, module = "overhaul._native")]
 pub struct System(pub Arc<overhaul::System>);
+
+/// The fields of [`Stored`].
+type Files = (String, bool, Vec<(String, Vec<u8>)>);
 
 /// A warning's file, row, column, text and message.
 pub type Note = (String, Option<usize>, Option<String>, Option<String>, String);
@@ -22,9 +25,17 @@ pub fn notes(warnings: &[Diagnostic]) -> Vec<Note> {
 
 #[pymethods]
 impl System {
+    /// The system and its files.
     #[staticmethod]
-    fn read(py: Python<'_>, path: PathBuf) -> Result<Self> {
-        Ok(Self(py.detach(|| overhaul::read(path))?.into()))
+    fn read(py: Python<'_>, path: PathBuf) -> Result<(Self, Files)> {
+        let (system, Stored { name, is_workbook, files }) = py.detach(|| Stored::read(&path))?;
+        Ok((Self(system.into()), (name, is_workbook, files)))
+    }
+
+    #[staticmethod]
+    fn of_stored(py: Python<'_>, stored: Files, changes: Parts<'_>, removed: Vec<String>) -> Result<Self> {
+        let ((name, is_workbook, files), changes) = (stored, changes.tables("")?);
+        Ok(Self(py.detach(|| changes.read_over(&Stored { name, is_workbook, files }, &removed))?.into()))
     }
 
     #[staticmethod]
@@ -43,6 +54,18 @@ impl System {
         Ok((Self(self.0.with_plan(plan, now)?.into()), notes(&warnings)))
     }
 
+    fn with_objective(&self, objective: &str) -> Result<Self> {
+        Ok(Self(self.copy().with_objective(objective)?.into()))
+    }
+
+    fn with_arguments(&self, arguments: Vec<String>) -> Self {
+        Self(self.copy().with_arguments(arguments).into())
+    }
+
+    fn with_input(&self, file: &str, bytes: &[u8]) -> Self {
+        Self(self.copy().with_input(file, bytes).into())
+    }
+
     fn name(&self) -> &str {
         self.0.name()
     }
@@ -59,21 +82,13 @@ impl System {
         self.0.usual_objective().name()
     }
 
-    fn unit_names(&self) -> Vec<&str> {
-        self.0.units().iter().map(|unit| unit.name.as_str()).collect()
-    }
-
     fn horizon(&self) -> usize {
         self.0.horizon()
     }
+}
 
-    fn period(&self) -> &'static str {
-        self.0.period_length().name()
-    }
-
-    /// The first day of each period; none where the system has no dates.
-    fn first_days(&self) -> Vec<String> {
-        let days = (1..=self.0.horizon()).filter_map(|number| self.0.days(Period::new(number)?));
-        days.map(|(first, _)| first.to_string()).collect()
+impl System {
+    fn copy(&self) -> overhaul::System {
+        (*self.0).clone()
     }
 }

@@ -41,8 +41,8 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs =
         Inputs::new(args.output).beside(args.files.iter().chain(&args.availability.file).chain([&args.schedule]));
-    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
-    let schedule = inputs.partial_schedule(&system, &args.schedule)?;
+    let mut system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
+    let schedule = inputs.partial_schedule(&mut system, &args.schedule)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
     args.availability.allow(&inputs, &args.files)?;
 

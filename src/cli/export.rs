@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::error::Result;
 use crate::milp::Milp;
 use crate::objective::Sense;
-use crate::report::{json, number};
+use crate::report::{Provenance, json, number};
 
 use super::flags::{ModelFlags, ObjectiveFlag, OutputFlags, ReplanFlags, SYSTEM_HELP, ScenarioFlags};
 use super::inputs::Inputs;
@@ -45,12 +45,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output);
-    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
+    let mut system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
     inputs.allow_outputs(&args.files, &["lp", "mps"])?;
 
-    let model = args.model.chosen()?;
+    let (objective, model) = (args.objective.of(&mut system, args.output)?, args.model.chosen()?);
     let formulation = model.formulation.unwrap_or_default();
-    let milp = Milp::build(&system, args.objective.of(&system, args.output), formulation, model.piecewise)?;
+    let milp = Milp::build(&system, objective, formulation, model.piecewise)?;
     for path in &args.files {
         milp.save(path)?;
     }
@@ -67,7 +67,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 
 /// What was written, and all that is needed to read a solver's figure rightly.
 fn sentences(milp: &Milp, files: &[String]) -> Vec<String> {
-    let (objective, model) = (milp.objective, &milp.model);
+    let (objective, model) = (milp.objective.label(&milp.system), &milp.model);
     let written = format!(
         "Wrote {}: the {} model of {objective}, with {} ({} binary) and {}.",
         files.join(" and "),
@@ -83,7 +83,7 @@ fn document(milp: &Milp, files: &[String], warnings: &[String]) -> Value {
     json!({
         "format": json::FORMAT,
         "system": milp.system.name(),
-        "objective": milp.objective,
+        "objective": milp.objective.label(&milp.system),
         "formulation": milp.formulation,
         "files": files,
         "negated": milp.objective.sense() == Sense::Maximise,
@@ -93,6 +93,7 @@ fn document(milp: &Milp, files: &[String], warnings: &[String]) -> Value {
         "rows": milp.model.rows.len(),
         "notes": milp.caveats(),
         "warnings": warnings,
+        "provenance": Provenance::new(milp.system.origin(), None),
     })
 }
 

@@ -44,8 +44,8 @@ pub(super) struct QuestionFlags {
 impl QuestionFlags {
     /// Reads the system and any starting schedule.
     pub fn read(&self, inputs: &mut Inputs, system: &Path) -> Result<(System, Settings)> {
-        let system = inputs.system(system, &self.scenario.chosen()?, &self.replan)?;
-        let mut settings = inputs.settings(&system, &self.search, &self.model)?;
+        let mut system = inputs.system(system, &self.scenario.chosen()?, &self.replan)?;
+        let mut settings = inputs.settings(&mut system, &self.search, &self.model)?;
         self.then.apply(&mut settings)?;
         Ok((system, settings))
     }
@@ -54,14 +54,15 @@ impl QuestionFlags {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Model")]
 pub(super) struct ObjectiveFlag {
-    /// What to optimise [default: the system's own, or else risk, or reserve where no unit has a failure rate]
-    #[arg(long, value_parser = keyed::objective())]
-    objective: Option<Objective>,
+    /// What to optimise, or a weighted sum such as 'lole + 0.01*deviation' [default: the system's own, or else risk, or reserve where no unit has a failure rate]
+    #[arg(long, value_parser = keyed::NameOrSum)]
+    objective: Option<String>,
 }
 
 impl ObjectiveFlag {
-    pub fn of(&self, system: &System, output: OutputFlags) -> Objective {
-        self.objective.unwrap_or_else(|| usual_objective(system, output))
+    pub fn of(&self, system: &mut System, output: OutputFlags) -> Result<Objective> {
+        let given = system.adopt_objectives(self.objective.as_slice())?;
+        Ok(given.first().copied().unwrap_or_else(|| usual_objective(system, output)))
     }
 }
 

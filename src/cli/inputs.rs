@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::{Diagnostic, Error, Result};
@@ -10,12 +11,19 @@ use crate::rates::Rates;
 use crate::report::{number, save};
 use crate::schedule::Schedule;
 use crate::study::Settings;
-use crate::system::{LEFT_OUT, Scenario, System};
+use crate::system::{LEFT_OUT, Origin, Scenario, System};
 
 use super::flags::{ModelFlags, OutputFlags, ReplanFlags, SearchFlags, Tuning};
 use super::{process, streams};
 
 static STRICT_WARNINGS: AtomicUsize = AtomicUsize::new(0);
+/// Those of the command, without the program's name.
+pub(super) static ARGUMENTS: OnceLock<Vec<String>> = OnceLock::new();
+
+/// Records the command's arguments for the provenance of its result.
+pub(super) fn sign(origin: &mut Origin) {
+    origin.set_arguments(ARGUMENTS.get().into_iter().flatten());
+}
 
 /// What a command has read so far. Warnings are shown as they arise.
 #[derive(Debug)]
@@ -48,12 +56,13 @@ impl Inputs {
         // Only the plan can tell which of the requests that lie outside the horizon are history or under way.
         let is_left_out = |note: &Diagnostic| replan.plan.is_some() && note.message.contains(LEFT_OUT);
         loaded.warnings.retain(|note| !is_left_out(note));
-        let system = self.take(loaded)?.with_scenario(scenario)?;
+        let mut system = self.take(loaded)?.with_scenario(scenario)?;
+        sign(system.origin_mut());
         let now = replan.now.as_deref().map(|now| system.find_now(now)).transpose()?;
-        let plan = match (&replan.plan, &system.replan) {
-            (Some(plan), _) => self.take(input::load_plan(&system, plan)?)?,
+        let plan = match (&replan.plan, system.replan.clone()) {
+            (Some(plan), _) => self.take_for(input::load_plan(&system, plan)?, &mut system)?,
             (None, _) if now.is_none() => return Ok(system),
-            (None, Some(own)) => own.plan.clone(),
+            (None, Some(own)) => own.plan,
             (None, None) => return Err(Error::Request("--now needs --plan, which says what has begun by then".into())),
         };
         let system = system.with_plan(plan, now.or(Some(system.now())))?;
@@ -61,23 +70,25 @@ impl Inputs {
         held_to_strict(system)
     }
 
-    pub fn schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
-        self.take(input::load_schedule(system, path)?)
+    fn schedule(&mut self, system: &mut System, path: &Path) -> Result<Schedule> {
+        self.take_for(input::load_schedule(system, path)?, system)
     }
 
     /// A schedule that may lack some outages.
-    pub fn partial_schedule(&mut self, system: &System, path: &Path) -> Result<Schedule> {
-        Ok(Schedule::partial(self.take(input::load_starts(system, path)?)?))
+    pub fn partial_schedule(&mut self, system: &mut System, path: &Path) -> Result<Schedule> {
+        Ok(Schedule::partial(self.take_for(input::load_starts(system, path)?, system)?))
     }
 
     pub fn rates(&mut self, logs: &[PathBuf], settings: &RateSettings) -> Result<Rates> {
-        self.take(input::load_rates(logs, settings)?)
+        let mut rates = self.take(input::load_rates(logs, settings)?)?;
+        sign(&mut rates.origin);
+        Ok(rates)
     }
 
     /// Settings for a search that is about to begin: with the starting schedule read, and stopped by Ctrl-C.
     pub fn settings(
         &mut self,
-        system: &System,
+        system: &mut System,
         search: &SearchFlags<impl Tuning>,
         model: &ModelFlags,
     ) -> Result<Settings> {
@@ -118,6 +129,12 @@ impl Inputs {
     /// Refuses a path that leads to an input.
     pub fn protect(&self, path: &Path) -> Result<()> {
         save::spare(&self.files, path)
+    }
+
+    /// Takes a file that a system's results will list among their inputs.
+    fn take_for<T>(&mut self, loaded: Loaded<T>, system: &mut System) -> Result<T> {
+        system.origin_mut().add_inputs(loaded.reading.origin.inputs.clone());
+        self.take(loaded)
     }
 
     fn take<T>(&mut self, loaded: Loaded<T>) -> Result<T> {

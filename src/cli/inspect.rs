@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::input;
-use crate::report::{inspection, terminal};
+use crate::report::{Provenance, inspection, terminal};
 
 use super::flags::{OutputFlags, SYSTEM_HELP};
-use super::inputs::Inputs;
+use super::inputs::{self, Inputs};
 use super::{Exit, streams};
 
 const EXAMPLES: &str = "\
@@ -33,7 +33,10 @@ pub(super) fn run(Args { system, output }: Args) -> Result<Exit> {
         if !output.quiet {
             streams::note(system.summary());
         }
-        streams::print_json(&inspection::json(system, reading))?;
+        let (mut document, mut origin) = (inspection::json(system, reading), reading.origin.clone());
+        inputs::sign(&mut origin);
+        document["provenance"] = serde_json::json!(Provenance::new(&origin, None));
+        streams::print_json(&document)?;
     } else {
         streams::print(&format!("{}\n", system.summary()))?;
         if !output.quiet {

@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 use serde_json::Value;
 
 use crate::error::Result;
-use crate::objective::Objective;
+use crate::objective::{Objective, respelt};
 use crate::report::wording;
 use crate::study::keys::{Key, Kind};
 
@@ -129,7 +129,18 @@ impl TypedValueParser for Parser {
     }
 }
 
-/// For a flag that gives an objective. The long help has each with its meaning.
-pub(super) fn objective() -> impl TypedValueParser<Value = Objective> {
-    Parser(Kind::Objective).try_map(serde_json::from_value::<Objective>)
+/// For a flag that gives an objective's name or a weighted sum. The long help has each name with its meaning.
+#[derive(Clone)]
+pub(super) struct NameOrSum;
+
+impl TypedValueParser for NameOrSum {
+    type Value = String;
+
+    fn parse_ref(&self, command: &Command, flag: Option<&Arg>, text: &OsStr) -> Result<String, clap::Error> {
+        respelt.parse_ref(command, flag, text)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Parser(Kind::Objective).possible_values()
+    }
 }

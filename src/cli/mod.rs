@@ -104,6 +104,7 @@ pub fn main() -> ! {
 /// As [`main`], with these arguments, of which the first is the program's name.
 pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> ! {
     let arguments = Vec::from_iter(arguments);
+    inputs::ARGUMENTS.get_or_init(|| arguments.iter().skip(1).map(|word| word.to_string_lossy().into()).collect());
     process::outlive_aborting_solvers();
     let exit = match std::panic::catch_unwind(|| run(Command::parse_from(arguments)).and_then(inputs::held_to_strict)) {
         Ok(Ok(exit)) => exit,

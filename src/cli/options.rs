@@ -43,7 +43,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.question.search.start));
-    let (system, mut settings) = args.question.read(&mut inputs, &args.system)?;
+    let (mut system, mut settings) = args.question.read(&mut inputs, &args.system)?;
     let outages = system.find_outages(&args.units)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
     let workbooks =
@@ -61,7 +61,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
 
     let (objective, bar) =
-        (args.question.objective.of(&system, args.output), progress::bar(args.output, 0, "starts proven"));
+        (args.question.objective.of(&mut system, args.output)?, progress::bar(args.output, 0, "starts proven"));
     let options = options::survey(&system, objective, &outages, &settings, &|proven, all| {
         bar.set_length(all as u64);
         bar.set_position(proven as u64);

@@ -48,9 +48,9 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.files.iter().chain(&args.schedule).chain(&args.compare));
-    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
+    let mut system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
     let mut read =
-        |path: &Option<PathBuf>| path.as_ref().map(|path| inputs.partial_schedule(&system, path)).transpose();
+        |path: &Option<PathBuf>| path.as_ref().map(|path| inputs.partial_schedule(&mut system, path)).transpose();
     let (schedule, mut settings) = (read(&args.schedule)?, args.keys.chosen()?);
     settings.compare = read(&args.compare)?;
     inputs.allow_outputs(&args.files, ENDINGS)?;

@@ -40,11 +40,11 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output)
         .beside(args.files.iter().chain(&args.availability.file).chain(&args.question.search.start));
-    let (system, settings) = args.question.read(&mut inputs, &args.system)?;
+    let (mut system, settings) = args.question.read(&mut inputs, &args.system)?;
     inputs.allow_outputs(&args.files, outputs::ENDINGS)?;
     args.availability.allow(&inputs, &args.files)?;
 
-    let objective = args.question.objective.of(&system, args.output);
+    let objective = args.question.objective.of(&mut system, args.output)?;
     let outcome = progress::watch(&settings, args.output, || study::solve(&system, objective, &settings))?;
     outcome.warnings.iter().for_each(|warning| inputs.warn(warning));
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::objective::Objective;
+use crate::objective::respelt;
 use crate::report::{Report, csv, save};
 use crate::study::tradeoff::{self, Tradeoff};
 use crate::system::System;
@@ -28,9 +28,9 @@ The time limit holds for each search, and there is about one a point.";
 pub(super) struct Args {
     #[arg(help = SYSTEM_HELP)]
     system: PathBuf,
-    /// Two of risk, energy, reserve, delivered, lole, eue, cost, deviation and production, such as risk,energy
+    /// Two of the objectives of `solve`, such as risk,energy
     #[arg(long, value_name = "FIRST,SECOND", value_parser = two_objectives)]
-    objectives: [Objective; 2],
+    objectives: [String; 2],
     /// The most schedules to find, the two ends among them
     #[arg(long, value_name = "N", default_value_t = 10)]
     points: usize,
@@ -51,9 +51,11 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.paths.iter().chain(&args.search.start));
-    let system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
-    let settings = inputs.settings(&system, &args.search, &args.model)?;
-    tradeoff::validate(&system, args.objectives, args.points, &settings)?;
+    let mut system = inputs.system(&args.system, &args.scenario.chosen()?, &args.replan)?;
+    let settings = inputs.settings(&mut system, &args.search, &args.model)?;
+    let objectives = system.adopt_objectives(&args.objectives)?;
+    let objectives = [objectives[0], objectives[1]];
+    tradeoff::validate(&system, objectives, args.points, &settings)?;
     let outputs = Outputs::prepare(&args.paths, args.output, &inputs)?;
     if let Some(folder) = &outputs.folder {
         let old = (1..).map(|number| schedule_path(folder, number)).take_while(|path| path.exists()).count();
@@ -62,7 +64,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 
     let bar = outputs.progress(args.points, "points");
     let on_points = |points: usize| bar.set_position(points.min(args.points) as u64);
-    let tradeoff = tradeoff::trace(&system, args.objectives, args.points, &settings, &on_points)?;
+    let tradeoff = tradeoff::trace(&system, objectives, args.points, &settings, &on_points)?;
     bar.finish_and_clear();
     tradeoff.points.iter().flat_map(|point| &point.warnings).for_each(|warning| inputs.warn(warning));
     if settings.control.is_stopped() {
@@ -74,8 +76,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     Ok(tradeoff.points[0].status.into())
 }
 
-fn two_objectives(text: &str) -> Result<[Objective; 2]> {
-    let objectives: Vec<_> = text.split(',').map(str::parse).collect::<Result<_>>()?;
+fn two_objectives(text: &str) -> Result<[String; 2]> {
+    let objectives: Vec<_> = text.split(',').map(respelt).collect::<Result<_>>()?;
     objectives.try_into().map_err(|_| Error::Request("expected two objectives, such as risk,energy".into()))
 }
 

@@ -363,6 +363,16 @@ pub(super) static EXCLUSIONS: Schema = Schema {
     required: &[&["group"], &["limit"], &["units"]],
 };
 
+pub(super) static COSTS: Schema = Schema {
+    specs: &[
+        Spec::new("outage", Text, "outage"),
+        Spec::new("from", Moment, "from first"),
+        Spec::new("to", Moment, "to until last"),
+        Spec::new("cost", Amount, "cost"),
+    ],
+    required: &[&["outage"], &["cost"]],
+};
+
 pub(super) static PRECEDENCE: Schema = Schema {
     specs: &[
         Spec::new("before", Text, "before predecessor first"),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Diagnostic, Error, Result};
-use crate::system::{System, nearest};
+use crate::system::{Input, System, nearest};
 
 use super::Loaded;
 use super::builtin::{builtin_files, builtin_names};
@@ -88,21 +88,23 @@ fn load_folder(folder: &Path, others: &[PathBuf]) -> Result<Loaded<System>> {
 pub(super) fn load_files(name: &str, mut files: Files, elsewhere: &[String]) -> Result<Loaded<System>> {
     let notes = Notes::default();
     let parts = Parts::read(&mut files, None, elsewhere, &notes)?;
-    finish(name, &parts, notes, files.opened)
+    finish(name, &parts, notes, files)
 }
 
-fn load_workbook(file: &str, bytes: &[u8], mut beside: Files) -> Result<Loaded<System>> {
+pub(super) fn load_workbook(file: &str, bytes: &[u8], mut beside: Files) -> Result<Loaded<System>> {
     source::check_size(file, bytes.len())?;
     let cause = "this is not a workbook; expected one, or the folder that holds the system's tables";
     let workbook = Workbook::open(file, bytes)?.ok_or_else(|| Diagnostic::new(file, cause))?;
+    beside.inputs.push(Input::new(base_name(file), bytes));
     let notes = Notes::default();
     let parts = Parts::read(&mut beside, Some((file, workbook)), &[], &notes)?;
-    finish(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), &parts, notes, beside.opened)
+    finish(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), &parts, notes, beside)
 }
 
-fn finish(name: &str, parts: &Parts, notes: Notes, files: Vec<PathBuf>) -> Result<Loaded<System>> {
+fn finish(name: &str, parts: &Parts, notes: Notes, files: Files) -> Result<Loaded<System>> {
     let system = system::read(name, parts, &notes);
-    let mut loaded = notes.finish(system, files)?;
+    let mut loaded = notes.finish(system, files.opened)?;
+    loaded.reading.origin.add_inputs(files.inputs);
     let remarks = Arc::make_mut(&mut loaded.value.remarks);
     (remarks.warnings, remarks.reading) = (loaded.warnings.clone(), loaded.reading.clone());
     remarks.files = loaded.files.iter().filter_map(|file| std::path::absolute(file).ok()).collect();

@@ -33,7 +33,7 @@ pub(crate) use builtin::{Files, STARTER, builtin_files, builtin_names};
 pub(crate) use locate::{load_builtin, load_system, load_system_beside, load_uploads};
 pub(crate) use log::load_rates;
 pub use log::{RateSettings, rates};
-pub use memory::{Cell, Source, Table, Tables};
+pub use memory::{Cell, Source, Stored, Table, Tables};
 pub(crate) use opening::{is_workbook, load_schedule_sheet, unreadable};
 pub(crate) use parts::is_part_of_system;
 pub(crate) use source::bytes as file_bytes;
@@ -43,7 +43,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Diagnostic, Error, Result};
 use crate::schedule::Schedule;
-use crate::system::{Period, Plan, System};
+use crate::system::{Input, Period, Plan, System};
 
 use notes::Notes;
 use table::Frame;
@@ -169,7 +169,9 @@ pub(crate) fn parse_day(system: &System, text: &str) -> Option<jiff::civil::Date
 }
 
 fn from_path<T>(path: &Path, load: impl FnOnce(&str, &[u8]) -> Result<Loaded<T>>) -> Result<Loaded<T>> {
-    let loaded = load(&path.display().to_string(), &source::bytes(path)?)?;
+    let (file, bytes) = (path.display().to_string(), source::bytes(path)?);
+    let mut loaded = load(&file, &bytes)?;
+    loaded.reading.origin.add_inputs([Input::new(&file, &bytes)]);
     Ok(Loaded { files: vec![path.into()], ..loaded })
 }
 

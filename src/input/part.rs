@@ -18,6 +18,7 @@ pub(super) enum Part {
     Together,
     Blackouts,
     Caps,
+    Costs,
     Log,
 }
 
@@ -38,6 +39,7 @@ impl Part {
         Self::Together,
         Self::Blackouts,
         Self::Caps,
+        Self::Costs,
         Self::Log,
     ];
 
@@ -56,6 +58,7 @@ impl Part {
             Self::Together => &["together"],
             Self::Blackouts => &["blackouts", "blackout"],
             Self::Caps => &["caps"],
+            Self::Costs => &["costs"],
             Self::Log => &["log"],
         }
     }
@@ -79,6 +82,7 @@ impl Part {
             Self::Together => &columns::TOGETHER,
             Self::Blackouts => &columns::BLACKOUTS,
             Self::Caps => &columns::CAPS,
+            Self::Costs => &columns::COSTS,
             Self::Log => &log::LOG,
         }
     }

@@ -8,6 +8,7 @@ mod rows;
 mod variables;
 
 pub(crate) use encoding::Encoding;
+pub use file::StartColumn;
 pub(crate) use model::{Column, Model, Name, Purpose, Row, Subject};
 pub use model::{Relation, Variable};
 

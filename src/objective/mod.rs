@@ -9,16 +9,19 @@ pub(crate) mod energy;
 #[cfg(test)]
 pub(crate) mod example;
 mod failures;
+mod own;
 pub(crate) mod period;
 mod production;
 mod reserve;
 mod risk;
 mod scores;
+mod sum;
 mod terms;
 
 pub use adequacy::{Adequacy, AreaIndices, Indices};
 pub(crate) use scores::EXTRA_COST;
 pub use scores::Scores;
+pub(crate) use sum::respelt;
 pub(crate) use terms::Terms;
 
 use crate::error::Result;
@@ -53,6 +56,10 @@ named_enum! {
         Failures = "failures",
         /// The system's `lole` plus that of each area, with the ties into it full. Needs areas and forced outage rates.
         AreaLole = "area_lole",
+        /// The user's own costs of starts. Needs those.
+        Own = "own",
+        /// The weighted sum that the system has [for its own objective](System::with_objective).
+        Sum = "sum",
     }
 }
 
@@ -97,33 +104,38 @@ impl Objective {
     pub(crate) fn unit(self, system: &System) -> String {
         let period = system.calendar.length;
         match self {
-            Self::Risk => String::new(),
+            Self::Risk | Self::Sum => String::new(),
             Self::Energy | Self::Delivered => format!("MW·{period}s"),
             Self::Reserve => "MW²".into(),
             Self::Failures => "MW".into(),
             Self::Lole | Self::AreaLole => "days".into(),
             Self::Eue => "MWh".into(),
-            Self::Cost | Self::Production => system.remarks.currency.clone().unwrap_or_default(),
+            Self::Cost | Self::Production | Self::Own => system.remarks.currency.clone().unwrap_or_default(),
             Self::Deviation => format!("{period}s"),
         }
     }
 
     /// The objective's formula for a system, or the column that the system lacks.
     pub(crate) fn terms(self, system: &System) -> Result<Terms<'_>> {
-        self.terms_with(system, || system.turns())
+        self.terms_with(system, &|| system.turns())
     }
 
     /// A schedule's value, in whatever order it has a unit's dated outages.
     pub(crate) fn score(self, system: &System, schedule: &Schedule) -> Result<f64> {
-        Ok(self.terms_with(system, || system.turns_by(|o| schedule.start(o)))?.score(system, schedule) + 0.0)
+        Ok(self.terms_with(system, &|| system.turns_by(|o| schedule.start(o)))?.score(system, schedule) + 0.0)
     }
 
     /// Whether it goes by each unit's age, so that a search keeps the outages that renew a unit in their turn.
-    pub(crate) fn goes_by_age(self) -> bool {
-        matches!(self, Self::Risk | Self::Energy | Self::Delivered | Self::Failures)
+    pub(crate) fn goes_by_age(self, system: &System) -> bool {
+        [Self::Risk, Self::Energy, Self::Delivered, Self::Failures].into_iter().any(|part| self.includes(part, system))
     }
 
-    fn terms_with(self, system: &System, turns: impl FnOnce() -> Turns) -> Result<Terms<'_>> {
+    /// Whether it depends on which outages run together.
+    fn goes_by_period(self) -> bool {
+        matches!(self, Self::Reserve | Self::Lole | Self::Eue | Self::Production | Self::AreaLole)
+    }
+
+    fn terms_with<'a>(self, system: &'a System, turns: &dyn Fn() -> Turns) -> Result<Terms<'a>> {
         let data = data::Data { system, objective: self.name() };
         match self {
             Self::Risk => risk::terms(data, turns()),
@@ -137,6 +149,14 @@ impl Objective {
             Self::Deviation => deviation::terms(data),
             Self::Production => production::terms(data),
             Self::Failures => failures::terms(data, turns()),
+            Self::Own => own::terms(data),
+            Self::Sum => {
+                let part = |(part, factor): (Self, f64)| Ok((part.terms_with(system, turns)?, factor));
+                Ok(Terms {
+                    parts: sum::factors(data)?.into_iter().map(part).collect::<Result<_>>()?,
+                    ..Terms::default()
+                })
+            }
         }
     }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Terms<'a> {
     pub declined: Option<Box<dyn Fn(usize) -> f64 + Send + Sync + 'a>>,
     /// Of each period and the outages that run in it. Only an objective that is minimised may have one.
     pub period: Option<Arc<dyn PeriodCost>>,
+    /// Of a weighted sum, which has nothing else: each part, with the factor by which it counts.
+    pub parts: Vec<(Terms<'a>, f64)>,
 }
 
 impl<'a> Terms<'a> {
@@ -41,6 +43,14 @@ impl<'a> Terms<'a> {
         Self { period: Some(Arc::new(cost)), ..Self::default() }
     }
 
+    /// These terms times a factor, as terms that have no parts.
+    pub fn flattened(self, factor: f64) -> Vec<(Self, f64)> {
+        if self.parts.is_empty() {
+            return vec![(self, factor)];
+        }
+        self.parts.into_iter().filter(|&(_, own)| own != 0.0).map(|(part, own)| (part, factor * own)).collect()
+    }
+
     pub fn score(&self, system: &System, schedule: &Schedule) -> f64 {
         let of_periods = self.period.as_ref().map_or(0.0, |cost| {
             let spans: Vec<_> = (0..system.outages.len()).map(|o| schedule.running(system, o)).collect();
@@ -52,7 +62,8 @@ impl<'a> Terms<'a> {
     /// The score but for the costs of periods.
     pub fn score_of_starts(&self, system: &System, schedule: &Schedule) -> f64 {
         let starts = schedule.indices();
-        let mut total = self.constant;
+        let mut total =
+            self.parts.iter().fold(self.constant, |sum, (part, factor)| sum + factor * part.score(system, schedule));
         for (o, &start) in starts.iter().enumerate() {
             if start == DECLINED {
                 total += self.declined.as_ref().map_or(0.0, |term| term(o));

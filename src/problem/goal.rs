@@ -68,9 +68,10 @@ impl<'a> Judge<'a> {
         let terms = match goal {
             Goal::Weighted(parts) => {
                 let parts = parts.iter().filter(|&&(_, weight)| weight != 0.0);
-                parts
-                    .map(|&(objective, weight)| Ok((objective.terms(system)?, weight * objective.sense().sign())))
-                    .collect::<Result<_>>()?
+                let terms = |&(objective, weight): &(Objective, f64)| {
+                    Ok(objective.terms(system)?.flattened(weight * objective.sense().sign()))
+                };
+                parts.map(terms).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect()
             }
             Goal::Piecewise(knots) => {
                 let through_knots = |o: usize, start: usize| {

@@ -38,6 +38,7 @@ pub struct Rates {
     pub(crate) name: String,
     /// Those that were read, which no report may replace.
     pub(crate) files: Vec<PathBuf>,
+    pub(crate) origin: crate::system::Origin,
     pub(crate) span: Range<Time>,
     /// By kind of plant; the units of no stated kind are one more.
     pub(crate) pools: BTreeMap<Option<String>, Pool>,
@@ -86,7 +87,7 @@ impl Rates {
             unit.pooled_failure_rate = (pool.failures > 0).then(|| pool.failures as f64 / pool.periods);
         }
         let open = log.events().filter(|event| event.end == OPEN).count();
-        let (warnings, files, left_out) = Default::default();
-        Self { units, period, warnings, name: name.into(), files, span, pools, tally, open, left_out }
+        let (warnings, files, origin, left_out) = Default::default();
+        Self { units, period, warnings, name: name.into(), files, origin, span, pools, tally, open, left_out }
     }
 }

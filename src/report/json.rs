@@ -22,7 +22,7 @@ pub(crate) fn solve(system: &System, outcome: &Outcome) -> Value {
     let mut document = json!({
         "format": FORMAT,
         "system": system.name(),
-        "objective": outcome.objective,
+        "objective": outcome.objective.label(system),
         "sense": outcome.objective.sense(),
         "status": outcome.status,
         "stop": outcome.stop,

@@ -13,6 +13,7 @@ pub(crate) mod margin;
 mod model;
 pub(crate) mod number;
 pub(crate) mod options;
+mod provenance;
 pub(crate) mod rates;
 pub(crate) mod save;
 pub(crate) mod shades;
@@ -27,3 +28,4 @@ pub(crate) mod wording;
 pub(crate) mod workbook;
 
 pub use document::{Format, Report};
+pub(crate) use provenance::Provenance;

@@ -23,6 +23,16 @@ pub(crate) trait Summary {
     fn schedules(&self) -> Vec<(String, &Outcome)> {
         Vec::new()
     }
+    /// The searches that gave it.
+    fn outcomes(&self) -> Vec<&Outcome> {
+        self.schedules().into_iter().map(|(_, outcome)| outcome).collect()
+    }
+    fn provenance(&self) -> super::Provenance {
+        let origin = self.system().map(|system| system.origin().clone()).unwrap_or_default();
+        let mut provenance = super::Provenance::new(&origin, None);
+        self.outcomes().iter().for_each(|outcome| provenance.add_search(&outcome.search));
+        provenance
+    }
     fn verdict(&self) -> Verdict;
     fn table(&self) -> Table;
     /// Sentences to stand under the table.

@@ -153,6 +153,9 @@ pub(crate) fn terms(system: &System) -> String {
 /// What a value does not tell by itself.
 fn on_objective(system: &System, outcome: &Outcome) -> Option<String> {
     match outcome.objective {
+        Objective::Sum => {
+            Some(format!("The sum is {}, in which what is maximised counts negated.", outcome.objective.label(system)))
+        }
         Objective::Production => {
             let extra = wording::measured(system, outcome.objective, &number::value(outcome.scores.extra_cost()?));
             let gap = outcome.extra_gap().filter(|_| outcome.status == Status::Feasible);

@@ -110,6 +110,8 @@ fn words(objective: Objective) -> (&'static str, &'static str) {
         Objective::Deviation => {
             ("moves from the plan", "how far outages move from the standing plan or their preferred starts")
         }
+        Objective::Own => ("own costs", "what the table of costs gives for the outages' starts"),
+        Objective::Sum => ("weighted sum", "the system's own weighted sum of objectives"),
     }
 }
 

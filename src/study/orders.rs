@@ -22,7 +22,7 @@ pub(super) fn warnings(system: &System, objective: Objective, schedule: &Schedul
         could_swap && !is_stated(before) && !is_stated(after) && (is_dated(order) || was_asked || touch)
     };
     let (dated, undated): (Vec<_>, Vec<_>) = system.orders().filter(binds).partition(is_dated);
-    let by_age = if objective.goes_by_age() { objective.name() } else { "the second objective" };
+    let by_age = if objective.goes_by_age(system) { objective.name() } else { "the second objective" };
     let reasons = [
         (dated, format!("{by_age} goes by each unit's age, so the outages that renew it keep their order; make one `minor` to let it pass")),
         (undated, "a unit's outages that have no date keep the order of their rows; give one a `preferred_start` to let it pass".into()),

@@ -5,7 +5,7 @@ use crate::objective::{Objective, Scores};
 use crate::schedule::Schedule;
 
 use super::explain::Explanation;
-use super::{Method, TieBreak};
+use super::{Method, SearchRecord, TieBreak};
 
 named_enum! {
     /// What is known of the system.
@@ -69,6 +69,7 @@ pub struct Outcome {
     pub explanation: Option<Explanation>,
     /// What the user should know beside the figures, such as a starting schedule that could not be used.
     pub warnings: Vec<String>,
+    pub(crate) search: SearchRecord,
 }
 
 impl Outcome {

@@ -98,6 +98,7 @@ pub(super) fn solve_in_stages<'a>(
         gap: found.gap,
         then,
         method: found.method,
+        search: super::SearchRecord::of(settings, found.method),
         seconds: clock.elapsed().as_secs_f64(),
         scores,
         explanation,
@@ -108,7 +109,7 @@ pub(super) fn solve_in_stages<'a>(
 
 fn ignored_wishes(system: &System, objective: Objective, then: Option<Objective>) -> Option<String> {
     let wishes = system.outages.iter().filter(|outage| outage.preferred_start.is_some() && !outage.fixed).count();
-    let heeds_them = objective == Objective::Deviation || then == Some(Objective::Deviation);
+    let heeds_them = [objective].into_iter().chain(then).any(|own| own.includes(Objective::Deviation, system));
     (wishes > 0 && !heeds_them).then(|| {
         let starts = if wishes == 1 { "the preferred start".into() } else { format!("the {wishes} preferred starts") };
         format!("the objective {objective} takes no account of {starts}; the objective deviation does")

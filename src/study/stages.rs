@@ -33,7 +33,7 @@ pub(crate) fn in_turn<'a>(system: &'a System, objectives: impl IntoIterator<Item
     let may_pass = |o: usize| system.outages[o].is_dated() && system.outages_of(system.outages[o].unit).len() > 1;
     let mut system = Cow::Borrowed(system);
     if !system.held.in_turn
-        && objectives.into_iter().any(Objective::goes_by_age)
+        && objectives.into_iter().any(|objective| objective.goes_by_age(&system))
         && (0..system.outages.len()).any(may_pass)
     {
         system.to_mut().held.in_turn = true;

@@ -5,7 +5,7 @@ use crate::system::System;
 
 /// The system's own, or else `risk`, or `reserve`, which needs no further data, where no unit has a failure rate.
 pub(crate) fn objective(system: &System) -> Objective {
-    if let Some(own) = system.objective.as_deref().and_then(|name| name.parse().ok()) {
+    if let Some(own) = system.objective.as_deref().and_then(|text| Objective::of_setting(text).ok()) {
         return own;
     }
     let has_rates = system.units.iter().any(|unit| unit.failure_rate.is_some());

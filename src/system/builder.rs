@@ -15,6 +15,14 @@ pub(super) struct ExclusionRequest {
 }
 
 #[derive(Debug, Clone)]
+pub(super) struct StartCostRequest {
+    pub outage: String,
+    pub from: usize,
+    pub to: usize,
+    pub cost: f64,
+}
+
+#[derive(Debug, Clone)]
 pub(super) struct PrecedenceRequest {
     pub before: String,
     pub after: String,
@@ -58,6 +66,7 @@ pub struct SystemBuilder {
     pub(super) limits: Vec<(String, Vec<f64>)>,
     pub(super) exclusions: Vec<ExclusionRequest>,
     pub(super) precedences: Vec<PrecedenceRequest>,
+    pub(super) start_costs: Vec<StartCostRequest>,
     /// Each group's name, and its outages.
     pub(super) together: Vec<(String, Vec<String>)>,
     pub(super) blackouts: Vec<BlackoutRequest>,
@@ -90,6 +99,7 @@ impl SystemBuilder {
             limits: vec![("crew".into(), vec![f64::INFINITY])],
             exclusions: Vec::new(),
             precedences: Vec::new(),
+            start_costs: Vec::new(),
             together: Vec::new(),
             blackouts: Vec::new(),
             caps: Vec::new(),
@@ -185,6 +195,13 @@ impl SystemBuilder {
         max_gap: Option<usize>,
     ) -> Self {
         self.precedences.push(PrecedenceRequest { before: before.into(), after: after.into(), min_gap, max_gap });
+        self
+    }
+
+    /// Adds to what it costs, by the objective `own`, for an outage to start in any period from `from` to `to`.
+    /// The cost may be negative. The outage is named as in a [`precedence`](Self::precedence).
+    pub fn start_cost(mut self, outage: impl Into<String>, from: usize, to: usize, cost: f64) -> Self {
+        self.start_costs.push(StartCostRequest { outage: outage.into(), from, to, cost });
         self
     }
 

@@ -175,6 +175,8 @@ pub struct Outage {
     pub(crate) began: Option<Date>,
     /// The numbers of its first and last start, where none lies in the horizon. It is then [set aside](super::Aside).
     pub(crate) outside: Option<(i64, i64)>,
+    /// For the objective `own`.
+    pub(crate) start_costs: Vec<StartCost>,
     pub(crate) pinned: Option<Pinned>,
     /// The starts beyond which no scenario or repair opens its window.
     pub(crate) widest: RangeInclusive<Period>,
@@ -199,4 +201,12 @@ impl Outage {
     pub(crate) fn is_dated(&self) -> bool {
         self.fixed || self.preferred_start.is_some()
     }
+}
+
+/// What it costs for an outage to start in any of these periods.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct StartCost {
+    pub from: Period,
+    pub to: Period,
+    pub cost: f64,
 }

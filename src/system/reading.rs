@@ -10,6 +10,8 @@ pub(crate) struct Reading {
     /// Everything that was not read, whether or not the settings say to ignore it.
     pub unread: Vec<Unread>,
     pub filled: Vec<Filled>,
+    #[serde(skip)]
+    pub origin: super::Origin,
     /// What is valid as read, and unlikely to be meant. Each is a warning too.
     pub doubts: Vec<Doubt>,
 }

@@ -14,9 +14,11 @@ mod fit;
 mod grids;
 mod headroom;
 mod models;
+mod own;
 mod parameters;
 #[cfg(target_os = "linux")]
 mod programs;
+mod provenance;
 mod rates;
 mod resume;
 mod solutions;

@@ -5,28 +5,28 @@ from __future__ import annotations
 import datetime as dt
 from typing import Any
 
-from .. import _native
 from .._errors import RequestError, warn
+from .._frozen import Availability
 from .clock import HOURS, Clock
 
 
-def apply(network: Any, system: _native.System, shares: list[list[float]]) -> None:
-    """Lower each generator's limits to `shares`, which are by unit and then by period."""
+def apply(network: Any, plan: Availability) -> None:
+    """Lower each generator's limits to its share that is in service."""
     import numpy as np
     import pandas as pd
 
     generators = network.generators
-    lowered = {unit: cells for unit, cells in zip(system.unit_names(), shares, strict=True) if min(cells) < 1}
+    lowered = {unit: cells for unit, cells in zip(plan.units, plan.shares, strict=True) if min(cells) < 1}
     if strangers := [unit for unit in lowered if unit not in generators.index]:
         raise RequestError(f"the network has no generator named {', '.join(map(repr, strangers[:5]))}")
 
-    clock, days = Clock.of(network), system.first_days()
-    clock.slices(system.period())
+    clock, days = Clock.of(network), plan.first_days
+    clock.slices(plan.period)
     hours = np.arange(clock.count) * clock.step
     if days and clock.first is not None:
         hours += (clock.first.tz_localize(None) - dt.datetime.fromisoformat(days[0])).total_seconds() / 3600
-    periods = np.floor(hours / HOURS[system.period()] + 1e-9).astype(int)
-    inside = (periods >= 0) & (periods < system.horizon())
+    periods = np.floor(hours / HOURS[plan.period] + 1e-9).astype(int)
+    inside = (periods >= 0) & (periods < plan.horizon)
     if not inside.any():
         raise RequestError(f"no snapshot lies in the plan's horizon, which begins on {days[0]}")
     if not inside.all():

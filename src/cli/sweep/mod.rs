@@ -6,7 +6,6 @@ mod parameters;
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::objective::Objective;
 use crate::report::sweep::Folder;
 use crate::report::{Report, number, save};
 use crate::study::sweep::{self, Case, Headroom, Job, distinct};
@@ -49,8 +48,8 @@ pub(super) struct Args {
     paths: Vec<PathBuf>,
     /// What to optimise; a list such as risk,energy [default: as for `solve`]
     #[arg(long = "objective", value_name = "OBJECTIVES", help_heading = "Model")]
-    #[arg(value_delimiter = ',', value_parser = keyed::objective())]
-    objectives: Vec<Objective>,
+    #[arg(value_delimiter = ',', value_parser = keyed::NameOrSum)]
+    objectives: Vec<String>,
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
@@ -66,12 +65,12 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let mut inputs = Inputs::new(args.output).beside(args.paths.iter().chain(&args.search.start));
     let scenarios = args.lists.scenarios()?;
-    let system = inputs.system(&args.system, &Scenario::default(), &args.replan)?;
-    let settings = inputs.settings(&system, &args.search, &args.model)?;
+    let mut system = inputs.system(&args.system, &Scenario::default(), &args.replan)?;
+    let settings = inputs.settings(&mut system, &args.search, &args.model)?;
     let objectives = if args.objectives.is_empty() {
         vec![usual_objective(&system, args.output)]
     } else {
-        distinct(args.objectives)
+        distinct(system.adopt_objectives(&args.objectives)?)
     };
     let jobs = sweep::jobs(&system, &objectives, &scenarios, &settings)?;
     let design = args.search.tuning.design();
@@ -91,6 +90,13 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let folder = outputs.folder.as_deref().map(|path| open(path, &system, &settings, &jobs, &inputs)).transpose()?;
 
     let own = args.shard.map_or(jobs.clone(), |shard| shard.select(&jobs));
+    let stale = folder.iter().flat_map(|folder| own.iter().filter(|job| folder.is_stale(job))).count();
+    if stale > 0 {
+        outputs.note(format!(
+            "The input files have changed, so {} will be solved again.",
+            number::count(stale, "saved scenario")
+        ));
+    }
     let finished = folder.iter().flat_map(|folder| jobs.iter().filter_map(|job| folder.load(job))).collect();
     let cases = solve(&system, &own, finished, &settings, folder.as_ref(), &outputs)?;
     let wanted = if args.headroom && args.shard.is_none() { &scenarios[..] } else { &[] };

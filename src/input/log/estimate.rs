@@ -81,6 +81,7 @@ pub(in crate::input) fn rates_among(
     let left_out = loaded.reading.tables.iter().flat_map(|table| &table.left_out);
     loaded.value.left_out = left_out.map(|rows| (rows.reason.clone(), rows.count)).collect();
     loaded.value.warnings.clone_from(&loaded.warnings);
+    loaded.value.origin.add_inputs(files.inputs);
     loaded.value.files = loaded.files.iter().filter_map(|file| std::path::absolute(file).ok()).collect();
     Ok(loaded)
 }

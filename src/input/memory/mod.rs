@@ -1,9 +1,11 @@
 //! Tables and settings that a program holds in memory. They go through the same reader as files.
 
 mod source;
+mod stored;
 mod table;
 
 pub use source::Source;
+pub use stored::Stored;
 pub use table::{Cell, Table};
 
 use std::path::{Path, PathBuf};
@@ -13,11 +15,11 @@ use serde::Serialize;
 
 use crate::error::{Diagnostic, Error, Result};
 use crate::rates::Rates;
-use crate::system::System;
+use crate::system::{Input, System};
 
-use super::locate::load_files;
+use super::locate::{load_files, load_workbook};
 use super::log::{RateSettings, rates_among};
-use super::parts::{Files, base_name};
+use super::parts::{Changes, Files, base_name};
 
 /// What messages call the settings.
 const SETTINGS: &str = "settings";
@@ -90,6 +92,38 @@ impl Tables {
         Ok(system)
     }
 
+    /// Reads stored files, with these tables and settings in the place of their own, and without those `removed`.
+    /// It is for the Python package, and no part of the stable interface.
+    #[doc(hidden)]
+    pub fn read_over(&self, stored: &Stored, removed: &[String]) -> Result<System> {
+        if !self.faults.is_empty() {
+            return Err(Error::Input(self.faults.clone()));
+        }
+        let (book, beside) = stored.files.split_at(usize::from(stored.is_workbook).min(stored.files.len()));
+        let (mut files, settings) = (Files::stored(&stored.name, beside), self.settings.to_string());
+        files.changes = Changes { tables: Vec::new(), settings: &settings, removed };
+        // These names are those of no stored file.
+        for (name, bytes) in &self.files {
+            let (table, file) = (name.split('.').next().unwrap_or(name), format!("new {name}"));
+            files.add_unnamed(&file, name, bytes);
+            files.changes.tables.push((table.into(), file));
+        }
+        for (name, table) in &self.tables {
+            let file = format!("new {name}.csv");
+            files.add_grid(&file, table.grid(name)?);
+            files.inputs.push(Input::new(name, &table.csv(name)?));
+            files.changes.tables.push((name.clone(), file));
+        }
+        files.inputs.extend((!settings.is_empty()).then(|| Input::new(SETTINGS, settings.as_bytes())));
+        let loaded = match book {
+            [(name, bytes)] => load_workbook(name, bytes, files),
+            _ => load_files(&stored.name, files, &[]),
+        };
+        let mut system = loaded.map_err(unnumber_error)?.value;
+        unnumber(&mut Arc::make_mut(&mut system.remarks).warnings);
+        Ok(system)
+    }
+
     /// As [`rates`](crate::rates()), of the outage log that these tables and files are, read end to end.
     /// The settings that start with `log.` say what its headings and words mean.
     ///
@@ -126,6 +160,7 @@ impl Tables {
         }
         for (name, table) in &self.tables {
             files.add_grid(&format!("{name}.csv"), table.grid(name)?);
+            files.inputs.push(Input::new(name, &table.csv(name)?));
         }
         Ok(files)
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Result;
 use crate::input::limits::Room;
 use crate::input::source::{self, Grid};
+use crate::system::Input;
 
 pub(in crate::input) struct Files<'a> {
     /// What messages call the whole.
@@ -15,10 +16,31 @@ pub(in crate::input) struct Files<'a> {
     origin: Origin<'a>,
     /// Those on the disk that were opened.
     pub opened: Vec<PathBuf>,
+    /// Each file that was opened, with its digest.
+    pub inputs: Vec<Input>,
+    /// What takes the place of some of the files' own tables and settings.
+    pub changes: Changes<'a>,
     /// The tables that a program gave as cells, each under the name that its file would have.
     grids: Vec<(String, Grid)>,
     /// What messages call a file that the user has never seen.
     labels: Vec<(String, String)>,
+}
+
+#[derive(Default)]
+pub(in crate::input) struct Changes<'a> {
+    /// Each table's documented name, with the file that now holds it.
+    pub tables: Vec<(String, String)>,
+    /// As TOML.
+    pub settings: &'a str,
+    /// The tables and the settings that are taken away.
+    pub removed: &'a [String],
+}
+
+impl Changes<'_> {
+    /// Whether the files' own table of this name is no longer wanted.
+    pub fn drops(&self, table: &str) -> bool {
+        self.tables.iter().map(|(name, _)| name).chain(self.removed).any(|name| name == table)
+    }
 }
 
 enum Origin<'a> {
@@ -39,8 +61,22 @@ impl<'a> Files<'a> {
         Self::new(place.into(), names, Origin::Memory(bytes))
     }
 
+    /// Files in memory that keep their folders, as a system's settings give them.
+    pub fn stored(place: &str, files: &'a [(String, Vec<u8>)]) -> Self {
+        Self { names: files.iter().map(|(name, _)| name.clone()).collect(), ..Self::in_memory(place, files) }
+    }
+
     fn new(place: String, names: Vec<String>, origin: Origin<'a>) -> Self {
-        Self { place, names, origin, opened: Vec::new(), grids: Vec::new(), labels: Vec::new() }
+        Self {
+            place,
+            names,
+            origin,
+            opened: Vec::new(),
+            inputs: Vec::new(),
+            changes: Changes::default(),
+            grids: Vec::new(),
+            labels: Vec::new(),
+        }
     }
 
     /// Adds a file to those in memory, which messages call by its label.
@@ -73,7 +109,7 @@ impl<'a> Files<'a> {
             Origin::Folder(folder) => listed(stated).or_else(|| {
                 [stated.into(), stated.replace('\\', "/")].into_iter().find(|name| folder.join(name).is_file())
             }),
-            Origin::Memory(_) => listed(base_name(stated)),
+            Origin::Memory(_) => [stated, &stated.replace('\\', "/"), base_name(stated)].into_iter().find_map(listed),
         }
     }
 
@@ -88,6 +124,12 @@ impl<'a> Files<'a> {
     }
 
     pub fn open(&mut self, name: &str, room: Room) -> Result<Cow<'a, [u8]>> {
+        let bytes = self.bytes(name, room)?;
+        self.inputs.push(Input::new(name, &bytes));
+        Ok(bytes)
+    }
+
+    fn bytes(&mut self, name: &str, room: Room) -> Result<Cow<'a, [u8]>> {
         match &self.origin {
             Origin::Folder(folder) => {
                 self.opened.push(folder.join(name));

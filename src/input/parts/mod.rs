@@ -4,7 +4,7 @@ mod files;
 mod naming;
 mod unread;
 
-pub(super) use files::{Files, base_name};
+pub(super) use files::{Changes, Files, base_name};
 pub(crate) use naming::is_part_of_system;
 pub(super) use naming::table_stem;
 
@@ -50,12 +50,18 @@ impl Parts {
         let settings = reader.settings()?;
         let sections = &settings.sections;
         let mut grids = vec![None; Part::ALL.len()];
-        let has = |part: Part| sections.of(part).is_stated() || reader.shelves[reader.home].has(part.names());
+        let has = |part: Part| match reader.files.changes.drops(part.name()) {
+            true => reader.replacement(part).is_some(),
+            false => sections.of(part).is_stated() || reader.shelves[reader.home].has(part.names()),
+        };
         let (has_demand, has_load) = (has(Part::Demand), has(Part::Load));
         // What the settings name comes first, so that no table takes it by its name.
         for is_placed in [true, false] {
             for &part in Part::ALL.iter().filter(|&&part| part != Part::Log || sections.log.is_present) {
                 let mapping = sections.of(part);
+                if reader.files.changes.removed.iter().any(|name| name == part.name()) {
+                    continue;
+                }
                 if is_placed == (mapping.file.is_some() || mapping.sheet.is_some()) {
                     let gives_demand = if has_load { part == Part::Load && !has_demand } else { part == Part::Demand };
                     let is_needed = matches!(part, Part::Units | Part::Log) || gives_demand || mapping.is_stated();
@@ -64,7 +70,9 @@ impl Parts {
             }
         }
         reader.shelves[0].entries.retain(|entry| !elsewhere.contains(&entry.name));
-        for (at, shelf) in reader.shelves.iter().enumerate() {
+        // What a change has put out of use is not unread by mistake.
+        let is_changed = Part::ALL.iter().any(|part| reader.files.changes.drops(part.name()));
+        for (at, shelf) in reader.shelves.iter().enumerate().filter(|_| !is_changed) {
             unread::report(shelf, at == reader.home, |name| reader.files.label(name), sections, notes);
         }
         Ok(Self { place: reader.shelves[reader.home].place.clone(), settings, grids })
@@ -125,10 +133,22 @@ impl Reader<'_, '_> {
     fn settings(&mut self) -> Result<Settings> {
         let name = self.shelves[self.home].take(SETTINGS_NAMES, false, self.notes);
         let document = name.map(|name| noted(self.document(&name), self.notes)).transpose()?.flatten();
-        Settings::read(
-            document.unwrap_or(Document { is_sheet: self.book.is_some(), ..Document::default() }),
-            self.notes,
-        )
+        let mut document = document.unwrap_or(Document { is_sheet: self.book.is_some(), ..Document::default() });
+        let changes = &self.files.changes;
+        let changed = Document::of_toml("settings", changes.settings.as_bytes(), self.notes)?.settings;
+        // A new table keeps the old one's headings and measures, but not its place.
+        let is_dropped = |path: &[String]| match path {
+            [table, key] if changes.drops(table) && ["file", "sheet"].contains(&key.as_str()) => true,
+            _ => changes.removed.contains(&path[0]) || changed.iter().any(|new| new.path == path),
+        };
+        document.settings.retain(|setting| !is_dropped(&setting.path));
+        document.settings.extend(changed);
+        Settings::read(document, self.notes)
+    }
+
+    /// The file that has taken the place of a table's own.
+    fn replacement(&self, part: Part) -> Option<String> {
+        self.files.changes.tables.iter().find(|(name, _)| name == part.name()).map(|(_, file)| file.clone())
     }
 
     fn document(&mut self, name: &str) -> Result<Document> {
@@ -149,7 +169,9 @@ impl Reader<'_, '_> {
 
     fn table(&mut self, part: Part, mapping: &Mapping, is_needed: bool) -> Result<Option<Grid>> {
         let mut grids = Vec::new();
+        let replacement = self.replacement(part);
         match (&mapping.file, &mapping.sheet, &mut self.book) {
+            _ if replacement.is_some() => _ = self.file(&replacement.unwrap_or_default(), part, mapping, &mut grids)?,
             (Some(stated), ..) => self.listed_files(stated, part, mapping, &mut grids)?,
             (None, Some(stated), Some(book)) => grids = stated_sheets(book, &mut self.shelves[self.home], stated)?,
             _ => match (self.by_name(part, mapping, is_needed), &mut self.book) {

@@ -2,12 +2,12 @@
 
 use crate::error::Diagnostic;
 use crate::input::table::{Field, Row};
-use crate::objective::Objective;
+use crate::objective::{Objective, respelt};
 use crate::system::{SystemBuilder, Weekdays, nearest};
 
 #[derive(Debug)]
 pub(in crate::input) struct Rules {
-    objective: Option<Objective>,
+    objective: Option<String>,
     start_days: Option<Weekdays>,
     /// By the resource's name.
     turnarounds: Vec<(String, usize)>,
@@ -32,7 +32,7 @@ impl Rules {
     }
 
     pub fn apply(&self, mut builder: SystemBuilder) -> SystemBuilder {
-        builder.objective = self.objective.map(|objective| objective.name().into());
+        builder.objective = self.objective.clone();
         (builder.start_days, builder.confidence) = (self.start_days, self.confidence);
         (builder.has_demand_rule, builder.tolerate) = (self.has_demand_rule, self.tolerate);
         builder.open_end = self.open_end;
@@ -48,14 +48,20 @@ pub(super) fn places(row: Row) -> Vec<(String, Diagnostic)> {
 }
 
 /// Words that are like no objective's name may be the user's own note, and get only a warning.
-fn objective(field: Field) -> Option<Objective> {
-    let objective = field.text().parse().ok();
-    if objective.is_none() && !field.is_blank() {
+fn objective(field: Field) -> Option<String> {
+    let objective = respelt(field.text());
+    let is_term = |word: &str| word.parse::<Objective>().is_ok();
+    if let Err(error) = &objective
+        && field.text().contains(['+', '*'])
+        && field.text().split(['+', '*']).any(is_term)
+    {
+        field.refuse(error.to_string());
+    } else if objective.is_err() && !field.is_blank() {
         let names = Vec::from_iter(Objective::ALL.iter().map(|objective| objective.name()));
         match nearest(field.text(), names.iter().copied()) {
             Some(near) => field.refuse(format!("there is no such objective; did you mean {near:?}?")),
             None => field.warn(format!("this is ignored, as it is not one of {}", names.join(", "))),
         }
     }
-    objective
+    objective.ok()
 }

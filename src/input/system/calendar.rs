@@ -1,4 +1,4 @@
-//! The rules that hold from one date to another: blackouts and caps.
+//! The rules that hold from one date to another: blackouts, caps and the costs of starts.
 
 use crate::input::part::Part;
 use crate::input::source::Grid;
@@ -24,6 +24,12 @@ pub(super) fn heads_caps(grid: &Grid, line: usize) -> bool {
     named.contains("of") || named.contains("per") && named.contains("limit")
 }
 
+/// Whether a line has the heading that a table of other costs, as of fuels, would not have.
+pub(super) fn heads_costs(grid: &Grid, line: usize) -> bool {
+    let named = Part::Costs.schema().named_in(grid, line);
+    named.contains("outage") && (named.contains("from") || named.contains("to"))
+}
+
 impl<'a> Rules<'_, 'a> {
     pub fn blackouts(&mut self, table: &'a Table<'a>) {
         table.check_rows(Some("units"));
@@ -41,6 +47,22 @@ impl<'a> Rules<'_, 'a> {
         }
     }
 
+    pub fn start_costs(&mut self, table: &'a Table<'a>) {
+        table.check_rows(None);
+        for row in table.rows() {
+            let outages = self.outages(row.get("outage"), row.get("outage").text());
+            let cost = row.get("cost").required("what such a start costs").signed();
+            let Some((cost, (from, to))) = cost.zip(open_stretch(row, "cost")) else { continue };
+            if !self.has_room(outages.len(), row.get("outage")) {
+                return;
+            }
+            for outage in outages {
+                self.draft.start_costs.push(row);
+                self.draft.change(|builder| builder.start_cost(outage, from, to, cost));
+            }
+        }
+    }
+
     pub fn caps(&mut self, table: &'a Table<'a>) {
         table.check_rows(None);
         if let Some(unit) = table.denomination("limit") {
@@ -54,13 +76,11 @@ impl<'a> Rules<'_, 'a> {
             let of = row.get("of").required("`mw`, `units` or `starts`").choice(OF, "`mw`, `units` or `starts`");
             let per = row.get("per").choice(&pers, "`period`, `week`, `month` or `all`").unwrap_or_default();
             let limit = row.get("limit").required("the most that the sum may be").figure();
-            let [from, to] = ["from", "to"].map(|column| row.get(column).period_or_earlier());
-            let from = from.unwrap_or(to.unwrap_or(1).min(1));
-            let periods = stretch(row, "cap", from, to.unwrap_or(from.max(table.frame.horizon as i64)));
+            let periods = open_stretch(row, "cap");
             let (Some(units), Some(of), Some(limit), Some((first, last))) = (units, of, limit, periods) else {
                 continue;
             };
-            if from < 1 && per == CapPer::All {
+            if row.get("from").period_or_earlier().is_some_and(|from| from < 1) && per == CapPer::All {
                 row.get("from")
                     .warn("only what lies inside the horizon counts; lower the limit by what is already used");
             }
@@ -92,4 +112,11 @@ fn stretch(row: Row, rule: &str, from: i64, to: i64) -> Option<(usize, usize)> {
         return None;
     }
     Some((from.max(1) as usize, to as usize))
+}
+
+/// As [`stretch`], of a row in which a blank `from` or `to` is the horizon's edge.
+fn open_stretch(row: Row, rule: &str) -> Option<(usize, usize)> {
+    let [from, to] = ["from", "to"].map(|column| row.get(column).period_or_earlier());
+    let from = from.unwrap_or(to.unwrap_or(1).min(1));
+    stretch(row, rule, from, to.unwrap_or(from.max(row.table().frame.horizon as i64)))
 }

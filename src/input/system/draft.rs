@@ -27,6 +27,7 @@ pub(super) struct Draft<'a> {
     pub together: Vec<Row<'a>>,
     pub blackouts: Vec<Row<'a>>,
     pub caps: Vec<Row<'a>>,
+    pub start_costs: Vec<Row<'a>>,
 }
 
 impl<'a> Draft<'a> {
@@ -95,6 +96,7 @@ impl<'a> Draft<'a> {
                 Place::Precedence(i) => Some(self.precedences[i]),
                 Place::Together(i) => Some(self.together[i]),
                 Place::Blackout(i) => Some(self.blackouts[i]),
+                Place::StartCost(i) => Some(self.start_costs[i]),
                 Place::Cap(i) => Some(self.caps[i]),
                 Place::Load(i) | Place::LoadPeriod(i, _) => Some(self.load[i]),
                 Place::AreaDemand(i) => self.areas[i].iter().find_map(|row| *row),

@@ -73,9 +73,10 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
         Part::Together,
         Part::Blackouts,
         Part::Caps,
+        Part::Costs,
     ]
     .map(table);
-    let [listed, rated, tied, exclusions, precedence, together, blackouts, caps] =
+    let [listed, rated, tied, exclusions, precedence, together, blackouts, caps, costs] =
         tables.each_ref().map(Option::as_ref);
 
     let (plants, plant_names) = (fleet.entries.len(), roster::members(&fleet));
@@ -114,6 +115,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     together.inspect(|table| rules.together(table));
     blackouts.inspect(|table| rules.blackouts(table));
     caps.inspect(|table| rules.caps(table));
+    costs.inspect(|table| rules.start_costs(table));
 
     let system = draft.build(|field| place_of(field, parts, name), notes).and_then(|mut system| {
         let remarks = Arc::make_mut(&mut system.remarks);
@@ -139,13 +141,14 @@ fn open<'a>(part: Part, parts: &'a Parts, notes: &'a Notes) -> Option<Table<'a>>
     Table::mapped(parts.get(part)?, part.schema(), parts.settings.sections.of(part), notes)
 }
 
-/// A file or sheet called "ties" or "caps", or "outages" or "ratings" beside a units table that has its own outages and windows,
+/// A file or sheet called "ties", "caps" or "costs", or "outages" or "ratings" beside a units table that has its own outages and windows,
 /// may be the user's own notes, or a saved schedule. If it is not the table that its name says, it is left unread.
 fn open_optional<'a>(part: Part, parts: &'a Parts, units: &Table, notes: &'a Notes) -> Option<Table<'a>> {
     let (grid, mapping) = (parts.get(part)?, parts.settings.sections.of(part));
     let may_be_other = match part {
         Part::Outages | Part::Ratings => units.has("duration") && units.has("earliest"),
         Part::Ties => !units.has("area"),
+        Part::Costs => !(0..grid.lines().end.min(HEAD_ROWS)).any(|line| calendar::heads_costs(grid, line)),
         Part::Caps => !(0..grid.lines().end.min(HEAD_ROWS)).any(|line| calendar::heads_caps(grid, line)),
         _ => false,
     };

@@ -181,7 +181,7 @@ impl<'r, 'a> Rules<'r, 'a> {
     }
 
     /// The outages that a name in this cell stands for, each as the builder knows it.
-    fn outages(&self, field: Field, text: &str) -> Vec<String> {
+    pub fn outages(&self, field: Field, text: &str) -> Vec<String> {
         let label = |unit: usize, number: Option<usize>| match number {
             Some(number) => format!("{}#{number}", self.entries[unit].unit.name),
             None => self.entries[unit].unit.name.clone(),
@@ -210,7 +210,7 @@ impl<'r, 'a> Rules<'r, 'a> {
         Vec::new()
     }
 
-    fn has_room(&mut self, more: usize, field: Field) -> bool {
+    pub fn has_room(&mut self, more: usize, field: Field) -> bool {
         self.size += more;
         if self.size > MAX_RULE_ENTRIES {
             field.refuse(format!(

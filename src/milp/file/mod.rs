@@ -10,7 +10,7 @@ pub(crate) use names::StartNames;
 use std::io::{self, Write};
 
 use crate::objective::Sense;
-use crate::system::{Scenario, System};
+use crate::system::{Period, Scenario, System};
 
 use super::{Column, Milp, Model, Name, Relation, Row, Subject, Variable};
 use names::Spelling;
@@ -18,7 +18,33 @@ use names::Spelling;
 /// The name of the objective's row.
 const OBJECTIVE: &str = "objective";
 
+/// The binary variable that says whether an outage starts in a period.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct StartColumn {
+    /// By its position in [`System::outages`].
+    pub outage: usize,
+    /// The period.
+    pub start: Period,
+    /// Its name in an LP or MPS file.
+    pub column: String,
+    /// Its factor in the objective, which the model minimises.
+    pub cost: f64,
+}
+
 impl Milp {
+    /// Every start that the model allows, by outage and period.
+    pub fn starts(&self) -> Vec<StartColumn> {
+        let names = Spelling::new(&self.system, &[]).all(self.model.columns.iter().map(|column| column.name));
+        let periods = || (0..self.system.horizon()).map(Period::at);
+        let places = (0..self.system.outages.len()).flat_map(|outage| periods().map(move |start| (outage, start)));
+        let columns = places.filter_map(|(outage, start)| {
+            let at = self.start(outage, start)?.index();
+            Some(StartColumn { outage, start, column: names[at].clone(), cost: self.model.columns[at].cost })
+        });
+        columns.collect()
+    }
+
     /// The model in CPLEX LP format. It always minimises: an objective that is maximised is negated.
     pub fn to_lp(&self) -> String {
         self.listing().lp()
@@ -136,7 +162,7 @@ impl<'m> Listing<'m> {
 }
 
 fn heading(milp: &Milp) -> Vec<String> {
-    let (system, objective) = (&milp.system, milp.objective);
+    let (system, objective) = (&milp.system, milp.objective.label(&milp.system));
     let Scenario { demand_percent, crew, windows, .. } = system.scenario;
     let crew = crew.map_or(String::new(), |crew| format!(", crew {}", number(crew)));
     let demand = number(demand_percent);

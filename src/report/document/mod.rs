@@ -24,7 +24,7 @@ use crate::system::{Scenario, System};
 
 use super::summary::Summary;
 use super::terminal::Screen;
-use super::{json, options, save, sweep, tradeoff, wording};
+use super::{Provenance, json, options, save, sweep, tradeoff, wording};
 use subjects::{Checked, Fitted, Inspected, Solved, Subject, Summarised};
 
 /// A result together with its system, ready to print, serialise or save.
@@ -49,6 +49,7 @@ pub struct Report<'a> {
     warnings: Vec<String>,
     /// The files that the system was read from.
     inputs: Vec<PathBuf>,
+    provenance: Provenance,
 }
 
 impl<'a> Report<'a> {
@@ -120,19 +121,25 @@ impl<'a> Report<'a> {
         if simulation.plan.periods.len() != system.horizon() {
             return Err(Error::Request("the simulation is that of a system with another horizon".into()));
         }
-        Ok(Self::new(system, super::simulation::Report { system, simulation }).with_warnings(&simulation.warnings))
+        let subject = super::simulation::Report { system, simulation };
+        Ok(Self { provenance: subject.provenance(), ..Self::new(system, subject) }.with_warnings(&simulation.warnings))
     }
 
     /// The report of what [`rates`](crate::rates()) found.
     pub fn rates(rates: &'a Rates) -> Self {
-        Self { subject: Box::new(super::rates::Report(rates)), warnings: Vec::new(), inputs: rates.files.clone() }
-            .with_warnings(&rates.warnings)
+        Self {
+            subject: Box::new(super::rates::Report(rates)),
+            warnings: Vec::new(),
+            inputs: rates.files.clone(),
+            provenance: Provenance::new(&rates.origin, None),
+        }
+        .with_warnings(&rates.warnings)
     }
 
     pub(crate) fn of_summary(summary: impl Summary + 'a) -> Self {
         let known = summary.system().map(|system| (wording::warnings(system, &[]), system.remarks.files.clone()));
         let (warnings, inputs) = known.unwrap_or_default();
-        Self { subject: Box::new(Summarised(summary)), warnings, inputs }
+        Self { provenance: summary.provenance(), subject: Box::new(Summarised(summary)), warnings, inputs }
     }
 
     fn new(system: &System, subject: impl Subject + 'a) -> Self {
@@ -140,12 +147,14 @@ impl<'a> Report<'a> {
             subject: Box::new(subject),
             warnings: wording::warnings(system, &[]),
             inputs: system.remarks.files.clone(),
+            provenance: Provenance::new(system.origin(), None),
         }
     }
 
     /// Takes over the warnings of the outcomes that it is about, once it is clear that they are this system's.
     fn of(self, outcomes: impl IntoIterator<Item = &'a Outcome>, system: &System) -> Result<Self> {
-        outcomes.into_iter().try_fold(self, |report, outcome| {
+        outcomes.into_iter().try_fold(self, |mut report, outcome| {
+            report.provenance.add_search(&outcome.search);
             outcome.schedule.iter().try_for_each(|schedule| schedule.belongs_to(system))?;
             Ok(report.with_warnings(&outcome.warnings))
         })
@@ -205,6 +214,7 @@ impl<'a> Report<'a> {
     pub(crate) fn json(&self) -> Result<Value> {
         let mut document = self.subject.json()?;
         document["warnings"] = self.warnings.clone().into();
+        document["provenance"] = serde_json::json!(self.provenance);
         Ok(document)
     }
 

@@ -57,5 +57,6 @@ pub(crate) fn summary(summary: &impl Summary, warnings: &[String]) -> Result<Str
         context["warnings"] = wording::warnings(system, warnings).into();
         context["front"] = front::context(system, &summary.schedules());
     }
+    context["provenance"] = serde_json::json!(summary.provenance().rows());
     TEMPLATES.render("summary-report.html", &context)
 }

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::error::Result;
 use crate::objective::{Objective, Scores};
+use crate::report::Provenance;
 use crate::report::verdict::{self, Verdict};
 use crate::report::wording;
 use crate::schedule::{Schedule, Violation};
@@ -21,6 +22,7 @@ pub(crate) struct Sheet<'a> {
     pub schedule: Option<&'a Schedule>,
     pub scores: Option<&'a Scores>,
     pub violations: &'a [Violation],
+    pub provenance: Provenance,
     /// What was optimised.
     pub objective: Option<Objective>,
     /// Whether it is proven that no schedule exists.
@@ -55,6 +57,7 @@ impl<'a> Sheet<'a> {
             scores: None,
             violations: &[],
             objective: None,
+            provenance: Provenance::new(system.origin(), None),
             is_impossible: false,
             explanation: None,
             edits: Vec::new(),
@@ -71,6 +74,7 @@ impl<'a> Sheet<'a> {
             schedule: outcome.schedule.as_ref(),
             scores: Some(&outcome.scores),
             objective: Some(outcome.objective),
+            provenance: Provenance::new(system.origin(), Some(&outcome.search)),
             is_impossible: outcome.status == Status::Infeasible,
             explanation: outcome.explanation.as_ref(),
             warnings: &outcome.warnings,
@@ -94,6 +98,7 @@ impl<'a> Sheet<'a> {
         context["requests"] = requests::table(self, &lines);
         context["decisions"] = requests::brief(self, &lines);
         context["periods"] = tables::periods(self.system, self.schedule);
+        context["provenance"] = json!(self.provenance.rows());
         TEMPLATES.render("schedule-report.html", &context)
     }
 

@@ -119,7 +119,11 @@ impl Report<'_> {
         let head = [("log", self.0.name.clone()), ("span", self.setting()), ("verdict", self.verdict().headline)];
         book.notes(
             "Summary",
-            head.into_iter().chain(findings).chain(warnings).map(|(key, text)| (key.into(), text.into())),
+            head.into_iter()
+                .chain(findings)
+                .chain(warnings)
+                .chain(super::Provenance::new(&self.0.origin, None).rows())
+                .map(|(key, text)| (key.into(), text.into())),
         )?;
         let account = tables::counts(self.0).into_iter().map(|(count, what)| vec![count.into(), what.into()]);
         book.figures("Log", &["rows", "what they are"], account)?;

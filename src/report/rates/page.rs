@@ -37,6 +37,7 @@ pub(super) fn of(report: &Report, warnings: &[String]) -> Result<String> {
         "figures": Value::from_iter(figures),
         "undrawn": failed.len().saturating_sub(MOST_CHARTS),
         "tests": table(tables::tests(rates), &[]),
+        "provenance": crate::report::Provenance::new(&rates.origin, None).rows(),
         "account": table(tables::account(rates), &[]),
     });
     Templates::with(embed!("templates": "rates-report.html")).render("rates-report.html", &context)

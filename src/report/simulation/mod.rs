@@ -9,8 +9,10 @@ use serde_json::{Value, json};
 
 use crate::error::Result;
 use crate::simulation::{Estimate, PlanRisk, Simulation, SimulationStop};
+use crate::study::SearchRecord;
 use crate::system::System;
 
+use super::Provenance;
 use super::html::templates::{Templates, embed};
 use super::summary::Table;
 use super::terminal::{self, Screen};
@@ -87,6 +89,12 @@ impl Report<'_> {
             + &section("Years in which a rule is broken", tables::broken(self.simulation))
     }
 
+    /// The figures are the same on any number of threads, so those are not given.
+    pub fn provenance(&self) -> Provenance {
+        let draws = SearchRecord { seed: Some(self.simulation.seed), ..SearchRecord::default() };
+        Provenance::new(self.system.origin(), Some(&draws))
+    }
+
     pub fn json(&self) -> Value {
         document::json(self.system, self.simulation)
     }
@@ -119,7 +127,8 @@ impl Report<'_> {
 
     pub fn html(&self, warnings: &[String]) -> Result<String> {
         let setting = verdict::setting(self.system);
-        let context = json!({ "title": self.title(), "setting": setting, "simulation": self.context(warnings) });
+        let mut context = json!({ "title": self.title(), "setting": setting, "simulation": self.context(warnings) });
+        context["provenance"] = json!(self.provenance().rows());
         Templates::with(embed!("templates": "simulation-report.html")).render("simulation-report.html", &context)
     }
 
@@ -132,7 +141,8 @@ impl Report<'_> {
         let notes = (head.into_iter().chain([("verdict", verdict.headline)]))
             .chain(verdict.details.into_iter().map(|detail| ("", detail)))
             .chain(self.findings().into_iter().map(|finding| ("finding", finding)))
-            .chain(warnings.iter().map(|warning| ("warning", warning.clone())));
+            .chain(warnings.iter().map(|warning| ("warning", warning.clone())))
+            .chain(self.provenance().rows());
         book.notes("Summary", notes.map(|(key, text)| (key.into(), text.into())))?;
         book.finish()
     }

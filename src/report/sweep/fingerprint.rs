@@ -6,6 +6,7 @@
 
 use sha2::{Digest, Sha256};
 
+use crate::objective::Objective;
 use crate::search::Annealing;
 use crate::study::Settings;
 use crate::study::sweep::Job;
@@ -63,7 +64,7 @@ impl Fingerprint {
             has_demand_rule,
             tolerate,
             open_end,
-            objective: _,
+            objective,
             held: _,
         } = system;
         self.text(name).text(calendar.length).each(calendar.start, Self::text);
@@ -117,6 +118,9 @@ impl Fingerprint {
             *confidence,
             [("no_demand_rule", !has_demand_rule), ("tolerate", *tolerate), ("open_end", *open_end)],
         );
+        if Objective::Sum.label(system) != Objective::Sum.name() {
+            self.text("sum").each(objective, Self::text);
+        }
         self.grid(system);
         for (position, unit) in units.iter().enumerate().filter(|(_, unit)| unit.weibull_shape.is_some()) {
             self.text("weibull").counts([position]).figures(unit.weibull_shape).figures(unit.weibull_scale);
@@ -202,6 +206,7 @@ impl Fingerprint {
             carried_over,
             began: _,
             outside: _,
+            start_costs,
             pinned: _,
         } = outage;
         let is_bounded = *widest != (Period::at(0)..=Period::at(horizon.saturating_sub(*duration)));
@@ -216,6 +221,15 @@ impl Fingerprint {
             ("start_days", start_days.map(|days| days.to_string())),
             ("overrun", overrun.map(|overrun| format!("{overrun:?}"))),
             ("carried_over", (*carried_over > 0).then(|| carried_over.to_string())),
+            (
+                "start_costs",
+                (!start_costs.is_empty()).then(|| {
+                    format!(
+                        "{:?}",
+                        Vec::from_iter(start_costs.iter().map(|row| (row.from.number(), row.to.number(), row.cost)))
+                    )
+                }),
+            ),
             // `lost_mw` tells the other depths apart.
             ("available_mw", if let Depth::Leaves(mw) = depth { Some(mw.to_string()) } else { None }),
         ];
@@ -307,7 +321,6 @@ impl Fingerprint {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::objective::Objective;
     use crate::system::{LoadSeries, OutageRequest, SystemBuilder};
 
     fn two_areas(system: SystemBuilder, area: &str, tie_mw: f64) -> System {

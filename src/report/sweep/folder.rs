@@ -1,6 +1,6 @@
 //! A sweep's finished results on disk: one `solve` document a case, with a fingerprint of what it answers.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -8,13 +8,13 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::error::{Error, Result};
-use crate::report::{json, save};
+use crate::report::{Provenance, json, save};
 use crate::schedule::Schedule;
 use crate::study::explain::{Explanation, Repair, Requirement};
 use crate::study::sweep::parameters::Parameters;
 use crate::study::sweep::{Case, Job};
-use crate::study::{Method, Outcome, Settings, Status, Stop, TieBreak, check};
-use crate::system::{Period, Scenario, System, Windows};
+use crate::study::{Method, Outcome, SearchRecord, Settings, Status, Stop, TieBreak, check};
+use crate::system::{Input, Period, Scenario, System, Windows};
 
 use super::fingerprint::Fingerprint;
 
@@ -24,6 +24,8 @@ pub(crate) struct Folder<'a> {
     fingerprint: Fingerprint,
     /// Ends each file's name.
     suffix: String,
+    /// For a result that does not say how it was searched for.
+    search: SearchRecord,
 }
 
 /// What is read back of a result. The checker gives the scores again.
@@ -42,8 +44,17 @@ struct Stored {
     seconds: f64,
     schedule: Vec<StoredStart>,
     warnings: Vec<String>,
+    /// The first two releases wrote none.
+    provenance: Option<StoredProvenance>,
     #[serde(flatten)]
     explanation: Option<StoredExplanation>,
+}
+
+#[derive(Deserialize)]
+struct StoredProvenance {
+    inputs: Vec<Input>,
+    #[serde(flatten)]
+    search: SearchRecord,
 }
 
 #[derive(Deserialize)]
@@ -67,7 +78,8 @@ impl<'a> Folder<'a> {
     pub fn open(folder: &Path, system: &'a System, settings: &Settings) -> Result<Self> {
         let results = folder.join("results");
         fs::create_dir_all(&results).map_err(Error::io(&results))?;
-        Ok(Self { results, system, fingerprint: Fingerprint::new(system, settings), suffix: String::new() })
+        let (fingerprint, search) = (Fingerprint::new(system, settings), SearchRecord::of(settings, settings.method));
+        Ok(Self { results, system, fingerprint, suffix: String::new(), search })
     }
 
     /// For one run of a parameter study, or for the search that its runs are measured against.
@@ -99,18 +111,38 @@ impl<'a> Folder<'a> {
             return Ok(());
         }
         let mut document = json::solve(&self.system.with_scenario(&case.scenario)?, &case.outcome);
+        document["provenance"] = json!(Provenance::new(self.system.origin(), Some(&case.outcome.search)));
         document["fingerprint"] = json!(self.fingerprint.of(&case.job()));
         save::write(&self.path(&case.job()), json::text(&document).as_bytes())
     }
 
-    /// A job's saved case. `None` where there is none for this system and these settings, or where it is damaged.
+    /// A job's saved case. `None` where there is none for these files and settings, or where it is damaged.
     pub fn load(&self, job: &Job) -> Option<Case> {
-        let stored: Stored = serde_json::from_slice(&fs::read(self.path(job)).ok()?).ok()?;
-        if stored.format != json::FORMAT || stored.fingerprint != self.fingerprint.of(job) {
+        let stored = self.stored(job)?;
+        if stored.format != json::FORMAT
+            || stored.fingerprint != self.fingerprint.of(job)
+            || self.has_other_inputs(&stored)
+        {
             return None;
         }
-        let outcome = stored.into_outcome(&self.system.with_scenario(&job.scenario).ok()?, job)?;
+        let search = stored.provenance.as_ref().map_or(&self.search, |provenance| &provenance.search).clone();
+        let outcome = stored.into_outcome(&self.system.with_scenario(&job.scenario).ok()?, job, search)?;
         Some(Case { scenario: job.scenario, outcome })
+    }
+
+    /// Whether a job has a saved result that came from other files than the system's.
+    pub fn is_stale(&self, job: &Job) -> bool {
+        self.stored(job).is_some_and(|stored| self.has_other_inputs(&stored))
+    }
+
+    fn stored(&self, job: &Job) -> Option<Stored> {
+        serde_json::from_slice(&fs::read(self.path(job)).ok()?).ok()
+    }
+
+    /// Their names do not count, so that a study may be moved.
+    fn has_other_inputs(&self, stored: &Stored) -> bool {
+        let digests = |inputs: &[Input]| BTreeSet::from_iter(inputs.iter().map(|input| input.sha256.clone()));
+        stored.provenance.as_ref().is_some_and(|then| digests(&then.inputs) != digests(&self.system.origin().inputs))
     }
 }
 
@@ -121,7 +153,7 @@ fn part(name: &str, figure: f64) -> String {
 
 impl Stored {
     /// `None` unless the schedule passes the checker with the value that was saved beside it.
-    fn into_outcome(self, system: &System, job: &Job) -> Option<Outcome> {
+    fn into_outcome(self, system: &System, job: &Job, search: SearchRecord) -> Option<Outcome> {
         let has_schedule = matches!(self.status, Status::Optimal | Status::Feasible);
         let starts: HashMap<_, _> = self.schedule.iter().map(|row| ((&row.unit, row.outage), row.start)).collect();
         let start = |o: usize| starts.get(&(&system.unit_of(o).name, system.outages[o].number)).copied();
@@ -147,6 +179,7 @@ impl Stored {
             gap: self.gap,
             then: self.then,
             method: self.method,
+            search,
             seconds: self.seconds,
             scores,
             explanation: self.explanation.map(|stored| Explanation {

@@ -11,8 +11,8 @@ pub(crate) use folder::Folder;
 use serde_json::{Value, json};
 
 use crate::error::Result;
-use crate::study::Status;
 use crate::study::sweep::{Case, Headroom};
+use crate::study::{Outcome, Status};
 use crate::system::{CREW, Scenario, System, Windows};
 
 use super::summary::{Summary, Table, change, change_percent, csv_of_results};
@@ -108,6 +108,10 @@ impl Summary for Report<'_> {
 
     fn system(&self) -> Option<&System> {
         Some(self.system)
+    }
+
+    fn outcomes(&self) -> Vec<&Outcome> {
+        self.cases.iter().map(|case| &case.outcome).collect()
     }
 
     fn verdict(&self) -> Verdict {

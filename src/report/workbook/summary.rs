@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::objective::{Objective, Scores};
 use crate::report::margin::LeastMargin;
 use crate::report::verdict::{self, Verdict};
-use crate::report::wording;
+use crate::report::{Provenance, wording};
 use crate::schedule::Schedule;
 use crate::study::Outcome;
 use crate::system::System;
@@ -15,6 +15,7 @@ use super::sheet::Note;
 pub(super) struct Summary<'a> {
     system: &'a System,
     notes: Vec<Note>,
+    provenance: Provenance,
 }
 
 impl<'a> Summary<'a> {
@@ -22,13 +23,19 @@ impl<'a> Summary<'a> {
         let head =
             [("system", system.name().into()), ("setting", verdict::setting(system)), ("verdict", verdict.headline)];
         let details = verdict.details.into_iter().map(|detail| ("", detail));
-        Self { system, notes: head.into_iter().chain(details).map(|(name, text)| Note::new(name, text)).collect() }
+        Self {
+            system,
+            provenance: Provenance::new(system.origin(), None),
+            notes: head.into_iter().chain(details).map(|(name, text)| Note::new(name, text)).collect(),
+        }
     }
 
     /// What was searched for, and what is proven of it.
     pub fn search(mut self, outcome: &Outcome) -> Self {
-        let named =
-            |name, objective: Objective| Note::new(name, objective.name()).meaning(wording::plain_name(objective));
+        self.provenance.add_search(&outcome.search);
+        let named = |name, objective: Objective| {
+            Note::new(name, objective.label(self.system)).meaning(wording::plain_name(objective))
+        };
         self.notes.extend([
             named("objective", outcome.objective),
             Note::new("status", outcome.status.name()),
@@ -64,9 +71,11 @@ impl<'a> Summary<'a> {
         self
     }
 
-    /// Writes the sheet, with the reader's warnings and these further ones at its end.
+    /// Writes the sheet, with the reader's warnings and these further ones, and then the provenance, at its end.
     pub fn add(mut self, book: &mut Book, warnings: &[String]) -> Result<()> {
         self.notes.extend(wording::warnings(self.system, warnings).into_iter().map(|text| Note::new("warning", text)));
+        self.notes.push(Note::new("provenance", "where this result came from"));
+        self.notes.extend(self.provenance.rows().into_iter().map(|(name, text)| Note::new(name, text)));
         book.notes("Summary", self.notes)
     }
 }

@@ -9,7 +9,6 @@ use rayon::prelude::*;
 use crate::error::{Error, Result};
 use crate::problem::Goal;
 use crate::schedule::Schedule;
-use crate::search::Method;
 use crate::study::clock::Clock;
 use crate::study::variants::{Variants, Witness, forcing};
 use crate::study::{Found, Settings, Status, Stop};

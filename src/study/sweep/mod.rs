@@ -88,7 +88,10 @@ pub(crate) fn jobs(
 /// Refuses at the start what would otherwise end a run of many searches half-way.
 pub(crate) fn check_objectives(system: &System, objectives: &[Objective], settings: &Settings) -> Result<()> {
     let by_milp = settings.chosen_method()? == Method::Milp;
-    match objectives.iter().find(|objective| by_milp && matches!(objective, Objective::Lole | Objective::AreaLole)) {
+    let lacks_milp = |objective: &&Objective| {
+        [Objective::Lole, Objective::AreaLole].into_iter().any(|part| objective.includes(part, system))
+    };
+    match objectives.iter().filter(|_| by_milp).find(lacks_milp) {
         Some(objective) => {
             Err(Error::Request(format!("{objective} has no MILP; choose the method `auto`, `graph` or `anneal`")))
         }

@@ -34,7 +34,7 @@ impl Hints {
         Self {
             infeasible: looser
                 .iter()
-                .any(|case| case.outcome.status == Status::Infeasible && keeps_as_much_order(job, case)),
+                .any(|case| case.outcome.status == Status::Infeasible && keeps_as_much_order(base, job, case)),
             bound: bounds.max_by(|a, b| (sign * a).total_cmp(&(sign * b))),
             // A tighter case's schedule always suits, so take the best. A looser one's may, the more so the worse it is.
             schedules: [first_by(&tighter, job.objective, sign), first_by(&looser, job.objective, -sign)].concat(),
@@ -64,14 +64,14 @@ fn first_by(cases: &[&Case], objective: Objective, sign: f64) -> Vec<Schedule> {
 }
 
 /// An objective that goes by age keeps an order among dated outages, and so may have no schedule where another has.
-fn keeps_as_much_order(job: &Job, case: &Case) -> bool {
-    job.objective.goes_by_age() || !case.outcome.objective.goes_by_age()
+fn keeps_as_much_order(base: &System, job: &Job, case: &Case) -> bool {
+    job.objective.goes_by_age(base) || !case.outcome.objective.goes_by_age(base)
 }
 
 /// Whether each schedule has the same value in both. Margin, crew and windows only rule schedules in or out.
 fn same_values(job: &Job, case: &Case) -> bool {
-    use Objective::{Cost, Delivered, Deviation, Energy, Failures, Risk};
-    matches!(job.objective, Risk | Energy | Delivered | Cost | Deviation | Failures)
+    use Objective::{Cost, Delivered, Deviation, Energy, Failures, Own, Risk};
+    matches!(job.objective, Risk | Energy | Delivered | Cost | Deviation | Failures | Own)
         || job.scenario.demand_percent == case.scenario.demand_percent
 }
 

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::objective::{Objective, Scores};
 use crate::study::explain::explain;
 use crate::study::stages::{declines, in_turn};
-use crate::study::{Outcome, Settings, Status, Stop, solve};
+use crate::study::{Outcome, SearchRecord, Settings, Status, Stop, solve};
 use crate::system::System;
 
 use super::neighbours::{Hints, Order};
@@ -71,11 +71,20 @@ impl Pool<'_> {
         let control = &self.settings.control;
         while let Some(job) = self.open.get(self.next.fetch_add(1, Ordering::Relaxed)).filter(|_| !control.is_stopped())
         {
-            let case = self.solve(job, threads).and_then(|case| (self.on_case)(&case).map(|()| case));
+            let case = self
+                .solve(job, threads)
+                .map(|case| self.of_whole_sweep(case))
+                .and_then(|case| (self.on_case)(&case).map(|()| case));
             let case = case.inspect_err(|_| control.stop())?;
             self.finished.write().unwrap_or_else(PoisonError::into_inner).push(case);
         }
         Ok(())
+    }
+
+    /// A case's share of the threads depends on how many others were left, so it records those of the sweep.
+    fn of_whole_sweep(&self, mut case: Case) -> Case {
+        case.outcome.search.threads = Some(self.settings.thread_count());
+        case
     }
 
     fn solve(&self, job: &Job, threads: usize) -> Result<Case> {
@@ -108,6 +117,7 @@ fn infeasible(system: &System, objective: Objective, settings: &Settings) -> Out
         gap: None,
         then: None,
         method: settings.method,
+        search: SearchRecord::of(settings, settings.method),
         scores: Scores::default(),
         explanation: settings
             .explain

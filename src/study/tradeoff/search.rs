@@ -161,6 +161,7 @@ impl<'a> Search<'a> {
             gap: gap.filter(|gap| gap.is_finite()),
             then: None,
             method: point.method,
+            search: crate::study::SearchRecord::of(self.settings, point.method),
             seconds: point.seconds,
             scores,
             explanation: None,

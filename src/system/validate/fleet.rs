@@ -84,6 +84,7 @@ impl Review<'_> {
             }
             let (earliest, latest) = self.window(place, request).unwrap_or((Period::at(0), Period::at(0)));
             outages.push(Outage {
+                start_costs: Vec::new(),
                 unit,
                 number: counts[unit],
                 name: request.name.clone(),

@@ -39,7 +39,8 @@ pub(super) fn system(mut parts: SystemBuilder) -> Result<System, Vec<Fault>> {
     review.units();
     let ratings = review.ratings();
     let inflows = review.stores();
-    let outages = review.outages();
+    let mut outages = review.outages();
+    review.start_costs(&mut outages);
     let exclusions = review.exclusions();
     let precedences = review.precedences(&outages);
     let together = review.together(&outages);

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 
 use crate::error::Place;
+use crate::system::fleet::StartCost;
+use crate::system::limits::MAX_FIGURE;
 use crate::system::{Blackout, Exclusion, Outage, Precedence, Together};
 
 use super::Review;
@@ -47,6 +49,20 @@ impl Review<'_> {
             precedences.push(Precedence { before, after, min_gap, max_gap });
         }
         precedences
+    }
+
+    /// Gives each outage its own.
+    pub(super) fn start_costs(&mut self, outages: &mut [Outage]) {
+        for (i, request) in self.parts.start_costs.iter().enumerate() {
+            let (place, cost) = (Place::StartCost(i), request.cost);
+            if !(-MAX_FIGURE..=MAX_FIGURE).contains(&cost) {
+                self.fault(place, "cost", format!("expected a number from -{MAX_FIGURE} to {MAX_FIGURE}"));
+            }
+            let outage = self.outage(place, "outage", &request.outage, outages);
+            if let Some((outage, (from, to))) = outage.zip(self.stretch(place, "cost", request.from, request.to)) {
+                outages[outage].start_costs.push(StartCost { from, to, cost });
+            }
+        }
     }
 
     pub(super) fn together(&mut self, outages: &[Outage]) -> Vec<Together> {

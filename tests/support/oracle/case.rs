@@ -41,8 +41,11 @@ impl Case {
     /// The objectives for which the fleet has the data.
     pub fn objectives(&self) -> impl Iterator<Item = Objective> {
         let has_wishes = self.fleet.plan.is_some() || self.fleet.jobs.iter().any(|job| job.preferred.is_some());
-        // exact/area_risk.rs has its own statement of `area_lole`.
-        let stated = Objective::ALL.iter().copied().filter(|&objective| objective != Objective::AreaLole);
+        // exact/area_risk.rs has its own statement of `area_lole`, and research/own.rs of `own` and `sum`.
+        let stated = Objective::ALL
+            .iter()
+            .copied()
+            .filter(|&objective| !matches!(objective, Objective::AreaLole | Objective::Own | Objective::Sum));
         stated.filter(move |&objective| objective != Objective::Deviation || has_wishes)
     }
 

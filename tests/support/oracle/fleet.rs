@@ -175,6 +175,11 @@ impl Fleet {
 
     /// The same system, for the library.
     pub fn system(&self) -> System {
+        self.finish(self.builder())
+    }
+
+    /// All but the standing plan.
+    pub fn builder(&self) -> overhaul::SystemBuilder {
         let mut builder = System::builder("random", if self.grid.is_some() { Vec::new() } else { self.demand.clone() })
             .period(if self.daily { PeriodLength::Day } else { PeriodLength::Week })
             .safety_margin(self.margin)
@@ -219,7 +224,11 @@ impl Fleet {
         for (plants, from, to) in &self.blackouts {
             builder = builder.blackout(plants.iter().map(name), *from, *to);
         }
-        let system = self.desk.add_to(builder).build().unwrap_or_else(|error| panic!("{error} in {self:?}"));
+        self.desk.add_to(builder)
+    }
+
+    pub fn finish(&self, builder: overhaul::SystemBuilder) -> System {
+        let system = builder.build().unwrap_or_else(|error| panic!("{error} in {self:?}"));
         let Some(Standing { starts, now }) = &self.plan else { return system };
         system.with_plan(Plan::new(starts.iter().map(|start| start.and_then(Period::new))), Period::new(*now)).unwrap()
     }

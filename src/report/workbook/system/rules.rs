@@ -1,6 +1,7 @@
 //! The sheets of rules and ties.
 
 use crate::report::workbook::Columns;
+use crate::system::Outage;
 use crate::system::System;
 
 use super::{Tables, list, unit_list};
@@ -18,6 +19,15 @@ pub(super) fn add(tables: &mut Tables, system: &System) {
     columns.always("min_gap", |rule| rule.min_gap.into());
     columns.always("max_gap", |rule| rule.max_gap.into());
     tables.add("precedence", columns);
+
+    let of_outage = |(o, outage): (usize, &Outage)| Vec::from_iter(outage.start_costs.iter().map(|&row| (o, row)));
+    let costs: Vec<_> = system.outages.iter().enumerate().flat_map(of_outage).collect();
+    let mut columns = Columns::of(&costs);
+    columns.always("outage", |&(o, _)| system.label(o).into());
+    columns.always("from", |(_, row)| row.from.into());
+    columns.always("to", |(_, row)| row.to.into());
+    columns.always("cost", |(_, row)| row.cost.into());
+    tables.add("costs", columns);
 
     let mut columns = Columns::of(&system.together);
     columns.always("group", |group| group.name.as_str().into());
