@@ -27,6 +27,23 @@ const PLAINEST: [Rule; 13] = [
     Rule::Cap,
 ];
 
+/// One rule that an outage would break, in all the periods in which it would.
+struct Breach<'a> {
+    same: Vec<&'a Violation>,
+    others: Vec<usize>,
+    when: Vec<Period>,
+}
+
+impl<'a> Breach<'a> {
+    fn plainest(o: usize, broken: impl Iterator<Item = &'a Violation> + Clone) -> Option<Self> {
+        let first = broken.clone().min_by_key(|found| PLAINEST.iter().position(|&rule| rule == found.rule))?;
+        let kind = |found: &'a Violation| (found.rule, found.position, &found.areas);
+        let same: Vec<_> = broken.filter(|&found| kind(found) == kind(first)).collect();
+        let others = distinct(same.iter().flat_map(|found| &found.outages).copied().filter(|&other| other != o));
+        Some(Self { when: distinct(same.iter().flat_map(|found| &found.periods).copied()), others, same })
+    }
+}
+
 pub(super) struct Reasons<'a> {
     system: &'a System,
     objective: Objective,
@@ -50,16 +67,7 @@ impl<'a> Reasons<'a> {
         nearest: Option<Period>,
     ) -> Reason {
         let (system, calendar) = (self.system, self.system.calendar);
-        let first = broken.iter().min_by_key(|found| PLAINEST.iter().position(|&rule| rule == found.rule));
-        let is_same = |found: &&Violation| {
-            first.is_some_and(|first| {
-                (first.rule, first.position, &first.areas) == (found.rule, found.position, &found.areas)
-            })
-        };
-        let same: Vec<_> = broken.iter().filter(is_same).collect();
-        let others = distinct(same.iter().flat_map(|found| &found.outages).copied().filter(|&other| other != o));
-        let when = distinct(same.iter().flat_map(|found| &found.periods).copied());
-
+        let plainest = Breach::plainest(o, broken.iter());
         let asked = calendar.describe(wanted);
         let verdict = match self.schedule.start(o) {
             None if is_asked => format!("was asked for {asked}, and is declined. At that start"),
@@ -71,19 +79,27 @@ impl<'a> Reasons<'a> {
                 calendar.describe(start)
             ),
         };
-        let cause = if same.is_empty() { self.cost(o, wanted) } else { self.breach(o, &same, &others, &when) };
+        let cause = plainest.as_ref().map_or_else(|| self.cost(o, wanted), |breach| self.words(o, breach));
         let mut message = sentence(&format!("{} {verdict} {cause}", system.outage_title(o)));
+        // The calendar alone seldom explains a long move, or why no start will do.
+        let shared = Breach::plainest(o, broken.iter().filter(|found| found.outages.len() > 1));
+        if let Some(breach) = shared.filter(|_| plainest.as_ref().is_some_and(|breach| breach.others.is_empty())) {
+            message += &format!(" Besides, {}.", self.words(o, &breach));
+        }
         if self.schedule.start(o).is_none() {
             message += &match nearest {
                 Some(start) => format!(" The nearest start that fits the plan is {}.", calendar.describe(start)),
                 None => " No start fits the plan as it stands.".into(),
             };
         }
+        let (rule, others, periods) = plainest.map_or((Rule::Objective, Vec::new(), Vec::new()), |breach| {
+            (breach.same[0].rule, breach.others, breach.when)
+        });
         let outages = others.into_iter().map(|other| OutageName::new(system, other)).collect();
-        Reason { rule: first.map_or(Rule::Objective, |found| found.rule), outages, periods: when, message, cause }
+        Reason { rule, outages, periods, message, cause }
     }
 
-    fn breach(&self, o: usize, same: &[&Violation], others: &[usize], when: &[Period]) -> String {
+    fn words(&self, o: usize, Breach { same, others, when }: &Breach<'_>) -> String {
         let (system, first) = (self.system, same[0]);
         let (most, name) =
             (figure(same.iter().map(|found| found.amount).fold(0.0, f64::max)), first.name.as_deref().unwrap_or(""));
@@ -111,10 +127,13 @@ impl<'a> Reasons<'a> {
             }
             Rule::Plan => "it would begin in the past".into(),
             Rule::StartDay => format!("it would not begin on one of its start days, {}", system.start_days_of(o)),
-            Rule::Blackout if first.position.is_some_and(|b| system.blackouts[b].of_starts) => {
-                "it would begin in a blackout of starts".into()
-            }
-            Rule::Blackout => format!("it would{buffer} run into a blackout, in {when}"),
+            Rule::Blackout => match first.position.map(|b| &system.blackouts[b]).filter(|rule| rule.of_starts) {
+                Some(rule) => format!(
+                    "it would begin in {}, when no outage may",
+                    system.calendar.describe_all(rule.from.index()..rule.to.number())
+                ),
+                None => format!("it would{buffer} run into a blackout, in {when}"),
+            },
             Rule::Overlap => format!("it would{buffer} overlap {who}, or come on the wrong side of it"),
             Rule::Spacing => format!(
                 "the unit would be {most} {}s short of its least time in service{beside}",
