@@ -24,14 +24,6 @@ pub(super) fn shortage(system: &System, usage: &Usage, period: usize, share: f64
     }
     let tolerance = Tolerance::DEMAND.at(system.capacity_in(period));
     let load = system.load.as_ref().filter(|_| grid.basis == Basis::Slices);
-    if grid.basis == Basis::Sets {
-        let short = |(areas, need): &(AreaSet, Vec<f64>)| Shortage {
-            areas: *areas,
-            mw: need[period] - usage.in_service_in(*areas, period),
-            slice: None,
-        };
-        return grid.needs.sets.iter().map(short).find(|shortage| shortage.mw > tolerance);
-    }
     let lacking = grid.areas.iter().enumerate().map(|(a, area)| {
         let mut need =
             load.map_or_else(|| vec![system.peak_need(a, period, factor)], |load| load.net_in(a, period, factor));

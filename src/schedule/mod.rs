@@ -11,7 +11,7 @@ mod violation;
 pub(crate) use areas::{covered_share, full_ties};
 pub(crate) use check::{Checker, tolerated, violations};
 pub(crate) use partial::DECLINED;
-pub(crate) use slack::{clashes, slacks};
+pub(crate) use slack::clashes;
 pub(crate) use usage::Usage;
 pub(crate) use violation::figure;
 pub use violation::{Rule, Violation};

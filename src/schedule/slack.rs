@@ -19,7 +19,7 @@ impl System {
 }
 
 /// The slack of the `wanted` outages.
-pub(crate) fn slacks(system: &System, schedule: &Schedule, wanted: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+fn slacks(system: &System, schedule: &Schedule, wanted: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
     let mut checker = Checker::with_lengths(system, schedule, |o| system.outages[o].duration);
     let mut slack = |o: usize, start: Period| {
         let (duration, most) = (system.outages[o].duration, within_group(system, schedule, o));

@@ -33,7 +33,7 @@ pub(crate) use caps::Cap;
 pub use caps::{CapOf, CapPer, CapRequest};
 pub(crate) use edit::Origins;
 pub use fleet::{Outage, Unit};
-pub(crate) use grid::{Area, AreaSet, Basis, Flow, Grid, LOST_LOAD_COST, Load, Needs, Tie};
+pub(crate) use grid::{Area, AreaSet, Basis, Flow, Grid, LOST_LOAD_COST, Load, Tie};
 pub use grid::{AreaDemand, LoadSeries};
 pub(crate) use order::{Order, Turn, Turns};
 pub(crate) use origin::{Input, Origin};

@@ -24,7 +24,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let case = |seed: u64| {
         let draw =
             |turn: u64| Case::new(seed, random_fleet(seed + 10_000 * turn, &SIZE, &Feature::coordinators_mix(seed)));
-        (1..8).map(draw).find(|case| case.feasible.len() > 1 || seed % 5 == 0).unwrap_or_else(|| draw(0))
+        (1..8).map(draw).find(|case| case.feasible.len() > 1 || seed.is_multiple_of(5)).unwrap_or_else(|| draw(0))
     };
     (0..std::env::var("OVERHAUL_TEST_SYSTEMS").map_or(216, |count| count.parse().unwrap())).map(case).collect()
 });

@@ -26,7 +26,7 @@ impl Feature {
     pub fn coordinators_mix(seed: u64) -> Vec<Self> {
         let (mut dice, own) = (super::dice(seed), Self::COORDINATORS[seed as usize / 3 % Self::COORDINATORS.len()]);
         let mut features = vec![own];
-        if seed % 3 > 0 {
+        if !seed.is_multiple_of(3) {
             features.extend(Self::mix(3 * seed + 2));
         }
         if seed % 3 > 1 {
