@@ -76,7 +76,9 @@ def run(args: argparse.Namespace) -> int:
         mean = statistics.geometric_mean(ratios)
         print(text.table(["case", "declined", "deviation", "overhaul", *PEERS.values(), "ratio"], rows), end="\n\n")
         proofs = text.Target("Whatever a peer proves is proven, and no later", f"{missed} missed", not missed)
-        speed = text.Target(f"The better peer takes {TIMES_AS_FAST} times as long", f"{mean:.0f}", mean >= TIMES_AS_FAST)
+        speed = text.Target(
+            f"The better peer takes {TIMES_AS_FAST} times as long", f"{mean:.0f}", mean >= TIMES_AS_FAST
+        )
         print(text.targets([proofs, speed]))
     return 0
 

@@ -3,7 +3,7 @@
 import json
 import math
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -175,7 +175,7 @@ def invent(units: int, seed: int, years: int = 1) -> Year:
 
 
 def write(year: Year, folder: Path) -> None:
-    def table(name: str, header: str, rows: list[tuple[object, ...]]) -> None:
+    def table(name: str, header: str, rows: Sequence[Sequence[object]]) -> None:
         write_table(folder / f"{name}.csv", header.split(), rows)
 
     def outage(r: Request) -> tuple[object, ...]:
@@ -194,8 +194,9 @@ def write(year: Year, folder: Path) -> None:
     table("outages", f"{columns} overrun_chance overrun", [*map(outage, year.requests)])
     table("demand", "period area demand_mw", [(d, a, mw) for a in AREAS for d, mw in enumerate(year.demand[a], 1)])
     groups = [(name, 1, tuple(a.name for a in units)) for name, units in year.stations.items() if len(units) > 1]
-    table("exclusions", "group limit units", [*groups])
-    table("blackouts", "from to applies_to", [(days.start + 1, days.stop, "starts") for days in year.holidays])
+    table("exclusions", "group limit units", groups)
+    holidays = [("", days.start + 1, days.stop, "starts") for days in year.holidays]
+    table("blackouts", "units from to applies_to", holidays)
     owned = tuple(asset.name for asset in year.assets if asset.is_capped)
     caps: list[tuple[object, ...]] = [
         ("Starts", "", "", "", "starts", "week", year.starts_a_week),

@@ -44,7 +44,7 @@ def footprint(limit: Limit, request: Request, start: int, days: int) -> dict[int
 
 def by_highs(year: Year, limits: list[Limit], most_declined: int | None, clock: Clock) -> Plan | None:
     """A binary for each start. With no `most_declined`, it minimises the priority that is declined."""
-    import highspy  # noqa: PLC0415 (it cannot share a process with OR-Tools)
+    import highspy  # here, so that a process loads only its own solver
 
     highs = highspy.Highs()
     for name, value in {"output_flag": False, "mip_rel_gap": 0.0, "threads": 1}.items():
@@ -84,7 +84,7 @@ def by_highs(year: Year, limits: list[Limit], most_declined: int | None, clock: 
 
 def by_cpsat(year: Year, limits: list[Limit], most_declined: int | None, clock: Clock) -> Plan | None:
     """An optional interval for each use, and a cumulative constraint for each limit that has a row a day."""
-    from ortools.sat.python import cp_model  # noqa: PLC0415
+    from ortools.sat.python import cp_model
 
     model: Any = cp_model.CpModel()
     starts, runs, reached = {}, {}, {}

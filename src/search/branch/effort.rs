@@ -25,8 +25,13 @@ impl Effort {
         if self.credit > 0.0 && self.improve(referee) {
             return true;
         }
+        let had_guide = self.tree.solved.is_some();
         let has_node = self.tree.step(referee);
         self.credit = self.credit.min(0.0) + self.share * std::mem::take(&mut self.tree.scratch.work) as f64;
+        if !had_guide && self.tree.solved.is_some() {
+            self.credit = TUNING.first_credit * self.improver.whole.size() as f64;
+            self.improver.follow_the_lp();
+        }
         has_node || self.improve(referee)
     }
 

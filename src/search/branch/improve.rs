@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::branching::Pseudocosts;
-use super::model::Model;
+use super::model::{Model, work};
 use super::simplex::Lp;
 use super::tree::{Care, Referee, Tree};
 use super::{Rng, TUNING};
@@ -21,6 +21,7 @@ pub(super) struct Improver {
     /// The jobs that a part around a day frees.
     size: f64,
     attempt: Option<Attempt>,
+    /// The parts that it has begun.
     pub attempts: usize,
     pseudocosts: Pseudocosts,
 }
@@ -36,6 +37,11 @@ impl Improver {
         Self { whole, periods, rng, size: TUNING.first_size, attempt: None, attempts: 0, pseudocosts }
     }
 
+    /// Makes the next part one that follows the LP.
+    pub fn follow_the_lp(&mut self) {
+        self.attempts = 0;
+    }
+
     /// Does a little work, and returns how much. It needs a schedule to go by, or a solved LP as its `guide`.
     pub fn step(&mut self, guide: Option<&Lp>, referee: &dyn Referee) -> Option<usize> {
         let Some(Attempt { tree, is_around_a_day }) = &mut self.attempt else {
@@ -48,11 +54,12 @@ impl Improver {
             self.attempts += 1;
             let tree = lp.map(|lp| Tree::new(lp, Care::Hasty, self.pseudocosts.clone()));
             self.attempt = tree.map(|tree| Attempt { tree, is_around_a_day: guide.is_none() });
-            return Some(self.whole.size() * 3);
+            return Some(self.whole.size() * work::PART);
         };
         let is_done = !tree.step(referee);
         let work = std::mem::take(&mut tree.scratch.work);
-        if is_done || tree.splits > TUNING.splits_a_part {
+        let jobs = if *is_around_a_day { 0 } else { self.whole.jobs.len() };
+        if is_done || tree.splits > TUNING.splits_a_part.max(jobs / TUNING.jobs_a_split) {
             if *is_around_a_day {
                 self.size = (self.size * if is_done { TUNING.growth } else { TUNING.growth.powi(-2) })
                     .clamp(2.0, self.whole.jobs.len().max(2) as f64);

@@ -94,7 +94,7 @@ impl Search for Branch<'_> {
             others.iter_mut().take(threads - 1).for_each(|effort| _ = scope.spawn(|| work(effort)));
             work(&mut own[0]);
         });
-        let splits: u64 = efforts.iter().map(|effort| effort.tree.splits).sum();
+        let splits: usize = efforts.iter().map(|effort| effort.tree.splits).sum();
         turn.log(format_args!("branch and cut has made {splits} splits"));
         Ok(efforts[0].tree.bound() < f64::INFINITY)
     }

@@ -1,9 +1,18 @@
 //! What the search solves: choose one column for each job, at the least cost, so that every row fits.
+//!
+//! Propagation is time-tabling (Le Pape, 1994). A job of two periods that starts in 0 or 1 runs in period 1 either way.
+//! If it needs 8 of a crew of 14, another job that needs 8 loses every start that covers period 1.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::row::{GREATEST_AMOUNT, Row, Run, bit, least};
+
+/// Roughly what some steps cost, in [passes over the model](Model::size).
+pub(super) mod work {
+    pub const PART: usize = 4;
+    pub const CUTS: usize = 10;
+}
 
 /// One start of a job.
 #[derive(Debug, Clone, Copy)]

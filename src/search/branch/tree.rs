@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex};
 use crate::search::race::lock;
 
 use super::branching::Pseudocosts;
+use super::model::work;
 use super::nodes::{Node, Waiting};
 use super::simplex::{Lp, Outcome, Scratch};
 use super::{TUNING, cuts};
@@ -49,7 +50,7 @@ pub(super) struct Tree {
     ceiling: f64,
     pub pseudocosts: Pseudocosts,
     pub scratch: Scratch,
-    pub splits: u64,
+    pub splits: usize,
     /// The last LP that was solved.
     pub solved: Option<Lp>,
 }
@@ -141,7 +142,7 @@ impl Tree {
         }
         let open = lp.reduced_costs.iter().filter(|cost| cost.is_finite()).count();
         if (open as f64) < TUNING.shrink_below * lp.reduced_costs.len() as f64 {
-            self.scratch.work += 4 * lp.model.size();
+            self.scratch.work += work::PART * lp.model.size();
             lp.shrink();
         }
         self.solved = (self.care == Care::Thorough).then(|| lp.clone());
@@ -151,7 +152,7 @@ impl Tree {
             _ => false,
         };
         if node.rounds > 0 && !has_stalled {
-            self.scratch.work += 10 * lp.model.size();
+            self.scratch.work += work::CUTS * lp.model.size();
             let cuts = cuts::separate(lp);
             if !cuts.is_empty() {
                 Arc::make_mut(&mut lp.model).rows.extend(cuts.iter().cloned());

@@ -48,15 +48,19 @@ crate::search::tuning! {
     /// A pseudocost is a fading mean of about this many gains.
     memory: usize = 8,
 
-    /// The search for better schedules waits until the tree has done the work of so many passes over the model.
-    head_start: f64 = 10.0,
+    /// The search for better schedules waits for the first LP, but for no more than the work of so many passes over the
+    /// model. That LP earns it this many passes: a good schedule rules out most columns, which makes all else quicker.
+    head_start: f64 = 300.0,
+    first_credit: f64 = 100.0,
     /// It then has this share of the tree's work. The share fades with each part that brings nothing, down to the least.
     most_share: f64 = 1.0,
     fading: f64 = 0.7,
     least_share: f64 = 0.1,
     /// The rounds of cuts and the splits that a part may have.
     part_rounds: usize = 2,
-    splits_a_part: u64 = 40,
+    splits_a_part: usize = 40,
+    /// One that has all jobs may have a split for every so many, if that is more.
+    jobs_a_split: usize = 2,
     /// One part in so many follows the LP. It keeps between these numbers of columns for each job.
     guided_every: usize = 3,
     fewest_kept: f64 = 3.0,
