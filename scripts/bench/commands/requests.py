@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
             raise BenchmarkError(f"the optima of {case.name} differ: {[ours, *peers]}")
         ratios.append(best.seconds / ours.seconds)
         missed += best.proven and not (ours.proven and ours.seconds <= best.seconds)
-        optimum = map(str, ours.optimum or [text.NONE] * 2)
+        optimum = [*map(str, ours.optimum)] if ours.optimum else [text.NONE] * 2
         ratio = ("" if best.proven else "> ") + text.significant(ratios[-1], 2)
         rows.append([case.name, *optimum, *map(str, [ours, *peers]), ratio])
     if rows:
