@@ -100,3 +100,35 @@ fn warnings_of_one_kind_fold_and_two_notices_are_no_revisions() {
     assert_says(&warnings(&read), &["row 2", "rows 3, 4 (3 in all)"]);
     assert_eq!(Folder::copy("shapes/notices-not-revisions").inspect()["warnings"], json!([]));
 }
+
+/// Files in the shapes that operators and open databases publish, with invented names and figures.
+#[test]
+fn the_first_choices_of_an_import_give_the_right_reading() {
+    let chosen = |case: &str, keys: &[&str], more: &str| {
+        let (mut settings, folder) = imported(&format!("shapes/{case}"));
+        for key in keys {
+            assert_says(&settings, &[&format!("\n# {key}")]);
+            settings = settings.replacen(&format!("\n# {key}"), &format!("\n{key}"), 1);
+        }
+        folder.with("system.toml", format!("{more}\n{settings}"))
+    };
+    let load = |case: &str| chosen(case, &["columns.load_mw"], "period = \"day\"");
+    for case in ["settlement-periods", "intervals-that-end", "local-and-gmt-newest-first"] {
+        assert_eq!(figures(&load(case).inspect(), "periods", "demand_mw"), [400.0, 410.0], "{case}");
+    }
+    assert_eq!(figures(&load("report-with-a-preamble").inspect(), "periods", "demand_mw"), [470.0, 480.0]);
+    for (case, area) in [("subsystems-in-rows", "id_subsistema"), ("zones-with-their-clock", "Name")] {
+        assert_says(&load(case).refusal(), &["of several areas", &format!("area = {area:?}")]);
+    }
+    let start = "start_date = 2027-01-04";
+    for (case, keys, right) in [
+        ("stations-with-their-turbines", &["drop.Fuel"][..], [722.0; 3]),
+        ("matched-plants", &[], [630.0; 3]),
+        ("owners-and-decimal-commas", &["columns.capacity_mw", "drop."], [570.5; 3]),
+        ("curtailments", &["columns.start", "columns.end", "columns.lost_mw"], [900.0, 500.0, 880.0]),
+    ] {
+        let read = chosen(case, keys, start).inspect();
+        assert_eq!(figures(&read, "periods", "capacity_mw")[..3], right, "{case}");
+        assert_eq!(outages(&read).len(), usize::from(case == "curtailments"), "{case}");
+    }
+}

@@ -134,3 +134,17 @@ fn the_guide_leads_from_a_register_and_a_load_export_to_a_plan() {
     );
     assert_says(&guide, &[desk.run("solve fleet --objective lole --quiet").exits(0).stdout.trim()]);
 }
+
+/// A limit on the size of files stands in for a full disk.
+#[cfg(unix)]
+#[test]
+fn a_failed_init_or_import_leaves_nothing() {
+    let desk = desk();
+    for line in ["init new/fleet --from ieee-rts", "init new/fleet.xlsx", "import c.csv a.csv --output new/fleet"] {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("trap '' XFSZ; ulimit -f 4; exec \"$0\" {line}"), env!("CARGO_BIN_EXE_overhaul")]);
+        let failed = shell.current_dir(desk.path("")).output().unwrap();
+        assert_says(&String::from_utf8_lossy(&failed.stderr), &["new/fleet", "too large"]);
+        assert!(!failed.status.success() && !desk.path("new").exists(), "{line}");
+    }
+}

@@ -23,6 +23,7 @@ mod public_data;
 mod readings;
 mod registers;
 mod requests;
+mod resaved;
 mod schedules;
 mod series;
 mod spellings;

@@ -102,7 +102,7 @@ impl Table<'_> {
         let has_figures = !matches!(column.claim.quantity, Quantity::Text | Quantity::Moment | Quantity::Stamp);
         let marks = self.spelt(column).take_while(move |_| has_figures);
         marks
-            .filter_map(|text| Number::parse(split_unit(text).0)?.clue())
+            .filter_map(|text| Number::parse(text).or_else(|| Number::parse(split_unit(text).0))?.clue())
             .filter(move |&m| !may_be_list || m == Mark::Point)
     }
 
