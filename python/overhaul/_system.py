@@ -247,7 +247,7 @@ def read(path: PathLike, *, frames: Library | None = None, strict: bool = False)
 
 
 #: The keys of `system.toml` that `System` takes without naming them.
-_OTHER_KEYS = ["decimal_mark", "date_order", "date_rounding", "groups", "seasons"]
+_OTHER_KEYS = ["decimal_mark", "date_order", "date_rounding", "time_zone", "groups", "seasons"]
 
 
 def _stated(**keywords: Any) -> dict[str, Any]:

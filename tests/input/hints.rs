@@ -118,7 +118,8 @@ fn the_first_choices_of_an_import_give_the_right_reading() {
     }
     assert_eq!(figures(&load("report-with-a-preamble").inspect(), "periods", "demand_mw"), [470.0, 480.0]);
     for (case, area) in [("subsystems-in-rows", "id_subsistema"), ("zones-with-their-clock", "Name")] {
-        assert_says(&load(case).refusal(), &["of several areas", &format!("area = {area:?}")]);
+        let folder = if area == "Name" { load(case) } else { chosen(case, &[], "period = \"day\"") };
+        assert_says(&folder.refusal(), &["of several areas", &format!("area = {area:?}")]);
     }
     let start = "start_date = 2027-01-04";
     for (case, keys, right) in [

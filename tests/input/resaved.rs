@@ -14,7 +14,7 @@ const TABLES: [(&str, &str); 5] = [
     (
         "outages",
         "unit|name|duration|start|earliest|latest_end|lost_mw|optional|minor|start_days|overrun_chance|overrun|every\n\
-         Ash|Boiler|4||2027-01-05|2027-01-20||yes|no|Fri, Sat|30%|15%|\n\
+         Ash|Boiler|4||2027-01-05|2027-01-20||yes|no|Fri, Sat|30%|36 h|\n\
          Birch|Check|1||2027-01-04|2027-01-08||no|yes||0.25|1.5|7\n\
          Link|Cable|3|2027-01-13|||30.5||||||",
     ),

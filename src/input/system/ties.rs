@@ -35,7 +35,7 @@ pub(super) fn read<'a>(table: &'a Table<'a>, draft: &mut Draft<'a>) {
             Some(blank) => blank.refuse("nothing is given; expected the name of an area"),
             None => draft.add_tie(row, |builder| match row.get("name").text() {
                 "" => builder.tie(area(from), area(to), capacity_mw, reverse_mw),
-                name => builder.named_tie(name, from.text(), to.text(), capacity_mw, reverse_mw),
+                name => builder.named_tie(name, area(from), area(to), capacity_mw, reverse_mw),
             }),
         }
     }
