@@ -24,10 +24,12 @@ const LARGEST_SUM: f64 = 200.0;
 /// A room that is nearer than this to a whole number is not worth rounding.
 const LEAST_FRACTION: f64 = 0.01;
 
+/// Rows, each with a factor.
+type Factors<'a> = Vec<(&'a Row, f64)>;
+
 /// A sum of rows that is to be rounded.
 struct Recipe<'a> {
-    /// Each with its factor.
-    rows: Vec<(&'a Row, f64)>,
+    rows: Factors<'a>,
     /// For each job, the column whose amount is taken from all, if any.
     anchors: Arc<[Option<usize>]>,
     /// The cut's amounts are multiples of one over this.
@@ -37,25 +39,31 @@ struct Recipe<'a> {
 /// The deepest cuts that are found.
 pub(super) fn separate(lp: &Lp) -> Vec<Arc<Row>> {
     let (sums, support) = (lp.sums(), lp.support());
-    let jobs = support.chunk_by(|a, b| lp.model.columns[a.0].job == lp.model.columns[b.0].job);
-    let anchors: Arc<[_]> = jobs.map(|shares| Some(shares.iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0)).collect();
+    let mut anchors = vec![None; lp.model.jobs.len()];
+    for shares in support.chunk_by(|a, b| lp.model.columns[a.0].job == lp.model.columns[b.0].job) {
+        let greatest = shares.iter().max_by(|a, b| a.1.total_cmp(&b.1));
+        anchors[lp.model.columns[shares[0].0].job] = greatest.map(|&(column, _)| column);
+    }
+    let anchors: Arc<[_]> = anchors.into();
     let rows = lp.model.rows.iter().map(|row| (&**row, row.room - row.load(&sums)));
     let rows: Vec<_> = rows.filter(|&(_, slack)| slack < TUNING.divided_slack).collect();
     let single = rows.iter().filter_map(|(row, _)| by_divisor(row, &sums, anchors.len()));
-    let several = [by_halves(&rows, &support, &anchors, lp), by_tableau(lp)].into_iter().flat_map(|mut sums| {
-        let size =
-            |rows: &Vec<(&Row, f64)>| rows.iter().map(|&(row, factor)| factor * (1.0 + row.room.abs())).sum::<f64>();
-        sums.sort_by_cached_key(|rows| (size(rows) / FEASIBLE) as u64);
-        sums.dedup_by(|a, b| {
-            a.len() == b.len() && a.iter().zip(&*b).all(|(a, b)| std::ptr::eq(a.0, b.0) && (a.1 - b.1).abs() < FEASIBLE)
-        });
-        sums.into_iter().take(TUNING.sums_a_round).map(|rows| Recipe { rows, anchors: anchors.clone(), grid: 1.0 })
-    });
+    let several = [by_halves(&rows, &support, &anchors, lp), by_tableau(lp)].into_iter().flat_map(shortest);
+    let several = several.map(|rows| Recipe { rows, anchors: anchors.clone(), grid: 1.0 });
     let cuts = single.chain(several).filter_map(|recipe| recipe.round(lp)).map(|cut| (depth(&cut, &sums), cut));
     let mut cuts: Vec<_> = cuts.filter(|&(depth, _)| depth > TUNING.least_depth).collect();
     cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
     cuts.dedup_by(|a, b| (a.0 - b.0).abs() < ZERO && a.1.jobs == b.1.jobs);
     cuts.into_iter().take(TUNING.cuts_a_round + anchors.len() / TUNING.jobs_a_cut).map(|(_, cut)| cut.into()).collect()
+}
+
+/// The few that have the least in them, each once.
+fn shortest(mut sums: Vec<Factors<'_>>) -> impl Iterator<Item = Factors<'_>> {
+    let size = |rows: &Factors<'_>| rows.iter().map(|&(row, factor)| factor * (1.0 + row.room.abs())).sum::<f64>();
+    let is_same = |(a, b): (&(&Row, f64), &(&Row, f64))| std::ptr::eq(a.0, b.0) && (a.1 - b.1).abs() < FEASIBLE;
+    sums.sort_by_cached_key(|rows| (size(rows) / FEASIBLE) as u64);
+    sums.dedup_by(|a, b| a.len() == b.len() && a.iter().zip(b.iter()).all(is_same));
+    sums.into_iter().take(TUNING.sums_a_round)
 }
 
 /// The rounding of an amount, where the room has this fractional part. It never falls, and F(a) + F(b) ≤ F(a + b).
@@ -158,7 +166,7 @@ fn by_halves<'a>(
     support: &[(usize, f64)],
     anchors: &[Option<usize>],
     lp: &Lp,
-) -> Vec<Vec<(&'a Row, f64)>> {
+) -> Vec<Factors<'a>> {
     struct Sum {
         /// A bit for each share whose amount is odd, one for an odd room, and one for each row that is in the sum.
         bits: Vec<u64>,
@@ -217,7 +225,7 @@ fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
 
 /// Gomory's (1958) cuts for "this job has started by then": the fractional parts of the factors by which the tight rows
 /// give that share.
-fn by_tableau(lp: &Lp) -> Vec<Vec<(&Row, f64)>> {
+fn by_tableau(lp: &Lp) -> Vec<Factors<'_>> {
     let mut basic: Vec<_> = lp.basic().collect();
     basic.sort_by_key(|&(_, column, _)| column);
     let mut found = Vec::new();

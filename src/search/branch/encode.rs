@@ -136,8 +136,8 @@ fn add_link(model: &mut Model, link: &Link, starts: &[usize]) {
     for (late, early, lag) in [(link.before, link.after, link.least), (link.after, link.before, -link.most)] {
         let may_go_alone = late == link.after && !link.is_mutual();
         let end = if may_go_alone { from(model, late, i64::MAX) } else { model.jobs[late].end };
-        for column in model.jobs[late].start..end {
-            let least = if starts[column] == DECLINED { i64::MAX } else { starts[column] as i64 + lag };
+        for (column, &start) in starts.iter().enumerate().take(end).skip(model.jobs[late].start) {
+            let least = if start == DECLINED { i64::MAX } else { start as i64 + lag };
             let mut sides = [(late, column..end), (early, model.jobs[early].start..from(model, early, least))];
             sides.sort_by_key(|side| side.0);
             let mut row = Row::new(1.0);

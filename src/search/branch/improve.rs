@@ -70,6 +70,7 @@ impl Improver {
         Some(work)
     }
 
+    /// Keeps the columns with the least reduced costs, and those of the best schedule.
     fn near(&mut self, guide: &Lp, best: Option<&[usize]>) -> Option<Lp> {
         let (mut lp, model) = (guide.clone(), &guide.model);
         let mut costs: Vec<_> = guide.reduced_costs.iter().copied().filter(|cost| cost.is_finite()).collect();
@@ -84,50 +85,40 @@ impl Improver {
         Some(lp)
     }
 
-    /// The day lies between where some job is and where it would be cheapest. The dearer a job, the likelier it is chosen.
+    /// Frees the jobs that are nearest to some job, and those that are declined.
     fn around_a_day(&mut self, best: &[usize]) -> Option<Lp> {
-        let Self { whole, periods, rng, .. } = self;
-        let cost = |c: usize| whole.columns[c].cost;
-        let timed = whole.jobs.iter().take_while(|columns| columns.start < periods.len());
-        let cheapest = |columns: &Range<usize>| {
-            let turn = rng.below(columns.len());
-            columns
-                .clone()
-                .cycle()
-                .skip(turn)
-                .take(columns.len())
-                .min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
-                .unwrap_or(columns.start)
-        };
-        let cheapest: Vec<_> = timed.map(cheapest).collect();
-        let excess = |job: &usize| cost(best[*job]) - cost(cheapest[*job]);
-        let drawn = (0..TUNING.drawn).map(|_| rng.below(cheapest.len()));
-        let chosen = drawn.max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
-        let place = |job: usize, is_cheapest: bool| {
-            let own = &periods[best[job]];
-            if is_cheapest || own.is_empty() { &periods[cheapest[job]] } else { own }
-        };
-        let days = [false, true].map(|is_cheapest| {
-            let own = place(chosen, is_cheapest);
-            own.start + rng.below(own.len())
-        });
-        let distance = |job: usize| {
-            let own = place(job, false);
-            let days = days.map(|day| own.start.saturating_sub(day) + day.saturating_sub(own.end));
-            (days[0].min(days[1]) as f64 + TUNING.blur) * rng.between(1.0, TUNING.scatter)
-        };
-        let mut nearest: Vec<_> = (0..cheapest.len()).map(distance).zip(0..).collect();
-        nearest.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut figures = vec![0.0; whole.columns.len()];
-        for &(_, job) in
-            nearest.iter().skip(self.size as usize).filter(|&&(_, job)| job != chosen && !periods[best[job]].is_empty())
-        {
-            figures[whole.jobs[job].clone()].fill(f64::INFINITY);
-            figures[best[job]] = 0.0;
+        let (nearest, whole) = (self.by_nearness(best)?, &self.whole);
+        let mut is_kept = vec![true; whole.columns.len()];
+        for &job in nearest.iter().skip(self.size as usize).filter(|&&job| !self.periods[best[job]].is_empty()) {
+            is_kept[whole.jobs[job].clone()].fill(false);
+            is_kept[best[job]] = true;
         }
-        let part = whole.part(|c| figures[c] == 0.0).0;
+        let part = whole.part(|c| is_kept[c]).0;
         let mut figures = vec![0.0; part.columns.len()];
         part.propagate(&mut figures)?;
-        Some(Lp::new(part.part(|c| figures[c] == 0.0).0.into()))
+        Some(Lp::new(part.part(|c| figures[c].is_finite()).0.into()))
+    }
+
+    /// Draws a job that is dear where it is. Returns the jobs by their distance from there, or from its cheapest start.
+    fn by_nearness(&mut self, best: &[usize]) -> Option<Vec<usize>> {
+        let Self { whole, periods, rng, .. } = self;
+        let (cost, runs) = (|c: usize| whole.columns[c].cost, |c: &usize| !periods[*c].is_empty());
+        let jobs = whole.jobs.partition_point(|columns| columns.start < periods.len());
+        let mut draw = || {
+            let job = rng.below(jobs);
+            let starts = whole.jobs.get(job)?.clone().filter(runs).map(|c| (cost(c), rng.bits(), c));
+            let (least, _, cheapest) = starts.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;
+            Some((cost(best[job]) - least, [best[job], cheapest]))
+        };
+        let (_, places) = (0..TUNING.drawn).filter_map(|_| draw()).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let days =
+            Vec::from_iter(places.into_iter().filter(runs).map(|c| periods[c].start + rng.below(periods[c].len())));
+        let mut nearest: Vec<_> = (0..jobs).collect();
+        nearest.sort_by_cached_key(|&job| {
+            let own = &periods[best[job]];
+            let distances = days.iter().map(|day| own.start.saturating_sub(*day) + day.saturating_sub(own.end));
+            ((distances.min().unwrap_or(0) as f64 + TUNING.blur) * rng.between(1.0, TUNING.scatter)).to_bits()
+        });
+        Some(nearest)
     }
 }
