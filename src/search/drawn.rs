@@ -47,6 +47,29 @@ pub(super) fn midsize(seed: u64) -> Problem {
     of_size::<18>(seed, 12)
 }
 
+/// Two crowds of jobs, each in its own half of the year. No two starts cost the same, so there is one optimum.
+pub(super) fn fleet(seed: u64, count: usize, half: usize) -> Problem {
+    let rng = &mut Rng::new(seed, 0);
+    let (shapes, trend) = ([(); 9].map(|()| shape(rng)), if seed.is_multiple_of(3) { -1.0 } else { 1.0 });
+    let jobs = (0..count).map(|j| {
+        let (job, slope) = (shapes[rng.below(shapes.len())].clone(), trend * rng.between(0.5, 3.0));
+        let cost = (0..=half - job.duration).map(|delay| 99.0 + slope * delay as f64 + rng.between(0.01, 0.2));
+        Job { first: j % 2 * half, cost: cost.collect(), ..job }
+    });
+    let mut problem = problem(&vec![11.0; 2 * half], jobs.collect());
+    let demand = (0..2 * half).map(|_| rng.pick(&[60.0, 95.0, 130.0])).collect();
+    problem.limits.push(Limit { kind: LimitKind::Resource(1), rows: Rows::Periods, room: demand, scale: 1.0 });
+    problem.limits.push(Limit {
+        kind: LimitKind::Group(0),
+        rows: Rows::Periods,
+        room: vec![1.0; 2 * half],
+        scale: 1.0,
+    });
+    let least = problem.jobs[0].duration as i64 + 1;
+    problem.links.push(Link { kind: LinkKind::Order, before: 0, after: 2, least, most: least + 6, cost: Vec::new() });
+    problem
+}
+
 fn of_size<const HORIZON: usize>(seed: u64, count: usize) -> Problem {
     let rng = &mut Rng::new(seed, 0);
     let (trend, mut jobs) = (rng.pick(&[1.0, 1.0, -1.0, 0.0]), Vec::<Job>::new());

@@ -1,23 +1,29 @@
-//! Splits the year in two, and solves each side alone (independence detection: Standley, 2010).
+//! Divides the jobs in two, and solves each side alone (independence detection: Standley, 2010).
 //!
 //! Give each side some of the jobs, and all of the room. Neither then hinders the other, so their optima add up to a
 //! bound. If the two schedules also fit together, that is the optimum. This holds for any division of the jobs, and pays
 //! where they seldom meet: a search of the whole closes the gap of one side again for every choice on the other.
+//!
+//! Where periods cost nothing, the division is by time. Where they do, and no job lowers their cost, one side has the
+//! costs of periods, and the other has the jobs that add nothing to those, such as peaking plant in a mild week.
 
 use std::sync::{Arc, Mutex};
 
 use crate::error::Result;
-use crate::problem::{Link, Problem};
+use crate::objective::period::Accuracy;
+use crate::problem::{Job, Link, PeriodCosts, Problem};
 
 use super::race::{lock, refutes};
 use super::{Method, Race, Standing, local};
 
-/// Each side has at least this share of the jobs that are not at their cheapest start.
+/// Each side has at least this share of the jobs that are not at their cheapest start; or of all, where some are idle.
 const LEAST_SHARE: f64 = 0.15;
 /// At most this share of all jobs could run on either side.
 const MOST_CROSSING: f64 = 0.1;
 /// At most this share do run across, or pass the split on the way from their cheapest start.
 const MOST_PASSING: f64 = 0.02;
+/// A job is idle if it adds less than this share of what the mean job does to the costs of periods.
+const IDLE: f64 = 0.02;
 
 /// A period that hardly a job passes on the way from its cheapest start to where it runs, and that few could pass at all.
 fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
@@ -41,6 +47,30 @@ fn quiet_period(problem: &Problem, starts: &[usize]) -> Option<usize> {
         .min_by_key(|&period| (passing[period], crossing[period]))
 }
 
+/// By period, the outages that run.
+fn running(problem: &Problem, starts: &[usize]) -> Vec<Vec<usize>> {
+    let mut running = vec![Vec::new(); problem.horizon];
+    for (job, &start) in problem.jobs.iter().zip(starts) {
+        running[job.running(start, problem.horizon)].iter_mut().for_each(|running| running.push(job.outage));
+    }
+    running
+}
+
+/// By job: whether it has a choice, and adds next to nothing to the costs of periods. `None` where few are such.
+fn idle_jobs(problem: &Problem, starts: &[usize]) -> Option<Vec<bool>> {
+    let (running, mut score) = (running(problem, starts), problem.periods.scorer(Accuracy::Search, |_| true));
+    let mut added = |job: &Job, period: usize| {
+        let others: Vec<_> = running[period].iter().copied().filter(|&outage| outage != job.outage).collect();
+        score(period, &running[period]) - score(period, &others)
+    };
+    let jobs = problem.jobs.iter().zip(starts);
+    let own: Vec<f64> =
+        jobs.map(|(job, &start)| job.running(start, problem.horizon).map(|p| added(job, p)).sum()).collect();
+    let little = IDLE * own.iter().sum::<f64>() / own.len() as f64;
+    let idle: Vec<_> = problem.jobs.iter().zip(own).map(|(job, own)| own < little && job.cost.len() > 1).collect();
+    (idle.iter().filter(|&&idle| idle).count() as f64 >= LEAST_SHARE * idle.len() as f64).then_some(idle)
+}
+
 pub(super) struct Split {
     /// The one with the smaller gap first.
     sides: [Arc<Side>; 2],
@@ -59,19 +89,29 @@ struct Side {
 }
 
 impl Split {
-    /// `None` unless the best schedule shows where to split.
+    /// Whether a schedule of this problem could show how to split it. A side is scored as local search does it.
+    pub fn suits(problem: &Problem) -> bool {
+        problem.is_plain() && problem.periods.never_fall() && !problem.periods.is_estimated()
+    }
+
+    /// `None` unless the best schedule shows how to split.
     pub fn find(problem: &Problem, race: &Race<'_>) -> Option<Self> {
-        let (starts, _) = race.best().filter(|_| problem.periods.is_empty() && problem.is_plain())?;
+        let (starts, _) = race.best().filter(|_| Self::suits(problem) && !race.is_over())?;
+        if !problem.periods.is_empty() {
+            let idle = idle_jobs(problem, &starts)?;
+            race.log(format_args!("split off {} outages that cost little", idle.iter().filter(|&&idle| idle).count()));
+            return Self::new(problem, race, |job| idle[job]);
+        }
         let period = quiet_period(problem, &starts)?;
         race.log(format_args!("split before period {}", period + 1));
         Self::new(problem, race, |job| starts[job] < period)
     }
 
-    /// `None` while the race has no schedule.
+    /// The later side has the costs of periods. `None` while the race has no schedule.
     fn new(problem: &Problem, race: &Race<'_>, is_early: impl Fn(usize) -> bool) -> Option<Self> {
         let (starts, cost) = race.best()?;
         let mut sides =
-            [true, false].map(|side| Arc::new(Side::new(problem, &starts, cost, |job| is_early(job) == side)));
+            [true, false].map(|side| Arc::new(Side::new(problem, &starts, cost, !side, |job| is_early(job) == side)));
         sides.sort_by(|a, b| b.problem.least_cost().total_cmp(&a.problem.least_cost()));
         // A schedule can beat one side's bound, and still cost more than the sum of both.
         for side in sides.clone() {
@@ -116,11 +156,23 @@ impl Split {
         race.standing().warnings.into_iter().for_each(|warning| whole.warn(warning));
         Ok(())
     }
+
+    /// Where the sides do not fit together, places the first anew by `method`, around the best schedule of the second.
+    pub fn mend(&self, problem: &Problem, whole: &Race<'_>, method: impl Fn(&Problem, &Race<'_>)) {
+        let (jobs, joined) = (&self.sides[0].jobs, lock(&self.joined).clone());
+        let part = problem.part(jobs, &joined);
+        let Some(checker) = local::checker(&part).filter(|_| !whole.is_over()) else { return };
+        let race = whole.within(&part, &checker, &|_| {});
+        method(&part, &race);
+        let mut starts = joined;
+        jobs.iter().zip(race.best().into_iter().flat_map(|best| best.0)).for_each(|(&job, start)| starts[job] = start);
+        whole.offer(&starts);
+    }
 }
 
 impl Side {
     /// Its share of a schedule costs half of that schedule's `cost`, so that the gaps of the sides add up.
-    fn new(whole: &Problem, starts: &[usize], cost: f64, has: impl Fn(usize) -> bool) -> Self {
+    fn new(whole: &Problem, starts: &[usize], cost: f64, has_periods: bool, has: impl Fn(usize) -> bool) -> Self {
         let jobs: Vec<_> = (0..whole.jobs.len()).filter(|&job| has(job)).collect();
         let within = |link: &Link| {
             let (before, after) = (jobs.binary_search(&link.before).ok()?, jobs.binary_search(&link.after).ok()?);
@@ -129,6 +181,7 @@ impl Side {
         let problem = Problem {
             jobs: jobs.iter().map(|&job| whole.jobs[job].clone()).collect(),
             links: whole.links.iter().filter_map(within).collect(),
+            periods: if has_periods { whole.periods.clone() } else { PeriodCosts::default() },
             ..whole.clone()
         };
         let mut side = Self { problem, jobs, bound: Mutex::default() };
@@ -143,9 +196,12 @@ impl Side {
     }
 
     fn cost(&self, starts: &[usize]) -> f64 {
-        let Problem { jobs, links, constant, .. } = &self.problem;
+        let Problem { jobs, links, constant, periods, .. } = &self.problem;
+        let mut score = periods.scorer(Accuracy::Proof, |_| true);
+        let periods = running(&self.problem, starts).into_iter().enumerate().map(|(p, running)| score(p, &running));
         let links = links.iter().map(|link| link.cost_at(link.lag(starts)));
-        constant + jobs.iter().zip(starts).map(|(job, &start)| job.cost_at(start)).chain(links).sum::<f64>()
+        constant
+            + jobs.iter().zip(starts).map(|(job, &start)| job.cost_at(start)).chain(links).chain(periods).sum::<f64>()
     }
 
     /// Forgets its bound if a schedule of this cost refutes it. Returns whether it did.
@@ -161,7 +217,7 @@ impl Side {
 
 #[cfg(test)]
 mod tests {
-    use crate::problem::{Job, Need};
+    use crate::problem::Need;
     use crate::search::drawn::{self, job};
     use crate::search::local::Rng;
     use crate::search::scheduler;
@@ -217,14 +273,15 @@ mod tests {
     #[test]
     fn any_division_of_the_jobs_gives_a_true_bound() {
         let raised = std::cell::Cell::new(0);
-        drawn::proves_each(drawn::random, 0..200, |problem, race| {
+        let draw = |seed: u64| if seed % 4 == 3 { drawn::with_period_costs(seed) } else { drawn::random(seed) };
+        drawn::proves_each(draw, 0..200, |problem, race| {
             local::quick(problem, race, 0);
             let mut rng = Rng::new(race.budget.seed, 1);
             let is_early: Vec<_> =
                 (0..problem.jobs.len()).map(|job| job == 0 || (job > 1 && rng.chance(0.8))).collect();
             let before = race.standing().bound;
             if let Some(split) = Split::new(problem, race, |job| is_early[job]) {
-                scheduler::by_sides(&split, &race.on(1 + race.budget.seed as usize % 2)).unwrap();
+                scheduler::by_sides(problem, &split, &race.on(1 + race.budget.seed as usize % 2)).unwrap();
             }
             raised.set(raised.get() + usize::from(race.standing().bound > before));
             drawn::by(Method::Graph)(problem, race);

@@ -15,18 +15,13 @@ use super::lp::Lp;
 use super::mixes::{Mixes, members_of};
 use super::model::Task;
 use super::rows::Row;
-
-/// The first temperature, as a share of the gap for each period.
-const FIRST_TEMPERATURE: f64 = 0.3;
-const COOLING: f64 = 0.6;
-/// A choice that costs this many temperatures more than the best has no weight.
-const NEGLIGIBLE: f64 = 12.0;
+use super::tuning::TUNING;
 
 /// Figures are in the model's unit.
 pub(super) struct Charges {
     /// By task, for each period of its reach.
     values: Vec<f64>,
-    /// By task: where its values begin.
+    /// By task: where its values begin. Copies share theirs.
     offsets: Vec<usize>,
     /// By period and member: its task.
     tasks: Vec<Vec<usize>>,
@@ -37,12 +32,17 @@ pub(super) struct Charges {
 
 impl Charges {
     pub fn new(lp: &Lp<'_>) -> Self {
-        let (model, mut offsets, mut count) = (lp.model, Vec::new(), 0);
-        let mut task_of = vec![0; model.tasks.len()];
+        let (model, mut count) = (lp.model, 0);
+        let (mut task_of, mut offsets) = (vec![0; model.tasks.len()], Vec::new());
         for (t, task) in model.tasks.iter().enumerate() {
             task_of[task.job] = t;
             offsets.push(count);
             count += task.reach().len();
+        }
+        for mixes in &model.mixes {
+            for (&job, &first) in mixes.members.iter().zip(&mixes.firsts) {
+                offsets[task_of[job]] = offsets[task_of[mixes.members[first]]];
+            }
         }
         let tasks = model.mixes.iter().map(|mixes| mixes.members.iter().map(|&job| task_of[job]).collect()).collect();
         Self { values: vec![0.0; count], offsets, tasks, temperature: None, latest: Vec::new() }
@@ -50,8 +50,8 @@ impl Charges {
 
     /// Climbs at the next temperature. `gap` is how far the bound could rise.
     pub fn round(&mut self, lp: &Lp<'_>, gap: f64, go_on: &dyn Fn() -> bool) -> Bounds {
-        let highest = FIRST_TEMPERATURE * gap.max(f64::EPSILON) / lp.model.horizon as f64;
-        let temperature = self.temperature.map_or(highest, |last| highest.min(COOLING * last));
+        let highest = TUNING.first_temperature * gap.max(f64::EPSILON) / lp.model.horizon as f64;
+        let temperature = self.temperature.map_or(highest, |last| highest.min(TUNING.cooling * last));
         let mut values = std::mem::take(&mut self.values);
         let evaluate = |values: &[f64], slopes: &mut [f64]| self.soft_bound(lp, values, temperature, slopes);
         lbfgs::maximise(&mut values, temperature, evaluate, &|| !go_on());
@@ -74,6 +74,7 @@ impl Charges {
     /// Fills `slopes` with each task's share in each period by its starts, less that by the period's mixes.
     fn soft_bound(&self, lp: &Lp<'_>, values: &[f64], temperature: f64, slopes: &mut [f64]) -> f64 {
         let (model, mut bound, mut costs, per_unit) = (lp.model, 0.0, Vec::new(), 1.0 / lp.model.unit);
+        slopes.fill(0.0);
         for (task, &offset) in model.tasks.iter().zip(&self.offsets) {
             let own = offset..offset + task.reach().len();
             bound += soft_start(task, per_unit, &values[own.clone()], temperature, &mut slopes[own]);
@@ -82,7 +83,7 @@ impl Charges {
             let places: Vec<_> = self.places(lp, period).collect();
             mixes.sum_up(&Vec::from_iter(places.iter().map(|&place| values[place])), &mut costs);
             costs.iter_mut().zip(&mixes.all).for_each(|(charges, mix)| *charges = mix.cost * per_unit - *charges);
-            bound += soft::minimum(&mut costs, temperature, NEGLIGIBLE);
+            bound += soft::minimum(&mut costs, temperature, TUNING.negligible);
             for (weight, mix) in costs.iter().zip(&mixes.all).filter(|&(&weight, _)| weight > 0.0) {
                 members_of(mix.bits).for_each(|member| slopes[places[member]] -= weight);
             }
@@ -102,7 +103,7 @@ impl Charges {
     }
 }
 
-/// The soft minimum of a task's charged starts. Fills `shares` with its share in each period of its reach.
+/// The soft minimum of a task's charged starts. Adds to `shares` its share in each period of its reach.
 fn soft_start(task: &Task, per_unit: f64, charges: &[f64], temperature: f64, shares: &mut [f64]) -> f64 {
     let (mut paid, mut costs) = (charges[..task.duration - 1].iter().sum::<f64>(), Vec::new());
     for (start, cost) in task.cost.iter().enumerate() {
@@ -110,10 +111,10 @@ fn soft_start(task: &Task, per_unit: f64, charges: &[f64], temperature: f64, sha
         costs.push(cost * per_unit + paid);
         paid -= charges[start];
     }
-    let (least, mut running) = (soft::minimum(&mut costs, temperature, NEGLIGIBLE), 0.0);
+    let (least, mut running) = (soft::minimum(&mut costs, temperature, TUNING.negligible), 0.0);
     for (period, share) in shares.iter_mut().enumerate() {
         running += costs.get(period).unwrap_or(&0.0);
-        *share = running;
+        *share += running;
         running -= (period + 1).checked_sub(task.duration).map_or(0.0, |start| costs[start]);
     }
     least

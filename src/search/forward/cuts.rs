@@ -11,17 +11,12 @@
 //! nearly surely run are first taken from both sides (Marchand and Wolsey, 2001), which is valid as F takes negatives.
 
 use super::rows::{Knapsack, Row};
+use super::tuning::TUNING;
 
-/// A task with a smaller share in the period has no say in the choice of a cut.
-const LEAST_SHARE: f64 = 0.01;
-/// A cut must be broken by this share of its length.
-const LEAST_DEPTH: f64 = 0.01;
 /// F is steep where f is near 1, which would magnify rounding.
 const GREATEST_FRACTION: f64 = 0.995;
 /// Far more than rounding can add to a cut's left side.
 const MARGIN: f64 = 1e-7;
-/// A divisor is at least this share of the room.
-const FINEST_DIVISOR: f64 = 1e-3;
 
 /// A task that has a share in the period.
 struct Running {
@@ -84,7 +79,7 @@ pub(super) fn separate(knapsack: &Knapsack, share_of: impl Fn(u32) -> f64) -> Op
     let mut running = Vec::new();
     for (choice, cells) in knapsack.choices.iter().map(|choice| &choice.cells).enumerate() {
         let shares = cells.iter().map(|&(cell, amount)| (amount, share_of(cell)));
-        let shares: Vec<_> = shares.filter(|&(_, share)| share >= LEAST_SHARE).collect();
+        let shares: Vec<_> = shares.filter(|&(_, share)| share >= TUNING.least_share_in_cut).collect();
         if let Some(&(usual, _)) = shares.iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
             let total = shares.iter().map(|&(_, share)| share).sum();
             running.push(Running { choice, shares, total, usual, is_assumed: false });
@@ -99,12 +94,12 @@ pub(super) fn separate(knapsack: &Knapsack, share_of: impl Fn(u32) -> f64) -> Op
     divisors.sort_by(f64::total_cmp);
     divisors.dedup();
     divisors.extend(Vec::from_iter(divisors.iter().map(|divisor| divisor / 2.0)));
-    divisors.retain(|&divisor| divisor >= FINEST_DIVISOR * room);
+    divisors.retain(|&divisor| divisor >= TUNING.finest_divisor * room);
 
     // Tries to assume the surest task, then the two surest, and so on.
-    let (mut deepest, mut best) = (LEAST_DEPTH, None);
+    let (mut deepest, mut best) = (TUNING.least_depth, None);
     for count in 0..=running.len() {
-        let is_sure = |task: &Running| task.total > 1.0 - LEAST_SHARE;
+        let is_sure = |task: &Running| task.total > 1.0 - TUNING.least_share_in_cut;
         if count == 0 || !running.get(count).is_some_and(is_sure) {
             for &divisor in &divisors {
                 let depth = depth(room, &running, divisor);

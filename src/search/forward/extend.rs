@@ -9,11 +9,7 @@ use super::layer::{BLOCKED, Label, Layer, undominated};
 use super::lp::Lp;
 use super::model::{BLOCK, Model, Task};
 use super::stage::Stage;
-
-/// The search asks whether to go on after this many branches.
-const BETWEEN_CHECKS: usize = 1 << 16;
-/// Children are thinned out when they are this many times the width.
-const CROWDED: usize = 3;
+use super::tuning::TUNING;
 
 /// The step from one period to the next.
 pub(super) struct Step<'a> {
@@ -150,7 +146,7 @@ impl Extension<'_> {
         let (step, mut candidate, mut grains) = (self.step, 0, label.grains);
         loop {
             self.found.branches += 1;
-            if self.found.branches.is_multiple_of(BETWEEN_CHECKS) && !(self.go_on)() {
+            if self.found.branches.is_multiple_of(TUNING.branches_between_checks) && !(self.go_on)() {
                 self.is_stopped = true;
                 return;
             }
@@ -249,11 +245,11 @@ impl Extension<'_> {
     fn mix_grains(&self) -> i64 {
         let Step { model, stage, tasks, .. } = self.step;
         let Some(mixes) = model.mixes.get(stage.period) else { return 0 };
-        let mut bits = 0;
+        let mut key = 0;
         for ((live, task), &clock) in stage.live.iter().zip(tasks).zip(&self.clocks) {
-            bits |= if clock > (task.memory - task.duration) as i16 { live.bit } else { 0 };
+            key += if clock > (task.memory - task.duration) as i16 { live.key } else { 0 };
         }
-        model.grains(mixes.cost(bits))
+        model.grains(mixes.cost(key))
     }
 
     /// Records the label with the tasks that have been started, unless a task that waits should have run by now.
@@ -277,7 +273,7 @@ impl Extension<'_> {
             self.found.children.clocks[to] = clock;
         }
         self.found.children.labels.push(label);
-        if self.found.children.len() >= CROWDED * self.width {
+        if self.found.children.len() >= TUNING.thinning * self.width {
             self.thin_out();
         }
     }

@@ -8,9 +8,7 @@
 
 use super::model::GRAINS;
 use super::stage::Stage;
-
-/// A label is compared with this many of the cheapest labels of its group, and as many of the nearest in cost.
-const RIVALS: usize = 48;
+use super::tuning::TUNING;
 
 /// The clock of a task that waits, and did not fit in the last period.
 pub(super) const BLOCKED: i16 = -1;
@@ -141,8 +139,8 @@ pub(super) fn undominated(layers: &[(Layer, Vec<u32>)], stage: &Stage, share: us
                 own.clear();
                 own.extend_from_slice(clocks);
                 own.resize(blocks * BLOCK, 0);
-                let cheapest = 0..count.min(RIVALS);
-                let nearest = cheapest.end.max(count.saturating_sub(RIVALS))..count;
+                let cheapest = 0..count.min(TUNING.rivals);
+                let nearest = cheapest.end.max(count.saturating_sub(TUNING.rivals))..count;
                 let mut is_dominated = false;
                 for rival in nearest.rev().chain(cheapest.rev()) {
                     is_dominated = is_within(own.as_chunks().0, &ranges[rival * blocks..][..blocks]);

@@ -9,18 +9,10 @@
 use super::lanes::Lanes;
 use super::model::Model;
 use super::rows::{Cells, Phase, Row};
+use super::tuning::TUNING;
 
-/// No share falls below this, so that a start can come back in a few steps.
-const LEAST_SHARE: f32 = 1e-4;
 /// A start that is not allowed costs this many units, which is more than any schedule.
 const BARRED: f32 = 2.0;
-/// The product of a task's step, its weight in the rows and the stride. Theory promises convergence up to a half, but
-/// that is for the worst rows.
-const BOLDNESS: f32 = 3.0;
-/// In one step, a share grows by no more than the inverse square of this.
-const LEAST_ROOT: f32 = 0.7;
-/// The mean covers the last part of the steps: one in this many.
-const MEAN_OF_LAST: usize = 4;
 
 /// The rows with the shares and multipliers that a solve begins from. Costs are in the model's unit.
 pub(super) struct Lp<'a> {
@@ -115,7 +107,7 @@ impl<'a> Lp<'a> {
 pub(super) fn solve(lp: &Lp<'_>, rest: &Rest, factors: Lanes, steps: usize) -> Solved {
     let mut iterate = Iterate::new(lp, rest, factors * lp.stride);
     let (mut multipliers, mut running) = (vec![Lanes::ZERO; lp.rows.len()], vec![Lanes::ZERO; lp.cells.count]);
-    let counted = steps.div_ceil(MEAN_OF_LAST);
+    let counted = steps.div_ceil(TUNING.mean_of_last);
     for step in 0..steps {
         iterate.charge_cells();
         iterate.shift_shares();
@@ -156,15 +148,19 @@ impl<'a> Iterate<'a> {
         for (t, task) in model.tasks.iter().enumerate() {
             let skipped = rest.period.saturating_sub(task.first);
             costs.push(task.cost.iter().map(|cost| ((cost / model.unit) as f32).min(BARRED)).collect());
-            let total: f32 = lp.shares[t].iter().skip(skipped).map(|share| share.max(LEAST_SHARE)).sum();
-            shares.push(lp.shares[t].iter().map(|share| Lanes::all(share.max(LEAST_SHARE) / total)).collect());
+            let total: f32 = lp.shares[t].iter().skip(skipped).map(|share| share.max(TUNING.least_share)).sum();
+            shares.push(lp.shares[t].iter().map(|share| Lanes::all(share.max(TUNING.least_share) / total)).collect());
             if skipped < task.cost.len() && rest.waiting[t] != Lanes::ZERO {
                 // The most that one of its starts weighs in all rows together.
                 let of_phase = |phase: &Phase| {
                     phase.steps.len() as f32 * weights[phase.cells()].iter().copied().fold(0.0, f32::max)
                 };
                 let weight: f32 = cells.phases[t].iter().map(of_phase).sum();
-                tasks.push(Waiting { task: t, skipped, step: Lanes::all(BOLDNESS / weight.max(LEAST_SHARE)) / stride });
+                tasks.push(Waiting {
+                    task: t,
+                    skipped,
+                    step: Lanes::all(TUNING.boldness / weight.max(TUNING.least_share)) / stride,
+                });
             }
         }
         let scratch = vec![Lanes::ZERO; model.horizon + 1];
@@ -214,8 +210,8 @@ impl<'a> Iterate<'a> {
             priced.iter().zip(&*shares).for_each(|(&cost, &share)| mean += cost * share);
             for (priced, &share) in priced.iter_mut().zip(&*shares) {
                 // The factor is about e^(−2 · step · rise), without the cost of an exponential.
-                let root = ((*priced - mean) * step + 1.0).max(Lanes::all(LEAST_ROOT));
-                *priced = share.max(Lanes::all(LEAST_SHARE)) / (root * root);
+                let root = ((*priced - mean) * step + 1.0).max(Lanes::all(TUNING.least_root));
+                *priced = share.max(Lanes::all(TUNING.least_share)) / (root * root);
                 total += *priced;
             }
             // The rows see the shares a step ahead, which is what makes the method converge.

@@ -2,16 +2,16 @@
 //!
 //! What a job adds to an empty period moves into the cost of its starts, and the table keeps the rest. With 10 MW of
 //! reserve and its square as the cost, jobs of 2 and 3 MW add −36 and −51 alone, and together 12 more than the sum.
+//!
+//! Copies, which are twins with the same costs, are listed by their number alone: six make 7 mixes and not 64.
 
 use rustc_hash::FxHashMap;
 
 use crate::objective::period::Accuracy;
 use crate::problem::{Job, PeriodCosts, Problem, Use};
+use crate::search::math::twins::are_twins;
 
-/// The most mixes over all periods. Each takes about 50 bytes, and a few nanoseconds in each step of the multipliers.
-const MAX_MIXES: usize = 3_000_000;
-/// The scoring asks whether to go on after this many.
-const BETWEEN_CHECKS: usize = 256;
+use super::tuning::TUNING;
 
 /// A mix is an earlier one and one more member.
 #[derive(Clone, Copy)]
@@ -26,10 +26,12 @@ pub(super) struct Mix {
 
 /// The mixes of one period. The first is empty.
 pub(super) struct Mixes {
-    /// The jobs that can reach the period, by kind.
+    /// The jobs that can reach the period, by kind, with copies side by side.
     pub members: Vec<usize>,
+    /// By member: the first of its copies. A mix has a copy only if it has those before it.
+    pub firsts: Vec<usize>,
     pub all: Vec<Mix>,
-    by_bits: FxHashMap<u64, u32>,
+    by_key: FxHashMap<u64, u32>,
 }
 
 /// What a job takes from a limit in some period at the least, in whole numbers.
@@ -41,9 +43,12 @@ struct Least {
 /// Returns a problem with no costs of periods, and the mixes of each period. A schedule's cost in that problem and the
 /// costs of its mixes add up to its true cost. `None` where mixes are too many, or `go_on` says no.
 pub(super) fn tabulate(problem: &Problem, go_on: &dyn Fn() -> bool) -> Option<(Problem, Vec<Mixes>)> {
-    let (mut periods, mut left) = (Vec::new(), MAX_MIXES);
+    let (mut periods, mut left) = (Vec::new(), TUNING.max_mixes);
+    let is_copy = |a: &Job, b: &Job| are_twins(a, b) && a.first == b.first && a.cost == b.cost;
+    let original = |job: &Job| problem.jobs.iter().position(|other| is_copy(other, job));
+    let originals: Vec<_> = problem.jobs.iter().map(original).collect::<Option<_>>()?;
     for period in 0..problem.horizon {
-        let mixes = Mixes::list(problem, period, left)?;
+        let mixes = Mixes::list(problem, &originals, period, left)?;
         left = left.checked_sub(mixes.all.len())?;
         periods.push(mixes);
     }
@@ -56,16 +61,22 @@ pub(super) fn tabulate(problem: &Problem, go_on: &dyn Fn() -> bool) -> Option<(P
             let job = &mut linear.jobs[j];
             job.starts_covering(period).for_each(|start| job.cost[start - job.first] += alone);
         }
-        mixes.by_bits = mixes.all.iter().map(|mix| mix.bits).zip(0..).collect();
+        let key = |mix: &Mix| members_of(mix.bits).map(|member| mixes.key(member)).sum();
+        mixes.by_key = mixes.all.iter().map(key).zip(0..).collect();
     }
     Some((linear, periods))
 }
 
 impl Mixes {
+    /// A mix is known by the sum of its members' keys, which counts the copies of each job.
+    pub fn key(&self, member: usize) -> u64 {
+        1 << self.firsts[member]
+    }
+
     /// For a mix that keeps the limits.
     #[inline(always)]
-    pub fn cost(&self, bits: u64) -> f64 {
-        self.all[self.by_bits[&bits] as usize].cost
+    pub fn cost(&self, key: u64) -> f64 {
+        self.all[self.by_key[&key] as usize].cost
     }
 
     pub fn dearest(&self) -> f64 {
@@ -73,13 +84,15 @@ impl Mixes {
     }
 
     /// Without their costs. `None` if there are more than `most`.
-    fn list(problem: &Problem, period: usize, most: usize) -> Option<Self> {
+    fn list(problem: &Problem, originals: &[usize], period: usize, most: usize) -> Option<Self> {
         let mut members: Vec<_> =
             (0..problem.jobs.len()).filter(|&j| problem.jobs[j].reach().contains(&period)).collect();
         if members.len() > u64::BITS as usize {
             return None;
         }
-        members.sort_by_key(|&j| problem.jobs[j].kind);
+        members.sort_by_key(|&j| (problem.jobs[j].kind, originals[j]));
+        let first = |&j: &usize| members.iter().position(|&other| originals[other] == originals[j]);
+        let firsts: Vec<_> = members.iter().map(first).collect::<Option<_>>()?;
         let least = |job: &Job, Use { limit, need, .. }: &Use| {
             let amounts = job.starts_covering(period).map(|start| need.at(start, period));
             Least { limit: *limit, amount: problem.limits[*limit].whole(amounts.fold(f64::INFINITY, f64::min)) }
@@ -87,9 +100,30 @@ impl Mixes {
         let jobs = members.iter().map(|&j| &problem.jobs[j]);
         let needs: Vec<Vec<_>> = jobs.map(|job| job.uses.iter().map(|used| least(job, used)).collect()).collect();
         let mut free: Vec<_> = problem.limits.iter().map(|limit| limit.whole(limit.room[period])).collect();
-        let mut all = vec![Mix { parent: 0, member: 0, bits: 0, cost: 0.0 }];
-        add_larger(&mut all, 0, &needs, &mut free, most)?;
-        Some(Self { members, all, by_bits: FxHashMap::default() })
+        let all = vec![Mix { parent: 0, member: 0, bits: 0, cost: 0.0 }];
+        let mut mixes = Self { members, firsts, all, by_key: FxHashMap::default() };
+        mixes.add_larger(0, &needs, &mut free, most)?;
+        Some(mixes)
+    }
+
+    /// Adds each mix that fits and is the last one with more members, from `first` on. `None` if that makes more than `most`.
+    fn add_larger(&mut self, first: usize, needs: &[Vec<Least>], free: &mut [f64], most: usize) -> Option<()> {
+        let parent = self.all.len() - 1;
+        for (member, own) in needs.iter().enumerate().skip(first) {
+            let skips_a_copy = member > first && self.firsts[member] < member;
+            if skips_a_copy || own.iter().any(|need| need.amount > free[need.limit]) {
+                continue;
+            }
+            if self.all.len() >= most {
+                return None;
+            }
+            let bits = self.all[parent].bits | 1 << member;
+            self.all.push(Mix { parent: parent as u32, member: member as u32, bits, cost: 0.0 });
+            own.iter().for_each(|need| free[need.limit] -= need.amount);
+            self.add_larger(member + 1, needs, free, most)?;
+            own.iter().for_each(|need| free[need.limit] += need.amount);
+        }
+        Some(())
     }
 
     /// Takes a constant, and a figure for each member, out of the mixes' costs.
@@ -98,7 +132,7 @@ impl Mixes {
         for mix in self.all.iter().filter(|mix| mix.bits.count_ones() == 1) {
             alone[mix.member as usize] = mix.cost - empty;
         }
-        let mut sums = Vec::new();
+        let (alone, mut sums) = (Vec::from_iter(self.firsts.iter().map(|&first| alone[first])), Vec::new());
         self.sum_up(&alone, &mut sums);
         self.all.iter_mut().zip(sums).for_each(|(mix, sum)| mix.cost -= sum);
         let least = self.all.iter().map(|mix| mix.cost).fold(f64::INFINITY, f64::min);
@@ -114,24 +148,6 @@ impl Mixes {
             sums[i] = sums[mix.parent as usize] + figures[mix.member as usize];
         }
     }
-}
-
-/// Adds each mix that fits and is the last one with more members, from `first` on. `None` if that makes more than `most`.
-fn add_larger(all: &mut Vec<Mix>, first: usize, needs: &[Vec<Least>], free: &mut [f64], most: usize) -> Option<()> {
-    let parent = all.len() - 1;
-    for (member, own) in needs.iter().enumerate().skip(first) {
-        if own.iter().any(|need| need.amount > free[need.limit]) {
-            continue;
-        }
-        if all.len() >= most {
-            return None;
-        }
-        all.push(Mix { parent: parent as u32, member: member as u32, bits: all[parent].bits | 1 << member, cost: 0.0 });
-        own.iter().for_each(|need| free[need.limit] -= need.amount);
-        add_larger(all, member + 1, needs, free, most)?;
-        own.iter().for_each(|need| free[need.limit] += need.amount);
-    }
-    Some(())
 }
 
 /// Gives each mix its cost. Mixes of the same kinds are scored once in a period, and in one period after another.
@@ -154,7 +170,7 @@ fn score(problem: &Problem, periods: &mut [Mixes], go_on: &dyn Fn() -> bool) -> 
         running.clear();
         running.extend(members_of(mixes.all[first as usize].bits).map(|m| problem.jobs[mixes.members[m]].outage));
         let cost = scorer(period as usize, &running);
-        if !cost.is_finite() || (done.is_multiple_of(BETWEEN_CHECKS) && !go_on()) {
+        if !cost.is_finite() || (done.is_multiple_of(TUNING.mixes_between_checks) && !go_on()) {
             return None;
         }
         alike.iter().for_each(|&(.., mix)| mixes.all[mix as usize].cost = cost);

@@ -34,6 +34,7 @@ mod stage;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod tuning;
 
 use crate::error::Result;
 use crate::problem::Problem;
@@ -45,24 +46,8 @@ use model::Model;
 use pass::Pass;
 use root::Root;
 use rows::Cells;
+use tuning::TUNING;
 
-/// Beyond these, the LP alone takes seconds, and labels have no hope.
-const MAX_JOBS: usize = 400;
-const MAX_PERIODS: usize = 4096;
-const MAX_JOB_PERIODS: usize = 60_000;
-/// The labels that the first pass keeps in a period. Each pass is this many times as wide as the last, or twice that
-/// where the last found no better schedule.
-const FIRST_WIDTH: usize = 64;
-const WIDENING: usize = 4;
-/// What the labels of one period may take. Their children, and the sorting of those, take about seven times as much.
-const LAYER_BYTES: usize = 100 << 20;
-/// The rounds of cuts before each pass but the first, and in all. Passes beyond the telling width have them all.
-const ROUNDS_A_PASS: usize = 2;
-const MOST_ROUNDS: usize = 17;
-/// The search gives up if a pass of this width proves less than this share of the gap that the LP leaves.
-/// The share that it expects grows with the square root of the width, and so nears the whole at the widest pass.
-const TELLING_WIDTH: usize = 8192;
-const LEAST_PROGRESS: f64 = 0.1;
 /// Bounds are in single precision. One above this many units shows that there is no schedule.
 const CEILING: f32 = 1.001;
 const OVERLAP: Refusal = Refusal("outages that are linked may run together");
@@ -78,7 +63,10 @@ impl Prepared {
     pub fn new(problem: &Problem, race: &Race<'_>) -> Result<Self, Refusal> {
         Refusal::unless_plain(problem)?;
         let job_periods: usize = problem.jobs.iter().map(|job| job.reach().len()).sum();
-        if problem.jobs.len() > MAX_JOBS || problem.horizon > MAX_PERIODS || job_periods > MAX_JOB_PERIODS {
+        if problem.jobs.len() > TUNING.max_jobs
+            || problem.horizon > TUNING.max_periods
+            || job_periods > TUNING.max_job_periods
+        {
             return Err(Refusal("it has too many outages, or their windows are too long"));
         }
         if !problem.periods.is_empty() {
@@ -95,7 +83,7 @@ impl Prepared {
     }
 
     pub fn search(&self) -> Forward<'_> {
-        let (model, pass) = (&self.model, Some(Pass::new(&self.model, FIRST_WIDTH)));
+        let (model, pass) = (&self.model, Some(Pass::new(&self.model, TUNING.first_width)));
         Forward { model, root: Root::new(model, &self.cells), rounds: 1, pass, may_give_up: true }
     }
 
@@ -126,7 +114,9 @@ impl Search for Forward<'_> {
                     self.report(self.root.bound, turn);
                 }
                 Some(pass) if !pass.is_done(self.model) => {
-                    pass.advance(&self.root, cutoff, &threads, &|| !turn.is_over())
+                    pass.advance(&self.root, cutoff, &threads, &|| !turn.is_over());
+                    #[cfg(test)]
+                    tests::audit(self.model, pass, turn);
                 }
                 Some(_) => self.pass = self.pass.take().and_then(|pass| self.conclude(&pass, turn)),
             }
@@ -168,14 +158,16 @@ impl Forward<'_> {
         let progress = (bound - self.root.bound) / (f64::from(self.cutoff(race)) - self.root.bound);
         let closed = 100.0 * progress.min(1.0);
         race.log(format_args!("a forward pass with {} labels a period closes {closed:.0}% of the gap", pass.width));
-        let widest = LAYER_BYTES / pass.label_bytes;
-        let expected = LEAST_PROGRESS * (pass.width as f64 / TELLING_WIDTH as f64).sqrt();
-        if pass.width >= widest || (self.may_give_up && pass.width >= TELLING_WIDTH && progress < expected) {
+        let widest = TUNING.layer_bytes / pass.label_bytes;
+        let expected = TUNING.least_progress * (pass.width as f64 / TUNING.telling_width as f64).sqrt();
+        if pass.width >= widest || (self.may_give_up && pass.width >= TUNING.telling_width && progress < expected) {
             return None;
         }
-        let widening = if race.cost() < before { WIDENING } else { 2 * WIDENING };
-        let width = (widening * pass.width).min(if pass.width < TELLING_WIDTH { TELLING_WIDTH } else { widest });
-        self.rounds = if pass.width < TELLING_WIDTH { self.rounds + ROUNDS_A_PASS } else { MOST_ROUNDS };
+        let widening = if race.cost() < before { TUNING.widening } else { 2 * TUNING.widening };
+        let width =
+            (widening * pass.width).min(if pass.width < TUNING.telling_width { TUNING.telling_width } else { widest });
+        self.rounds =
+            if pass.width < TUNING.telling_width { self.rounds + TUNING.rounds_a_pass } else { TUNING.most_rounds };
         Some(Pass::new(self.model, width))
     }
 }

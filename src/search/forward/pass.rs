@@ -9,17 +9,13 @@ use super::pool::Pool;
 use super::root::Root;
 use super::stage::Stage;
 use super::trail::{ROOT, Trail};
-
-/// Threads take turns at runs of this many labels.
-const RUN: usize = 64;
-/// A label takes about as long as this many arcs of the graph search.
-const LABEL_WORK: usize = 200;
+use super::tuning::TUNING;
 
 pub(super) struct Pass {
     /// The one that the labels enter.
-    stage: Stage,
+    pub stage: Stage,
     pool: Pool,
-    layer: Layer,
+    pub layer: Layer,
     trail: Trail,
     /// By label: its latest start, in the trail.
     ends: Vec<u32>,
@@ -63,11 +59,11 @@ impl Pass {
     /// Leaves the labels as they were if `go_on` says no.
     pub fn advance(&mut self, root: &Root<'_>, cutoff: f32, threads: &Threads, go_on: &(dyn Fn() -> bool + Sync)) {
         let next = Stage::new(root.lp.model, self.stage.period + 1);
-        let (parents, cores) = (&self.layer, threads.for_work(LABEL_WORK * self.layer.len()));
+        let (parents, cores) = (&self.layer, threads.for_work(TUNING.label_work * self.layer.len()));
         let (step, shares) =
             (Step::new(&root.lp, &self.stage, &next, self.pool.lead(root, parents), cutoff), cores.count());
         let extended = cores.map(shares, |share| {
-            let mut own = (0..parents.len()).filter(|parent| parent / RUN % shares == share);
+            let mut own = (0..parents.len()).filter(|parent| parent / TUNING.labels_a_run % shares == share);
             let extended = extend(&step, parents, &mut own, self.width.div_ceil(shares), go_on)?;
             Some((extended.children.keys(&next), extended))
         });

@@ -13,19 +13,7 @@ use super::layer::Layer;
 use super::lp::{self, Lp, Rest};
 use super::root::Root;
 use super::stage::Stage;
-
-/// A period with fewer labels is not worth more multipliers. Tests seek them even where schedules can be enumerated.
-const CROWDED: usize = if cfg!(test) { 2 } else { 200 };
-/// What is left of a merit after a period.
-const FADING: f32 = 0.8;
-/// A bound that is raised counts for this share of a label that is dropped.
-const RAISED: f32 = 0.01;
-const MOST_MEMBERS: usize = 12;
-/// The steps of one solve.
-const STEPS: usize = 100;
-/// Each branch of the search earns the LPs this much work, and they may save up for so many solves.
-const WORK_A_BRANCH: f64 = if cfg!(test) { 2000.0 } else { 10.0 };
-const MOST_SAVED: f64 = 30.0;
+use super::tuning::TUNING;
 
 struct Member {
     bounds: Bounds,
@@ -48,7 +36,7 @@ impl Pool {
 
     /// The multipliers that guide the branching within a period.
     pub fn lead<'a>(&'a self, root: &'a Root<'_>, layer: &Layer) -> &'a Bounds {
-        self.members.first().filter(|_| layer.len() >= CROWDED).map_or(&root.bounds, |member| &member.bounds)
+        self.members.first().filter(|_| layer.len() >= TUNING.crowded).map_or(&root.bounds, |member| &member.bounds)
     }
 
     /// Raises the bounds of the labels that enter a stage, and drops those at the limit. They took so many `branches`.
@@ -62,26 +50,29 @@ impl Pool {
         cores: &Cores<'_>,
     ) {
         let lp = &root.lp;
-        let is_crowded = |layers: &[Layer]| layers.iter().map(Layer::len).sum::<usize>() >= CROWDED;
+        let is_crowded = |layers: &[Layer]| layers.iter().map(Layer::len).sum::<usize>() >= TUNING.crowded;
         if !is_crowded(layers) || !lp.model.mixes.is_empty() {
             return;
         }
-        let cost = (STEPS * lp.work(stage.period).max(1)) as f64;
-        self.credit = (self.credit + branches as f64 * WORK_A_BRANCH).min(MOST_SAVED * cost);
+        let cost = (TUNING.pool_steps * lp.work(stage.period).max(1)) as f64;
+        self.credit = (self.credit + branches as f64 * TUNING.work_a_branch).min(TUNING.most_saved * cost);
         let known: Vec<_> = self.members.iter().map(|member| &member.bounds).chain([&root.bounds]).collect();
         let merits = try_on(lp, &known, stage, layers, limit, cores);
-        self.members.iter_mut().zip(merits).for_each(|(member, merit)| member.merit = FADING * member.merit + merit);
+        self.members
+            .iter_mut()
+            .zip(merits)
+            .for_each(|(member, merit)| member.merit = TUNING.fading * member.merit + merit);
         while self.credit > cost && is_crowded(layers) {
             let count = cores.count().min((self.credit / cost) as usize);
             self.credit -= count as f64 * cost;
             let rests: Vec<_> = (0..count).map(|_| self.sample(lp, stage, layers)).collect();
-            let solve = |i: usize| lp::solve(lp, &rests[i], Lanes::all(1.0), STEPS).multipliers;
+            let solve = |i: usize| lp::solve(lp, &rests[i], Lanes::all(1.0), TUNING.pool_steps).multipliers;
             let fresh = cores.map(count, |i| Bounds::new(lp, &solve(i)));
             let merits = try_on(lp, &Vec::from_iter(&fresh), stage, layers, limit, cores);
             self.members.extend(fresh.into_iter().zip(merits).map(|(bounds, merit)| Member { bounds, merit }));
         }
         self.members.sort_by(|a, b| b.merit.total_cmp(&a.merit));
-        self.members.truncate(MOST_MEMBERS);
+        self.members.truncate(TUNING.most_members);
     }
 
     /// What is left of the problem for a random label in each lane.
@@ -133,7 +124,7 @@ fn raise(layer: &mut Layer, stage: &Stage, tables: &[Table], limit: f32, merits:
             }
             let bound = table.bound(stage, layer.clocks_of(i)).highest() + label.paid();
             if bound > label.bound {
-                *merit += if bound >= limit { 1.0 } else { RAISED };
+                *merit += if bound >= limit { 1.0 } else { TUNING.raised };
                 label.bound = bound;
             }
         }

@@ -8,14 +8,7 @@ use super::lanes::{LANES, Lanes};
 use super::lp::{self, Lp, Rest};
 use super::model::Model;
 use super::rows::{Cells, Row};
-
-/// The steps of one round's solve.
-const STEPS: usize = 150;
-/// The lanes try strides that differ by these factors: widely in the first round, and then around the best of those.
-const FIRST_SPREAD: f32 = 3.0;
-const SPREAD: f32 = 1.3;
-/// Later rounds begin near the optimum, and take this share of the stride that was best from afar.
-const SETTLING: f32 = 0.4;
+use super::tuning::TUNING;
 
 pub(super) struct Root<'a> {
     pub lp: Lp<'a>,
@@ -64,16 +57,16 @@ impl<'a> Root<'a> {
         if self.rounds > 0 {
             self.renew_cuts();
         }
-        let spread = if self.rounds == 0 { FIRST_SPREAD } else { SPREAD };
+        let spread = if self.rounds == 0 { TUNING.first_spread } else { TUNING.spread };
         let factors = Lanes(std::array::from_fn(|lane| spread.powf(lane as f32 - (LANES / 2) as f32)));
-        let solved = lp::solve(&self.lp, &Rest::whole(self.lp.cells), factors, STEPS);
+        let solved = lp::solve(&self.lp, &Rest::whole(self.lp.cells), factors, TUNING.root_steps);
         let bounds = Bounds::new(&self.lp, &solved.multipliers);
         let by_lane = bounds.root(self.lp.model);
         let lane = (0..LANES).max_by(|&a, &b| by_lane[a].total_cmp(&by_lane[b])).unwrap_or(0);
         self.lp.adopt(&solved, lane);
         self.running = solved.running.iter().map(|share| share.0[lane]).collect();
         if self.rounds == 0 {
-            self.lp.stride *= SETTLING * factors.0[lane];
+            self.lp.stride *= TUNING.settling * factors.0[lane];
         }
         bounds
     }

@@ -2,6 +2,7 @@
 
 use crate::search::local::Rng;
 
+use super::mixes::Mixes;
 use super::model::{Model, Task};
 
 /// A task whose window has opened, and whose start may still matter.
@@ -15,8 +16,8 @@ pub(super) struct Live {
     pub is_overdue_once_it_fits: bool,
     /// For each limit that it draws on, the place of this period among the model's rooms, and the most that it takes.
     pub peaks: Vec<(usize, f64)>,
-    /// Its bit in the period's mixes; 0 where it is in none.
-    pub bit: u64,
+    /// Its key in the period's mixes; 0 where it is in none.
+    pub key: u64,
 }
 
 pub(super) struct Stage {
@@ -55,10 +56,10 @@ impl Stage {
 
 impl Live {
     fn new(model: &Model, t: usize, task: &Task, period: usize) -> Self {
-        let member = model.mixes.get(period).and_then(|mixes| mixes.members.iter().position(|&job| job == task.job));
-        let (bit, peaks) = (member.map_or(0, |member| 1 << member), Vec::new());
+        let key = |mixes: &Mixes| Some(mixes.key(mixes.members.iter().position(|&job| job == task.job)?));
+        let (key, peaks) = (model.mixes.get(period).and_then(key).unwrap_or(0), Vec::new());
         let mut live =
-            Self { task: t, grains: None, needless_after: i16::MAX, is_overdue_once_it_fits: false, peaks, bit };
+            Self { task: t, grains: None, needless_after: i16::MAX, is_overdue_once_it_fits: false, peaks, key };
         let Some((earlier, [now, later @ ..])) = task.grains.split_at_checked(period - task.first) else { return live };
         live.grains = Some(*now).filter(|&grains| grains < i64::MAX);
         live.peaks =

@@ -1,12 +1,34 @@
 //! The dominance rules, cuts and bounds of the forward search, against enumeration.
 
-use crate::problem::{Need, Problem};
+use crate::problem::{Job, Need, Problem};
 use crate::search::samples::{self, at_most};
 use crate::search::{Method, Race, Search, drawn};
 
+use super::model::Model;
 use super::pass::Pass;
 use super::root::Root;
 use super::{Forward, Prepared};
+
+/// In an audit, the known optimum must have a label in each period, unless the pass owns to having dropped one so cheap.
+pub(super) fn audit(model: &Model, pass: &Pass, race: &Race<'_>) {
+    let Some(cost) = race.auditor().get().map(|audit| (audit.cost - model.base) / model.unit) else { return };
+    let clocks = |optimum: &[usize]| {
+        let clocks = pass.stage.live.iter().map(|live| {
+            let (task, period) = (&model.tasks[live.task], pass.stage.period);
+            let start =
+                if model.is_mirrored { model.horizon - task.duration - optimum[task.job] } else { optimum[task.job] };
+            if start < period { (start + task.memory).saturating_sub(period) as i16 } else { -1 }
+        });
+        clocks.collect::<Vec<_>>()
+    };
+    if f64::from(pass.cut_off) > cost {
+        race.audit("labels", |optimum| {
+            let own = clocks(optimum);
+            (0..pass.layer.len())
+                .any(|label| pass.layer.clocks_of(label).iter().zip(&own).all(|(&a, &b)| a.max(-1) == b))
+        });
+    }
+}
 
 /// Searches after some rounds of cuts, from a first pass of this width.
 fn search(problem: &Problem, race: &Race<'_>, is_mirrored: bool, rounds: usize, width: usize) {
@@ -51,6 +73,15 @@ fn two_threads_agree_with_the_graph_search() {
 
 #[test]
 fn costs_of_periods_lose_no_optimum() {
+    let with_copies = |seed| {
+        let mut problem = drawn::with_period_costs(seed);
+        (1..3).for_each(|j| problem.jobs[j] = Job { outage: j, ..problem.jobs[0].clone() });
+        problem.periods.terms.clear();
+        problem.links.clear();
+        drawn::charge_squares(&mut problem);
+        problem
+    };
+    drawn::proves_each(with_copies, 0..60, |problem, race| search(problem, race, false, 3, 1));
     drawn::proves_each(drawn::with_period_costs, 0..100, |problem, race| search(problem, race, false, 0, 100_000));
     drawn::proves_each(drawn::with_period_costs, 100..250, |problem, race| search(problem, race, false, 9, 1));
 }

@@ -25,7 +25,7 @@ pub(super) struct Context<'a> {
     pub classes: &'a Classes,
     pub blocks: Option<&'a Blocks>,
     pub threads: Threads,
-    base: f64,
+    pub base: f64,
     ceiling: f64,
 }
 

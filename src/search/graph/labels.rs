@@ -14,9 +14,7 @@ use super::blocks::{Blocks, Duty};
 use super::classes::Classes;
 use super::dag::{Arc, Dag, Distances, Layer};
 use super::job_set::{JobSet, MAX_WORDS};
-
-/// The search asks whether to go on after this many labels, or choices of a job.
-const BETWEEN_CHECKS: u32 = 1024;
+use super::tuning::TUNING;
 
 pub(super) struct Searched {
     /// The starts of the cheapest path that was found, and its reduced cost.
@@ -81,7 +79,7 @@ impl LabelSearch<'_> {
             // The best first, so that the limit falls early.
             levels[p].sort_unstable_by(|a, b| a.bound.total_cmp(&b.bound));
             for (parent, label) in (0u32..).zip(&levels[p]) {
-                if parent.is_multiple_of(BETWEEN_CHECKS) && !(self.go_on)() {
+                if parent.is_multiple_of(TUNING.between_checks) && !(self.go_on)() {
                     return None;
                 }
                 filler.duty = self.blocks.zip(idle.as_ref()).map(|(blocks, idle)| blocks.duty(label.started, &idle[p]));
@@ -156,7 +154,7 @@ impl<const WORDS: usize> Filler<'_, WORDS> {
             return;
         };
         self.choices = self.choices.wrapping_add(1);
-        self.is_stopped |= self.choices.is_multiple_of(BETWEEN_CHECKS) && !(self.go_on)();
+        self.is_stopped |= self.choices.is_multiple_of(TUNING.between_checks) && !(self.go_on)();
         if self.is_stopped || due.count_outside(&label.started) > self.layer.sets.cheapest(set).count() {
             return;
         }

@@ -31,6 +31,7 @@ mod start_sets;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(super) use search::Graph;
 pub(crate) use survey::PricedGraph;

@@ -23,27 +23,7 @@ use crate::search::math::shor::Ascent;
 use super::classes::Classes;
 use super::dag::{Dag, Distances};
 use super::select::{Marks, PathCosts};
-
-/// A job's first multiplier is its cost at this quantile of its starts, and its scale their range up to the next.
-const FIRST_QUANTILE: f64 = 0.2;
-const SCALE_QUANTILE: f64 = 0.8;
-/// The first steps of a later ascent add up to this many times the gap.
-const WARM_STEP: f64 = 2.0;
-/// A gap counts as at most this share of the multipliers' scales.
-const REASONABLE_GAP: f64 = 0.1;
-/// A climb's gains are measured over this many paths, and one more for every two jobs.
-const PATIENCE: usize = 12;
-pub(super) const MOST_PATHS: usize = 1_000;
-/// A core has at least this many arcs, and one in `CORE_SHARE` of the graph's.
-const LEAST_CORE: usize = 2_500;
-const CORE_SHARE: usize = 100;
-/// A graph of fewer cores than this is climbed whole.
-const WORTH_A_CORE: usize = 6;
-const CORE_ROUNDS: usize = 20;
-/// The rounds end when the core promises less than this share of the gap.
-const CORE_PRECISION: f64 = 0.1;
-/// A core takes the paths within this share of the gap of the shortest, so that rounding cannot leave that one out.
-const CORE_MARGIN: f64 = 1e-6;
+use super::tuning::TUNING;
 
 #[derive(Clone)]
 pub(super) struct Multipliers {
@@ -77,7 +57,7 @@ impl Multipliers {
                 job.starts().map(|(start, cost)| cost + effect(start)).filter(|cost| cost.is_finite()).collect();
             costs.sort_by(f64::total_cmp);
             let at = |share: f64| costs.get((costs.len() as f64 * share) as usize).copied().unwrap_or(0.0);
-            (at(FIRST_QUANTILE), at(SCALE_QUANTILE) - at(0.0))
+            (at(TUNING.first_quantile), at(TUNING.scale_quantile) - at(0.0))
         };
         let (values, mut scales): (Vec<_>, Vec<_>) = problem.jobs.iter().zip(&classes.of).map(first_guess).unzip();
         let mean = scales.iter().sum::<f64>() / scales.len() as f64;
@@ -113,27 +93,32 @@ impl Multipliers {
     /// Most arcs of a large graph are far from any shortest path. So the ascent runs on a core of near ones, which grows
     /// by those that its multipliers bring near. Only a bound on the whole graph counts.
     pub fn improve(&mut self, dag: &mut Dag, to_go: &mut Distances, mut best: f64, aim: Aim<'_>, cores: &Cores<'_>) {
-        let size = LEAST_CORE.max(dag.arcs() / CORE_SHARE);
-        if dag.arcs() <= WORTH_A_CORE * size {
-            self.climb(dag, self.nearby_ascent(aim.goal - best), best, MOST_PATHS, aim);
+        let size = TUNING.least_core.max(dag.arcs() / TUNING.core_share);
+        if dag.arcs() <= TUNING.worth_a_core * size {
+            self.climb(dag, self.nearby_ascent(aim.goal - best), best, TUNING.most_paths, aim);
             self.apply(dag, to_go);
             return;
         }
         let (mut in_core, mut best_values, mut latest) = (Marks::new(), self.values.clone(), best);
-        for round in 0..CORE_ROUNDS {
+        for round in 0..TUNING.core_rounds {
             let (paths, gap) = (PathCosts::new(dag, to_go), self.within_reason(aim.goal - best));
-            let shortest = latest - self.offset() + CORE_MARGIN * gap;
+            let shortest = latest - self.offset() + TUNING.core_margin * gap;
             paths.mark(paths.quantile(if round == 0 { 2 * size } else { size }).max(shortest), &mut in_core, cores);
             let mut core = paths.extract(&in_core, f64::INFINITY, cores);
 
             self.values.clone_from(&best_values);
-            let promised =
-                self.climb(&mut core, self.nearby_ascent(gap), best, MOST_PATHS, Aim { goal: best + gap, ..aim });
+            let promised = self.climb(
+                &mut core,
+                self.nearby_ascent(gap),
+                best,
+                TUNING.most_paths,
+                Aim { goal: best + gap, ..aim },
+            );
             latest = self.apply(dag, to_go);
             if latest > best {
                 (best, best_values) = (latest, self.values.clone());
             }
-            let promises_little = promised - best <= CORE_PRECISION * self.within_reason(aim.goal - best);
+            let promises_little = promised - best <= TUNING.core_precision * self.within_reason(aim.goal - best);
             if best >= aim.goal || promises_little || !(aim.go_on)() {
                 break;
             }
@@ -147,17 +132,17 @@ impl Multipliers {
     /// An ascent whose first steps suit this gap.
     fn nearby_ascent(&self, gap: f64) -> Ascent {
         let share = self.within_reason(gap) / self.scales.iter().sum::<f64>();
-        Ascent::new(&self.values, &Vec::from_iter(self.scales.iter().map(|scale| scale * share * WARM_STEP)))
+        Ascent::new(&self.values, &Vec::from_iter(self.scales.iter().map(|scale| scale * share * TUNING.warm_step)))
     }
 
     /// Without a good schedule, the gap says nothing of how far the bound can rise.
     fn within_reason(&self, gap: f64) -> f64 {
-        gap.min(REASONABLE_GAP * self.scales.iter().sum::<f64>())
+        gap.min(TUNING.reasonable_gap * self.scales.iter().sum::<f64>())
     }
 
     /// Takes up to this many shortest paths, and keeps the multipliers whose bound beats `best`. Returns the best bound.
     fn climb(&mut self, dag: &mut Dag, mut ascent: Ascent, mut best: f64, paths: usize, aim: Aim<'_>) -> f64 {
-        let (patience, mut to_go) = (PATIENCE + self.values.len() / 2, Distances::new());
+        let (patience, mut to_go) = (TUNING.patience + self.values.len() / 2, Distances::new());
         // After each path, the best bound of the ascent's own steps. The point that it began from is none of them.
         let mut records: Vec<f64> = Vec::new();
         ascent.climb(|values, slope| {

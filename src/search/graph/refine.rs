@@ -14,9 +14,7 @@ use crate::search::math::lesser;
 use super::classes::Classes;
 use super::dag::{Arc, Dag, Distances, Layer};
 use super::start_sets::NONE;
-
-/// The table that numbers a layer's nodes takes as much memory as an arc for this many entries.
-const ENTRIES_AN_ARC: usize = 3;
+use super::tuning::TUNING;
 
 /// It begins in state 0 and must end in its last. It reads each arc as a number, the symbol.
 pub(super) struct Automaton {
@@ -110,7 +108,7 @@ impl Dag {
             Product { rule, limit, tails: vec![Split { old: 0, state: 0, so_far: 0.0 }], numbers: Vec::new() };
         let (mut layers, mut arcs) = (Vec::new(), 0);
         for (p, (old, to_go)) in self.layers.iter().zip(&to_go[1..]).enumerate() {
-            if !go_on(arcs + to_go.len() * rule.states / ENTRIES_AN_ARC) {
+            if !go_on(arcs + to_go.len() * rule.states / TUNING.entries_an_arc) {
                 return None;
             }
             let layer = product.layer(old, to_go, p + 1 == self.layers.len());

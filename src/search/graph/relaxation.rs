@@ -7,23 +7,7 @@ use super::multipliers::{Aim, Multipliers};
 use super::refine::Automaton;
 use super::rules::OpenRules;
 use super::select::{Marks, PathCosts};
-
-/// The most arcs of a refined graph, which stands in memory beside the one that it came from.
-const MAX_REFINED_ARCS: usize = 10_000_000;
-/// What one search of labels may keep.
-const LABEL_BYTES: usize = 250 << 20;
-/// The first search keeps this many labels in each period, or one for every `ARCS_A_LABEL` arcs.
-const LEAST_WIDTH: f64 = 32.0;
-const ARCS_A_LABEL: f64 = 4_000.0;
-/// Each refinement lets the labels follow this many arcs for each that the graph has, and `CREDIT` more.
-const CREDIT_AN_ARC: f64 = 0.2;
-const CREDIT: f64 = 10_000.0;
-/// A climb ends when it gains less than this share of the gap.
-const PRECISION: f64 = 0.02;
-/// The first multipliers take this many shortest paths, and one more for each job.
-const FIRST_PATHS: usize = 10;
-/// Pruning copies the graph, which pays if it leaves at most this share.
-const WORTH_PRUNING: f64 = 0.6;
+use super::tuning::TUNING;
 
 #[derive(Clone)]
 pub(super) struct Relaxation {
@@ -54,7 +38,12 @@ struct Effort {
 
 impl Effort {
     fn new(arcs: usize) -> Self {
-        Self { width: 1, work_by_width: 1.0, credit: LEAST_WIDTH.max(arcs as f64 / ARCS_A_LABEL), counting: true }
+        Self {
+            width: 1,
+            work_by_width: 1.0,
+            credit: TUNING.least_width.max(arcs as f64 / TUNING.arcs_a_label),
+            counting: true,
+        }
     }
 }
 
@@ -69,8 +58,8 @@ impl Relaxation {
             rules: OpenRules::new(context.problem, context.classes),
             bound: f64::NEG_INFINITY,
         };
-        let aim = Aim { goal: context.goal(), precision: PRECISION, go_on: &|| context.go_on() };
-        new.multipliers.climb_from_afar(&mut new.dag, FIRST_PATHS + context.problem.jobs.len(), aim);
+        let aim = Aim { goal: context.goal(), precision: TUNING.precision, go_on: &|| context.go_on() };
+        new.multipliers.climb_from_afar(&mut new.dag, TUNING.first_paths + context.problem.jobs.len(), aim);
         new.multipliers.apply(&mut new.dag, &mut new.to_go);
         new.raise_bound(context);
         new
@@ -140,7 +129,7 @@ impl Relaxation {
         let cutoff = if self.arcs() > most { self.cutoff.min(paths.quantile(most) + offset) } else { self.cutoff };
         let (limit, cores, mut marks) =
             (context.goal().min(cutoff) - offset, context.threads.for_work(self.arcs()), Marks::new());
-        if paths.count_below(limit) as f64 > WORTH_PRUNING * self.arcs() as f64 {
+        if paths.count_below(limit) as f64 > TUNING.worth_pruning * self.arcs() as f64 {
             return None;
         }
         paths.mark(limit, &mut marks, &cores);
@@ -148,6 +137,8 @@ impl Relaxation {
         dag.backward(&mut to_go);
         let (effort, multipliers, rules) = (Effort::new(dag.arcs()), self.multipliers.clone(), self.rules.clone());
         let mut part = Self { dag, cutoff, to_go, multipliers, rules, effort, bound: self.bound };
+        #[cfg(test)]
+        super::tests::audit("pruning", context, &part.dag, cutoff);
         part.raise(context, part.shortest());
         Some(part)
     }
@@ -164,7 +155,7 @@ impl Relaxation {
     }
 
     fn widest(context: &Context<'_>) -> usize {
-        LABEL_BYTES / LabelSearch::label_bytes(context.problem.jobs.len()) / (context.problem.horizon + 4)
+        TUNING.label_bytes / LabelSearch::label_bytes(context.problem.jobs.len()) / (context.problem.horizon + 4)
     }
 
     /// Searches with labels, if it is their turn. Returns the cheapest path that starts each job once, which may break an open link.
@@ -201,7 +192,7 @@ impl Relaxation {
         if !self.is_open(context) {
             return false;
         }
-        self.effort.credit += self.arcs() as f64 * CREDIT_AN_ARC + CREDIT;
+        self.effort.credit += self.arcs() as f64 * TUNING.credit_an_arc + TUNING.credit;
         let mut rules = self.rules.clone();
         if let Some(link) = found.and_then(|starts| rules.take_broken_link(context.problem, context.classes, &starts)) {
             return self.refine(context, &link, rules);
@@ -219,10 +210,12 @@ impl Relaxation {
     fn refine(&mut self, context: &Context<'_>, automaton: &Automaton, rules: OpenRules) -> bool {
         let limit = self.goal(context) - self.multipliers.offset();
         let Some(refined) =
-            self.dag.refine(automaton, &self.to_go, limit, &|arcs| arcs <= MAX_REFINED_ARCS && context.go_on())
+            self.dag.refine(automaton, &self.to_go, limit, &|arcs| arcs <= TUNING.max_refined_arcs && context.go_on())
         else {
             return false;
         };
+        #[cfg(test)]
+        super::tests::audit("refining", context, &refined, self.cutoff);
         (self.dag, self.rules) = (refined, rules);
         self.dag.backward(&mut self.to_go);
         self.raise_bound(context);
@@ -232,7 +225,7 @@ impl Relaxation {
     fn raise_bound(&mut self, context: &Context<'_>) {
         self.raise(context, self.shortest());
         if self.is_open(context) {
-            let aim = Aim { goal: self.goal(context), precision: PRECISION, go_on: &|| context.go_on() };
+            let aim = Aim { goal: self.goal(context), precision: TUNING.precision, go_on: &|| context.go_on() };
             let (bound, cores) = (self.shortest(), context.threads.for_work(self.arcs()));
             self.multipliers.improve(&mut self.dag, &mut self.to_go, bound, aim, &cores);
             self.raise(context, self.shortest());

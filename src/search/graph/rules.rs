@@ -4,9 +4,8 @@ use crate::problem::{Job, Problem, Use};
 
 use super::classes::{Class, Classes};
 use super::refine::Automaton;
+use super::tuning::TUNING;
 
-/// An empty limit and a class that is never miscounted still weigh this much, so that the rest of a score decides.
-const LEAST_WEIGHT: f64 = 0.01;
 /// Keeps a room or a bulk above 0.
 const TINY: f64 = 1e-9;
 
@@ -31,7 +30,7 @@ impl OpenRules {
             (used / problem.horizon as f64 * finite.len() as f64 / finite.iter().sum::<f64>().max(TINY)).min(1.0)
         });
         let weights: Vec<_> =
-            fullness.zip(&used).map(|(fullness, used)| (LEAST_WEIGHT + fullness).powi(2) / used).collect();
+            fullness.zip(&used).map(|(fullness, used)| (TUNING.least_weight + fullness).powi(2) / used).collect();
         let bulk = |job: &Job| job.uses.iter().map(|own| weights[own.limit] * work(job, own)).sum::<f64>() + TINY;
         let weight =
             |class: &Class| bulk(&problem.jobs[class.members[0]]).powi(2) / (class.members.len() as f64).sqrt();
@@ -56,7 +55,7 @@ impl OpenRules {
 
     /// The count of the class that is large and often miscounted.
     pub fn take_count(&mut self, classes: &Classes, miscounts: &[f64]) -> Option<Automaton> {
-        let score = |i: &usize| self.classes[*i].1 * (miscounts[self.classes[*i].0] + LEAST_WEIGHT);
+        let score = |i: &usize| self.classes[*i].1 * (miscounts[self.classes[*i].0] + TUNING.least_weight);
         let best = (0..self.classes.len()).max_by(|a, b| score(a).total_cmp(&score(b)))?;
         Some(Automaton::count(classes, self.classes.swap_remove(best).0))
     }

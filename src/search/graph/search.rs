@@ -11,23 +11,8 @@ use super::build::{self, Built};
 use super::classes::Classes;
 use super::context::{Context, Setting};
 use super::job_set::MAX_JOBS;
-use super::multipliers::MOST_PATHS;
 use super::relaxation::Relaxation;
-
-const MAX_PERIODS: usize = 4096;
-/// At 12 bytes an arc, and about as many again for the nodes and the building, this stays under 1 GB.
-const MAX_ARCS: usize = 32_000_000;
-/// Each probe has this many times the arcs of the one before it.
-const PROBE_RATIO: usize = 6;
-const LEAST_PROBE: usize = 3_000;
-/// The probes run again when the graph has grown by this factor, or its gap has shrunk by the next.
-const REGROWN: f64 = 1.5;
-const NARROWED: f64 = 0.7;
-/// Where periods are much alike, short climbs stall far below the top, and refining only hides that. So a graph of up to
-/// `KEPT_ARCS` is kept, and climbed patiently once refining has made it this many times as large.
-const OVERGROWN: usize = 12;
-const KEPT_ARCS: usize = 800_000;
-const PATHS_A_JOB: usize = 8;
+use super::tuning::TUNING;
 
 const TOO_LARGE: Refusal = Refusal("too many combinations of outages can run at once");
 
@@ -42,17 +27,17 @@ impl<'a> Graph<'a> {
     /// For a tightened problem. The graph is built in the first turn.
     pub fn new(problem: &'a Problem) -> Result<Self, Refusal> {
         Refusal::unless_plain(problem)?;
-        if problem.jobs.len() > MAX_JOBS || problem.horizon > MAX_PERIODS {
+        if problem.jobs.len() > MAX_JOBS || problem.horizon > TUNING.max_periods {
             return Err(TOO_LARGE);
         }
-        let arcs = build::estimate(problem, &Classes::new(problem), MAX_ARCS as f64);
-        if arcs <= MAX_ARCS as f64 { Ok(Self { problem, arcs, built: None }) } else { Err(TOO_LARGE) }
+        let arcs = build::estimate(problem, &Classes::new(problem), TUNING.max_arcs as f64);
+        if arcs <= TUNING.max_arcs as f64 { Ok(Self { problem, arcs, built: None }) } else { Err(TOO_LARGE) }
     }
 
     /// `None` where the graph is too large after all, or the turn is over.
     pub(super) fn build(&self, race: &Race<'_>, has_blocks: bool) -> Option<(Setting, Relaxation)> {
         let (problem, classes) = (self.problem, Classes::new(self.problem));
-        let Built { dag, alone, is_timeless } = build::build(problem, &classes, MAX_ARCS, &|| !race.is_over())?;
+        let Built { dag, alone, is_timeless } = build::build(problem, &classes, TUNING.max_arcs, &|| !race.is_over())?;
         race.log(format_args!("graph of {} classes and {} arcs", classes.all.len(), dag.arcs()));
         let setting = Setting::new(problem, classes, &dag, is_timeless && has_blocks);
         let whole = Relaxation::new(&setting.during(problem, race), dag, &alone);
@@ -65,6 +50,8 @@ impl<'a> Graph<'a> {
         for (j, job) in problem.jobs.iter_mut().enumerate() {
             job.retain(|p| whole.may_start(j, p) || best.as_ref().is_some_and(|(starts, _)| starts[j] == p));
         }
+        #[cfg(test)]
+        race.audit("narrowing", |optimum| crate::search::tests::allows(&problem, optimum));
         Some(problem)
     }
 }
@@ -85,25 +72,26 @@ impl Search for Graph<'_> {
 pub(super) fn close(context: &Context<'_>, whole: &mut Relaxation) {
     let (mut probed, mut gap) = (0, f64::INFINITY);
     // A cost that soars as jobs meet leaves the first multipliers far too low, and a large graph gets no second chance.
-    if whole.arcs() > KEPT_ARCS && !context.problem.periods.has_close_milp() {
-        whole.climb_again(context, PATHS_A_JOB * context.problem.jobs.len());
+    if whole.arcs() > TUNING.kept_arcs && !context.problem.periods.has_close_milp() {
+        whole.climb_again(context, TUNING.paths_a_job * context.problem.jobs.len());
     }
     let (mut overgrown, mut first) =
-        ((whole.arcs() <= KEPT_ARCS).then(|| OVERGROWN * whole.arcs()), None::<Relaxation>);
+        ((whole.arcs() <= TUNING.kept_arcs).then(|| TUNING.overgrown * whole.arcs()), None::<Relaxation>);
     while context.go_on() {
         if overgrown.take_if(|arcs| whole.arcs() > *arcs).is_some()
             && let Some(mut first) = first.take()
         {
-            first.climb_again(context, MOST_PATHS);
+            first.climb_again(context, TUNING.most_paths);
             if first.gap(context) < whole.gap(context) {
                 (*whole, probed) = (first, 0);
             }
         }
         let found = whole.search(context);
         whole.prune(context, usize::MAX);
-        if whole.arcs() as f64 >= REGROWN * probed as f64 || whole.gap(context) < NARROWED * gap {
-            let sizes = std::iter::successors(Some(whole.arcs() / PROBE_RATIO), |size| Some(size / PROBE_RATIO));
-            for size in Vec::from_iter(sizes.take_while(|&size| size >= LEAST_PROBE)).into_iter().rev() {
+        if whole.arcs() as f64 >= TUNING.regrown * probed as f64 || whole.gap(context) < TUNING.narrowed * gap {
+            let sizes =
+                std::iter::successors(Some(whole.arcs() / TUNING.probe_ratio), |size| Some(size / TUNING.probe_ratio));
+            for size in Vec::from_iter(sizes.take_while(|&size| size >= TUNING.least_probe)).into_iter().rev() {
                 probe(context, whole, size);
             }
             (probed, gap) = (whole.arcs(), whole.gap(context));

@@ -9,10 +9,7 @@ use crate::search::math::lesser;
 
 use super::dag::{Arc, Dag, Distances, Layer};
 use super::start_sets::NONE;
-
-/// A count of arcs is estimated from about this many of them, and a quantile from this many below it.
-const SAMPLES: usize = 300;
-const SAMPLES_BELOW: usize = 100;
+use super::tuning::TUNING;
 
 /// The least cost of a path through each arc, at the graph's present multipliers.
 pub(super) struct PathCosts<'a> {
@@ -45,14 +42,14 @@ impl<'a> PathCosts<'a> {
 
     /// The cost below which about this many arcs lie.
     pub fn quantile(&self, arcs: usize) -> f64 {
-        let stride = (arcs / SAMPLES_BELOW) | 1;
+        let stride = (arcs / TUNING.samples_below) | 1;
         let (mut sample, rank) = (self.sample(stride).collect::<Vec<_>>(), arcs / stride);
         if rank < sample.len() { *sample.select_nth_unstable_by(rank, f64::total_cmp).1 } else { f64::INFINITY }
     }
 
     /// About how many arcs lie below a cost.
     pub fn count_below(&self, limit: f64) -> usize {
-        let stride = (self.dag.arcs() / SAMPLES) | 1;
+        let stride = (self.dag.arcs() / TUNING.samples) | 1;
         self.sample(stride).filter(|&cost| cost < limit).count() * stride
     }
 

@@ -12,9 +12,7 @@ use super::context::Setting;
 use super::dag::Dag;
 use super::relaxation::Relaxation;
 use super::search::{Graph, close};
-
-/// Each search copies the graph. Past this many arcs, the other methods have more to gain than that saves.
-const MOST_ARCS: f64 = 2e6;
+use super::tuning::TUNING;
 
 pub(crate) struct PricedGraph {
     problem: Problem,
@@ -26,7 +24,8 @@ impl PricedGraph {
     /// The multipliers aim at the cost of `plan`. `None` where the graph is too large, or the race is over before they are found.
     pub fn new(problem: &Problem, race: &Race<'_>, plan: &[usize]) -> Option<Self> {
         race.offer(plan);
-        let graph = Graph::new(problem).ok().filter(|graph| graph.arcs <= MOST_ARCS && !race.is_over())?;
+        let graph =
+            Graph::new(problem).ok().filter(|graph| graph.arcs <= TUNING.most_shared_arcs && !race.is_over())?;
         let (_, whole) = graph.build(race, false)?;
         Some(Self { problem: problem.clone(), classes: Classes::new(problem), whole })
     }

@@ -5,16 +5,36 @@ use crate::search::Method;
 use crate::search::cores::Threads;
 use crate::search::drawn::{self, job};
 use crate::search::math::shor::Ascent;
+use crate::search::samples::at_most;
 
 use super::blocks::Blocks;
 use super::build::{self, Built};
 use super::classes::Classes;
+use super::context::Context;
 use super::dag::{Dag, Distances};
 use super::labels::{LabelSearch, Searched};
 use super::multipliers::{Aim, Multipliers};
 use super::refine::Automaton;
 use super::select::{Marks, PathCosts};
 use super::start_sets::{Start, StartSets};
+
+/// In an audit, the known optimum must be a path of a graph that holds all schedules below a cutoff.
+pub(super) fn audit(step: &'static str, context: &Context<'_>, dag: &Dag, cutoff: f64) {
+    context.race.audit(step, |optimum| {
+        let mut nodes = vec![0];
+        for (period, layer) in dag.layers.iter().enumerate() {
+            let jobs = || (0..optimum.len()).filter(|&job| optimum[job] == period);
+            let mut classes: Vec<_> = jobs().map(|job| context.classes.of[job]).collect();
+            classes.sort_unstable_by(|a, b| b.cmp(a));
+            let may_start = jobs().all(|job| layer.sets.starts.iter().any(|start| usize::from(start.job) == job));
+            let arcs = layer.arcs.iter().filter(|arc| may_start && nodes.contains(&arc.tail));
+            let is_own =
+                |set| layer.sets.cheapest(set).map(|start| usize::from(start.class)).eq(classes.iter().copied());
+            nodes = arcs.filter(|arc| is_own(arc.set)).map(|arc| arc.head).collect();
+        }
+        !nodes.is_empty() || at_most(cutoff + context.base, drawn::cost(context.problem, optimum))
+    });
+}
 
 /// Jobs A and B of one period, which cannot run together. Each arc is named by what it starts, with its cost.
 ///

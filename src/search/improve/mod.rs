@@ -2,6 +2,7 @@
 
 mod merge;
 mod neighbourhood;
+mod tuning;
 
 use std::sync::OnceLock;
 use std::time::Instant;
@@ -16,16 +17,7 @@ use super::{Race, ReducedCosts, Search};
 use merge::merge;
 use neighbourhood::{Neighbourhood, Solve};
 
-/// Annealing is given up after this many moves, times the cube of the jobs, without a better schedule.
-const STALE: u64 = 1000;
-/// The share of the moves that anneal the whole year.
-const WHOLE_SHARE: f64 = 0.4;
-/// Each annealing of the whole is twice as long as the last, up to this many moves a job.
-const MOST_SWEEPS: f64 = 20_000.0;
-/// The last temperature, in step costs.
-const COLD: f64 = 0.05;
-/// A start is likely if its reduced cost is below this many times the first temperature.
-const LIKELY: f64 = 30.0;
+use tuning::TUNING;
 
 pub(super) struct Improver<'a> {
     annealer: Annealer<'a>,
@@ -49,7 +41,7 @@ pub(super) struct Improver<'a> {
 
 impl Search for Improver<'_> {
     fn run(&mut self, turn: &Race<'_>) -> Result<bool> {
-        let patience = STALE.saturating_mul((self.best.starts.len() as u64).pow(3));
+        let patience = TUNING.stale.saturating_mul((self.best.starts.len() as u64).pow(3));
         self.run_while(turn, |improver| !improver.is_stale(patience));
         Ok(!self.is_stale(patience))
     }
@@ -95,7 +87,7 @@ impl<'a> Improver<'a> {
     fn step(&mut self, race: &Race<'_>) {
         self.catch_up(race);
         let young = !self.best.exists() || self.movable.is_empty() || self.sweeps < 1000.0;
-        if young || self.whole as f64 <= WHOLE_SHARE * self.moves as f64 {
+        if young || self.whole as f64 <= TUNING.whole_share * self.moves as f64 {
             let cooling = self.plan_whole();
             self.anneal(cooling, race);
         } else if !self.solve_part(race) {
@@ -166,9 +158,9 @@ impl<'a> Improver<'a> {
     fn plan_whole(&mut self) -> Cooling {
         self.annealer.movable.clone_from(&self.movable);
         let moves = (self.sweeps * self.movable.len() as f64) as u64;
-        self.sweeps = (self.sweeps * 2.0).min(MOST_SWEEPS);
+        self.sweeps = (self.sweeps * 2.0).min(TUNING.most_sweeps);
         self.whole += moves;
-        Cooling { hot: self.annealer.rng.between(1.0, 6.0), cold: COLD, moves }
+        Cooling { hot: self.annealer.rng.between(1.0, 6.0), cold: TUNING.cold, moves }
     }
 
     fn plan_span(&mut self) -> Cooling {
@@ -176,7 +168,7 @@ impl<'a> Improver<'a> {
         self.choose_span(size as usize);
         let Annealer { rng, movable, .. } = &mut self.annealer;
         let moves = (rng.between(300.0, 3000.0) * movable.len() as f64) as u64;
-        Cooling { hot: rng.between(0.5, 5.0), cold: COLD, moves }
+        Cooling { hot: rng.between(0.5, 5.0), cold: TUNING.cold, moves }
     }
 
     /// Frees this many jobs: those that run nearest to a period of a random one.
@@ -203,7 +195,7 @@ impl<'a> Improver<'a> {
         else {
             return;
         };
-        let most = (race.cost() - reduced.bound).min(LIKELY * temperature * *step_cost).max(0.0);
+        let most = (race.cost() - reduced.bound).min(TUNING.likely * temperature * *step_cost).max(0.0);
         for &j in movable.iter() {
             let job = &state.problem.jobs[j];
             let likely = job.choices().filter(|&(start, _)| reduced.of(state.problem, j, start) <= most);

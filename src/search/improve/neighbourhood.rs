@@ -7,14 +7,10 @@ use crate::problem::Problem;
 use crate::search::local::{self, Best};
 use crate::search::{Race, ReducedCosts};
 
+use super::tuning::TUNING;
+
 /// Searches a small problem, in a race that has a schedule of it.
 pub(in crate::search) type Solve = fn(&Problem, &Race<'_>) -> Result<()>;
-
-const SECONDS: f64 = 0.3;
-/// The share of the time that the solver takes.
-const SHARE: f64 = 0.25;
-/// The most starts that a part may have.
-const MAX_STARTS: usize = 5000;
 
 pub(super) struct Neighbourhood {
     solve: Solve,
@@ -37,7 +33,11 @@ impl Neighbourhood {
     /// Whether the solver can take this problem, and has not had its share of the time.
     pub fn is_due(&self, problem: &Problem, elapsed: Duration) -> bool {
         // A solver is slow on costs by period, so there it must earn its time.
-        let share = if problem.periods.is_empty() { SHARE } else { SHARE / f64::from(1 + self.failures) };
+        let share = if problem.periods.is_empty() {
+            TUNING.part_share
+        } else {
+            TUNING.part_share / f64::from(1 + self.failures)
+        };
         problem.periods.has_close_milp() && !problem.periods.is_estimated() && self.spent < elapsed.mul_f64(share)
     }
 
@@ -74,11 +74,11 @@ impl Neighbourhood {
 
     /// The best schedule that was found of a part, and whether it is that part's optimum.
     fn solve(&self, part: &mut Problem, own: &[usize], race: &Race<'_>) -> Option<(Best, bool)> {
-        if !part.tighten() || part.size() > MAX_STARTS {
+        if !part.tighten() || part.size() > TUNING.most_part_starts {
             return None;
         }
         let checker = local::checker(part)?;
-        let mut aside = race.turn(SECONDS).on(1).within(part, &checker, &|_| {});
+        let mut aside = race.turn(TUNING.part_seconds).on(1).within(part, &checker, &|_| {});
         (aside.budget.gap, aside.budget.verbose) = (0.0, false);
         aside.offer(own);
         // A method that fails on a part costs the search only that part.

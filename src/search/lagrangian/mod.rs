@@ -3,6 +3,7 @@
 
 mod charges;
 mod tangent;
+mod tuning;
 mod volume;
 
 pub(super) use volume::raise;

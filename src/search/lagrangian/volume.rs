@@ -12,19 +12,8 @@ use crate::search::{Method, Race, ReducedCosts, math};
 
 use super::charges::Lagrangian;
 use super::tangent::{Curved, Linear, Tangent};
+use super::tuning::TUNING;
 
-const PASSES: usize = 3000;
-const FIRST_STRIDE: f64 = 0.1;
-const LEAST_STRIDE: f64 = 1e-5;
-const LONGEST_STRIDE: f64 = 2.0;
-/// The stride shrinks after this many passes without a better bound.
-const PATIENCE: usize = 10;
-/// The greatest weight of a new pass in the mean: at first, and in the end.
-const FIRST_WEIGHT: f64 = 0.1;
-const LAST_WEIGHT: f64 = 0.01;
-/// That weight is halved if so many passes have closed less than this share of the gap.
-const REVIEW: usize = 50;
-const SLOW_GAIN: f64 = 0.01;
 /// A direction whose square is shorter than this is none: the mean keeps every rule.
 const NO_DIRECTION: f64 = 1e-18;
 
@@ -96,14 +85,15 @@ impl<'a> Volume<'a> {
     }
 
     fn climb(&mut self, problem: &Problem, race: &Race<'_>, should_stop: &dyn Fn() -> bool) {
-        let (mut stride, mut weight, mut failures, mut reviewed) = (FIRST_STRIDE, FIRST_WEIGHT, 0, self.best.bound);
+        let (mut stride, mut weight, mut failures, mut reviewed) =
+            (TUNING.first_stride, TUNING.first_weight, 0, self.best.bound);
         // Without a schedule the aim is a proof that there is none, which needs tangents that stay as they are.
         let (ceiling, moves_tangents) = (dearest(problem, &self.linear), race.cost().is_finite());
         let aim = if moves_tangents { f64::INFINITY } else { ceiling + 0.1 * ceiling.abs() + 1.0 };
-        for pass in 1..=PASSES {
+        for pass in 1..=TUNING.passes {
             let (gap, length) = (race.cost().min(aim) - self.best.bound, self.dot(&self.mean, &self.mean));
             let is_done = length < NO_DIRECTION || gap <= 0.0 || (!moves_tangents && self.best.bound > ceiling);
-            if is_done || stride < LEAST_STRIDE || should_stop() {
+            if is_done || stride < TUNING.least_stride || should_stop() {
                 break;
             }
             let Some(trial) = self.step(stride * gap / length, moves_tangents, should_stop) else { break };
@@ -113,14 +103,14 @@ impl<'a> Volume<'a> {
             self.mean.blend(&self.latest, shortest.max(weight / 10.0).min(weight));
             if trial.bound > self.best.bound {
                 (self.best, failures) = (trial, 0);
-                stride = LONGEST_STRIDE.min(stride * if agreement >= 0.0 { 1.5 } else { 1.1 });
+                stride = TUNING.longest_stride.min(stride * if agreement >= 0.0 { 1.5 } else { 1.1 });
             } else {
                 failures += 1;
-                stride *= if failures % PATIENCE == 0 { 0.66 } else { 1.0 };
+                stride *= if failures % TUNING.patience == 0 { 0.66 } else { 1.0 };
             }
-            if pass % REVIEW == 0 {
-                if self.best.bound - reviewed < SLOW_GAIN * gap {
-                    weight = LAST_WEIGHT.max(weight / 2.0);
+            if pass % TUNING.review == 0 {
+                if self.best.bound - reviewed < TUNING.slow_gain * gap {
+                    weight = TUNING.last_weight.max(weight / 2.0);
                 }
                 reviewed = self.best.bound;
             }

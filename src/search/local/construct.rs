@@ -4,11 +4,7 @@
 use crate::problem::DECLINED;
 
 use super::State;
-
-/// The periods that are looked at for one job. A longer window is sampled evenly.
-const WORK: usize = 40_000;
-/// The step cost as a share of the mean cost of declining.
-const DECLINE_STEP: f64 = 0.2;
+use super::tuning::TUNING;
 
 impl State<'_> {
     /// Places every job of a new state. Returns false if it was stopped first.
@@ -31,12 +27,12 @@ impl State<'_> {
         };
         let mut order: Vec<_> = (0..problem.jobs.len()).map(|j| (hardness(j), j)).collect();
         order.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (i, (_, job)) in order.into_iter().enumerate() {
-            if i % 64 == 63 && should_stop() {
+        for (_, job) in order {
+            if should_stop() {
                 return false;
             }
             let choices = &self.choices[job];
-            let step = (choices.len() * problem.jobs[job].duration).div_ceil(WORK);
+            let step = (choices.len() * problem.jobs[job].duration).div_ceil(TUNING.periods_a_placement);
             let mut best = ((f64::INFINITY, f64::INFINITY), choices[0] as usize);
             for start in choices.iter().step_by(step).map(|&start| start as usize).filter(|&start| start != DECLINED) {
                 if best.0.0 == 0.0 && self.is_separate(job) && problem.jobs[job].cost_at(start) >= best.0.1 {
@@ -70,7 +66,7 @@ impl State<'_> {
         }
         // Where only declining costs anything, a step is a share of that.
         let declines = self.problem.jobs.iter().filter_map(|job| Some(job.decline.as_ref()?.cost.abs()));
-        let declining = DECLINE_STEP * declines.clone().sum::<f64>() / declines.count() as f64;
+        let declining = TUNING.decline_step * declines.clone().sum::<f64>() / declines.count() as f64;
         [sum / count, declining].into_iter().find(|step| *step > 1e-100).unwrap_or(1.0)
     }
 }

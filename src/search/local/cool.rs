@@ -2,6 +2,7 @@
 
 use crate::problem::Problem;
 
+use super::tuning::TUNING;
 use super::{Rng, State};
 
 /// One fall of the temperature.
@@ -51,16 +52,6 @@ pub(in crate::search) struct Annealer<'a> {
     exceeded: Vec<usize>,
 }
 
-/// The penalty for exceeding a row by a typical job's use, in step costs: at first, and at the least and most.
-const FIRST_WEIGHT: f64 = 2.0;
-const WEIGHT_RANGE: (f64, f64) = (0.02, 1e9);
-/// A broken rule's weight grows by this share in an epoch, over the root of the number of epochs.
-const ADAPTATION: f64 = 2.5;
-/// How fast weights fall, as a share of how fast they grow.
-const EASING: f64 = 0.3;
-/// While a limit is exceeded, this share of moves begins with a job that takes part.
-const FOCUS: f64 = 0.5;
-
 impl<'a> Annealer<'a> {
     /// Every job of the state must be placed.
     pub fn new(state: State<'a>, rng: Rng) -> Self {
@@ -83,7 +74,7 @@ impl<'a> Annealer<'a> {
     }
 
     pub fn reset_weights(&mut self) {
-        let (weight, typical) = (FIRST_WEIGHT * self.step_cost, self.state.rows.typical.clone());
+        let (weight, typical) = (TUNING.first_weight * self.step_cost, self.state.rows.typical.clone());
         self.state.rows.weigh(|limit, _| weight / typical[limit]);
         self.state.link_weight.fill(weight);
         self.state.recount();
@@ -102,16 +93,19 @@ impl<'a> Annealer<'a> {
         let epoch = (self.state.rows.weight.len() + 4 * self.state.starts.len()) as u64 / 24 + 16;
         let epochs = cooling.moves.div_ceil(epoch);
         let fall = (cooling.cold / cooling.hot).powf(1.0 / epochs as f64);
-        let rate = 1.0 + (ADAPTATION / (epochs as f64).sqrt()).clamp(0.02, 0.5);
-        let ease = rate.powf(-EASING);
+        let rate = 1.0 + (TUNING.adaptation / (epochs as f64).sqrt()).clamp(0.02, 0.5);
+        let ease = rate.powf(-TUNING.easing);
         let mut temperature = cooling.hot * self.step_cost;
         let first = if self.state.is_feasible() { self.state.cost } else { f64::INFINITY };
         for e in 0..epochs {
-            if best.cost <= self.floor || (e % 8 == 0 && should_stop()) {
+            if best.cost <= self.floor {
                 return;
             }
             let (mut was_feasible, exploring) = (self.state.is_feasible(), 2 * e < epochs);
-            for _ in 0..epoch {
+            for tried in e * epoch..(e + 1) * epoch {
+                if tried.is_multiple_of(TUNING.between_checks) && should_stop() {
+                    return;
+                }
                 let (job, tolerance) = (self.draw(), self.rng.tolerance(temperature));
                 if self.state.try_move(job, &self.movable, tolerance, &mut self.rng) {
                     self.state.commit();
@@ -127,7 +121,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn draw(&mut self) -> usize {
-        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.rng.chance(FOCUS) {
+        if !self.state.is_feasible() && !self.exceeded.is_empty() && self.rng.chance(TUNING.focus) {
             let clash = self.state.rows.clash_at(self.rng.pick(&self.exceeded));
             if let Some(job) = self.state.culprit(clash, &self.movable, &mut self.rng) {
                 return job;
@@ -139,7 +133,7 @@ impl<'a> Annealer<'a> {
     /// Multiplies all weights by `ease`, and those of broken rules by `raise`.
     fn adapt(&mut self, raise: f64, ease: f64) {
         let state = &mut self.state;
-        let (least, most) = (WEIGHT_RANGE.0 * self.step_cost, WEIGHT_RANGE.1 * self.step_cost);
+        let (least, most) = (TUNING.weight_range.0 * self.step_cost, TUNING.weight_range.1 * self.step_cost);
         state.rows.scale_weights(ease, least, most);
         self.exceeded.clear();
         self.exceeded.extend(state.rows.exceeded().map(|(row, _)| row));

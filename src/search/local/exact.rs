@@ -9,14 +9,8 @@ use crate::objective::period::{Accuracy, Scorer};
 use crate::problem::Problem;
 
 use super::periods::moved;
+use super::tuning::TUNING;
 use super::{Annealer, Best, Rng};
-
-/// The size of the cache; a power of two.
-const SLOTS: usize = 1 << 18;
-/// The first temperature of a polish is drawn from this range, in step costs.
-const TEMPERATURE: (f64, f64) = (0.003, 1.0);
-/// A move is scored exactly if the estimate refuses it by less than a margin that is drawn from this range, in step costs.
-const MARGIN: (f64, f64) = (0.003, 3.0);
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
@@ -51,7 +45,7 @@ impl<'a> Exact<'a> {
             starts: vec![problem.horizon; problem.jobs.len()],
             keys: (0..problem.horizon).map(|_| rng.bits()).collect(),
             latest: vec![Entry::default(); problem.horizon],
-            cache: vec![Entry::default(); SLOTS],
+            cache: vec![Entry::default(); TUNING.cache_slots],
         })
     }
 
@@ -74,7 +68,7 @@ impl<'a> Exact<'a> {
             if self.latest[period].key == key {
                 continue;
             }
-            let slot = &mut self.cache[key as usize % SLOTS];
+            let slot = &mut self.cache[key as usize % TUNING.cache_slots];
             if slot.key != key {
                 if should_stop() {
                     return None;
@@ -99,14 +93,14 @@ impl<'a> Exact<'a> {
     pub fn polish(&mut self, annealer: &mut Annealer<'_>, moves: u64, should_stop: &dyn Fn() -> bool) -> Option<Best> {
         let mut cost = self.total(annealer, should_stop)?;
         let mut best = Best { starts: annealer.state.starts.clone(), cost };
-        let hot = annealer.step_cost * annealer.rng.between(TEMPERATURE.0, TEMPERATURE.1);
+        let hot = annealer.step_cost * annealer.rng.between(TUNING.polish_temperature.0, TUNING.polish_temperature.1);
         for tried in 0..moves {
-            if annealer.movable.is_empty() || (tried % 256 == 0 && should_stop()) {
+            if annealer.movable.is_empty() || (tried.is_multiple_of(TUNING.between_checks) && should_stop()) {
                 break;
             }
             let Annealer { state, rng, movable, step_cost, .. } = annealer;
             let temperature = hot * (1.0 - tried as f64 / moves as f64).powi(3);
-            let margin = *step_cost * rng.between(MARGIN.0, MARGIN.1);
+            let margin = *step_cost * rng.between(TUNING.polish_margin.0, TUNING.polish_margin.1);
             let tolerance = rng.tolerance(temperature);
             if !state.try_move(rng.pick(movable), movable, tolerance + margin, rng) {
                 continue;

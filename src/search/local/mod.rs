@@ -11,6 +11,7 @@ mod rows;
 mod state;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(super) use cool::{Annealer, Best, Cooling};
 pub(super) use record::Record;

@@ -3,16 +3,8 @@
 use crate::problem::{DECLINED, Rows};
 
 use super::rows::Clash;
+use super::tuning::TUNING;
 use super::{Change, Rng, State};
-
-/// The draws that may be spent on finding a job that runs in a period.
-const DRAWS: usize = 48;
-/// The chance that a move which fails as it stands is taken one job further, by the jobs that have given way so far.
-const GO_ON: [f64; 6] = [0.8, 0.5, 0.5, 0.5, 0.5, 0.0];
-/// The share of moves to any start. The others are shifts of up to 8 periods.
-const JUMP: f64 = 0.4;
-/// The share of the moves of a job that may be declined which decline it.
-const DECLINE: f64 = 0.03;
 
 impl State<'_> {
     /// Tries a move of `job` that may add `tolerance` to cost and penalty. Only jobs of `movable` give way, and linked ones.
@@ -36,7 +28,7 @@ impl State<'_> {
                 return true;
             }
             // Where the job's own cost is to blame, no other job can make up for it.
-            if (change.penalty <= 0.0 && self.is_separate(job)) || !rng.chance(GO_ON[depth]) {
+            if (change.penalty <= 0.0 && self.is_separate(job)) || !rng.chance(TUNING.go_on[depth]) {
                 break;
             }
             let from = self.starts[job];
@@ -53,10 +45,10 @@ impl State<'_> {
     }
 
     fn propose(&self, job: usize, rng: &mut Rng) -> usize {
-        if self.problem.jobs[job].decline.is_some() && rng.chance(DECLINE) {
+        if self.problem.jobs[job].decline.is_some() && rng.chance(TUNING.decline) {
             return DECLINED;
         }
-        if self.starts[job] == DECLINED || rng.chance(JUMP) {
+        if self.starts[job] == DECLINED || rng.chance(TUNING.jump) {
             return rng.pick(&self.choices[job]) as usize;
         }
         let reach = 1 << rng.below(4);
@@ -127,7 +119,7 @@ impl State<'_> {
     /// A random job that has not just moved and takes from a limit's row, with the span of that use. With no limit, the
     /// row is a period in which it runs.
     fn running(&self, row: usize, limit: Option<usize>, movable: &[usize], rng: &mut Rng) -> Option<(usize, usize)> {
-        (0..DRAWS).map(|_| rng.pick(movable)).find_map(|job| {
+        (0..TUNING.draws).map(|_| rng.pick(movable)).find_map(|job| {
             let (start, duration) = (self.starts[job], self.problem.jobs[job].duration);
             let span = match limit {
                 Some(limit) => self.rows.span_over(job, start, limit, row)?,

@@ -5,6 +5,7 @@ mod rounds;
 mod run;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(crate) use run::MilpRun;
 
@@ -17,16 +18,7 @@ use super::{Method, Race, ReducedCosts};
 
 use outline::Kept;
 use rounds::Rounds;
-
-/// The most entries of a matrix that the solver is given. A larger one gains nothing on the Lagrangian bound, and takes much memory.
-const MAX_ENTRIES: usize = 2_000_000;
-/// A problem with fewer starts needs no outline.
-const SMALL: usize = 1000;
-/// An outline is worth its rounds if it has at most this share of the starts, and at most this many.
-const OUTLINE_SHARE: f64 = 0.35;
-const MAX_OUTLINE: usize = 30_000;
-/// The first outline keeps the rows in which the relaxation leaves less room than this many typical uses.
-const TIGHT: f64 = 1.2;
+use tuning::TUNING;
 
 /// Returns when the turn is over, or at once if the problem is too large for the solver.
 pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) -> Result<()> {
@@ -42,11 +34,11 @@ pub(super) fn prove(problem: &Problem, reduced: &ReducedCosts, race: &Race<'_>) 
     #[cfg(test)]
     race.audit("fixing", |optimum| super::tests::allows(&narrow, optimum));
     race.log(format_args!("{} of {} starts can beat the best schedule", narrow.size(), problem.size()));
-    let (solver, fits) = (Solver::best(), Encoding::entries(&narrow) <= MAX_ENTRIES);
+    let (solver, fits) = (Solver::best(), Encoding::entries(&narrow) <= TUNING.max_entries);
     if cost.is_finite() && narrow.periods.is_empty() && narrow.is_plain() {
-        if narrow.size() > SMALL {
-            let largest = MAX_OUTLINE.min((OUTLINE_SHARE * narrow.size() as f64) as usize);
-            let kept = Kept::new(&narrow, |limit, row| reduced.slack[limit][row] < TIGHT);
+        if narrow.size() > TUNING.few_starts {
+            let largest = TUNING.max_outline.min((TUNING.outline_share * narrow.size() as f64) as usize);
+            let kept = Kept::new(&narrow, |limit, row| reduced.slack[limit][row] < TUNING.tight);
             Rounds { race, solver, totals: true, heuristics: false, largest }.run(&narrow, kept)?;
         }
         if fits && Encoding::has_twins(&narrow) {

@@ -10,9 +10,7 @@ use crate::search::{Method, Race};
 use crate::solver::{Event, Options, Solver, Watcher};
 
 use super::outline::{Kept, stand_in};
-
-/// An outline is given up when its bound is nearer to a broken schedule's cost than this share of what that falls short.
-const SPENT: f64 = 0.5;
+use super::tuning::TUNING;
 
 pub(super) struct Rounds<'a> {
     pub race: &'a Race<'a>,
@@ -99,7 +97,7 @@ impl Watcher for Round<'_, '_> {
     }
 
     fn should_stop(&self) -> bool {
-        let spent = self.grew && self.broken - self.bound < SPENT * (self.known - self.broken);
+        let spent = self.grew && self.broken - self.bound < TUNING.outline_spent * (self.known - self.broken);
         spent || self.refuted || self.race.is_over()
     }
 

@@ -9,11 +9,7 @@ use crate::solver::{Choice, End, Event, Options, Solver, Watcher};
 
 use crate::search::{Method, Race};
 
-/// Cuts are sought on the relaxation until a round raises its bound by less than this share of the gap.
-const CUT_GAIN: f64 = 0.01;
-const CUT_ROUNDS: usize = 60;
-/// A model is refined once its bound is nearer to the cost that it gives a schedule than this share of its error there.
-const SPENT: f64 = 0.5;
+use super::tuning::TUNING;
 
 /// The model must hold the optimum: it may lack only schedules that are no better than the race's best.
 pub(crate) struct MilpRun<'a> {
@@ -115,12 +111,12 @@ impl MilpRun<'_> {
             self.encoding.refine(&mut self.model, self.problem, &starts);
         }
         let mut bound = f64::NEG_INFINITY;
-        for _ in 0..CUT_ROUNDS {
+        for _ in 0..TUNING.cut_rounds {
             let Some(point) = solve_relaxation(&self.model, &self.solver, race)? else { break };
             let last = std::mem::replace(&mut bound, self.model.cost(&point));
             race.raise(bound, Method::Milp);
             let is_cut = self.encoding.separate(&mut self.model, self.problem, &point);
-            if !is_cut || bound - last < CUT_GAIN * (race.cost() - bound) {
+            if !is_cut || bound - last < TUNING.cut_gain * (race.cost() - bound) {
                 break;
             }
         }
@@ -176,7 +172,10 @@ impl Relay<'_> {
     /// Whether the bound has little more to gain until the model has more cuts.
     fn is_spent(&self) -> bool {
         let error = self.race.target() - self.underrated;
-        self.may_restart && self.encoding.lacks_cuts() && error > 0.0 && self.underrated - self.bound < SPENT * error
+        self.may_restart
+            && self.encoding.lacks_cuts()
+            && error > 0.0
+            && self.underrated - self.bound < TUNING.cuts_spent * error
     }
 }
 

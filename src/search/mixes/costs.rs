@@ -10,10 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::objective::period::{Accuracy, Scorer};
 use crate::problem::Problem;
 
-/// The horizon has this many stretches.
-const STRETCHES: usize = 2;
-/// When more figures than this are kept, all are forgotten.
-const MOST_FIGURES: usize = 12_000_000;
+use super::tuning::TUNING;
 
 pub(super) struct Costs<'a> {
     scorer: Scorer<'a>,
@@ -40,7 +37,7 @@ impl<'a> Costs<'a> {
 
     /// The cost of a period with jobs of these kinds, each of which can reach it.
     pub fn of(&mut self, period: usize, kinds: &[usize]) -> f64 {
-        let length = self.horizon.div_ceil(STRETCHES);
+        let length = self.horizon.div_ceil(TUNING.stretches);
         let stretch = period / length;
         let within = |all: Range<usize>, own: &Range<usize>| all.start.max(own.start)..all.end.min(own.end);
         let whole = stretch * length..self.horizon.min((stretch + 1) * length);
@@ -53,7 +50,7 @@ impl<'a> Costs<'a> {
         if let Some(first) = self.known.get(&self.key[..]) {
             return self.figures[first + period - periods.start];
         }
-        if self.figures.len() > MOST_FIGURES {
+        if self.figures.len() > TUNING.most_figures {
             self.known.clear();
             self.figures.clear();
         }

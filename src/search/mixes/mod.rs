@@ -19,6 +19,7 @@ mod smooth;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod tuning;
 
 use crate::problem::Problem;
 use crate::search::math::{lbfgs, rounding};
@@ -29,27 +30,12 @@ use costs::Costs;
 use period::Period;
 use smooth::Pool;
 use tree::Tree;
-
-/// With more jobs than this in the mean period, there are too many mixes to search.
-const MOST_RUNNING: f64 = 7.0;
-const MOST_CELLS: usize = 200_000;
-/// The first temperature, as a share of what the outages add to the mean period.
-const FIRST_TEMPERATURE: f64 = 0.1;
-/// The temperature falls by this factor once a round's climb has gained, or the pool has overstated the bound by, less
-/// than this share of it for each period.
-const COOLING: f64 = 0.7;
-const SETTLED: f64 = 0.1;
-/// It ends when the temperatures of all periods add up to less than this share of the gap.
-const LAST_TEMPERATURE: f64 = 0.003;
-const MOST_ROUNDS: usize = 2000;
-/// Mixes join the pool within this many temperatures of their period's best, and leave it beyond this many.
-const JOINS: f64 = 3.0;
-const LEAVES: f64 = 40.0;
+use tuning::TUNING;
 
 /// Whether the bound holds for a problem, and is in reach.
 fn suits(problem: &Problem) -> bool {
     let running = problem.jobs.iter().map(|job| job.duration).sum::<usize>() as f64 / problem.horizon as f64;
-    !problem.periods.is_empty() && problem.periods.never_fall() && running <= MOST_RUNNING
+    !problem.periods.is_empty() && problem.periods.never_fall() && running <= TUNING.most_running
 }
 
 /// Raises the race's bound, which needs a schedule to begin from. Returns the best that it reached.
@@ -60,10 +46,10 @@ pub(super) fn raise(problem: &Problem, race: &Race<'_>) -> Option<f64> {
     let should_stop = &|| race.is_over();
     let mut decomposition = Decomposition::new(problem, &race.best()?.0, should_stop)?;
     let (periods, mut best) = (problem.horizon as f64, None::<f64>);
-    let mut temperature = FIRST_TEMPERATURE * (race.cost() - problem.least_cost()) / periods;
-    for _ in 0..MOST_ROUNDS {
+    let mut temperature = TUNING.first_temperature * (race.cost() - problem.least_cost()) / periods;
+    for _ in 0..TUNING.most_rounds {
         let gap = race.cost() - best.unwrap_or(problem.least_cost());
-        if gap <= 0.0 || temperature * periods <= LAST_TEMPERATURE * gap {
+        if gap <= 0.0 || temperature * periods <= TUNING.last_temperature * gap {
             break;
         }
         let gain = decomposition.climb(temperature, should_stop);
@@ -72,8 +58,8 @@ pub(super) fn raise(problem: &Problem, race: &Race<'_>) -> Option<f64> {
             best = Some(bound);
             race.raise(bound, Method::Auto);
         }
-        if gain.max(overstated) < SETTLED * temperature * periods {
-            temperature *= COOLING;
+        if gain.max(overstated) < TUNING.settled * temperature * periods {
+            temperature *= TUNING.cooling;
         }
     }
     best
@@ -101,7 +87,7 @@ impl<'a> Decomposition<'a> {
     /// Each multiplier begins at what its job adds to an empty period, and each pool with a schedule's own mix.
     fn new(problem: &'a Problem, starts: &[usize], should_stop: &dyn Fn() -> bool) -> Option<Self> {
         let cells = Cells::new(problem);
-        if cells.len() > MOST_CELLS {
+        if cells.len() > TUNING.most_cells {
             return None;
         }
         let (mut costs, mut multipliers) = (Costs::new(problem), vec![0.0; cells.len()]);
@@ -147,8 +133,8 @@ impl<'a> Decomposition<'a> {
         let mut terms: Vec<_> = links.chain(jobs).chain([problem.constant]).collect();
         let (mut overstated, mut nodes) = (0.0, self.trees.iter().map(Tree::len).sum());
         for ((period, tree), pool) in self.periods.iter().zip(&mut self.trees).zip(&mut self.pools) {
-            let known = pool.keep_within(LEAVES * temperature, multipliers);
-            let request = tree::Request { multipliers, known, within: JOINS * temperature, should_stop };
+            let known = pool.keep_within(TUNING.leaves * temperature, multipliers);
+            let request = tree::Request { multipliers, known, within: TUNING.joins * temperature, should_stop };
             let found = tree.search(period, &mut self.costs, &mut nodes, &request)?;
             let least = found.iter().map(|mix| mix.reduced_cost).fold(known, f64::min);
             found.into_iter().for_each(|mix| pool.add(mix.cells, mix.cost));

@@ -9,11 +9,7 @@ use crate::problem::Problem;
 use crate::search::math::soft;
 
 use super::cells::Cells;
-
-/// The slope with which the spring pulls back, for each temperature that a multiplier has moved.
-const SPRING: f64 = 0.01;
-/// A figure this many temperatures above the least has no share.
-const NEGLIGIBLE: f64 = 14.0;
+use super::tuning::TUNING;
 
 /// Some mixes of one period, each with its cells in order and its cost.
 #[derive(Default)]
@@ -55,7 +51,7 @@ impl<'a> Bound<'a> {
 
     /// Its value, but for a constant. Fills in its slopes.
     pub fn evaluate(&mut self, multipliers: &[f64], slopes: &mut [f64]) -> f64 {
-        let (mut value, stiffness) = (0.0, SPRING / self.temperature);
+        let (mut value, stiffness) = (0.0, TUNING.spring / self.temperature);
         for ((slope, multiplier), centre) in slopes.iter_mut().zip(multipliers).zip(self.centre) {
             *slope = stiffness * (centre - multiplier);
             value -= *slope * (centre - multiplier) / 2.0;
@@ -63,7 +59,7 @@ impl<'a> Bound<'a> {
         for job in 0..self.problem.jobs.len() {
             self.figures.clear();
             self.figures.extend(self.cells.charged(self.problem, job, multipliers));
-            value += soft::minimum(&mut self.figures, self.temperature, NEGLIGIBLE);
+            value += soft::minimum(&mut self.figures, self.temperature, TUNING.negligible);
             for (position, share) in self.figures.iter().enumerate().filter(|(_, share)| **share > 0.0) {
                 self.cells.of_start(job, position).for_each(|cell| slopes[cell] += share);
             }
@@ -71,7 +67,7 @@ impl<'a> Bound<'a> {
         for Pool(mixes) in self.pools {
             self.figures.clear();
             self.figures.extend(mixes.iter().map(|mix| reduced_cost(mix, multipliers)));
-            value += soft::minimum(&mut self.figures, self.temperature, NEGLIGIBLE);
+            value += soft::minimum(&mut self.figures, self.temperature, TUNING.negligible);
             for ((cells, _), share) in mixes.iter().zip(&self.figures).filter(|(_, share)| **share > 0.0) {
                 cells.iter().for_each(|&cell| slopes[cell as usize] -= share);
             }

@@ -7,14 +7,7 @@
 
 use super::costs::Costs;
 use super::period::{Period, Stock};
-
-/// The most nodes in the trees of all periods.
-const MOST_NODES: usize = 16_000_000;
-/// The most mixes that a search returns.
-const MOST_FOUND: usize = 30;
-/// The clock is read once in this many steps. Scoring a mix counts as this many.
-const STEPS_A_READING: usize = 1 << 14;
-const STEPS_A_SCORE: usize = 1 << 10;
+use super::tuning::TUNING;
 
 pub(super) struct Tree {
     /// By node; not a number until it is needed.
@@ -103,7 +96,7 @@ impl Tree {
             rooms: period.rooms.clone(),
             found: Vec::new(),
             cutoff: request.known + request.within,
-            steps: STEPS_A_READING,
+            steps: TUNING.steps_a_reading,
         };
         search.visit(0, 0, 0.0)?;
         Some(search.found)
@@ -166,7 +159,7 @@ impl Search<'_, '_> {
         if self.tree.children[parent] == 0 {
             let (first, count) = (self.tree.len(), self.offers.len() - last);
             *self.nodes += count;
-            if *self.nodes > MOST_NODES {
+            if *self.nodes > TUNING.most_nodes {
                 return None;
             }
             self.tree.children[parent] = first as u32;
@@ -175,7 +168,7 @@ impl Search<'_, '_> {
         }
         let child = self.tree.children[parent] as usize + stock - last;
         if self.tree.costs[child].is_nan() {
-            self.step(STEPS_A_SCORE)?;
+            self.step(TUNING.steps_a_score)?;
             let kinds: Vec<_> = self.path.iter().map(|&stock| self.period.stocks[stock].kind).collect();
             self.tree.costs[child] = self.costs.of(self.period.index, &kinds);
         }
@@ -213,15 +206,15 @@ impl Search<'_, '_> {
         let reduced_cost = cost - self.cells.iter().map(|&cell| self.request.multipliers[cell as usize]).sum::<f64>();
         let place = self.found.partition_point(|mix| mix.reduced_cost <= reduced_cost);
         self.found.insert(place, Mix { cells: self.cells.clone(), cost, reduced_cost });
-        self.found.truncate(MOST_FOUND);
-        let worst = self.found.get(MOST_FOUND - 1).map_or(f64::INFINITY, |mix| mix.reduced_cost);
+        self.found.truncate(TUNING.most_found);
+        let worst = self.found.get(TUNING.most_found - 1).map_or(f64::INFINITY, |mix| mix.reduced_cost);
         self.cutoff = self.cutoff.min(reduced_cost + self.request.within).min(worst);
     }
 
     /// `None` if the search must stop.
     fn step(&mut self, steps: usize) -> Option<()> {
         self.steps += steps;
-        if self.steps >= STEPS_A_READING {
+        if self.steps >= TUNING.steps_a_reading {
             self.steps = 0;
             if (self.request.should_stop)() {
                 return None;

@@ -14,7 +14,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::search::split::Split;
-use crate::search::{Method, Race, Search, branch, forward, graph};
+use crate::search::{Method, Race, Search, branch, forward, graph, local};
 
 use super::{TUNING, both, first_schedule, large};
 
@@ -43,9 +43,12 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
         if is_lone && has_hope {
             large::run(problem, &trial(race, TUNING.large_trial))?;
         }
-        if let Some(split) = (graph.is_none() && !race.is_over()).then(|| Split::find(problem, race)).flatten() {
-            by_sides(&split, race)?;
-        }
+    } else if graph.is_none() && !problem.periods.is_empty() && Split::suits(problem) {
+        // Only a good schedule shows how to split.
+        large::improve(problem, &trial(race, TUNING.large_trial));
+    }
+    if let Some(split) = graph.is_none().then(|| Split::find(problem, race)).flatten() {
+        by_sides(problem, &split, race)?;
     }
     let mut narrowed = None;
     if let Some(mut graph) = graph.filter(|_| !race.is_over()) {
@@ -109,13 +112,20 @@ fn beside_large<T>(problem: &Problem, turn: &Race<'_>, wait: f64, method: impl F
 }
 
 /// Solves each side as a problem of its own. The first has the smaller gap, and leaves its spare time to the other.
-pub(in crate::search) fn by_sides(split: &Split, race: &Race<'_>) -> Result<()> {
+pub(in crate::search) fn by_sides(problem: &Problem, split: &Split, race: &Race<'_>) -> Result<()> {
     let (threads, solve) = (race.budget.threads, |side: usize, turn: Race<'_>| split.solve(side, &turn, run));
-    if threads > 1 {
+    if !problem.periods.is_empty() {
+        // The first side is easy, and the second may not bring a schedule of the whole.
+        solve(0, trial(race, TUNING.large_trial))?;
+        solve(1, race.share(TUNING.costly_side_share))?;
+    } else if threads > 1 {
         let (second, first) = both(|| solve(1, race.on(threads.div_ceil(2))), || solve(0, race.on(threads / 2)));
-        return first.and(second);
+        first.and(second)?;
+    } else {
+        solve(0, race.share(TUNING.first_side_share))?;
+        solve(1, race.on(1))?;
+        solve(0, race.on(1))?;
     }
-    solve(0, race.share(TUNING.first_side_share))?;
-    solve(1, race.on(1))?;
-    solve(0, race.on(1))
+    split.mend(problem, race, |part, race| local::quick(part, race, TUNING.mending_moves * part.jobs.len() as u64));
+    Ok(())
 }

@@ -32,6 +32,13 @@ pub(in crate::search) fn run(problem: &Problem, turn: &Race<'_>) -> Result<()> {
     Ok(())
 }
 
+/// Works on the schedule alone.
+pub(super) fn improve(problem: &Problem, turn: &Race<'_>) {
+    on_each_thread(turn, |thread| {
+        _ = Improver::new(problem, turn, &OnceLock::new(), milp::solve_part, thread).map(|mut own| own.run(turn));
+    });
+}
+
 fn bound(
     problem: &Problem,
     turn: &Race<'_>,

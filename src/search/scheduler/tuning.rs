@@ -29,6 +29,9 @@ crate::search::tuning! {
     large_share: f64 = 0.7,
     /// The share that the first side of a split year may take before the second has its turn.
     first_side_share: f64 = 0.4,
+    /// The share of the side that has the costs of periods, and the moves for each job that then fit the other to it.
+    costly_side_share: f64 = 0.7,
+    mending_moves: u64 = 3000,
 
     /// The moves for each job before the Lagrangian bound is sought, since its steps aim at a good schedule's cost.
     warm_up: u64 = 200,

@@ -15,6 +15,8 @@ pub(crate) struct Flow {
     areas: usize,
     /// The MW more that can go from one area to another.
     residual: [[f64; MAX_AREAS]; MAX_AREAS],
+    /// By area: those from which some more can come straight to it.
+    feeders: [AreaSet; MAX_AREAS],
     unmet: [f64; MAX_AREAS],
     short: AreaSet,
     /// For a short area, the next on a shortest way to unmet load: itself, where it has some.
@@ -29,7 +31,10 @@ impl Flow {
             residual[tie.from][tie.to] += tie.capacity_mw;
             residual[tie.to][tie.from] += tie.reverse_mw;
         }
-        Self { areas, residual, unmet: [0.0; MAX_AREAS], short: AreaSet::default(), next: [0; MAX_AREAS] }
+        let feeders = std::array::from_fn(|to| {
+            (0..areas).filter(|&from| residual[from][to] > 0.0).fold(AreaSet::default(), AreaSet::with)
+        });
+        Self { areas, residual, feeders, unmet: [0.0; MAX_AREAS], short: AreaSet::default(), next: [0; MAX_AREAS] }
     }
 
     /// The flow over idle ties when each area needs these MW. One that needs less than none has MW to give.
@@ -54,9 +59,12 @@ impl Flow {
             self.unmet[at] -= sent;
             at = area;
             while self.next[at] != at {
-                self.residual[at][self.next[at]] -= sent;
-                self.residual[self.next[at]][at] += sent;
-                at = self.next[at];
+                let to = self.next[at];
+                self.residual[at][to] -= sent;
+                self.residual[to][at] += sent;
+                self.feeders[to].0 &= !(usize::from(self.residual[at][to] <= 0.0) << at);
+                self.feeders[at].0 |= 1 << to;
+                at = to;
             }
             mw -= sent;
             if sent == room {
@@ -69,18 +77,19 @@ impl Flow {
     fn find_paths(&mut self) {
         let (mut queue, mut end) = ([0; MAX_AREAS], 0);
         self.short = AreaSet::default();
-        for area in (0..self.areas).filter(|&area| self.unmet[area] > 0.0) {
-            (self.short, self.next[area], queue[end]) = (self.short.with(area), area, area);
-            end += 1;
+        // With no branch, since which areas have load unmet is hard to foresee.
+        for area in 0..self.areas {
+            let has_load = usize::from(self.unmet[area] > 0.0);
+            (self.short.0, self.next[area], queue[end]) = (self.short.0 | has_load << area, area, area);
+            end += has_load;
         }
         let mut done = 0;
         while done < end && end < self.areas {
             let to = queue[done];
-            for from in 0..self.areas {
-                if !self.short.has(from) && self.residual[from][to] > 0.0 {
-                    (self.short, self.next[from], queue[end]) = (self.short.with(from), to, from);
-                    end += 1;
-                }
+            while self.feeders[to].0 & !self.short.0 != 0 {
+                let from = (self.feeders[to].0 & !self.short.0).trailing_zeros() as usize;
+                (self.short, self.next[from], queue[end]) = (self.short.with(from), to, from);
+                end += 1;
             }
             done += 1;
         }

@@ -30,10 +30,7 @@ use mixes::MixCosts;
 use stack::Stack;
 use steps::{Addition, Steps};
 
-/// A step takes about this many times the memory of an arc while the graph is built.
-const STEP_WEIGHT: usize = 6;
-/// That covers this many words of periods; a longer horizon weighs more.
-const WORDS_A_STEP: usize = 4;
+use crate::search::graph::tuning::TUNING;
 
 pub(super) struct Built {
     pub dag: Dag,
@@ -51,8 +48,8 @@ pub(super) fn estimate(problem: &Problem, classes: &Classes, enough: f64) -> f64
 /// `None` where the graph would have more than `most` arcs, or `go_on` says no.
 pub(super) fn build(problem: &Problem, classes: &Classes, most: usize, go_on: &dyn Fn() -> bool) -> Option<Built> {
     let fits = |steps: &Steps| {
-        let listed = steps.steps.len().max(steps.periods.len() / WORDS_A_STEP);
-        steps.arcs.max(STEP_WEIGHT * listed) <= most && go_on()
+        let listed = steps.steps.len().max(steps.periods.len() / TUNING.words_a_step);
+        steps.arcs.max(TUNING.step_weight * listed) <= most && go_on()
     };
     let mut steps = Steps::list(problem, classes, &mut Stack::new(problem, classes), &fits)?;
     let singles: Vec<_> =
