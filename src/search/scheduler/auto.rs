@@ -19,6 +19,10 @@ use crate::search::{Method, Race, Search, branch, forward, graph, local};
 use super::{TUNING, both, first_schedule, large};
 
 pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
+    run_on(problem, race, false)
+}
+
+fn run_on(problem: &Problem, race: &Race<'_>, is_side: bool) -> Result<()> {
     first_schedule(problem, race);
     if race.is_over() {
         return Ok(());
@@ -32,23 +36,28 @@ pub(super) fn run(problem: &Problem, race: &Race<'_>) -> Result<()> {
     let is_small = graph.as_ref().is_some_and(|graph| graph.arcs <= TUNING.small_graph);
     // A cost with no close MILP is dear to score, and the search for large fleets bounds it with far fewer mixes.
     let prepared = (!is_small && problem.periods.has_close_milp())
-        .then(|| forward::Prepared::new(problem, &trial(race, TUNING.forward_trial)).ok())
+        .then(|| forward::Prepared::new(problem, &trial(race, TUNING.forward_glance + TUNING.forward_trial)).ok())
         .flatten();
     let mut forward = prepared.as_ref().map(forward::Prepared::search);
 
-    let mut has_hope = false;
-    if let Some(forward) = &mut forward {
-        let turn = trial(race, TUNING.forward_trial);
-        has_hope = beside_large(problem, &turn, TUNING.forward_head_start, || forward.run(&turn.on(1)))?;
-        if is_lone && has_hope {
-            large::run(problem, &trial(race, TUNING.large_trial))?;
+    // Trials, each followed by a look for a split, since each brings a better schedule.
+    let (mut has_hope, mut may_split) = (false, graph.is_none());
+    for (round, seconds) in [TUNING.forward_glance, TUNING.forward_trial].into_iter().enumerate() {
+        let turn = trial(race, seconds);
+        if let Some(forward) = &mut forward {
+            has_hope = beside_large(problem, &turn, TUNING.forward_head_start, || forward.run(&turn.on(1)))?;
+        } else if may_split && !problem.periods.is_empty() && Split::suits(problem) {
+            large::improve(problem, &turn);
         }
-    } else if graph.is_none() && !problem.periods.is_empty() && Split::suits(problem) {
-        // Only a good schedule shows how to split.
-        large::improve(problem, &trial(race, TUNING.large_trial));
-    }
-    if let Some(split) = graph.is_none().then(|| Split::find(problem, race)).flatten() {
-        by_sides(problem, &split, race)?;
+        match round {
+            0 if is_side && problem.periods.is_empty() => branch_while_it_gains(problem, race)?,
+            1 if is_lone && has_hope => large::run(problem, &trial(race, TUNING.large_trial))?,
+            _ => {}
+        }
+        if let Some(split) = may_split.then(|| Split::find(problem, race)).flatten() {
+            by_sides(problem, &split, race)?;
+            may_split = false;
+        }
     }
     let mut narrowed = None;
     if let Some(mut graph) = graph.filter(|_| !race.is_over()) {
@@ -88,6 +97,20 @@ fn by_branching(problem: &Problem, race: &Race<'_>) -> Result<()> {
     branch.run(race).map(drop)
 }
 
+/// A side of a split year has few enough jobs for branch and cut, and its first turns show whether it will end.
+fn branch_while_it_gains(problem: &Problem, race: &Race<'_>) -> Result<()> {
+    let gap = || race.cost() - race.standing().bound;
+    let Some(Ok(mut branch)) = (!race.is_over()).then(|| branch::Branch::new(problem, race)) else { return Ok(()) };
+    loop {
+        let before = gap();
+        let goes_on = branch.run(&trial(race, TUNING.branch_step))?;
+        race.log(format_args!("that leaves a gap of {}", gap()));
+        if !goes_on || race.is_over() || gap() >= TUNING.branch_gain * before {
+            return Ok(());
+        }
+    }
+}
+
 fn trial<'a>(race: &Race<'a>, seconds: f64) -> Race<'a> {
     race.turn(seconds.min(TUNING.trial_share * race.seconds_left()))
 }
@@ -113,18 +136,14 @@ fn beside_large<T>(problem: &Problem, turn: &Race<'_>, wait: f64, method: impl F
 
 /// Solves each side as a problem of its own. The first has the smaller gap, and leaves its spare time to the other.
 pub(in crate::search) fn by_sides(problem: &Problem, split: &Split, race: &Race<'_>) -> Result<()> {
-    let (threads, solve) = (race.budget.threads, |side: usize, turn: Race<'_>| split.solve(side, &turn, run));
-    if !problem.periods.is_empty() {
-        // The first side is easy, and the second may not bring a schedule of the whole.
-        solve(0, trial(race, TUNING.large_trial))?;
-        solve(1, race.share(TUNING.costly_side_share))?;
-    } else if threads > 1 {
-        let (second, first) = both(|| solve(1, race.on(threads.div_ceil(2))), || solve(0, race.on(threads / 2)));
-        first.and(second)?;
+    let solve = |side: usize, turn: &Race<'_>| split.solve(side, turn, |side, race| run_on(side, race, true));
+    solve(0, &race.share(TUNING.first_side_share))?;
+    if problem.periods.is_empty() {
+        solve(1, race)?;
+        solve(0, race)?;
     } else {
-        solve(0, race.share(TUNING.first_side_share))?;
-        solve(1, race.on(1))?;
-        solve(0, race.on(1))?;
+        // This side's schedules need not lead to any of the whole, so time is left for that.
+        solve(1, &race.share(TUNING.costly_side_share))?;
     }
     split.mend(problem, race, |part, race| local::quick(part, race, TUNING.mending_moves * part.jobs.len() as u64));
     Ok(())

@@ -16,8 +16,9 @@ crate::search::tuning! {
     /// The shares of the graph search and of the forward search.
     graph_share: f64 = 0.6,
     forward_share: f64 = 0.9,
-    /// The first turns of the forward search and of the search for large fleets: in seconds, and at most as a share.
-    forward_trial: f64 = 2.0,
+    /// The first two turns of the forward search, and the first of the search for large fleets: in seconds, and at most as a share.
+    forward_glance: f64 = 0.5,
+    forward_trial: f64 = 1.5,
     large_trial: f64 = 0.7,
     trial_share: f64 = 0.3,
     /// Most forward searches end within so many seconds, and need not wait for a solver on another thread to stop.
@@ -27,6 +28,9 @@ crate::search::tuning! {
     branch_jobs: usize = 500,
     branch_trial: f64 = 2.0,
     large_share: f64 = 0.7,
+    /// On a side of a split year it has turns of so many seconds, while each leaves less than this share of the gap.
+    branch_step: f64 = 1.0,
+    branch_gain: f64 = 0.7,
     /// The share that the first side of a split year may take before the second has its turn.
     first_side_share: f64 = 0.4,
     /// The share of the side that has the costs of periods, and the moves for each job that then fit the other to it.
