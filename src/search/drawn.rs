@@ -208,7 +208,7 @@ pub(super) fn general(seed: u64) -> Problem {
 /// A schedule's cost, or `None` if it breaks a rule. It shares nothing with the methods.
 pub(super) fn check(problem: &Problem, starts: &[usize]) -> Option<f64> {
     let mut free = rooms(problem);
-    let fits = (0..starts.len()).all(|job| take(problem, job, starts[job], 1.0, &mut free));
+    let fits = (0..starts.len()).all(|job| take(&Vec::from_iter(problem.footprint(job, starts[job])), 1.0, &mut free));
     Some(cost(problem, starts)).filter(|&cost| fits && cost < FORBIDDEN && keeps_links(problem, starts))
 }
 
@@ -224,29 +224,40 @@ fn rooms(problem: &Problem) -> Vec<Vec<f64>> {
     problem.limits.iter().map(|limit| limit.room.clone()).collect()
 }
 
-/// Takes a start's footprint from the `free` room, or gives it back. Returns whether it fits.
-fn take(problem: &Problem, job: usize, start: usize, sign: f64, free: &mut [Vec<f64>]) -> bool {
-    problem.footprint(job, start).fold(true, |fits, (limit, row, amount)| {
+/// Takes a footprint from the `free` room, or gives it back. Returns whether it fits.
+fn take(footprint: &[(usize, usize, f64)], sign: f64, free: &mut [Vec<f64>]) -> bool {
+    footprint.iter().fold(true, |fits, &(limit, row, amount)| {
         free[limit][row] -= sign * amount;
         fits && free[limit][row] >= 0.0
     })
 }
 
+/// A job's starts, each with its footprint.
+type Choices = Vec<(usize, Vec<(usize, usize, f64)>)>;
+
 /// Calls `visit` with every schedule.
 pub(super) fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&[usize])) {
-    complete(problem, &mut Vec::new(), &mut rooms(problem), visit);
+    let of =
+        |j: usize| problem.jobs[j].choices().map(|(start, _)| (start, problem.footprint(j, start).collect())).collect();
+    let choices: Vec<Choices> = (0..problem.jobs.len()).map(of).collect();
+    complete(problem, &choices, &mut Vec::new(), &mut rooms(problem), visit);
 }
 
 /// `free` is the room that the first few jobs leave.
-fn complete(problem: &Problem, starts: &mut Vec<usize>, free: &mut [Vec<f64>], visit: &mut dyn FnMut(&[usize])) {
-    let j = starts.len();
-    let Some(job) = problem.jobs.get(j) else { return visit(starts) };
-    for (start, _) in job.choices() {
-        starts.push(start);
-        if take(problem, j, start, 1.0, free) && keeps_links(problem, starts) {
-            complete(problem, starts, free, visit);
+fn complete(
+    problem: &Problem,
+    choices: &[Choices],
+    starts: &mut Vec<usize>,
+    free: &mut [Vec<f64>],
+    visit: &mut dyn FnMut(&[usize]),
+) {
+    let Some(own) = choices.get(starts.len()) else { return visit(starts) };
+    for (start, footprint) in own {
+        starts.push(*start);
+        if take(footprint, 1.0, free) && keeps_links(problem, starts) {
+            complete(problem, choices, starts, free, visit);
         }
-        take(problem, j, start, -1.0, free);
+        take(footprint, -1.0, free);
         starts.pop();
     }
 }

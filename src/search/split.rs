@@ -76,7 +76,7 @@ pub(super) struct Split {
     sides: [Arc<Side>; 2],
     /// The best of each side, which need not fit together.
     joined: Mutex<Vec<usize>>,
-    /// The most that the links between the sides can save.
+    /// What the first schedule pays for the meeting of the sides, in links and in periods. Another might pay none of it.
     forgone: f64,
 }
 
@@ -118,7 +118,9 @@ impl Split {
             race.rely_on(Box::new(move |starts| !side.forget_if_above(side.cost(&side.share(starts)))));
         }
         let between = problem.links.iter().filter(|link| is_early(link.before) != is_early(link.after));
-        let forgone = between.map(|link| link.cost_at(link.lag(&starts)) - link.least_cost(&problem.jobs)).sum();
+        let apart = sides.iter().map(|side| side.cost(&side.share(&starts)) - side.problem.constant);
+        let forgone =
+            cost - problem.constant - apart.chain(between.map(|link| link.least_cost(&problem.jobs))).sum::<f64>();
         Some(Self { sides, joined: starts.into(), forgone })
     }
 

@@ -84,3 +84,23 @@ impl Standing {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::problem::Need;
+    use crate::search::drawn::{self, job};
+
+    #[test]
+    fn a_large_constant_does_not_pass_for_a_proof() {
+        for constant in [0.0, 1e8, -1e11] {
+            let costs = [constant, constant + 0.05, constant + 9.0];
+            let problem = drawn::problem(&[1.0; 3], vec![job(1, &costs, Need::Flat(1.0))]);
+            let checker = |starts: &[usize]| Some(costs[starts[0]]);
+            let race = drawn::race(&problem, &checker, 0);
+            for (start, is_best) in [(1, false), (0, true)] {
+                race.offer(&[start]);
+                assert_eq!([race.standing().is_optimal(), race.is_settled()], [is_best; 2], "{constant}");
+            }
+        }
+    }
+}

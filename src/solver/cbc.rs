@@ -44,10 +44,7 @@ impl Backend for Cbc {
         task.choice.parameters.iter().for_each(|(key, value)| model.set_parameter(key, value));
         let (mut start, mut round) = (task.start(), FIRST_ROUND_SECONDS);
         loop {
-            let _turn = take_turn(task)?;
-            if task.should_stop() {
-                return Ok(End::Stopped);
-            }
+            let Some(_turn) = take_turn(task)? else { return Ok(End::Stopped) };
             start = task.take_hint().or(start);
             for (column, &value) in model.cols().collect::<Vec<_>>().into_iter().zip(start.iter().flatten()) {
                 model.set_col_initial_solution(column, value);
@@ -88,11 +85,13 @@ impl Backend for Cbc {
     }
 }
 
-fn take_turn(task: &Task) -> Result<MutexGuard<'static, ()>, Failure> {
+/// `None` if the task is told to stop first.
+fn take_turn(task: &Task) -> Result<Option<MutexGuard<'static, ()>>, Failure> {
     let holder = || HOLDER.lock().unwrap_or_else(PoisonError::into_inner);
     let turn = loop {
         match TURN.try_lock() {
-            Ok(turn) => break turn,
+            _ if task.should_stop() => return Ok(None),
+            Ok(Some(turn)) => break turn,
             Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
             Err(TryLockError::WouldBlock) if holder().as_ref().is_some_and(Abort::has_happened) => {
                 return Err(Failure("an earlier solve aborted".into()));
@@ -101,5 +100,5 @@ fn take_turn(task: &Task) -> Result<MutexGuard<'static, ()>, Failure> {
         }
     };
     *holder() = Some(task.abort.clone());
-    Ok(turn)
+    Ok(Some(turn))
 }

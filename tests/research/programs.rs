@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use overhaul::{Objective, Solver, Status};
+use overhaul::{Formulation, Milp, Objective, Relation, Solver, Status};
 use serde_json::Value;
 
 use crate::common::*;
@@ -126,6 +126,20 @@ fn a_program_that_misbehaves_is_named_and_the_schedule_in_hand_is_kept() {
         assert_eq!(found["status"], "feasible", "{line}: {found}");
         assert!(found["warnings"].to_string().contains(said), "{line}: {}", found["warnings"]);
     }
+}
+
+/// The added row refuses the schedule of local search, so none is in hand to refute the claim.
+#[test]
+fn a_programs_word_that_there_is_no_schedule_is_not_enough() {
+    let system = overhaul::read(SMALL).unwrap();
+    let best = overhaul::solve(&system, Objective::Risk, &quiet()).unwrap().schedule.unwrap();
+    let mut milp = Milp::new(&system, Objective::Risk, Formulation::Compact).unwrap();
+    let own = best.starts().iter().enumerate().map(|(outage, &start)| (milp.start(outage, start).unwrap(), 1.0));
+    milp.add_row("another", Vec::from_iter(own), Relation::AtMost, best.starts().len() as f64 - 1.0).unwrap();
+    let mut settings = quiet();
+    settings.solver_command = Some("sh -c 'printf \"Infeasible - objective value 0\" > $0' {solution}".into());
+    let (doubted, plain) = (milp.solve(&settings).unwrap(), milp.solve(&quiet()).unwrap());
+    assert_eq!((doubted.status, doubted.value), (Status::Optimal, plain.value));
 }
 
 #[test]
