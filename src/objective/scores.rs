@@ -19,6 +19,11 @@ pub struct Scores {
 }
 
 impl Scores {
+    /// About how long it takes to score a schedule, where that is long enough to keep back from a time limit.
+    pub(crate) fn time(system: &System) -> std::time::Duration {
+        production::billing_time(system)
+    }
+
     pub(crate) fn new(system: &System, schedule: &Schedule) -> Self {
         let adequacy = Adequacy::new(system, schedule);
         let production = production::bill(system, schedule);

@@ -10,7 +10,7 @@ use super::{Method, SearchRecord, TieBreak};
 named_enum! {
     /// What is known of the system.
     pub enum Status {
-        /// The schedule is proven best, to a relative gap of 1e-6.
+        /// The schedule is proven best, to 1e-6 of its value or, if that is less, of what a plan can change.
         Optimal = "optimal",
         /// The schedule keeps every rule; a better one may exist.
         Feasible = "feasible",

@@ -16,6 +16,8 @@ use super::{Found, Outcome, Settings, Status, Stop, TieBreak, orders, ties};
 
 /// The share of the time that the first objective may take, where a second follows.
 const FIRST_SHARE: f64 = 2.0 / 3.0;
+/// The most of the time that is kept back for scoring the schedule.
+const SCORING_SHARE: f64 = 0.25;
 const LEAST_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Finds the best schedule of a system. Where outages are optional, it first declines the least priority that it can.
@@ -63,6 +65,8 @@ pub(super) fn solve_in_stages<'a>(
     settings: &Settings,
     milp: Option<&Milp>,
 ) -> Result<(Staged<'a>, Outcome)> {
+    let time_limit = settings.time_limit.map(|limit| limit - Scores::time(system).min(limit.mul_f64(SCORING_SHARE)));
+    let settings = &Settings { time_limit, ..settings.clone() };
     let clock = Clock::start(settings);
     let goal = &Goal::of(system, objective, settings.piecewise)?;
     ties::validate(system, objective, settings)?;

@@ -19,6 +19,7 @@ mod tracker;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::schedule::Schedule;
@@ -47,6 +48,22 @@ pub(super) struct Bill {
     pub least: f64,
     /// By outage, what the schedule would save without it, were the others to stay where they are.
     pub own: Option<Vec<f64>>,
+}
+
+/// About how long a [`bill`] takes, where that is long: with hourly load on a grid whose every slice needs a flow.
+pub(super) fn billing_time(system: &System) -> Duration {
+    /// For one area at one level of cost in one slice.
+    const STEP: Duration = Duration::from_nanos(8);
+    let Some(load) = system.load.as_ref().filter(|load| load.areas() > shortfall::FEW_AREAS) else {
+        return Duration::ZERO;
+    };
+    let Some(costs) = system.units.iter().map(|unit| unit.marginal_cost).collect::<Option<Vec<_>>>() else {
+        return Duration::ZERO;
+    };
+    let slices: usize = (0..system.horizon()).map(|period| load.slices(period)).sum();
+    let once = slices * load.years.len() * load.areas() * merit::levels(&costs, system.lost_load_cost).len();
+    let own = once * system.outages.iter().map(|outage| outage.duration).sum::<usize>() / system.horizon();
+    STEP.mul_f64((2 * once + if own <= MAX_WORK { own } else { 0 }) as f64)
 }
 
 /// `None` where the system lacks the data.

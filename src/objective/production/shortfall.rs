@@ -9,7 +9,7 @@ use crate::system::{AreaSet, Depth, Flow, System, Tie};
 use super::slices::{LANES, Slices};
 
 /// Up to this many areas, trying every set is quicker than a flow.
-const FEW_AREAS: usize = 6;
+pub(super) const FEW_AREAS: usize = 6;
 /// Local search looks at no more slices of a period than these, with few areas and with many.
 const SEARCHED_SLICES: [usize; 2] = [192, 16];
 
