@@ -91,7 +91,7 @@ fn take_turn(task: &Task) -> Result<Option<MutexGuard<'static, ()>>, Failure> {
     let turn = loop {
         match TURN.try_lock() {
             _ if task.should_stop() => return Ok(None),
-            Ok(Some(turn)) => break turn,
+            Ok(turn) => break turn,
             Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
             Err(TryLockError::WouldBlock) if holder().as_ref().is_some_and(Abort::has_happened) => {
                 return Err(Failure("an earlier solve aborted".into()));

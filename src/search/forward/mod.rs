@@ -127,7 +127,7 @@ impl Search for Forward<'_> {
 
 impl Forward<'_> {
     /// Widens as far as memory allows, however little the passes gain.
-    pub fn to_the_end(self) -> Self {
+    pub fn without_giving_up(self) -> Self {
         Self { may_give_up: false, ..self }
     }
 

@@ -32,7 +32,7 @@ pub(crate) fn run(method: Method, problem: &Problem, race: &Race<'_>, annealing:
         Method::Auto | Method::Milp => auto::run(problem, race),
         Method::Graph => alone(graph::Graph::new(problem).as_mut().map(|graph| graph as _)),
         Method::Forward => match forward::Prepared::new(problem, race) {
-            Ok(prepared) => alone(Ok(&mut prepared.search().to_the_end())),
+            Ok(prepared) => alone(Ok(&mut prepared.search().without_giving_up())),
             Err(mut refusal) => alone(Err(&mut refusal)),
         },
         Method::Branch => alone(branch::Branch::new(problem, race).as_mut().map(|branch| branch as _)),
