@@ -46,8 +46,10 @@ fn run_on(problem: &Problem, race: &Race<'_>, is_side: bool) -> Result<()> {
         let turn = trial(race, seconds);
         if let Some(forward) = &mut forward {
             has_hope = beside_large(problem, &turn, TUNING.forward_head_start, || forward.run(&turn.on(1)))?;
-        } else if may_split && !problem.periods.is_empty() && Split::suits(problem) {
-            large::improve(problem, &turn);
+        } else if round == 0 && may_split && !problem.periods.is_empty() && Split::suits(problem) {
+            // The solver settles an easy problem at once. Of a hard one, only a good schedule shows the idle jobs.
+            large::run(problem, &turn)?;
+            large::improve(problem, &trial(race, TUNING.large_trial));
         }
         match round {
             0 if is_side && problem.periods.is_empty() => branch_while_it_gains(problem, race)?,
