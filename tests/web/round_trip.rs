@@ -208,7 +208,7 @@ fn a_coordinators_system_reads_back_with_its_history_and_the_outages_of_its_ties
     let files = [
         (
             "system.toml",
-            "period = \"day\"\nstart_date = 2027-01-04\nopen_end = true\nsafety_margin = \"none\"\nstart_days = \"Mon-Fri\"",
+            "name = \"Desk\"\nperiod = \"day\"\nstart_date = 2027-01-04\nopen_end = true\nsafety_margin = \"none\"\nstart_days = \"Mon-Fri\"",
         ),
         ("units.csv", "unit,capacity_mw,area\nAsh 1,100,North\n007,100,South\n"),
         ("demand.csv", &format!("period,area,demand_mw\n{demand}")),
