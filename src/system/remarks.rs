@@ -1,5 +1,6 @@
 //! What reports repeat about a system, and no result depends on.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -27,6 +28,8 @@ pub(crate) struct Remarks {
     /// By outage, the `latest_end` that set its window, which an edit of its length keeps; empty where none has one.
     pub latest_ends: Vec<Option<Period>>,
     pub aside: Aside,
+    /// By a unit's position and an outage's number, the period in which its window opened, where that is before the horizon.
+    pub opened: Arc<HashMap<(usize, usize), i64>>,
 }
 
 /// Two systems with the same figures are the same, however their files were written.

@@ -150,3 +150,20 @@ fn a_today_in_mid_week_keeps_what_began_in_that_week_and_lets_nothing_else_start
     desk.run("solve fleet --plan plan.csv --now 2027-01-27").exits(0);
     desk.run("solve fleet --plan plan.csv --now 2027-02-01").exits(2);
 }
+
+#[test]
+fn old_rows_find_their_outages_when_requests_are_deleted_and_the_weeks_begin_on_another_day() {
+    let plan = |desk: &Desk, rows: &str| {
+        desk.write("plan.csv", &format!("unit,outage,start_date,end_date\n{rows}"));
+        desk.run("solve fleet --plan plan.csv --json").exits(0).json()
+    };
+    // The first of two requests is done and deleted, and a new one has taken the number of the second.
+    let desk = station(FEBRUARY, "unit,duration,earliest,preferred_start\nAsh,2,2027-01-20,2027-02-05\nAsh,2,,2027-02-20\n");
+    let result = plan(&desk, "Ash,1,2027-01-11,2027-01-12\nAsh,2,2027-02-06,2027-02-07\n");
+    assert_eq!(days(&result["schedule"]), ["Ash 2027-02-06 2027-02-07", "Ash 2027-02-20 2027-02-21"]);
+
+    let weeks = "period = \"week\"\nstart_date = 2027-03-05\nhorizon = 8\n";
+    let desk = station(weeks, "unit,duration,start,preferred_start\nAsh,3,2027-02-08,\nAsh,1,,2027-03-06\n");
+    let result = plan(&desk, "Ash,1,2027-02-03,2027-03-02\nAsh,2,2027-03-03,2027-03-09\n");
+    assert_eq!(days(&result["schedule"]), ["Ash 2027-03-03 2027-03-11"]);
+}

@@ -14,7 +14,7 @@ const UNMATCHED: u64 = 1_000_000;
 const OUTSIDE_WINDOW: u64 = 1_100_000;
 const OTHER_DURATION: u64 = 600_000;
 const OTHER_NAME: u64 = 200_000;
-/// A row from before the horizon, where the window is not known to have been open then.
+/// A row that is history, where the window is not known to have been open then.
 const EARLY: u64 = 1000;
 const PERIOD_FROM_WINDOW: u64 = 2;
 const OTHER_NUMBER: u64 = 1;
@@ -62,6 +62,6 @@ fn misfit(outage: &Outage, entry: &Entry) -> u64 {
         + u64::from(resized) * OTHER_DURATION
         + u64::from(entry.has_other_name_than(outage)) * OTHER_NAME
         + distance as u64 * PERIOD_FROM_WINDOW
-        + u64::from(entry.is_early() && outage.outside.is_none()) * EARLY
+        + u64::from(entry.is_history(outage.duration) && outage.outside.is_none()) * EARLY
         + u64::from(renumbered) * OTHER_NUMBER
 }

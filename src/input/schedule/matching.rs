@@ -83,9 +83,12 @@ impl<'m, 'a> Matching<'m, 'a> {
     fn by_fixed_dates(&mut self) {
         for outage in self.outages.clone() {
             let Some((first, last)) = self.system.outages[outage].fixed_outside() else { continue };
-            let is_it =
-                |&row: &usize| self.entries[row].first().is_some_and(|start| (first..=last.min(0)).contains(&start));
-            self.open_rows().into_iter().find(is_it).into_iter().for_each(|row| self.pair(row, outage));
+            let distance = |row: usize| {
+                let (start, leeway) = (self.entries[row].first()?, i64::from(self.entries[row].is_off_the_grid));
+                (first - leeway..=last.min(0)).contains(&start).then(|| (start.abs_diff(first), row))
+            };
+            let nearest = self.open_rows().into_iter().filter_map(distance).min();
+            nearest.into_iter().for_each(|(_, row)| self.pair(row, outage));
             self.taken[outage - self.outages.start] = true;
         }
     }

@@ -1,8 +1,9 @@
 //! The rows of a schedule's table.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use crate::input::table::{Field, Row, Schema, Spec, Table, is_total};
+use crate::input::table::{self, Field, Row, Schema, Spec, Table, is_total};
 use crate::input::value::measure::Quantity::{Count, Moment, Text};
 use crate::input::value::names::{Names, folded};
 use crate::system::{Outage, Period, Planned, System};
@@ -38,6 +39,10 @@ pub(super) struct Entry<'a> {
     pub start: Option<Planned>,
     /// The number of the last period, with the cell that gives it.
     pub end: Option<(i64, Field<'a>)>,
+    /// Whether it starts on a day that is not the first of its period.
+    pub is_off_the_grid: bool,
+    /// As in the system's [`Remarks`](crate::system::Remarks).
+    opened: Arc<HashMap<(usize, usize), i64>>,
 }
 
 impl<'a> Entry<'a> {
@@ -81,18 +86,20 @@ impl<'a> Entry<'a> {
             && self.end.map(|(end, _)| end).or(self.first().map(|first| first + duration as i64 - 1)) < Some(1)
     }
 
-    /// A row that is history is not the request whose window has yet to open, as next year's of the same name.
+    /// A row that is history is not a request whose window opened after it, as next year's of the same name.
     pub fn may_be(&self, outage: &Outage) -> bool {
-        !self.is_history(outage.duration)
-            || Self::window(outage).0 <= 1
-                && outage.fixed_outside().is_none()
-                && (!outage.fixed || outage.outside.is_some() || outage.is_aside())
+        let opened = outage.outside.map(|(first, _)| first).or(self.opened.get(&(outage.unit, outage.number)).copied());
+        let last = self.end.map(|(end, _)| end).or(self.first().map(|first| first + outage.duration as i64 - 1));
+        let was_open = opened.map_or(outage.earliest.index() == 0, |opened| Some(opened) <= last);
+        let is_still_to_come = outage.fixed && !outage.is_aside();
+        !self.is_history(outage.duration) || was_open && !is_still_to_come && outage.fixed_outside().is_none()
     }
 
-    /// Whether it has an end that the outage would not have.
+    /// Whether it has an end that the outage would not have. Its weeks need not begin where the system's do.
     pub fn has_other_length_than(&self, outage: &Outage) -> bool {
         let lasts = (outage.duration + outage.carried_over) as i64;
-        self.first().zip(self.end).is_some_and(|(first, (end, _))| end + 1 != first + lasts)
+        let periods = self.first().zip(self.end).map(|(first, (end, _))| end + 1 - first);
+        periods.is_some_and(|periods| !(lasts..=lasts + i64::from(self.is_off_the_grid)).contains(&periods))
     }
 
     pub fn has_other_name_than(&self, outage: &Outage) -> bool {
@@ -143,9 +150,15 @@ pub(super) fn read<'a>(system: &System, table: &'a Table<'a>, names: &Names) -> 
         if is_total || START.iter().all(|column| row.get(column).is_blank()) && !found.is_some_and(may_decline) {
             continue;
         }
-        let (start, end) = (numbering.cell(row, START).planned(), numbering.cell(row, END));
+        let (first, end) = (numbering.cell(row, START), numbering.cell(row, END));
+        let start = first.planned();
         let number = found.and_then(|(_, number)| number).or(row.get("outage").whole());
-        let entry = Entry { row, unit, number, label, start, end: end.period_or_earlier().map(|last| (last, end)) };
+        let is_off_the_grid = match first.peek_moment(None) {
+            Some(table::Moment::Date(stamp)) => system.calendar.offset(stamp.date).is_some_and(|days| days % system.calendar.length.days() as i64 != 0),
+            _ => false,
+        };
+        let opened = system.remarks.opened.clone();
+        let entry = Entry { is_off_the_grid, opened, row, unit, number, label, start, end: end.period_or_earlier().map(|last| (last, end)) };
         match found {
             Some((position, _)) => by_unit[position].push(entry),
             None if name.is_empty() => unit.refuse("nothing is given; expected a unit's name"),

@@ -1,5 +1,8 @@
 //! A standing plan that is kept with the system: the column `standing_start`, and the setting `now`.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use crate::error::Diagnostic;
 use crate::input::notes::Notes;
 use crate::input::settings::Settings;
@@ -8,7 +11,8 @@ use crate::system::{Plan, System};
 use super::units::Entry;
 
 /// The system as it is where neither is given.
-pub(super) fn apply(system: System, entries: &[Entry], settings: &Settings, notes: &Notes) -> System {
+pub(super) fn apply(mut system: System, entries: &[Entry], settings: &Settings, notes: &Notes) -> System {
+    Arc::make_mut(&mut system.remarks).opened = Arc::new(opened(&entries[..system.plants()]));
     let requests = entries.iter().flat_map(|entry| &entry.requests);
     // Of a row that recurs, the start is that of the first outage.
     let starts = requests.map(|request| {
@@ -26,6 +30,14 @@ pub(super) fn apply(system: System, entries: &[Entry], settings: &Settings, note
         notes.error(Diagnostic { message, ..place });
         system
     })
+}
+
+/// The windows that opened before the horizon, which tell whether an older plan's row can be their outage's.
+fn opened(entries: &[Entry]) -> HashMap<(usize, usize), i64> {
+    let requests = entries.iter().enumerate().flat_map(|(unit, entry)| (1..).zip(&entry.requests).map(move |own| (unit, own)));
+    let movable = requests.filter(|(_, (_, request))| request.turn == 0 && !request.outage.fixed);
+    let opened = movable.filter_map(|(unit, (number, request))| Some(((unit, number), request.row.get("earliest").period_or_earlier()?)));
+    opened.filter(|&(_, period)| period < 1).collect()
 }
 
 /// Sets aside the outages that lie outside the horizon.

@@ -159,6 +159,9 @@ impl System {
         origins.iter().enumerate().for_each(|(new, old)| old.iter().for_each(|&old| positions[old] = Some(new)));
         let mut system = System { outages, ..self.clone() };
         system.follow(&positions);
+        if !self.remarks.opened.is_empty() {
+            std::sync::Arc::make_mut(&mut system.remarks).opened = Default::default();
+        }
         if !self.remarks.aside.outages.is_empty() {
             // Positions have changed, and what history asks of the others is in their windows by now.
             let aside = &mut std::sync::Arc::make_mut(&mut system.remarks).aside;
