@@ -62,7 +62,7 @@ pub use jiff::civil::Weekday;
 pub use milp::{Formulation, Milp, Relation, StartColumn, Variable};
 pub use objective::{Adequacy, AreaIndices, Indices, Objective, Scores, Sense};
 pub use piecewise::{Fit, fit};
-pub use rates::{Rates, Trend, UnitRates};
+pub use rates::{Overruns, Rates, Trend, UnitRates};
 pub use report::{Format, Report};
 pub use schedule::{Rule, Schedule, Violation};
 pub use search::{Annealing, Control, Progress};

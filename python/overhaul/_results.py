@@ -346,10 +346,12 @@ class Rates(Report):
     Attributes:
         period: What rates and ages are counted in.
         events: How many rows of the log became what, such as failures or overruns.
+        overruns: The `overrun_chance` and `overrun` of planned outages, where the log has their `planned_end`.
     """
 
     period = _Field[Literal["week", "day"]]()
     events = _Field[dict[str, int]]()
+    overruns = _Field[dict[str, Any] | None]()
 
     @property
     def table(self) -> Frame:

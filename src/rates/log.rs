@@ -42,6 +42,7 @@ pub(crate) struct History {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Log {
     pub units: Vec<History>,
+    pub endings: Vec<super::Ending>,
 }
 
 impl Event {

@@ -4,12 +4,15 @@
 //! the figures.
 
 pub(crate) mod log;
+mod overruns;
 mod service;
 mod tally;
 mod trend;
 mod unit;
 mod weibull;
 
+pub use overruns::Overruns;
+pub(crate) use overruns::{Ending, LEAST_LATE};
 pub(crate) use tally::{Fate, Tally};
 pub(crate) use unit::{LEAST_FAILURES, LEVEL, Rate};
 pub use unit::{Trend, UnitRates};
@@ -32,6 +35,8 @@ pub struct Rates {
     pub units: Vec<UnitRates>,
     /// What rates and ages are counted in.
     pub period: PeriodLength,
+    /// How planned outages ran late, where the log has their `planned_end`.
+    pub overruns: Option<Overruns>,
     /// What was not read, and what looks wrong with the log.
     pub warnings: Vec<Diagnostic>,
     /// The log's name.
@@ -87,7 +92,9 @@ impl Rates {
             unit.pooled_failure_rate = (pool.failures > 0).then(|| pool.failures as f64 / pool.periods);
         }
         let open = log.events().filter(|event| event.end == OPEN).count();
+        let ended = log.endings.iter().filter(|ending| span.start < ending.actual && ending.actual <= span.end);
+        let overruns = Overruns::estimate(&Vec::from_iter(ended.copied()), seconds);
         let (warnings, files, origin, left_out) = Default::default();
-        Self { units, period, warnings, name: name.into(), files, origin, span, pools, tally, open, left_out }
+        Self { units, period, overruns, warnings, name: name.into(), files, origin, span, pools, tally, open, left_out }
     }
 }

@@ -158,7 +158,8 @@ fn old_rows_find_their_outages_when_requests_are_deleted_and_the_weeks_begin_on_
         desk.run("solve fleet --plan plan.csv --json").exits(0).json()
     };
     // The first of two requests is done and deleted, and a new one has taken the number of the second.
-    let desk = station(FEBRUARY, "unit,duration,earliest,preferred_start\nAsh,2,2027-01-20,2027-02-05\nAsh,2,,2027-02-20\n");
+    let desk =
+        station(FEBRUARY, "unit,duration,earliest,preferred_start\nAsh,2,2027-01-20,2027-02-05\nAsh,2,,2027-02-20\n");
     let result = plan(&desk, "Ash,1,2027-01-11,2027-01-12\nAsh,2,2027-02-06,2027-02-07\n");
     assert_eq!(days(&result["schedule"]), ["Ash 2027-02-06 2027-02-07", "Ash 2027-02-20 2027-02-21"]);
 

@@ -19,6 +19,7 @@ mod mappings;
 mod names;
 mod notices;
 mod outage_lists;
+mod overruns;
 mod public_data;
 mod readings;
 mod registers;

@@ -24,9 +24,10 @@ pub(in crate::input) static LOG: Schema = Schema {
             "end",
             Stamp,
             "endtimeseries end endoutage outageend eventend eventstop endofevent endofoutage endtime eventendtime outageendtime enddatetime \
-             curtailmentenddatetime endts endutc enddate eventenddate outageenddate stop ended finish until to",
+             curtailmentenddatetime endts endutc enddate eventenddate outageenddate stop ended actualend finish until to",
         )
         .suggested_by("end ende finish stop return restored back until to bis fin", "updated published"),
+        Spec::new("planned_end", Stamp, "plannedend scheduledend"),
         Spec::new("duration", Span, "duration+ outageduration+ eventduration+"),
         Spec::new(
             "kind",

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use crate::input::table::{Field, Row, Table};
 use crate::input::value::names::{composed, folded};
+use crate::rates::Ending;
 use crate::rates::log::{Event, HOUR, History, Kind, Log, OPEN, Time, spelt};
 
 use super::labels::Labels;
@@ -28,6 +29,11 @@ pub(super) fn read(table: &Table, times: &Times, labels: &mut Labels, capacities
         let event = Event { start, end, kind, share };
         open.extend((end == OPEN && event.is_full()).then_some((row, unit, start)));
         history.events.push(event);
+        if kind == Kind::Planned && end != OPEN {
+            let planned =
+                times.end(row.get("planned_end"), start).filter(|&planned| start < planned && planned != OPEN);
+            log.endings.extend(planned.map(|planned| Ending { start, planned, actual: end }));
+        }
     }
     let last_starts: Vec<_> = log.units.iter().map(|unit| unit.events.iter().map(|event| event.start).max()).collect();
     for (row, unit, start) in open {

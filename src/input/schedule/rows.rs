@@ -154,11 +154,22 @@ pub(super) fn read<'a>(system: &System, table: &'a Table<'a>, names: &Names) -> 
         let start = first.planned();
         let number = found.and_then(|(_, number)| number).or(row.get("outage").whole());
         let is_off_the_grid = match first.peek_moment(None) {
-            Some(table::Moment::Date(stamp)) => system.calendar.offset(stamp.date).is_some_and(|days| days % system.calendar.length.days() as i64 != 0),
+            Some(table::Moment::Date(stamp)) => {
+                system.calendar.offset(stamp.date).is_some_and(|days| days % system.calendar.length.days() as i64 != 0)
+            }
             _ => false,
         };
         let opened = system.remarks.opened.clone();
-        let entry = Entry { is_off_the_grid, opened, row, unit, number, label, start, end: end.period_or_earlier().map(|last| (last, end)) };
+        let entry = Entry {
+            is_off_the_grid,
+            opened,
+            row,
+            unit,
+            number,
+            label,
+            start,
+            end: end.period_or_earlier().map(|last| (last, end)),
+        };
         match found {
             Some((position, _)) => by_unit[position].push(entry),
             None if name.is_empty() => unit.refuse("nothing is given; expected a unit's name"),

@@ -34,9 +34,12 @@ pub(super) fn apply(mut system: System, entries: &[Entry], settings: &Settings, 
 
 /// The windows that opened before the horizon, which tell whether an older plan's row can be their outage's.
 fn opened(entries: &[Entry]) -> HashMap<(usize, usize), i64> {
-    let requests = entries.iter().enumerate().flat_map(|(unit, entry)| (1..).zip(&entry.requests).map(move |own| (unit, own)));
+    let requests =
+        entries.iter().enumerate().flat_map(|(unit, entry)| (1..).zip(&entry.requests).map(move |own| (unit, own)));
     let movable = requests.filter(|(_, (_, request))| request.turn == 0 && !request.outage.fixed);
-    let opened = movable.filter_map(|(unit, (number, request))| Some(((unit, number), request.row.get("earliest").period_or_earlier()?)));
+    let opened = movable.filter_map(|(unit, (number, request))| {
+        Some(((unit, number), request.row.get("earliest").period_or_earlier()?))
+    });
     opened.filter(|&(_, period)| period < 1).collect()
 }
 

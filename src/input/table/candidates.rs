@@ -66,17 +66,23 @@ impl Table<'_> {
         }
     }
 
-    /// A column "Start days" that holds numbers is a start, counted in days, and no list of weekdays.
-    pub(super) fn take_days_as_start(&self, columns: &mut Vec<Column>) {
-        let Some(start) = self.schema.specs.iter().find(|spec| spec.name == "start") else { return };
-        let as_start = |column: &Column| {
-            let index = column.index.filter(|_| column.claim.name == "start_days" && !column.is_stated)?;
-            let claim = Heading::new(&self.header.texts[index]).claim(std::slice::from_ref(start))?;
-            matches!(self.content(index), Content::Numbers | Content::Dates).then(|| Column::new(Some(index), claim))
+    /// Two headings have a second meaning. "Start days" that hold numbers are a start, counted in days, and no list of
+    /// weekdays. A log's "Planned end" is its end where it has no other.
+    pub(super) fn settle_meanings(&self, columns: &mut Vec<Column>) {
+        let has_end = columns.iter().any(|column| column.claim.name == "end");
+        let otherwise = |column: &Column| {
+            let index = column.index.filter(|_| !column.is_stated)?;
+            let name = match column.claim.name.as_str() {
+                "start_days" if matches!(self.content(index), Content::Numbers | Content::Dates) => "start",
+                "planned_end" if !has_end => "end",
+                _ => return None,
+            };
+            let spec = self.schema.specs.iter().find(|spec| spec.name == name)?;
+            Some(Column::new(Some(index), Heading::new(&self.header.texts[index]).claim(std::slice::from_ref(spec))?))
         };
-        if let Some((at, start)) = columns.iter().enumerate().find_map(|(at, column)| Some((at, as_start(column)?))) {
+        if let Some((at, other)) = columns.iter().enumerate().find_map(|(at, column)| Some((at, otherwise(column)?))) {
             columns.remove(at);
-            columns.push(start);
+            columns.push(other);
         }
     }
 

@@ -158,7 +158,7 @@ impl<'a> Table<'a> {
         let note = |index, message| self.note_on_heading(index, message);
         columns.extend(self.header.columns(vocabulary, &columns, note, self.notes));
         self.lines = (self.header.end..self.grid.lines().end).collect();
-        self.take_days_as_start(&mut columns);
+        self.settle_meanings(&mut columns);
         self.statement().apply_defaults(&mut columns);
         self.statement().apply_measures(&mut columns);
         for column in &mut columns {

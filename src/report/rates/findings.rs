@@ -1,6 +1,6 @@
 //! In plain words: where the data are too thin, and where a constant rate does not hold.
 
-use crate::rates::{LEAST_FAILURES, LEVEL, Rate, Rates, Trend, UnitRates};
+use crate::rates::{LEAST_FAILURES, LEAST_LATE, LEVEL, Overruns, Rate, Rates, Trend, UnitRates};
 use crate::report::number::count;
 use crate::report::wording::some_of;
 use crate::system::PeriodLength;
@@ -130,6 +130,7 @@ pub(super) fn of_fleet(rates: &Rates) -> Vec<String> {
     );
     add(&|unit| unit.failure_rate.is_none(), "had no time in service", "No rate can be given.");
     findings.extend(on_trends(rates));
+    findings.extend(rates.overruns.map(|overruns| of_overruns(overruns, rates.period)));
     findings
 }
 
@@ -149,4 +150,19 @@ fn on_trends(rates: &Rates) -> Option<String> {
                 .map_or("none".into(), |count| count.to_string())
         )),
     }
+}
+
+/// What the log says of planned outages that ran late, with the figures to give a system.
+fn of_overruns(overruns: Overruns, period: PeriodLength) -> String {
+    let late =
+        format!("Of {} with a planned end, {} ended late", count(overruns.outages, "planned outage"), overruns.late);
+    let Some((periods, share)) = overruns.overrun.zip(overruns.overrun_share) else { return format!("{late}.") };
+    let (periods, share) =
+        (format!("{} {period}s", figure(periods)), format!("{}% of the duration", figure(100.0 * share)));
+    let (better, other) = if overruns.share_fits_better { (share, periods) } else { (periods, share) };
+    let doubt = if overruns.late < LEAST_LATE { " That is too few to rely on." } else { "" };
+    let chance = figure(overruns.overrun_chance);
+    format!(
+        "{late}: the overrun_chance is {chance}, and the overrun {better}, which fits no worse than {other}.{doubt}"
+    )
 }

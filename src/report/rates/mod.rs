@@ -85,6 +85,7 @@ impl Report<'_> {
             "period": rates.period,
             "units": self.units(),
             "plants": Value::from_iter(pools),
+            "overruns": rates.overruns,
             "events": Map::from_iter(events),
             "open_ends": rates.open,
             "left_out": Value::from_iter(left_out),
