@@ -16,7 +16,8 @@ const OTHER_DURATION: u64 = 600_000;
 const OTHER_NAME: u64 = 200_000;
 /// A row that is history, where the window is not known to have been open then.
 const EARLY: u64 = 1000;
-const PERIOD_FROM_WINDOW: u64 = 2;
+/// From the window, and from the preferred start.
+const PERIOD_AWAY: u64 = 2;
 const OTHER_NUMBER: u64 = 1;
 /// Beyond this many pairs, rows and outages are simply matched in order.
 pub(super) const MOST_PAIRS: usize = 4_000_000;
@@ -57,11 +58,15 @@ fn misfit(outage: &Outage, entry: &Entry) -> u64 {
         return 3 * UNMATCHED;
     }
     let (distance, resized) = (entry.distance_from_window(outage), entry.has_other_length_than(outage));
+    let from_wish = entry
+        .first()
+        .zip(outage.preferred_start)
+        .map_or(0, |(start, wish)| start.max(1).abs_diff(wish.number() as i64));
     let renumbered = entry.number.is_some_and(|number| number != outage.number);
     u64::from(distance > 0) * OUTSIDE_WINDOW
         + u64::from(resized) * OTHER_DURATION
         + u64::from(entry.has_other_name_than(outage)) * OTHER_NAME
-        + distance as u64 * PERIOD_FROM_WINDOW
+        + (distance as u64 + from_wish) * PERIOD_AWAY
         + u64::from(entry.is_history(outage.duration) && outage.outside.is_none()) * EARLY
         + u64::from(renumbered) * OTHER_NUMBER
 }

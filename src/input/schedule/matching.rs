@@ -98,9 +98,11 @@ impl<'m, 'a> Matching<'m, 'a> {
         let (rows, free, outages) = (self.open_rows(), self.free_outages(), &self.system.outages);
         let fits = |row: usize, o: usize| {
             let entry = &self.entries[row];
-            self.is_inside(row, o)
-                && !entry.has_other_length_than(&outages[o])
-                && !entry.has_other_name_than(&outages[o])
+            // To take a request for history is to drop it, so that needs more than a fit.
+            let is_doubtful =
+                entry.is_history(outages[o].duration) && entry.number.is_some_and(|own| own != outages[o].number);
+            let differs = entry.has_other_length_than(&outages[o]) || entry.has_other_name_than(&outages[o]);
+            self.is_inside(row, o) && !differs && !is_doubtful
         };
         let may_pass = free.iter().any(|&o| outages[o].is_dated() || outages[o].minor);
         if !may_pass || rows.len() * free.len() > MOST_PAIRS || rows.iter().zip(&free).all(|(&row, &o)| fits(row, o)) {

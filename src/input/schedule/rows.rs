@@ -68,6 +68,12 @@ impl<'a> Entry<'a> {
     /// How many periods its start lies outside an outage's window. One that is open in period 1 may have opened long before.
     pub fn distance_from_window(&self, outage: &Outage) -> usize {
         let (earliest, latest) = Self::window(outage);
+        // A window that has closed, and has no `earliest`, was open from the beginning.
+        let is_unbounded = earliest == latest
+            && latest < 1
+            && !outage.fixed
+            && !self.opened.contains_key(&(outage.unit, outage.number));
+        let earliest = if is_unbounded { i32::MIN.into() } else { earliest };
         let start = self.first().map(|start| if outage.outside.is_none() { start.max(1) } else { start });
         start.map_or(0, |start| (earliest - start).max(start - latest).max(0) as usize)
     }
@@ -88,9 +94,9 @@ impl<'a> Entry<'a> {
 
     /// A row that is history is not a request whose window opened after it, as next year's of the same name.
     pub fn may_be(&self, outage: &Outage) -> bool {
-        let opened = outage.outside.map(|(first, _)| first).or(self.opened.get(&(outage.unit, outage.number)).copied());
+        let opened = self.opened.get(&(outage.unit, outage.number));
         let last = self.end.map(|(end, _)| end).or(self.first().map(|first| first + outage.duration as i64 - 1));
-        let was_open = opened.map_or(outage.earliest.index() == 0, |opened| Some(opened) <= last);
+        let was_open = opened.map_or(Self::window(outage).0 <= 1, |&opened| Some(opened) <= last);
         let is_still_to_come = outage.fixed && !outage.is_aside();
         !self.is_history(outage.duration) || was_open && !is_still_to_come && outage.fixed_outside().is_none()
     }
