@@ -97,7 +97,7 @@ pageTest("two runs are simulated side by side", async (page, { serve }) => {
   await page.selectOption('#simulate [name="compare"]', { label: "run 1, by risk" });
   await page.fill('#simulate [name="years"]', "20");
   await page.click("#simulate .primary");
-  await verdict(page, "Simulated");
+  await verdict(page, "is lost for");
   assert.match(await page.innerText("#view"), /The compared plan is that of run 1/);
   await page.fill("#demand", "101");
   await page.locator(".caveat", { hasText: "Out of date" }).waitFor();

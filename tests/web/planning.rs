@@ -190,7 +190,7 @@ fn two_plans_are_simulated_side_by_side_as_the_command_does_it() {
     let view = || server.get("systems/1/views/simulate").is(200).text();
     let said =
         overhaul(&["simulate", "ieee-rts", &schedules[1], "--compare", &schedules[0], "--years", "8"]).exits(0).stdout;
-    let hours = said.split_once("load is lost for ").unwrap().1.split_once(" hours").unwrap().0;
+    let hours = said.split_once(" is lost for ").unwrap().1.split_once(" hours").unwrap().0;
     assert!(
         view().contains(hours)
             && view().contains("The compared plan is the standing plan")
