@@ -37,6 +37,7 @@ fn lead(sheet: &Sheet) -> String {
     let kept = if sheet.system.tolerate { "" } else { ", and every rule is kept" };
     let answered = requests::sentence(requests::counts(sheet));
     match (sheet.schedule, sheet.violations.len()) {
+        _ if sheet.is_impossible && !sheet.held.is_empty() => "No schedule can keep every rule and every pin.".into(),
         _ if sheet.is_impossible => "No schedule can keep every rule.".into(),
         (None, _) => format!("There is no schedule yet for the {outages}."),
         (Some(_), 0) if answered.is_some() => answered.unwrap_or_default(),
