@@ -28,7 +28,7 @@ async function searchOn(page) {
 }
 
 /**
- * Takes the errors that the browser logs for failed requests out of the list, and returns how many there were.
+ * Takes the refusals that were expected out of the list, and returns how many there were.
  * @param {string[]} errors
  * @param {RegExp} pattern
  */
@@ -38,7 +38,7 @@ function forgive(errors, pattern) {
   return count - others.length;
 }
 
-pageTest("a pin and an edit outlive the search that they are made in, and a lost connection is caught up", async (page, { serve, errors }) => {
+pageTest("a pin and an edit outlive the search that they are made in, and a lost connection is caught up", async (page, { serve }) => {
   await serve("unit21", "--crew", "40");
   await page.click("#solve");
   await verdict(page, "Optimal");
@@ -56,7 +56,6 @@ pageTest("a pin and an edit outlive the search that they are made in, and a lost
   await page.unroute("**/systems/**");
   await page.locator("#aside", { hasText: "Run 2 is out of date" }).waitFor();
   await page.locator("#offline").waitFor({ state: "hidden" });
-  assert(forgive(errors, /ERR_FAILED/));
   await page.locator('#solve:has-text("1 pinned")').waitFor();
 
   await page.click("[data-schedule-of]");

@@ -121,7 +121,6 @@ pageTest("input errors are shown in place, and markup in a name stays text", asy
   await page.locator("#problems tbody tr").waitFor();
   const cells = await page.locator("#problems td").allTextContents();
   assert.deepEqual(cells.slice(0, 4), ["units.csv", "3", "capacity_mw", HOSTILE]);
-  // The browser logs every refused request.
   assert.match(errors.pop() ?? "", /422/);
 
   await page.setInputFiles("#files", systemWith(units("100")));

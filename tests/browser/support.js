@@ -40,8 +40,8 @@ export function overhaul(...args) {
 }
 
 /**
- * A test with a page at laptop size. It fails on a dialogue, on a request to another origin, and on any error in the
- * console that it does not take out of `errors`.
+ * A test with a page at laptop size. It fails on a dialogue, on a request to another origin, and on any refusal or
+ * error in the console that it does not take out of `errors`.
  * @param {string} name
  * @param {(page: Page, context: { errors: string[], serve: (...args: string[]) => Promise<void> }) => Promise<void>} body
  */
@@ -53,7 +53,10 @@ export function pageTest(name, body) {
     /** @type {string[]} */
     const errors = [];
     let home = "file://";
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    // Only Chromium logs a request that fails, so refusals are told from the answers.
+    page.on("console", (message) => message.type() === "error" && !/^Failed to load/.test(message.text()) && errors.push(message.text()));
+    page.on("response", (response) => response.status() >= 400 && errors.push(`status ${response.status()} for ${response.url()}`));
+    if (FIREFOX) emptyBeforeFilling(page);
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("request", (request) => request.url().includes(home) || request.url().startsWith("file://") || errors.push(`a request to ${request.url()}`));
     page.on("dialog", (dialog) => {
@@ -72,6 +75,21 @@ export function pageTest(name, body) {
     await body(page, { errors, serve });
     assert.deepEqual(errors, []);
   });
+}
+
+/**
+ * In a stock Firefox, Playwright's `fill` adds to what a number box holds.
+ * @param {Page} page
+ */
+function emptyBeforeFilling(page) {
+  const fill = page.fill.bind(page);
+  page.fill = async (selector, text) => {
+    await page.locator(selector).evaluate((box) => {
+      box.focus();
+      if (box instanceof HTMLInputElement && box.type === "number") box.value = "";
+    });
+    await fill(selector, text);
+  };
 }
 
 /**
