@@ -70,3 +70,17 @@ fn a_long_load_goes_into_the_workbook_and_comes_back() {
     assert!(!answer.head.contains("overhaul-warning") && answer.body.len() < load.len());
     server.upload(&[("system.xlsx", &answer.body)]).is(201);
 }
+
+#[test]
+fn a_mistyped_year_is_blamed_and_a_price_as_the_load_is_doubted() {
+    let (server, units) = (Server::start(&[]), b"unit,capacity_mw,duration\nA,900,1\nB,900,2\n");
+    let weeks = (0..12).map(|week| jiff::civil::date(2027, 1, 4) + jiff::Span::new().weeks(week));
+    let demand = String::from_iter(weeks.map(|day| format!("{day},600,41.5\n")));
+    let mistyped = format!("date,demand_mw,price\n{}", demand.replace("2027-02-08", "2026-02-08"));
+    let refusal = server.upload(&[("units.csv", units), ("demand.csv", mistyped.as_bytes())]).is(422).json();
+    assert_eq!(refusal["problems"][0]["row"], 7, "{refusal}");
+
+    let swapped = format!("date,note,demand_mw\n{demand}");
+    server.upload(&[("units.csv", units), ("demand.csv", swapped.as_bytes())]).is(201);
+    assert!(server.get("systems/1/views/requests").is(200).text().contains("the files may be misread"));
+}

@@ -200,3 +200,9 @@ fn two_plans_are_simulated_side_by_side_as_the_command_does_it() {
     assert!(view().contains("Out of date: the scenario has changed"));
     assert!(server.get("systems/1/files/simulation.html").is(200).text().contains("Out of date"));
 }
+
+#[test]
+fn stores_have_a_table_and_a_panel() {
+    let data = Server::start(&["data/rts-store"]).get("systems/1/views/data").is(200).text();
+    assert!(data.contains("holds (MWh)") && data.contains("taken off the peak"));
+}

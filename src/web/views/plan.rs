@@ -23,7 +23,6 @@ pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Valu
         context
     })?;
     context["pins"] = json!(document.draft.pins.len());
-    context["upload"] = json!(workspace.origin.upload_id());
     context["unsaved"] = json!(document.is_unsaved());
     Ok(context)
 }
@@ -40,6 +39,8 @@ pub(super) fn headed(workspace: &Workspace, document: &Document, draw: impl FnOn
     })?;
     let (system, run) = (draft.system(), document.current_run());
     let standing = system.replan.as_ref().map(|replan| &replan.plan);
+    context["upload"] = json!(workspace.origin.upload_id());
+    context["doubts"] = json!(system.remarks.reading.doubts.len());
     context["scheduled"] = json!(draft.schedule.is_some());
     context["run"] = json!(run.map(|run| run.number));
     context["lift"] = json!(run.and_then(|run| run.lift()));

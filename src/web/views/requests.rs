@@ -20,6 +20,7 @@ pub(super) fn context(workspace: &Workspace, document: &Document) -> Result<Valu
     plan::headed(workspace, document, |sheet| {
         let (mut context, lines) = (sheet.head(), requests::lines(&sheet, |_| true));
         context["requests"] = requests::table(&sheet, &lines);
+        context["warnings"] = wording::warnings(sheet.system, sheet.warnings).into();
         context["decisions"] = lines.iter().map(|line| decisions(document, &sheet, line)).collect();
         context
     })

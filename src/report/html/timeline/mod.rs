@@ -4,6 +4,7 @@
 mod gantt;
 mod panels;
 mod plot;
+mod stores;
 mod ticks;
 
 use std::collections::BTreeSet;
@@ -43,7 +44,7 @@ pub(super) fn context(sheet: &Sheet, broken: &[Vec<&Violation>], slacks: &[Optio
     let by_rate = Shades::new(units().filter_map(|unit| unit.failure_rate));
     let rows = gantt::rows(sheet, broken, slacks, &by_capacity, &by_rate);
     let margins = Margins::new(system, &usage);
-    let panels = panels::all(sheet, &usage, &margins);
+    let panels = Vec::from_iter(panels::all(sheet, &usage, &margins).into_iter().chain(stores::panel(system)));
     let areas = system.grid.areas.iter().enumerate().filter(|&(at, _)| rows.iter().any(|row| row.area == Some(at)));
     let ties = rows.iter().any(|row| row.is_tie).then(|| json!({ "at": system.grid.areas.len(), "name": "Ties" }));
     let areas = Value::from_iter(areas.map(|(at, area)| json!({ "at": at, "name": area.name })).chain(ties));
