@@ -9,13 +9,14 @@ macro_rules! system {
     };
 }
 
-const SYSTEMS: [(&str, Files); 6] = [
+const SYSTEMS: [(&str, Files); 7] = [
     system!("unit21": "system.toml", "units.csv", "demand.csv"),
     system!("ieee-rts": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "load.csv"),
     system!("eskom": "system.toml", "units.csv", "demand.csv"),
     system!("aldermere": "system.toml", "units.csv", "demand.csv", "exclusions.csv", "precedence.csv", "blackouts.csv"),
     system!("windhaven": "system.toml", "units.csv", "load.csv", "ties.csv"),
     system!("tessmoor": "system.toml", "units.csv", "demand.csv", "outages.csv", "ties.csv", "blackouts.csv", "caps.csv"),
+    system!("highmere": "system.toml", "units.csv", "load.csv", "ties.csv", "ratings.csv"),
 ];
 
 /// What `init` writes by default.

@@ -2,7 +2,7 @@
 
 use super::table::{SEASONAL, Schema, Spec};
 use super::value::measure::Quantity::{
-    Amount, Count, Delay, Load, Moment, Power, Price, Rate, Share, Span, Stamp, Text,
+    Amount, Count, Delay, Energy, Hours, Load, Moment, Power, Price, Rate, Share, Span, Stamp, Text,
 };
 
 /// Words that show a figure in MW to be something other than a unit's capacity.
@@ -100,6 +100,7 @@ const LOST: Spec = Spec::new(
     "lost lostcapacity capacitylost mwlost derate derating unavailablecapacity mwunavailable unavailable+ reduction+",
 )
 .suggested_by("curtailment curtailed unavailable reduction lost", "");
+const INFLOW: Spec = Spec::new("inflow_mw", Power, "inflowmw inflow+ naturalinflow+");
 const MIN_SPACING: Spec = Spec::new("min_spacing", Span, "minspacing minimumspacing spacing");
 const NEED: Spec = Spec::new("need_", Amount, "need");
 const EVERY: Spec = Spec::new("every", Span, "every repeatevery repeatsevery recursevery");
@@ -153,6 +154,11 @@ pub(super) static UNITS: Schema = Schema {
         CREW,
         Spec::new("forced_outage_rate", Share, "forcedoutagerate for efor eford unavailability"),
         Spec::new("marginal_cost", Price, "marginalcost variablecost srmc"),
+        Spec::new("repair_hours", Hours, "repairhours repair+ repairtime+ mttr+ meantimetorepair+"),
+        Spec::new("energy_mwh", Energy, "energymwh energy+ energycapacity+ storage+ storagecapacity+ storageenergy+ storageduration+ reservoir+"),
+        Spec::new("charge_mw", Power, "chargemw charge+ charging+ chargecapacity+ pump+ pumping+ pumpcapacity+"),
+        Spec::new("efficiency", Share, "efficiency roundtripefficiency"),
+        INFLOW,
         LOST,
         // In a register, "Available MW" is more often the capacity itself.
         Spec::new("available_mw", Power, ""),
@@ -216,8 +222,9 @@ pub(super) static RATINGS: Schema = Schema {
         Spec::new("to", Moment, "to end until last"),
         Spec::new("capacity_mw", Power, "capacity rating +"),
         Spec::new("share", Share, "share factor availability"),
+        INFLOW,
     ],
-    required: &[&["units"], &["from"], &["to"], &["capacity_mw", "share"]],
+    required: &[&["units"], &["from"], &["to"], &["capacity_mw", "share", "inflow_mw"]],
 };
 
 const DEMAND_HEADINGS: &str = "demand peakdemand load peakload peak maxdemand systemdemand systemload last +";

@@ -96,7 +96,7 @@ pub struct Simulation {
     pub no_maintenance: LostLoad,
     /// The figures of the plan that it was [compared](crate::SimulationSettings::compare) with, on the same draws.
     pub compared: Option<PlanRisk>,
-    /// The compared plan's figures less this plan's. Shared draws make its errors smaller than theirs.
+    /// The compared plan's figures less this plan's. Shared draws make its errors smaller than two runs would.
     pub difference: Option<PlanRisk>,
     /// What was taken for granted, and what the figures should not be trusted for.
     pub warnings: Vec<String>,

@@ -3,7 +3,8 @@
 use crate::support::overhaul;
 use crate::{Desk, shows};
 
-const COMMANDS: [&str; 9] = ["solve", "check", "options", "export", "fit", "sweep", "tradeoff", "init", "serve"];
+const COMMANDS: [&str; 10] =
+    ["solve", "check", "simulate", "options", "export", "fit", "sweep", "tradeoff", "init", "serve"];
 
 #[test]
 fn the_version_is_the_packages() {

@@ -14,6 +14,7 @@ mod manual;
 mod process;
 mod requests;
 mod rolling;
+mod simulate;
 mod text;
 
 use std::fs;

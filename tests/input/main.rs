@@ -28,6 +28,7 @@ mod resaved;
 mod schedules;
 mod series;
 mod spellings;
+mod stores;
 mod workbooks;
 
 use std::fs;

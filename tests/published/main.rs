@@ -10,3 +10,4 @@ mod optima;
 mod replan;
 mod scores;
 mod small;
+mod stores;

@@ -63,6 +63,13 @@ impl Draw {
             vec![("forced_outage_rate", self.figures(5, 0.0, 0.2))],
             vec![("marginal_cost", self.figures(5, 0.0, 90.0))],
             vec![("in_service_from", cells(&["", "", "2", "", "3"])), ("retires", cells(&["", "8", "", "", "7"]))],
+            vec![("repair_hours", self.figures(5, 1.0, 90.0))],
+            vec![
+                ("energy_mwh", cells(&["", "9000", "20000.5", "", "700"])),
+                ("charge_mw", cells(&["", "35", "", "", ""])),
+                ("efficiency", cells(&["", "0.83", "", "", "0.9"])),
+                ("inflow_mw", cells(&["", "", "12.5", "", ""])),
+            ],
             vec![("Owner", cells(&["A", "B", "", "C", "D"]))],
         ];
         self.table("units", needs, others);
@@ -90,6 +97,9 @@ impl Draw {
             ],
         ];
         self.table("outages", needs, others);
+        if self.files.iter().any(|(_, text)| text.contains("energy_mwh")) {
+            self.perhaps("ratings", "units,from,to,inflow_mw,share\n007,2,4,7.1,\n\"Weir; upper\",4,9,0,0.5\n");
+        }
         self.perhaps("ratings", "units,from,to,share\nAsh 1,5,9,0.9\n007,4,4,0\n,1,2,1.05\n");
         self.perhaps("ratings", "units,from,to,capacity_mw\nAsh 1,8,9,0\nPeaker,1,9,0\n");
         self.perhaps("exclusions", "group,limit,units\n1,1,\"Weir; upper\n007\"\nRiver,2,\"Süd, neu; Ash 1\"\n");

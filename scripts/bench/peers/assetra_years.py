@@ -19,7 +19,7 @@ from assetra.units import DemandUnit, StochasticUnit
 
 def main(folder: Path, years: int) -> None:
     load = [float(row["load_mw"]) for row in _rows(folder / "load.csv")]
-    hours = pd.date_range("2027-01-04", periods=len(load), freq="h")
+    hours = pd.date_range("2027-01-04", periods=len(load), freq="h", unit="ns")
 
     def hourly(figures: list[float]) -> xr.DataArray:
         return xr.DataArray(figures, coords={"time": hours})

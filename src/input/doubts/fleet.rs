@@ -16,6 +16,8 @@ const SECONDARY: &str = "2 3 4 5 6 second secondary backup startup cofire other"
 /// Words for plant whose capacity cannot be counted on at the peak.
 pub(in crate::input) const NOT_FIRM: &str = "wind wnd onwind offwind windpower pv rtpv solar sun csp photovoltaic \
     photovoltaics battery batteries bess éolien solaire eólica eolica eólico eolico fotovoltaica windenergie photovoltaik";
+/// Words for plant that is a store, once it has its `energy_mwh`.
+const STORING: &str = "battery batteries bess pumped pumpspeicher phes psh";
 
 /// A row of the register, with its name as names are compared.
 struct Listed<'a> {
@@ -128,12 +130,13 @@ pub(super) fn firmness(read: &Read) {
         names.find(&name).or_else(|| names.find(&format!("{name} 1"))).is_some_and(|at| {
             let unit = &system.units[at];
             let is_derated = system.ratings_of(at).any(|rating| rating.mw < 0.8 * unit.capacity_mw);
-            !is_derated && unit.forced_outage_rate.is_none_or(|rate| rate < 0.3)
+            !unit.is_store() && !is_derated && unit.forced_outage_rate.is_none_or(|rate| rate < 0.3)
         })
     };
+    let is_doubtful = |kind: &str| has_word(kind, NOT_FIRM) || has_word(kind, STORING);
     let doubted = |at: usize| {
         let is_kept = |kind: &str| table.mapping.keep.iter().any(|entry| entry.value.names(kind));
-        let rows = table.rows().filter(|row| has_word(row.cell(at), NOT_FIRM) && !is_kept(row.cell(at)));
+        let rows = table.rows().filter(|row| is_doubtful(row.cell(at)) && !is_kept(row.cell(at)));
         (at, Vec::from_iter(rows.filter(is_firm)))
     };
     let most = sorting_columns(table).into_iter().rev().map(doubted).max_by_key(|(_, rows)| rows.len());
@@ -142,9 +145,10 @@ pub(super) fn firmness(read: &Read) {
     let mw =
         rows.iter().filter_map(|row| Some(row.get("capacity_mw").peek()? * row.get("count").peek().unwrap_or(1.0)));
     let message = format!(
-        "{} MW of {} count as firm, and so as fully there at every peak",
+        "{} MW of {} count as firm, and so as fully there at every peak{}",
         figure(mw.sum()),
-        some_of(kinds.iter().copied())
+        some_of(kinds.iter().copied()),
+        if kinds.iter().any(|kind| has_word(kind, STORING)) { "; a store needs its `energy_mwh`" } else { "" }
     );
     table.mark_explained(at);
     Doubt::new("firm", table, table.note_on_heading(at, message))

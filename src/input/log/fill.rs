@@ -119,6 +119,7 @@ impl Account {
         for (column, is_blank, figure, own) in [
             ("failure_rate", lacks_rate, rate, &mut unit.failure_rate),
             ("forced_outage_rate", lacks_share, found.forced_outage_rate, &mut unit.forced_outage_rate),
+            ("repair_hours", lacks("repair_hours"), found.repair_hours, &mut unit.repair_hours),
             ("age", lacks_age, age, &mut unit.age),
         ] {
             let figure = figure.filter(|_| is_blank);

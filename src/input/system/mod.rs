@@ -11,6 +11,7 @@ mod roster;
 mod rules;
 mod seasons;
 mod standing;
+mod stores;
 mod ties;
 mod units;
 
@@ -96,8 +97,13 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
             outages::settle(std::mem::take(&mut entry.requests), &entry.unit, &entry.service, frame);
         entry.requests = requests;
         if at < plants {
-            let rated = ratings.get(at).map(|rated| ratings::by_period(entry, rated, derates, frame));
+            let rated = ratings.get(at).map(|rated| ratings::by_period(entry, &rated.capacity, derates, frame));
             draft.add_unit(entry, rated.unwrap_or_default());
+            for (periods, mw) in
+                ratings.get(at).iter().flat_map(|rated| stores::inflows(&entry.unit, &rated.inflow, frame))
+            {
+                draft.change(|builder| builder.inflow(&entry.unit.name, periods.start + 1, periods.end, mw));
+            }
         }
         draft.add_outages(entry);
     }
@@ -118,6 +124,7 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     costs.inspect(|table| rules.start_costs(table));
 
     let system = draft.build(|field| place_of(field, parts, name), notes).and_then(|mut system| {
+        stores::warn(&system, units);
         let remarks = Arc::make_mut(&mut system.remarks);
         remarks.currency.clone_from(&settings.currency);
         own_columns::carry(remarks, &entries, units, listed);

@@ -19,7 +19,11 @@ use super::units::Entry;
 pub(super) struct Steps(BTreeMap<i64, Option<f64>>);
 
 impl Steps {
-    fn on(&self, day: i64) -> Option<f64> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn on(&self, day: i64) -> Option<f64> {
         *self.0.range(..=day).next_back()?.1
     }
 
@@ -33,14 +37,21 @@ impl Steps {
     }
 }
 
+/// A unit's MW by day, where they are not those of its own row.
+#[derive(Clone, Default)]
+pub(super) struct Rated {
+    pub capacity: Steps,
+    pub inflow: Steps,
+}
+
 /// The days that these minutes touch.
 fn days(minutes: &Range<i64>) -> Range<i64> {
     minutes.start.div_euclid(MINUTES_A_DAY)..(minutes.end - 1).div_euclid(MINUTES_A_DAY) + 1
 }
 
-/// By unit, the rating that its seasons and the ratings table give it.
-pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>, roster: &Roster) -> Vec<Steps> {
-    let mut ratings = vec![Steps::default(); entries.len()];
+/// By unit, the rating and the inflow that its seasons and the ratings table give it.
+pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>, roster: &Roster) -> Vec<Rated> {
+    let mut ratings = vec![Rated::default(); entries.len()];
     let mut count = 0;
     let mut has_room = |more: usize, field: Field| {
         count += more;
@@ -51,13 +62,13 @@ pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>,
         }
         count <= MAX_RATINGS
     };
-    for (entry, steps) in entries.iter().zip(&mut ratings) {
+    for (entry, rated) in entries.iter().zip(&mut ratings) {
         for (name, stretches) in seasons {
             let Some(&(_, mw)) = entry.seasonal.iter().find(|(season, _)| season == name) else { continue };
             if !has_room(stretches.len(), entry.rows[0].get("unit")) {
                 return Vec::new();
             }
-            stretches.iter().for_each(|days| steps.set(days.clone(), mw));
+            stretches.iter().for_each(|days| rated.capacity.set(days.clone(), mw));
         }
     }
     let Some(table) = table else { return ratings };
@@ -72,11 +83,18 @@ pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>,
         let edge =
             |name: &str, open: Range<i64>| if row.get(name).is_blank() { Some(open) } else { row.get(name).extent() };
         let (from, to) = (edge("from", i64::MIN / 2..0), edge("to", 0..i64::MAX / 2));
-        let (Some((mw, share)), Some(from), Some(mut to)) =
-            (figures(row.get("capacity_mw"), row.get("share")), from, to)
-        else {
-            continue;
-        };
+        let (mw, share, inflow) = (row.get("capacity_mw"), row.get("share"), row.get("inflow_mw"));
+        let has_only_inflow =
+            mw.is_blank() && share.is_blank() && (!inflow.is_blank() || mw.position().or(share.position()).is_none());
+        let rating = if has_only_inflow { None } else { figures(mw, share) };
+        let inflow_mw = if has_only_inflow { inflow.required("the inflow in MW") } else { inflow }.figure();
+        let (Some(from), Some(mut to), true) = (from, to, rating.is_some() || inflow_mw.is_some()) else { continue };
+        if let Some(&unit) = units.iter().find(|&&unit| inflow_mw > Some(0.0) && !entries[unit].unit.is_store()) {
+            inflow.refuse(format!(
+                "{:?} is no store, as it has no `energy_mwh`; only a store has an inflow",
+                entries[unit].unit.name
+            ));
+        }
         // A table with a row for each day may write the day as its midnight.
         if to == from && to.is_empty() && to.end % MINUTES_A_DAY == 0 {
             to.end += MINUTES_A_DAY;
@@ -88,9 +106,11 @@ pub(super) fn read(entries: &[Entry], seasons: &[Season], table: Option<&Table>,
             row.skip("as the rating lies outside the horizon");
         } else if has_room(units.len(), field) {
             let days = days(&(from.start.max(0)..to.end.min(horizon)));
-            units
-                .into_iter()
-                .for_each(|unit| ratings[unit].set(days.clone(), mw + share * entries[unit].unit.capacity_mw));
+            for unit in units {
+                let (own, rated) = (&entries[unit].unit, &mut ratings[unit]);
+                rating.inspect(|(mw, share)| rated.capacity.set(days.clone(), mw + share * own.capacity_mw));
+                inflow_mw.filter(|_| own.is_store()).inspect(|&mw| rated.inflow.set(days.clone(), mw));
+            }
         } else {
             return Vec::new();
         }

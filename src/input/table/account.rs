@@ -199,6 +199,8 @@ impl Table<'_> {
             }
             (None, Quantity::Power | Quantity::Load) => "MW".into(),
             (None, Quantity::Span | Quantity::Delay) => format!("{length}s"),
+            (None, Quantity::Energy) => "MWh".into(),
+            (None, Quantity::Hours) => "hours".into(),
             (None, Quantity::Rate) => format!("per {length}"),
             (None, Quantity::Share) => "fraction".into(),
             (None, Quantity::Price) => "per MWh".into(),

@@ -102,6 +102,12 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Whether its figure is a time, by the cell or else its heading.
+    pub fn is_time(self) -> bool {
+        let own = with_unit(self.cell.text, Quantity::Energy).ok().map(|(_, own)| own);
+        matches!(own.as_ref().or(self.measure()), Some(Measure::Time(_)))
+    }
+
     /// The text as it stands. A name may be any text, so "-" is a name too.
     pub fn text(self) -> &'a str {
         if self.cell.kind == Kind::Uncomputed {
@@ -239,8 +245,9 @@ impl<'a> Field<'a> {
         };
         // A resource is counted in the user's own unit, which a number format may show.
         let own = own.filter(|_| quantity != Quantity::Amount || self.cell.kind != Kind::Number);
-        let is_energy =
-            matches!(own, Some(Measure::Energy(_))) && !matches!(column.claim.measure, Some(Measure::Energy(_)));
+        let is_energy = quantity != Quantity::Energy
+            && matches!(own, Some(Measure::Energy(_)))
+            && !matches!(column.claim.measure, Some(Measure::Energy(_)));
         if is_energy || own.as_ref().is_some_and(|own| !own.suits(quantity) || quantity == Quantity::Amount) {
             let unit = if self.cell.kind == Kind::Percent { "per cent" } else { "this unit" };
             return Err(format!("{unit} cannot be used here; expected {}", quantity.units()));
@@ -251,7 +258,10 @@ impl<'a> Field<'a> {
             (Some(Measure::Price(..)), Some(heading)) if !text.contains('/') => Some(heading),
             (own, heading) => own.as_ref().or(heading.as_ref()),
         };
-        let value = measure.map_or(value, |measure| measure.convert(value, self.row.table.frame.calendar.length));
+        let value = match (measure, quantity) {
+            (Some(Measure::Time(Some(hours))), Quantity::Energy | Quantity::Hours) => value * hours,
+            _ => measure.map_or(value, |measure| measure.convert(value, self.row.table.frame.calendar.length)),
+        };
         if value.abs() <= MAX_FIGURE { Ok(value + 0.0) } else { Err(too_large()) }
     }
 

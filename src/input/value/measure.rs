@@ -16,6 +16,10 @@ pub(in crate::input) enum Quantity {
     Span,
     /// A number of periods, or a share of a duration in per cent.
     Delay,
+    /// MWh, or the hours for which a unit gives its capacity.
+    Energy,
+    /// A length of time that need not be whole periods.
+    Hours,
     /// A period's number, or a date.
     Moment,
     /// A time or a part of one, whose heading may name a zone.
@@ -87,7 +91,8 @@ impl Measure {
             (quantity, self),
             (Q::Text | Q::Amount, _)
                 | (Q::Power | Q::Load, Self::Power(_))
-                | (Q::Load, Self::Energy(_))
+                | (Q::Load | Q::Energy, Self::Energy(_))
+                | (Q::Energy | Q::Hours, Self::Time(Some(_)))
                 | (Q::Span, Self::Time(_))
                 | (Q::Delay, Self::Time(_) | Self::Percent)
                 | (Q::Moment | Q::Stamp, Self::Time(_) | Self::Date(_) | Self::Count)
@@ -147,6 +152,8 @@ impl Quantity {
             Self::Moment => "periods, days, weeks, calendar weeks or dates",
             Self::Stamp => "hours or dates",
             Self::Rate => "a rate per period, hour, day, week, month or year",
+            Self::Energy => "MWh, GWh or kWh, or hours at its capacity",
+            Self::Hours => "hours, days or weeks",
             Self::Share => "a fraction, or %",
             Self::Price => "a currency per MWh or per kWh",
             Self::Delay => "hours, days, weeks or per cent",

@@ -114,6 +114,7 @@ impl<'a> Sheet<'a> {
             "warnings": wording::warnings(self.system, self.warnings),
             "heat": self.heat,
             "timeline": timeline::context(self, &broken, &slacks),
+            "areas": tables::by_area(self),
             "violations": tables::violations(self.violations),
             "schedule": tables::schedule(self, &broken, &slacks),
         });

@@ -95,6 +95,16 @@ pub(super) fn schedule(sheet: &Sheet, broken: &[Vec<&Violation>], slacks: &[Opti
     context(table, &Vec::from_iter(broken.iter().map(|violations| !violations.is_empty())))
 }
 
+/// Each area's margin and risk, with what they mean; null with no areas or no schedule.
+pub(super) fn by_area(sheet: &Sheet) -> Value {
+    let table = sheet.schedule.map(|schedule| areas::table(sheet.system, schedule, sheet.scores));
+    let mut context = context(table.unwrap_or_default(), &[]);
+    if !context.is_null() {
+        context["note"] = areas::notes(sheet.system, sheet.scores).join(" ").into();
+    }
+    context
+}
+
 /// Each period's demand and limits, and what a schedule leaves and uses of them.
 pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     let usage = schedule.map(|schedule| Usage::new(system, schedule));
@@ -108,7 +118,7 @@ pub(crate) fn periods(system: &System, schedule: Option<&Schedule>) -> Value {
     let (requires_other, capacities) = (all().any(|p| system.required(p) != system.demand[p]), system.capacities());
     let [has_reserve, has_imports] = [&system.reserve, &system.imports].map(|mw| mw.iter().any(|&mw| mw != 0.0));
     figures("demand (MW)", &|p| Some(system.demand[p]));
-    figures("less renewables (MW)", &|p| system.counts_renewables().then(|| system.net_demand(p)));
+    system.less_offsets().inspect(|less| figures(&format!("{less} (MW)"), &|p| Some(system.net_demand(p))));
     figures("reserve (MW)", &|p| has_reserve.then(|| system.reserve[p]));
     figures("imports (MW)", &|p| has_imports.then(|| system.imports[p]));
     figures("required (MW)", &|p| requires_other.then(|| system.required(p)));

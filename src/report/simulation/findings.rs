@@ -58,7 +58,7 @@ fn weeks(system: &System, plan: &PlanRisk) -> Option<String> {
     let named = wording::some_of(order.iter().map(|at| (at + 1).to_string()), MOST_NAMED);
     (lolh.len() > 1).then(|| match order.len() {
         1 => format!("Most of the risk lies in {worst}."),
-        _ => format!("{} of the risk lies in {step}s {named}. The worst is {worst}.", share(held, total)),
+        _ => format!("{} of the risk lies in these {step}s: {named}. The worst is {worst}.", share(held, total)),
     })
 }
 
@@ -118,7 +118,7 @@ fn comparison(difference: &LostLoad) -> String {
     match *difference == LostLoad::default() {
         true => "The compared plan lost exactly the same load in every year.".into(),
         false => {
-            format!("The compared plan loses {}, and {}.", told(difference.lolh, "hours"), told(difference.eue, "MWh"))
+            format!("The compared plan loses load for {}, and loses {}.", told(difference.lolh, "hours"), told(difference.eue, "MWh"))
         }
     }
 }

@@ -130,14 +130,9 @@ impl System {
         self.grid.needs.net_peak.get(period).copied().unwrap_or_else(|| self.demand[period] - self.relief(None, period))
     }
 
-    /// Whether renewables count in the demand rule.
-    pub(crate) fn counts_renewables(&self) -> bool {
-        self.grid.basis == Basis::Slices && self.load.as_ref().is_some_and(Load::has_renewables)
-    }
-
     /// What the demand rule takes off the demand, in words: "renewables", "stores", or both.
     pub(crate) fn offsets(&self) -> impl Iterator<Item = &'static str> {
-        self.counts_renewables()
+        (self.grid.basis == Basis::Slices && self.load.as_ref().is_some_and(Load::has_renewables))
             .then_some("renewables")
             .into_iter()
             .chain(self.stores.levelling.as_ref().map(|_| "stores"))

@@ -11,7 +11,7 @@ use super::is_two_file_layout;
 
 /// The rows of one unit.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'r, 'a>(pub &'r [Row<'a>]);
+pub(in crate::input::system) struct Rows<'r, 'a>(pub &'r [Row<'a>]);
 
 impl<'a> Rows<'_, 'a> {
     /// The value that the rows give, with its first cell. A default counts only where none of them gives one.
@@ -47,6 +47,8 @@ impl<'a> Rows<'_, 'a> {
             .agreed("area", |field| (!field.text().is_empty()).then(|| table.notes.area(field.text())))
             .map(|(area, _)| area);
         unit.age = self.age(table);
+        unit.repair_hours = self.figure("repair_hours");
+        crate::input::system::stores::read(self, &mut unit);
         unit
     }
 

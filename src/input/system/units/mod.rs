@@ -16,7 +16,7 @@ use crate::system::Unit;
 use crate::system::limits::{MAX_OUTAGES, MAX_UNITS};
 
 use super::outages::{self, Request};
-use figures::Rows;
+pub(super) use figures::Rows;
 
 /// A unit, with the rows that speak of it.
 #[derive(Clone)]
@@ -54,6 +54,7 @@ pub(super) fn prepare(table: &mut Table) -> Vec<String> {
     }
     columns::set_doubtful_aside(table);
     columns::take_units_as_count(table);
+    super::stores::set_doubtful_aside(table);
     outages::terms::set_own_aside(table);
     let has_window = ["earliest", "latest", "latest_end"].iter().any(|name| table.has(name));
     if has_window && !["duration", "start", "maintenance_rate"].iter().any(|name| table.has(name)) {

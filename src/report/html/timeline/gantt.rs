@@ -100,7 +100,7 @@ fn marks(sheet: &Sheet, o: usize, slack: Option<usize>) -> Vec<(&'static str, Sp
         system.blackouts.iter().filter(|rule| rule.covers(system, unit) && !(rule.of_starts && rule.units.is_none()));
     let blackouts = blackouts
         .map(|rule| (if rule.of_starts { "holiday" } else { "blackout" }, Span::within(horizon, rule.from, rule.to)));
-    let lowered = system.ratings_of(unit).filter(|rating| rating.mw < system.units[unit].capacity_mw);
+    let lowered = system.given_ratings_of(unit).filter(|rating| rating.mw < system.units[unit].capacity_mw);
     let lowered = lowered.map(|rating| {
         (
             if rating.mw == 0.0 { "absent" } else { "derated" },
@@ -149,7 +149,7 @@ fn tip(sheet: &Sheet, o: usize, slack: Option<usize>, violations: &[&Violation])
         None => format!("May start from {} {} to {}", calendar.length, outage.earliest, outage.latest),
     });
     let lost = number::amount(wording::mw_out(system, sheet.schedule, o));
-    let ratings = || system.ratings_of(outage.unit).map(|rating| rating.mw);
+    let ratings = || system.given_ratings_of(outage.unit).map(|rating| rating.mw);
     lines.push(match (ratings().fold(f64::INFINITY, f64::min), ratings().fold(0.0, f64::max)) {
         _ if unit.is_tie() => format!("Takes {lost} MW off its limits"),
         (least, most) if least == most => format!("Takes out {lost} of {} MW", number::amount(most)),

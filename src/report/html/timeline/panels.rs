@@ -58,7 +58,7 @@ fn capacity(sheet: &Sheet, usage: &Usage) -> Plot {
     let growth = (system.scenario.demand_percent / 100.0).max(1.0);
     let rated = if system.ratings.is_constant() || sheet.schedule.is_none() { Vec::new() } else { system.capacities() };
     let demand: Vec<_> = (0..system.horizon()).map(|p| system.net_demand(p)).collect();
-    let name = if system.counts_renewables() { "demand less renewables" } else { "demand" };
+    let name = &wording::net_demand(system);
     let figures = demand.iter().map(|mw| mw / growth).chain(required.iter().chain(in_service).chain(&rated).copied());
     let plot = Plot::new("Capacity (MW)".into(), figures, 16.0)
         .area("spare", "to spare", pairs())
@@ -122,7 +122,7 @@ pub(super) fn tips(sheet: &Sheet, usage: &Usage, margins: &Margins) -> Vec<Strin
     }
     let tip = |p: usize| {
         let (required, running) = (system.required(p), &usage.running[p]);
-        let net = system.counts_renewables().then(|| format!(", less renewables {} MW", amount(system.net_demand(p))));
+        let net = system.less_offsets().map(|less| format!(", {less} {} MW", amount(system.net_demand(p))));
         let mut lines = vec![
             system.calendar.describe(Period::at(p)),
             format!(

@@ -20,7 +20,7 @@ pub(super) struct Plot {
 struct Layer {
     /// The class in `timeline.css`.
     class: &'static str,
-    name: &'static str,
+    name: String,
     path: String,
 }
 
@@ -33,7 +33,7 @@ impl Plot {
     }
 
     /// A line of steps, with a gap wherever the figure is infinite.
-    pub fn line(self, class: &'static str, name: &'static str, figures: &[f64]) -> Self {
+    pub fn line(self, class: &'static str, name: &str, figures: &[f64]) -> Self {
         let (mut path, mut joined) = (String::new(), false);
         for (from, to, figure) in runs(figures) {
             let y = self.y(figure);
@@ -48,7 +48,7 @@ impl Plot {
     }
 
     /// The area from a lower to an upper figure, in each period where the upper one is above.
-    pub fn area(self, class: &'static str, name: &'static str, ranges: impl Iterator<Item = (f64, f64)>) -> Self {
+    pub fn area(self, class: &'static str, name: &str, ranges: impl Iterator<Item = (f64, f64)>) -> Self {
         let ranges: Vec<_> = ranges.collect();
         let filled = runs(&ranges).filter(|(.., (low, high))| low < high);
         let boxes =
@@ -57,8 +57,8 @@ impl Plot {
         self.layer(class, name, path)
     }
 
-    fn layer(mut self, class: &'static str, name: &'static str, path: String) -> Self {
-        self.layers.extend((!path.is_empty()).then_some(Layer { class, name, path }));
+    fn layer(mut self, class: &'static str, name: &str, path: String) -> Self {
+        self.layers.extend((!path.is_empty()).then_some(Layer { class, name: name.into(), path }));
         self
     }
 
