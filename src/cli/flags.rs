@@ -12,8 +12,7 @@ use super::inputs::Inputs;
 use super::keyed::{self, Flags, group};
 
 /// The help for a command's first argument.
-pub(super) const SYSTEM_HELP: &str =
-    "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere, windhaven, tessmoor, highmere";
+pub(super) const SYSTEM_HELP: &str = "A folder of CSV files, a workbook, or a built-in: unit21, ieee-rts, eskom, aldermere, windhaven, tessmoor, highmere";
 
 group!(ScenarioKeys, Scenario, keys::SCENARIO, "Scenario");
 group!(ThenKey, Settings, keys::THEN, "Model");

@@ -180,7 +180,12 @@ pub(crate) fn adequacy_basis(system: &System, adequacy: &Adequacy) -> String {
     let as_one = (!system.grid.areas.is_empty()).then_some("It sees the system as one, with no limit on the ties.");
     let years = system.load.as_ref().map(|load| load.years.len()).filter(|&years| years > 1);
     let years = years.map(|years| format!("It is the mean of {years} weather years."));
-    let sentences = [Some(&*table), adequacy.demand_as_load.then_some(NO_LOAD), as_one, years.as_deref()];
+    let stores = system
+        .stores
+        .levelling
+        .as_ref()
+        .map(|_| "Stores only level each period's load here; a simulation plays them in full.");
+    let sentences = [Some(&*table), adequacy.demand_as_load.then_some(NO_LOAD), as_one, years.as_deref(), stores];
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 

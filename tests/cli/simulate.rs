@@ -20,7 +20,13 @@ fn it_says_where_the_risk_lies_and_saves_every_format() {
     let text = desk.run(&line).exits(0).stdout;
     shows(
         &text,
-        &["400 years with seed 0", "of the risk lies in these weeks", "Area Town loses most", "hours less", "Riskiest weeks"],
+        &[
+            "400 years with seed 0",
+            "of the risk lies in these weeks",
+            "Area Town loses most",
+            "hours less",
+            "Riskiest weeks",
+        ],
     );
     shows(&desk.read("risk.html"), &["By week", "By hour of the day", "compared plan", "Area Town loses most"]);
 

@@ -118,7 +118,11 @@ fn comparison(difference: &LostLoad) -> String {
     match *difference == LostLoad::default() {
         true => "The compared plan lost exactly the same load in every year.".into(),
         false => {
-            format!("The compared plan loses load for {}, and loses {}.", told(difference.lolh, "hours"), told(difference.eue, "MWh"))
+            format!(
+                "The compared plan loses load for {}, and loses {}.",
+                told(difference.lolh, "hours"),
+                told(difference.eue, "MWh")
+            )
         }
     }
 }

@@ -94,10 +94,10 @@ fn add_tables(book: &mut Book, system: &System, schedule: &Schedule, scores: &Sc
     marks::add(book, system, schedule)?;
     periods::add(book, system, schedule, scores)?;
     moves(system, schedule).map_or(Ok(()), |moves| schedule::add_moves(book, system, moves))?;
-    add_areas(book, system, schedule)
+    add_areas(book, system, schedule, scores)
 }
 
-fn add_areas(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()> {
+fn add_areas(book: &mut Book, system: &System, schedule: &Schedule, scores: &Scores) -> Result<()> {
     let areas = areas::figures(system, schedule);
     let mut columns = Columns::of(&areas);
     columns.add("area", |area| area.area.as_str().into());
@@ -105,6 +105,11 @@ fn add_areas(book: &mut Book, system: &System, schedule: &Schedule) -> Result<()
     columns.add("outages", |area| area.outages.into());
     columns.add("least_spare_mw", |area| area.least_margin.map(|least| least.spare_mw).into());
     columns.add("in_period", |area| area.least_margin.map(|least| least.period).into());
+    let risk =
+        |area: &areas::AreaFigures| Some(scores.adequacy()?.areas.iter().find(|own| own.area == area.area)?.indices);
+    columns.add("lole_days", |area| risk(area).map(|own| own.lole).into());
+    columns.add("lolh_hours", |area| risk(area).map(|own| own.lolh).into());
+    columns.add("eue_mwh", |area| risk(area).map(|own| own.eue).into());
     if areas.is_empty() { Ok(()) } else { book.figures("Areas", &columns.header, columns.rows) }
 }
 
