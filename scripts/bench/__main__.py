@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from bench.commands import fleets, generate, options, peers, production, rates, reading, report, requests
+from bench.commands import fleets, generate, options, peers, production, rates, reading, report, requests, simulate
 from bench.errors import BenchmarkError
 
 COMMANDS = {
@@ -14,6 +14,7 @@ COMMANDS = {
     "production": production,
     "rates": rates,
     "reading": reading,
+    "simulate": simulate,
     "report": report,
     "generate": generate,
 }
