@@ -22,10 +22,11 @@ from ._errors import (
 )
 from ._model import Model, model
 from ._native import VERSION as __version__
-from ._progress import Progress
+from ._progress import Progress, SimulationProgress
 from ._pypsa.reading import from_pypsa
 from ._rates import rates
 from ._results import Assessment, Fits, Inspection, Options, Outcome, Rates, Report, Sweep, Tradeoff
+from ._simulation import Simulation, simulate
 from ._study import check, export, fit, inspect, options, solve, sweep, tradeoff
 from ._system import System, read
 
@@ -46,6 +47,8 @@ __all__ = [
     "Rates",
     "Report",
     "RequestError",
+    "Simulation",
+    "SimulationProgress",
     "Sweep",
     "System",
     "TooLargeError",
@@ -60,6 +63,7 @@ __all__ = [
     "options",
     "rates",
     "read",
+    "simulate",
     "solve",
     "sweep",
     "tradeoff",

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._errors import RequestError
-from ._progress import Progress
+from ._progress import Progress, SimulationProgress
 from ._system import unknown_keyword
 
 Objective: TypeAlias = Literal[
@@ -108,6 +108,17 @@ class Solve(Scenario, Search, total=False):
     """The keywords of `solve` and `options`."""
 
     then: Objective
+
+
+class Simulate(Scenario, Replan, total=False):
+    """The keywords of `simulate`."""
+
+    years: int
+    precision: Share
+    time_limit: float | dt.timedelta | str | None
+    seed: int
+    threads: int
+    progress: bool | Callable[[SimulationProgress], object]
 
 
 def stated(function: str, keywords: Mapping[str, Any], allowed: type) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _native
 
@@ -42,14 +42,36 @@ class Progress(NamedTuple):
         return "  ".join(parts)
 
 
+class SimulationProgress(NamedTuple):
+    """How far a simulation has come.
+
+    Attributes:
+        seconds: The time since it began.
+        years: How many times the horizon has been played.
+        lolh: The hours of lost load, as a mean of those years.
+        error: Its standard error.
+        done: About what share of the work is done.
+    """
+
+    seconds: float
+    years: int
+    lolh: float | None
+    error: float | None
+    done: float
+
+    def __str__(self) -> str:
+        lolh = "" if self.lolh is None else f"  LOLH {self.lolh:.4g} ± {self.error:.2g}"
+        return f"{self.seconds:.1f} s  {self.done:.0%}  {self.years} years{lolh}"
+
+
 class _Line:
     """A line on standard error that each tick writes over."""
 
     def __init__(self) -> None:
         self.width = 0
 
-    def __call__(self, progress: Progress) -> None:
-        text = f"{progress}  (an interrupt stops it and keeps the best)"
+    def __call__(self, progress: Progress | SimulationProgress) -> None:
+        text = f"{progress}  (an interrupt stops it and keeps what it has)"
         self.width = max(self.width, len(text))
         print("\r" + text.ljust(self.width), end="", file=sys.stderr, flush=True)
 
@@ -77,8 +99,8 @@ class _Worker(threading.Thread):
 
 def watch(
     work: Callable[[], _native.Finding],
-    settings: _native.Settings,
-    progress: bool | Callable[[Progress], object] | None,
+    settings: _native.Settings | _native.SimulationSettings,
+    progress: bool | Callable[[Any], object] | None,
 ) -> tuple[_native.Finding, bool]:
     """Do the work, and say whether it was stopped early.
 
@@ -94,7 +116,7 @@ def watch(
         while not worker.done.is_set():
             try:
                 if not worker.done.wait(_TICK_SECONDS) and show:
-                    stopped |= show(Progress(time.monotonic() - began, *settings.progress())) is True
+                    stopped |= show(_progress(time.monotonic() - began, settings)) is True
                 _pass_on_log()
             except KeyboardInterrupt:
                 if stopped:
@@ -109,6 +131,12 @@ def watch(
     if isinstance(worker.result, BaseException):
         raise worker.result
     return worker.result, stopped
+
+
+def _progress(seconds: float, settings: _native.Settings | _native.SimulationSettings) -> Progress | SimulationProgress:
+    if isinstance(settings, _native.SimulationSettings):
+        return SimulationProgress(seconds, *settings.progress())
+    return Progress(seconds, *settings.progress())
 
 
 def _pass_on_log() -> None:

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use overhaul::{Case, Headroom, Options, Outcome, Period, Rates, Report, Scenario, Schedule, Tradeoff};
+use overhaul::{Case, Headroom, Options, Outcome, Period, Rates, Report, Scenario, Schedule, Simulation, Tradeoff};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
@@ -17,6 +17,7 @@ pub enum Kind {
     Inspect,
     Solve(Outcome),
     Check(Schedule),
+    Simulate(Box<Simulation>),
     Options(Options),
     Sweep(Vec<Case>, Vec<(Scenario, Headroom)>),
     Tradeoff(Tradeoff),
@@ -59,6 +60,7 @@ impl Finding {
             Kind::Inspect => Ok(Report::inspect(system)),
             Kind::Solve(outcome) => Report::solve(system, outcome),
             Kind::Check(schedule) => Report::check(system, schedule),
+            Kind::Simulate(simulation) => Report::simulate(system, simulation),
             Kind::Options(options) => Report::options(system, options),
             Kind::Sweep(cases, headrooms) => Report::sweep(system, cases, headrooms),
             Kind::Tradeoff(tradeoff) => Report::tradeoff(system, tradeoff),
@@ -75,11 +77,12 @@ impl Finding {
         py.detach(|| Ok(self.report(&[])?.headline()))
     }
 
-    /// Those of the searches, each once.
+    /// Those of the searches or the simulation, each once.
     fn warnings(&self) -> BTreeSet<&String> {
         let Subject::System(_, kind) = &self.0 else { return BTreeSet::new() };
         let outcomes = match kind {
             Kind::Solve(outcome) | Kind::Options(Options { outcome, .. }) => vec![outcome],
+            Kind::Simulate(simulation) => return simulation.warnings.iter().collect(),
             Kind::Tradeoff(tradeoff) => tradeoff.points.iter().collect(),
             Kind::Sweep(cases, _) => cases.iter().map(|case| &case.outcome).collect(),
             _ => Vec::new(),

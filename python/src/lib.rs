@@ -9,6 +9,7 @@ mod finding;
 mod keywords;
 mod logging;
 mod model;
+mod simulation;
 mod study;
 mod system;
 mod tables;
@@ -32,6 +33,7 @@ mod _native {
         keywords::{Settings, keyword_names},
         logging::{enable_log, take_log},
         model::Model,
+        simulation::{SimulationSettings, Starts, simulate, starts},
         study::{check, fit, inspect, options, rates, solve, sweep, tradeoff},
         system::System,
     };

@@ -97,8 +97,8 @@ def test_outages_may_come_as_a_table_and_buses_may_be_grouped() -> None:
 @pytest.mark.parametrize(
     ("component", "attributes", "warning"),
     [
-        ("StorageUnit", {"bus": "a", "p_nom": 10}, "storage is left out: x"),
-        ("Store", {"bus": "a", "e_nom": 10}, "storage is left out: x"),
+        ("StorageUnit", {"bus": "a", "p_nom": 10}, "storage only levels each week"),
+        ("Store", {"bus": "a", "e_nom": 10}, "Store is left out"),
         ("Line", {"bus0": "b", "bus1": "a", "s_nom": 10, "x": 1}, "loop flows"),
         ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "efficiency": 0.9}, "losses"),
         ("Link", {"bus0": "a", "bus1": "c", "p_nom": 10, "marginal_cost": 1}, "costs of links"),
@@ -154,3 +154,31 @@ def test_a_network_that_does_not_fit_is_refused(small: overhaul.System) -> None:
     network.snapshot_weightings.iloc[0] = 1.0
     with pytest.raises(overhaul.RequestError, match="even steps"):
         overhaul.from_pypsa(network)
+
+
+@pytest.mark.filterwarnings("ignore::overhaul.OverhaulWarning")
+@pytest.mark.parametrize("seed", range(3))
+def test_storage_units_level_the_load_to_the_least_plant_that_pypsa_would_build(seed: int) -> None:
+    rng, network = np.random.default_rng(seed), pypsa.Network()
+    network.set_snapshots(pd.date_range("2027-01-04", periods=12, freq="2h"))
+    network.snapshot_weightings.loc[:, :] = 2.0
+    network.add("Bus", "a")
+    network.add("Load", "town", bus="a", p_set=rng.uniform(50, 300, 12))
+    network.add("Generator", "hill", bus="a", p_nom=400, capital_cost=1, marginal_cost=0, efficiency=0.4)
+    common = {"bus": "a", "cyclic_state_of_charge": True, "efficiency_dispatch": 0.9}
+    network.add("StorageUnit", "cell", p_nom=80, max_hours=3, efficiency_store=0.8, p_min_pu=-0.5, **common)
+    network.add("StorageUnit", "hill", p_nom=60, max_hours=9, p_max_pu=0.7, p_min_pu=0, inflow=8, **common)
+    system = overhaul.from_pypsa(network, period="day")
+    assert overhaul.inspect(system).units["unit"].tolist() == ["hill", "cell", "hill (storage)"]
+    network.generators["p_nom_extendable"] = True
+    assert overhaul.inspect(system).periods["levelled_peak_mw"].tolist() == [pytest.approx(cost(network), rel=1e-6)]
+
+
+@pytest.mark.filterwarnings("ignore::overhaul.OverhaulWarning")
+def test_a_storage_unit_that_is_out_neither_gives_nor_draws() -> None:
+    network = weekly()
+    network.add("StorageUnit", "cell", bus="b", p_nom=40, max_hours=4)
+    outages = pd.DataFrame({"unit": ["cell"], "start": [3], "duration": [2]})
+    overhaul.solve(overhaul.from_pypsa(network, outages=outages), "production").apply_to(network)
+    assert network.storage_units_t.p_max_pu["cell"].tolist() == [1, 1, 0, 0, 1, 1, 1, 1]
+    assert network.storage_units_t.p_min_pu["cell"].tolist() == [-1, -1, 0, 0, -1, -1, -1, -1]

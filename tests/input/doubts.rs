@@ -60,9 +60,9 @@ fn a_station_is_found_by_its_place_above_or_below_its_units() {
 fn wind_sun_and_batteries_are_not_firm_unless_they_are_derated() {
     let units =
         "unit,capacity_mw,Technology\nAsh,500,Coal\nFell,200,Onshore wind\nCell,50,Battery\nLoch,70,Pumped storage\n";
-    assert_eq!(system(units).inspect()["doubts"][0]["rows"], json!([3, 4]));
-    assert_eq!(mended(system(units), "firm")["capacity_mw"], 570.0);
-    let derated = system(units).with("ratings.csv", "units,from,to,share\n\"Fell, Cell\",,,0.1\n");
+    assert_eq!(system(units).inspect()["doubts"][0]["rows"], json!([3, 4, 5]));
+    assert_eq!(mended(system(units), "firm")["capacity_mw"], 500.0);
+    let derated = system(units).with("ratings.csv", "units,from,to,share\n\"Fell, Cell, Loch\",,,0.1\n");
     assert_eq!(doubts(&derated.inspect()), [""; 0]);
 }
 

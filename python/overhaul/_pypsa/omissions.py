@@ -11,6 +11,8 @@ _BRANCH = "bus0 bus1 active s_nom s_nom_extendable s_max_pu"
 _READ = {
     "Generator": "bus active carrier sign p_nom p_nom_extendable p_max_pu marginal_cost "
     "maintainable maintenance_duration maintenance_events maintenance_pu",
+    "StorageUnit": "bus active sign p_nom p_nom_extendable p_max_pu p_min_pu max_hours efficiency_store "
+    "efficiency_dispatch inflow",
     "Load": "bus active sign p_set",
     "Link": "bus0 bus1 active p_nom p_nom_extendable p_max_pu p_min_pu",
     "Line": _BRANCH,
@@ -23,6 +25,7 @@ _IMPEDANCE = "type x r g b num_parallel s_nom_min s_nom_max s_nom_mod"
 #: may be extended, a loop of lines or a global constraint.
 _IDLE = {
     "Generator": f"{_INVESTMENT} type control q_set weight efficiency p_nom_min p_nom_max p_nom_mod",
+    "StorageUnit": f"{_INVESTMENT} type carrier control q_set p_nom_min p_nom_max p_nom_mod cyclic_state_of_charge",
     "Load": "type carrier q_set",
     "Link": f"{_INVESTMENT} type carrier p_nom_min p_nom_max p_nom_mod",
     "Line": f"{_INVESTMENT} {_IMPEDANCE} carrier",
@@ -60,7 +63,9 @@ def active(network: Any, component: str) -> Any:
 
 def omissions(network: Any) -> Iterator[str]:
     """All that is left out whichever way the buses are grouped."""
-    yield from named("storage is left out", [*active(network, "StorageUnit").index, *active(network, "Store").index])
+    yield from named(
+        "storage of the component Store is left out; give it as a StorageUnit", active(network, "Store").index
+    )
     if hasattr(network, "processes"):
         yield from named("processes are left out", active(network, "Process").index)
     yield from named("global constraints, such as a cap on emissions, are left out", network.global_constraints.index)

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from .. import _tables
 from .._errors import InputError, Problem, RequestError, TooLargeError, warn
 from .._system import System, Tabular
+from .applying import store_name
 from .clock import Clock
 from .omissions import active, named, omissions
 
@@ -19,8 +20,17 @@ _UNLIMITED_MW = 1e7
 _ELECTRIC = ["AC", "DC"]
 #: The carriers that mark a generator as PyPSA's stand-in for load that is not served.
 _SHEDDING = ["load", "load shedding", "load_shedding", "shedding"]
-#: Columns that a user may add to `network.generators`.
-_UNIT_COLUMNS = ["failure_rate", "forced_outage_rate", "age", "last_overhaul", "weibull_shape", "weibull_scale"]
+#: Columns that a user may add to `network.generators` and `network.storage_units`.
+_UNIT_COLUMNS = [
+    "failure_rate",
+    "forced_outage_rate",
+    "repair_hours",
+    "age",
+    "last_overhaul",
+    "weibull_shape",
+    "weibull_scale",
+]
+_STORE_SERIES = ["p_max_pu", "p_min_pu", "efficiency_store", "efficiency_dispatch", "inflow"]
 _OUTAGE_COLUMNS = ["earliest", "latest", "latest_end", "crew", "min_spacing", "preferred_start", "priority"]
 
 
@@ -34,11 +44,12 @@ def from_pypsa(
 ) -> System:
     """Make a system of a PyPSA network's generators, loads and lines.
 
-    Generators become units with their `p_nom` and `marginal_cost`, and wind and sun become renewables. Buses become
-    areas, and the lines, transformers and links between areas become ties. Solved for the `production` objective, the
-    plan then costs what the network's own dispatch does once `Outcome.apply_to` has written it back.
+    Generators become units with their `p_nom` and `marginal_cost`, wind and sun become renewables, and storage units
+    become stores. Buses become areas, and the lines, transformers and links between areas become ties. Solved for the
+    `production` objective, the plan then costs what the network's own dispatch does once `Outcome.apply_to` has
+    written it back.
 
-    Whatever would part the two, such as storage or loop flows, is left out with a warning.
+    Whatever would part the two gets a warning: loop flows are left out, and stores only level the load.
 
     Args:
         network: A `pypsa.Network` with even snapshots, or a dict of them by weather year. The years give their loads
@@ -146,6 +157,8 @@ class _Bridge:
 
     def parts(self, outages: Tabular, horizon: int) -> dict[str, Any]:
         """The keywords of `System`, for so many of its periods."""
+        import pandas as pd
+
         self.horizon = horizon
         generators, lost_load_cost = self._generators()
         share = self._series("Generator", "p_max_pu", generators.index).clip(0, 1)
@@ -153,14 +166,17 @@ class _Bridge:
             outages = self._outages(generators, share)
         is_renewable = self._renewables(generators, share, _texts(outages))
         units, first = generators[~is_renewable], self.clock.first
+        stores, store_share, inflow = self._stores()
+        fleet = pd.concat([units, stores]) if len(stores) else units
+        ratings = self._ratings(fleet, pd.concat([share[units.index], store_share], axis=1), inflow)
         return {
             "name": self.network.name if self.network.name not in ("", "Unnamed Network") else "PyPSA network",
             "period": self.period,
             "start_date": first if first is not None and first == first.normalize() else None,
             "lost_load_cost": lost_load_cost,
-            "units": self._units(units),
+            "units": self._units(fleet),
             "outages": outages,
-            "ratings": self._ratings(units, share[units.index]),
+            "ratings": ratings,
             "load": self._load(generators[is_renewable], share),
             "ties": self._ties(),
         }
@@ -180,6 +196,33 @@ class _Bridge:
         table["p_nom"] = self._size(table, "p_nom")
         cost = float((shedding.marginal_cost / shedding.sign).min()) if len(shedding) else None
         return table[table.p_nom > 0], cost
+
+    def _stores(self) -> tuple[Any, Any, Any]:
+        """The storage units with the columns of stores, and by snapshot their `p_max_pu` and their inflow in MW.
+
+        A store counts its energy as what it can give, so PyPSA's loss on dispatch is taken off all that it holds.
+        """
+        table = self._table("StorageUnit").copy()
+        self.remarks += named("storage units whose sign is not 1 are left out", table.index[table.sign != 1])
+        table["p_nom"] = self._size(table, "p_nom")
+        table["energy_mwh"] = table.p_nom * table.max_hours * table.efficiency_dispatch
+        is_empty = (table.p_nom > 0) & ~table.energy_mwh.between(0, float("inf"), inclusive="neither")
+        self.remarks += named("storage units that hold nothing, or no end, are left out", table.index[is_empty])
+        table = table[(table.sign == 1) & (table.p_nom > 0) & ~is_empty].copy()
+        self.remarks += named(f"storage only levels each {self.period}'s load, unlike PyPSA's dispatch", table.index)
+
+        series = {name: self._series("StorageUnit", name, table.index) for name in _STORE_SERIES}
+        for name in ("p_min_pu", "efficiency_store", "efficiency_dispatch"):
+            varying = table.index[series[name].max() > series[name].min()]
+            self.remarks += named(f"{name} of storage units is taken at its least favourable", varying)
+        dispatch, draws = series["efficiency_dispatch"].min(), series["efficiency_store"].min() > 0
+        table["energy_mwh"] = table.p_nom * table.max_hours * dispatch
+        table["charge_mw"] = table.p_nom * (-series["p_min_pu"].max()).clip(lower=0) * draws
+        table["efficiency"] = (series["efficiency_store"].min() * dispatch).where(draws)
+        table["marginal_cost"] = None
+        names = {name: store_name(self.network, name) for name in table.index}
+        share, inflow = series["p_max_pu"].clip(0, 1), series["inflow"].clip(lower=0) * dispatch
+        return table.rename(index=names), share.rename(columns=names), inflow.rename(columns=names)
 
     def _outages(self, generators: Any, share: Any) -> Any:
         if "maintainable" not in generators or not generators.maintainable.any():
@@ -206,15 +249,19 @@ class _Bridge:
         return is_renewable
 
     def _units(self, units: Any) -> Any:
-        table = units[["p_nom", "marginal_cost", *(column for column in _UNIT_COLUMNS if column in units)]]
+        own = _UNIT_COLUMNS + (["energy_mwh", "charge_mw", "efficiency"] if "energy_mwh" in units else [])
+        table = units[["p_nom", "marginal_cost", *(column for column in own if column in units)]]
+        if "energy_mwh" in table:
+            # A generator's efficiency is that of burning its fuel.
+            table = table.assign(efficiency=table.efficiency.where(table.energy_mwh.notna()))
         table = table.rename(columns={"p_nom": "capacity_mw"}).rename_axis("unit")
         if "forced_outage_rate" in units:
             derated = units.index[units.forced_outage_rate.fillna(0) != 0]
             self.remarks += named("forced outage rates count in `production`, and not in PyPSA's dispatch", derated)
         return table.assign(area=units.bus.map(self.area)) if self.area.nunique() > 1 else table
 
-    def _ratings(self, units: Any, share: Any) -> dict[str, list[Any]] | None:
-        """A rating for each run of periods in which `p_max_pu` is the same, and below 1."""
+    def _ratings(self, units: Any, share: Any, inflow: Any) -> dict[str, list[Any]] | None:
+        """A rating for each run of periods in which `p_max_pu` is the same, and below 1; and the stores' inflows."""
         cells = share.to_numpy().reshape(self.horizon, self.slices, len(units))
         lowest = cells.min(axis=1)
         uneven = units.index[(cells.max(axis=1) > lowest).any(axis=0)]
@@ -225,7 +272,17 @@ class _Bridge:
                 periods = [number for number, _ in run]
                 if value < 1:
                     rows.append((unit, periods[0], periods[-1], size * value))
-        return _columns(["units", "from", "to", "capacity_mw"], rows)
+        means = inflow.to_numpy().reshape(self.horizon, self.slices, inflow.shape[1]).mean(axis=1)
+        inflows = [
+            (store, period, period, None, mw)
+            for store, cells in zip(inflow.columns, means.T, strict=True)
+            for period, mw in enumerate(cells, 1)
+            if mw > 0
+        ]
+        headings = ["units", "from", "to", "capacity_mw"]
+        if inflows:
+            return _columns([*headings, "inflow_mw"], [(*row, None) for row in rows] + inflows)
+        return _columns(headings, rows)
 
     def _load(self, renewables: Any, share: Any) -> Any:
         import pandas as pd

@@ -1,6 +1,6 @@
 """Plays a system of one area with assetra, and prints its LOLH and the processor seconds of the simulation alone.
 
-    python -m bench.peers.assetra_years FOLDER YEARS
+python -m bench.peers.assetra_years FOLDER YEARS
 """
 
 import csv

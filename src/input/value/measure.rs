@@ -94,7 +94,7 @@ impl Measure {
                 | (Q::Load | Q::Energy, Self::Energy(_))
                 | (Q::Energy | Q::Hours, Self::Time(Some(_)))
                 | (Q::Span, Self::Time(_))
-                | (Q::Delay, Self::Time(_) | Self::Percent)
+                | (Q::Delay, Self::Time(_) | Self::Percent | Self::Fraction)
                 | (Q::Moment | Q::Stamp, Self::Time(_) | Self::Date(_) | Self::Count)
                 | (Q::Moment, Self::CalendarWeek)
                 | (Q::Rate, Self::PerTime(_) | Self::Percent | Self::Fraction)

@@ -100,10 +100,10 @@ impl<const N: usize> Network<N> {
             let (mut done, mut found) = (0, None);
             'search: while done < queued {
                 let near = queue[done];
-                for far in 0..N {
+                for (far, towards) in towards.iter_mut().enumerate() {
                     let (from, to) = tie(near, far);
                     if seen >> far & 1 == 0 && self.room[from][to] > DUST {
-                        (towards[far], queue[queued], seen) = (near, far, seen | 1 << far);
+                        (*towards, queue[queued], seen) = (near, far, seen | 1 << far);
                         queued += 1;
                         if sign * self.spare[far] > DUST {
                             found = Some(far);

@@ -108,8 +108,6 @@ pub(crate) enum Basis {
     AreaPeaks,
     /// Every slice of the load, less its renewables.
     Slices,
-    /// The needs of some sets, stated outright. An explanation makes such a system of a part of another's rules.
-    Sets,
 }
 
 /// What follows from the demand or the load. It is worked out again when a scenario changes them.
