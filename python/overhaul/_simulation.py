@@ -60,7 +60,7 @@ class Simulation(Report):
 
 
 def _flat(row: dict[str, Any]) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, cell in row.items():
         flat |= {key: cell["value"], f"{key}_error": cell["error"]} if isinstance(cell, dict) else {key: cell}
     return flat

@@ -53,6 +53,7 @@ def test_a_function_sees_the_progress_and_stops_it() -> None:
     assert found.years >= seen[-1].years >= 100
 
 
+@pytest.mark.filterwarnings("ignore:load was lost in only")
 def test_years_lift_only_the_usual_time_limit() -> None:
     assert overhaul.simulate(overhaul.read("highmere"), time_limit=0, years=10**12).stop == "time_limit"
 

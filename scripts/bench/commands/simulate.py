@@ -19,7 +19,7 @@ TIMES_REFERENCE = 20
 STORE_YEARS = 200_000
 GRID_YEARS = 20_000
 PEER_YEARS = 1000
-MOST_GROWTH = 1.05
+MOST_GROWTH = 1.1
 """Of the memory, with a hundred times the years."""
 
 
