@@ -35,7 +35,7 @@ class Recipe:
         }
         files = {key: (path.suffix or ".csv", path.read_bytes()) for key, path in paths.items()}
         # The reader takes a log only where the settings have a section for it.
-        log = {"log": {}} if tables.get("log") is not None else {}
+        log: dict[str, Any] = {"log": {}} if tables.get("log") is not None else {}
         kept = {key: value for key, value in self.settings.items() if tables.get(key, True) is not None}
         given = {**tables, **settings}
         return Recipe(

@@ -57,6 +57,13 @@ impl Model {
             let outage = of_unit.into_iter().find(is_meant);
             let outage = outage.ok_or_else(|| refuse(format!("unit {unit:?} has no outage {number}")))?;
             let start = self.system.find_period(&start).map_err(|error| refuse(error.to_string()))?;
+            if start.number() > self.system.horizon() {
+                return Err(refuse(format!(
+                    "{start} is not a period of this system, whose last is {}",
+                    self.system.horizon()
+                ))
+                .into());
+            }
             variables.extend(milp.start(outage, start).map(|variable| (variable, factor)));
         }
         let sides =

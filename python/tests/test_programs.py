@@ -36,11 +36,11 @@ def test_they_prove_that_there_is_no_schedule(solver: str) -> None:
 
 
 def test_a_limit_of_the_users_own_gives_no_proof(solver: str) -> None:
-    option = {"gurobi": {"NodeLimit": 0}, "cplex": {"mip.limits.nodes": 0}}[solver]
+    option = {"gurobi": {"SolutionLimit": 1}, "cplex": {"mip.limits.nodes": 0}}[solver]
     with pytest.warns(overhaul.OverhaulWarning, match="no proof"):
-        outcome = overhaul.solve(overhaul.read("ieee-rts"), solver=solver, solver_option=option, threads=1)
+        outcome = overhaul.solve(overhaul.read("unit21"), windows=4, solver=solver, solver_option=option, threads=1)
     assert outcome.status == "feasible"
-    assert outcome.bound is None or outcome.bound < 57.886081
+    assert outcome.bound is None or outcome.bound <= overhaul.solve(overhaul.read("unit21"), windows=4).value
 
 
 def test_a_command_may_be_a_list_of_words() -> None:

@@ -1,11 +1,13 @@
 """Systems and results that are pickled, copied and changed."""
 
 import copy
+import functools
 import hashlib
 import multiprocessing
 import pickle
 import runpy
 import shutil
+import sys
 import warnings
 from pathlib import Path
 from typing import Any
@@ -26,6 +28,15 @@ def through_pickle(value: Any) -> Any:
 def figures(system: overhaul.System) -> dict[str, Any]:
     document = overhaul.inspect(system).to_dict()
     return {key: document[key] for key in ("system", "units", "outages", "periods")}
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks by default")
+def test_a_forked_worker_needs_no_thread_of_its_parent(small: overhaul.System) -> None:
+    calls = [functools.partial(overhaul.solve, small, "energy", **keywords) for keywords in ({}, {"piecewise": True})]
+    values = [call().value for call in calls]
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert [pool.apply_async(call).get(timeout=120).value for call in calls] == pytest.approx(values)
 
 
 def test_a_pool_solves_pickled_systems_and_returns_their_outcomes() -> None:
@@ -52,7 +63,7 @@ def test_a_pickled_system_needs_none_of_its_files(name: str, tmp_path: Path) -> 
 
 
 def test_files_of_one_name_in_two_folders_stay_apart(tmp_path: Path) -> None:
-    for folder, text in [("a", "unit,capacity_mw,duration\nA,100,1\n"), ("b", "period,demand_mw\n1,7\n2,0\n")]:
+    for folder, text in [("a", "unit,capacity_mw,duration\nA,100,1\n"), ("b", "period,demand_mw\n1,70\n2,0\n")]:
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "data.csv").write_text(text)
     (tmp_path / "system.toml").write_text('[units]\nfile = "a/data.csv"\n[demand]\nfile = "b/data.csv"\n')
@@ -124,7 +135,7 @@ def test_a_result_says_where_it_came_from(small: overhaul.System, tmp_path: Path
     assert found["arguments"] == ["solve", "--objective=reserve", "--seed=4", "--threads=1", "--solver=highs"]
     assert {"file": "plan.csv", "sha256": hashlib.sha256(plan.read_bytes()).hexdigest()} in found["inputs"]
     assert (found["version"], found["solver"]["name"], found["seed"]) == (overhaul.__version__, "highs", 4)
-    other = overhaul.inspect(small.replace(demand=[1] * 5)).provenance
+    other = overhaul.inspect(small.replace(demand=[90] * 5)).provenance
     assert [entry["file"] for entry in other["inputs"] if entry not in found["inputs"]] == ["demand"]
 
 

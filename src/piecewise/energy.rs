@@ -27,7 +27,13 @@ pub(crate) fn energy_fits(system: &System, outages: &[usize], tolerance: f64) ->
         let samples = sample(sampled_periods(&curves[outage]), |k| curves[outage].unclamped(k));
         Ok(OutageFit { outage, fit: fit(&samples, tolerance)?, samples })
     });
-    fits.collect()
+    in_own_pool(|| fits.collect())
+}
+
+/// The global pool's threads would be missing in a forked process, as in Python's `multiprocessing`, and it would hang.
+fn in_own_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let pool = rayon::ThreadPoolBuilder::new().build();
+    pool.map_err(|error| crate::error::Error::Internal(format!("no threads for the fit: {error}")))?.install(work)
 }
 
 /// For each outage, the knots of its fitted energy curve: (period number, value), in order, reaching over its whole window.
@@ -45,7 +51,7 @@ pub(crate) fn energy_knots(system: &System, tolerance: f64) -> Result<Vec<Vec<(f
         let before = beyond(first.number()..=sampled.start() - 1)?;
         Ok([before, published.knots, beyond(sampled.end() + 1..=last.number())?].concat())
     });
-    knots.collect()
+    in_own_pool(|| knots.collect())
 }
 
 /// The numbers of the periods in an outage's share of the horizon; at least one.

@@ -90,6 +90,7 @@ pub(super) fn search(
         _ if race.is_settled() => {}
         (_, Some((mut model, encoding))) => {
             model.rows.extend(added_rows.iter().cloned());
+            model.labels.extend(milp.iter().flat_map(|milp| milp.model.labels.clone()));
             let solver = settings.solver_choice()?.of(system);
             scheduler::by_solver(MilpRun { problem: &problem, model, encoding, solver, heuristics: true }, &race)?;
         }
