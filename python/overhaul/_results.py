@@ -131,9 +131,9 @@ class Plan(Report):
 
     @property
     def schedule(self) -> Frame:
-        """A row for each outage that runs, with `unit`, `outage`, `start`, `end` and any dates; `None` with no schedule.
+        """A row for each outage that runs, with `unit`, `outage`, `start`, `end` and any dates.
 
-        Periods count from 1, and `end` is the last period out of service.
+        Periods count from 1, and `end` is the last period out of service. It is `None` with no schedule.
         """
         if not self._finding.has_schedule():
             return None
