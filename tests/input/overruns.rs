@@ -39,6 +39,15 @@ fn the_chance_and_the_scale_are_found_from_times_and_from_whole_days() {
 }
 
 #[test]
+fn the_log_fills_the_overruns_that_outages_leave_blank() {
+    let units = "unit,capacity_mw,duration,overrun_chance,overrun\nU1,3000,2,,\nU2,3000,2,0.9,4\n";
+    let folder = Folder::new().with("units.csv", units).with("log.csv", log("%F", |_| 7.0)).setting("[log]");
+    let outages = &folder.inspect()["outages"];
+    assert!((outages[0]["overrun"].as_f64().unwrap() - 1.0).abs() < 0.125, "{outages}");
+    assert_eq!((&outages[1]["overrun_chance"], &outages[1]["overrun"]), (&0.9.into(), &4.0.into()));
+}
+
+#[test]
 fn a_planned_end_is_the_end_in_a_log_that_has_no_other() {
     let folder = Folder::of(&[("log.csv", "Unit,Kind,Planned Start,Planned End\nA,forced,2026-01-05,2026-01-06\n")]);
     let rates = folder.run("rates log.csv --from 2026-01-01 --to 2026-02-01 --json").exits(0).json();

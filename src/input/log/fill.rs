@@ -7,8 +7,8 @@ use crate::input::table::{Row, Table};
 use crate::input::value::date::year_or_month;
 use crate::input::value::names::Names;
 use crate::rates::log::{HOUR, Time, spelt};
-use crate::rates::{LEAST_FAILURES, Rates, UnitRates};
-use crate::system::{Calendar, Unit};
+use crate::rates::{LEAST_FAILURES, LEAST_LATE, Rates, UnitRates};
+use crate::system::{Calendar, Delay, Overrun, Unit};
 
 use super::{Reader, span};
 
@@ -19,7 +19,13 @@ const MOST_NAMES: usize = 8;
 pub(in crate::input) type Wanting<'u, 'a> = (&'u mut Unit, &'u [Row<'a>]);
 
 /// The span ends no later than the horizon begins, and ages are those at that beginning.
-pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Settings, calendar: Calendar) -> Option<()> {
+/// Returns what fills the overruns of outages.
+pub(in crate::input) fn fill(
+    units: Vec<Wanting>,
+    table: Table,
+    settings: &Settings,
+    calendar: Calendar,
+) -> Option<(Overrun, Filled)> {
     let (notes, file) = (table.notes, table.file().to_owned());
     let reader = Reader::new(settings, notes);
     let mut log = {
@@ -54,15 +60,19 @@ pub(in crate::input) fn fill(units: Vec<Wanting>, table: Table, settings: &Setti
         let more = if more > 0 { format!(" and {more} more") } else { String::new() };
         notes.warn(Diagnostic::new(&file, format!("{cause}: {listed}{more}")));
     }
-    let filled = account.filled.into_iter().map(|(column, units)| Filled {
-        column,
-        units,
-        file: file.clone(),
-        from: spelt(span.start),
-        to: spelt(span.end),
-    });
-    notes.reading.borrow_mut().filled.extend(filled);
-    Some(())
+    let filled =
+        |(column, units)| Filled { column, units, file: file.clone(), from: spelt(span.start), to: spelt(span.end) };
+    notes.reading.borrow_mut().filled.extend(account.filled.into_iter().map(filled));
+    let overruns = rates.overruns?;
+    if overruns.late < LEAST_LATE {
+        notes.warn(Diagnostic::new(&file, "fewer than four planned outages ended late, so the log fills no overruns"));
+        return None;
+    }
+    let scale = match overruns.share_fits_better {
+        true => Delay::Share(overruns.overrun_share?),
+        false => Delay::Periods(overruns.overrun?),
+    };
+    Some((Overrun { chance: overruns.overrun_chance, scale }, filled(("overrun", Vec::new()))))
 }
 
 /// The unit's `in_service_from`, where that is a date. A year or a month counts from its first day.

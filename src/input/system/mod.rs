@@ -89,7 +89,9 @@ pub(super) fn read(name: &str, parts: &Parts, notes: &Notes) -> Option<System> {
     let mut entries = fleet.entries;
     if let Some(table) = has_units.then(|| open(Part::Log, parts, notes)).flatten() {
         let units = entries[..plants].iter_mut().map(|entry| (&mut entry.unit, &entry.rows[..]));
-        super::log::fill(units.collect(), table, settings, frame.calendar);
+        if let Some((overrun, filled)) = super::log::fill(units.collect(), table, settings, frame.calendar) {
+            outages::terms::fill_overruns(&mut entries[..plants], overrun, filled, notes);
+        }
     }
     let ratings = ratings::read(&entries[..plants], &seasons, rated, &plant_roster);
     for (at, entry) in entries.iter_mut().enumerate() {

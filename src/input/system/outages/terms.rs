@@ -1,8 +1,11 @@
 //! The terms of a request: whether it may be declined, whether it renews its unit, its start days and its overruns.
 
+use crate::input::notes::Notes;
+use crate::input::reading::Filled;
+use crate::input::system::units::Entry;
 use crate::input::table::{Row, Table, YES_OR_NO};
 use crate::input::value::weekdays;
-use crate::system::OutageRequest;
+use crate::system::{OutageRequest, Overrun};
 
 /// These are everyday words, so a column of such a name may be the user's own.
 pub(in crate::input::system) fn set_own_aside(table: &mut Table) {
@@ -34,4 +37,20 @@ pub(super) fn read(mut outage: OutageRequest, row: Row) -> OutageRequest {
         Some((chance, periods)) => outage.overrun(chance, periods),
         None => outage,
     }
+}
+
+/// Gives the log's overrun to each outage that has none of its own, and records whose they are.
+pub(in crate::input::system) fn fill_overruns(
+    entries: &mut [Entry],
+    overrun: Overrun,
+    mut filled: Filled,
+    notes: &Notes,
+) {
+    for Entry { unit, requests, .. } in entries {
+        let is_blank = |row: Row| row.get("overrun_chance").is_blank();
+        let mut lacking = requests.iter_mut().filter(|request| is_blank(request.row)).peekable();
+        filled.units.extend(lacking.peek().map(|_| unit.name.clone()));
+        lacking.for_each(|request| request.outage.overrun = Some(overrun));
+    }
+    notes.reading.borrow_mut().filled.extend((!filled.units.is_empty()).then_some(filled));
 }
