@@ -9,12 +9,13 @@ const SETTINGS: &str = "name = \"Desk\"\nperiod = \"day\"\nstart_date = 2027-01-
 const TABLES: [(&str, &str); 5] = [
     (
         "units",
-        "unit|area|capacity_mw|maintenance_rate|duration\nAsh|North|200.5||\nBirch|South|100||\nCedar|South|60|10%|1",
+        "unit|area|capacity_mw|maintenance_rate|duration|energy_mwh|charge_mw|efficiency\n\
+         Ash|North|200.5|||||\nBirch|South|100|||||\nCedar|South|60|10%|1|||\nCell|North|20|||80.5|15|85%",
     ),
     (
         "outages",
         "unit|name|duration|start|earliest|latest_end|lost_mw|optional|minor|start_days|overrun_chance|overrun|every\n\
-         Ash|Boiler|4||2027-01-05|2027-01-20||yes|no|Fri, Sat|30%|36 h|\n\
+         Ash|Boiler|4||2027-01-05|2027-01-20||yes|no|Fri, Sat|30%|15%|\n\
          Birch|Check|1||2027-01-04|2027-01-08||no|yes||0.25|1.5|7\n\
          Link|Cable|3|2027-01-13|||30.5||||||",
     ),
@@ -27,6 +28,7 @@ const TABLES: [(&str, &str); 5] = [
 ];
 
 type Rows = Vec<Vec<String>>;
+type Save = fn(Rows) -> Vec<u8>;
 
 fn saved(ending: &str, save: impl Fn(Rows) -> Vec<u8>) -> overhaul::Result<overhaul::System> {
     let load = (0..21 * 4).map(|slice| format!("{0},North,{1}\n{0},South,{1}\n", slice / 4 + 1, 50 + slice % 4 * 10));
@@ -100,7 +102,7 @@ fn workbook(rows: Rows) -> Vec<u8> {
                 sheet.write_with_format(row, column, percent.parse::<f64>().unwrap() / 100.0, &shown("0%"))
             }
             _ if date(cell).is_some() => {
-                sheet.write_with_format(row, column, &ExcelDateTime::parse_from_str(cell).unwrap(), &shown("d mmm yy"))
+                sheet.write_with_format(row, column, ExcelDateTime::parse_from_str(cell).unwrap(), &shown("d mmm yy"))
             }
             _ if cell == "yes" || cell == "no" => sheet.write(row, column, cell == "yes"),
             _ => sheet.write(row, column, cell),
@@ -114,7 +116,7 @@ fn workbook(rows: Rows) -> Vec<u8> {
 fn each_way_of_saving_gives_the_same_system() {
     let clean = saved("csv", plain).unwrap();
     assert_eq!(clean.outages().len(), 7);
-    let ways: [(&str, &str, fn(Rows) -> Vec<u8>); 6] = [
+    let ways: [(&str, &str, Save); 6] = [
         ("German", "csv", |rows| format!("\u{feff}{}", text(rows, ";", german)).into()),
         ("American", "csv", |rows| text(rows, ",", american).replace("\r\n", ",,\r\n").into()),
         ("Unicode text", "txt", |rows| {
