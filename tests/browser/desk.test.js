@@ -86,6 +86,19 @@ pageTest("requests are dropped, sorted, decided and added to, and the answer is 
   assert((await page.locator("#brief .scores > div").count()) <= 4);
 });
 
+pageTest("a bar keeps the focus while its slack comes and goes", async (page, { serve }) => {
+  await serve(desk);
+  await page.click("#solve");
+  await verdict(page, "Optimal");
+  await page.focus('.bar[data-outage="1"]');
+  // From day 15, Turbine ends on the day before Survey begins.
+  for (const [key, start] of [["Shift+ArrowRight", "15"], ["ArrowLeft", "14"], ["ArrowLeft", "13"]]) {
+    await page.keyboard.press(key ?? "");
+    await settled(page);
+    assert.equal(await page.getAttribute(".bar:focus", "aria-valuenow"), start);
+  }
+});
+
 pageTest("two runs are simulated side by side", async (page, { serve }) => {
   await serve("ieee-rts");
   for (const objective of ["risk", "energy"]) {
