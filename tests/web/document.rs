@@ -102,7 +102,8 @@ impl Trial {
     }
 
     fn edit(&mut self, client: usize) {
-        let week = self.rng.random_range(1..53).to_string();
+        // It lies after the unit's window, so that no search can end by proving that there is no schedule.
+        let week = self.rng.random_range(45..53).to_string();
         let edit = json!({ "edit": { "add_blackout": { "units": ["1"], "from": week, "to": week } } });
         if let Some(state) = self.send(client, "POST", "/edits", &edit) {
             assert_ne!(state["edition"], self.model.draft["edition"]);
