@@ -78,8 +78,9 @@ impl Sample<'_> {
 pub(super) fn for_each(count: u64, mut test: impl FnMut(&Sample<'_>)) {
     let blend =
         [(Objective::Delivered, 1.0), (Objective::Reserve, 0.01), (Objective::Eue, 0.1), (Objective::Lole, 9.0)];
-    let of_one_area = Objective::ALL.iter().filter(|&&objective| objective != Objective::AreaLole);
-    let goals = of_one_area.map(|&objective| vec![(objective, 1.0)]).chain([blend.to_vec()]);
+    // A sample has one area, and neither costs of its own nor a sum.
+    let known = Objective::ALL.iter().filter(|of| !matches!(of, Objective::AreaLole | Objective::Own | Objective::Sum));
+    let goals = known.map(|&objective| vec![(objective, 1.0)]).chain([blend.to_vec()]);
     for (g, goal) in (0..).zip(goals.map(Goal::Weighted)) {
         for seed in g * count..(g + 1) * count {
             let system = system(seed);
