@@ -8,7 +8,7 @@ use crate::system::{Order, System};
 /// So many pairs are named in a warning.
 const NAMED: usize = 5;
 
-/// A warning for each kind of order that binds: the windows allow the other, and it was asked for or the two touch.
+/// A warning for each kind of order that binds: the windows allow the other, and it was asked for or two unlike ones touch.
 /// An order of dated outages is the objective's own, and is told of wherever the windows allow the other.
 pub(super) fn warnings(system: &System, objective: Objective, schedule: &Schedule) -> Vec<String> {
     let is_dated =
@@ -19,7 +19,11 @@ pub(super) fn warnings(system: &System, objective: Objective, schedule: &Schedul
         let was_asked = system.asked(after).zip(system.asked(before)).is_some_and(|(second, first)| second < first);
         let touch =
             schedule.running(system, before).start + system.length(before) == schedule.running(system, after).start;
-        could_swap && !is_stated(before) && !is_stated(after) && (is_dated(order) || was_asked || touch)
+        let work = |o: usize| (system.length(o), system.outages[o].depth, &system.outages[o].needs);
+        could_swap
+            && !is_stated(before)
+            && !is_stated(after)
+            && (is_dated(order) || was_asked || (touch && work(before) != work(after)))
     };
     let (dated, undated): (Vec<_>, Vec<_>) = system.orders().filter(binds).partition(is_dated);
     let by_age = if objective.goes_by_age(system) { objective.name() } else { "the second objective" };

@@ -69,7 +69,7 @@ fn a_solver_that_aborts_leaves_the_schedule_in_hand() {
     let solver = || {
         let mut threads = std::fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten();
         let is_solver = |thread: &std::fs::DirEntry| {
-            std::fs::read_to_string(thread.path().join("comm")).is_ok_and(|name| name == "microlp\n")
+            std::fs::read_to_string(thread.path().join("comm")).is_ok_and(|name| name == "solver\n")
         };
         threads.find(is_solver)?.file_name().to_str()?.parse::<libc::pid_t>().ok()
     };

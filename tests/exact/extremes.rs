@@ -1,11 +1,17 @@
 //! The MILP solvers on figures that are very large or very small.
 
-use overhaul::{Method, Objective, Status, read, solve};
+use overhaul::{Method, Objective, Outcome, Status, read, solve};
 
 use crate::judge::honest;
 use crate::oracle::{CORPUS, Case, close, for_all};
 use crate::routes::{by, milp_routes, route_name};
 use crate::sample::{lot, one_objective};
+
+/// The warnings that speak of the search, and not of what the system asks for.
+fn troubles(outcome: &Outcome) -> Vec<&String> {
+    let is_of_the_system = |warning: &str| warning.starts_with("the plan keeps") || warning.contains("preferred start");
+    outcome.warnings.iter().filter(|warning| !is_of_the_system(warning)).collect()
+}
 
 #[test]
 fn huge_capacities_and_tiny_rates_are_proven_by_every_solver() {
@@ -20,7 +26,7 @@ fn huge_capacities_and_tiny_rates_are_proven_by_every_solver() {
         for settings in milp_routes() {
             let outcome = solve(&system, objective, &settings).unwrap();
             let is_right = outcome.status == Status::Optimal && close(outcome.value.unwrap(), optimum, 1e-6);
-            assert!(is_right && outcome.warnings.is_empty(), "{name} by {}: {outcome:?}", route_name(&settings));
+            assert!(is_right && troubles(&outcome).is_empty(), "{name} by {}: {outcome:?}", route_name(&settings));
         }
     }
 }
@@ -50,6 +56,6 @@ fn no_solver_fails_or_claims_too_much_at_any_scale() {
         // The smallest capacities fall between the steps of the table of forced outages, and are rounded.
         let objective = Some(one_objective(case, &settings)).filter(|&objective| objective != Objective::Eue);
         let outcome = honest(case, objective.unwrap_or(Objective::Production), &settings)?;
-        outcome.warnings.first().map_or(Ok(()), |warning| Err(format!("{}: {warning}", route_name(&settings))))
+        troubles(&outcome).first().map_or(Ok(()), |warning| Err(format!("{}: {warning}", route_name(&settings))))
     });
 }

@@ -100,7 +100,7 @@ pub(super) fn sentence(counts: [usize; 3]) -> Option<String> {
     let told = counts.into_iter().zip(verbs).filter(|(count, _)| *count > 0);
     let (parts, requests) =
         (Vec::from_iter(told.clone().map(|(count, verb)| format!("{count} {verb}"))), number::count(all, "request"));
-    Some(match (&parts[..], told.last()?.1) {
+    Some(match (&parts[..], told.clone().next_back()?.1) {
         (_, verb) if all == 1 => format!("The one request is {verb}."),
         ([first @ .., last], _) if !first.is_empty() => format!("{requests}: {} and {last}.", first.join(", ")),
         (_, verb) => format!("All {requests} are {verb}."),
