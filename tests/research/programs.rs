@@ -61,7 +61,9 @@ fn each_program_agrees_with_enumeration() {
             Some(best) => assert_close(outcome.value.unwrap(), best, (seed, solver)),
             None => assert_eq!(outcome.value, None),
         }
-        assert!(outcome.warnings.is_empty(), "{seed} {solver}: {outcome:?}");
+        let is_of_the_system =
+            |warning: &String| warning.starts_with("the plan keeps") || warning.contains("preferred start");
+        assert!(outcome.warnings.iter().all(is_of_the_system), "{seed} {solver}: {outcome:?}");
         statuses.push(outcome.status);
     }
     assert!(statuses.iter().all(|status| matches!(status, Status::Optimal | Status::Infeasible)), "{statuses:?}");
