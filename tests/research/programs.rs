@@ -134,10 +134,11 @@ fn a_program_that_misbehaves_is_named_and_the_schedule_in_hand_is_kept() {
 #[test]
 fn a_programs_word_that_there_is_no_schedule_is_not_enough() {
     let system = overhaul::read(SMALL).unwrap();
-    let best = overhaul::solve(&system, Objective::Risk, &quiet()).unwrap().schedule.unwrap();
+    // The row allows only a schedule that is poor by risk, so that local search has none in hand to refute the program.
+    let late = overhaul::solve(&system, Objective::Energy, &quiet()).unwrap().schedule.unwrap();
     let mut milp = Milp::new(&system, Objective::Risk, Formulation::Compact).unwrap();
-    let own = best.starts().iter().enumerate().map(|(outage, &start)| (milp.start(outage, start).unwrap(), 1.0));
-    milp.add_row("another", Vec::from_iter(own), Relation::AtMost, best.starts().len() as f64 - 1.0).unwrap();
+    let own = late.starts().iter().enumerate().map(|(outage, &start)| (milp.start(outage, start).unwrap(), 1.0));
+    milp.add_row("late", Vec::from_iter(own), Relation::AtLeast, late.starts().len() as f64).unwrap();
     let mut settings = quiet();
     settings.solver_command = Some("sh -c 'printf \"Infeasible - objective value 0\" > $0' {solution}".into());
     let (doubted, plain) = (milp.solve(&settings).unwrap(), milp.solve(&quiet()).unwrap());
